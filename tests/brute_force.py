@@ -1,0 +1,81 @@
+"""The game by plain enumeration, sharing no code with the solvers: the tests' independent truth."""
+
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+
+def graph_of(network):
+    graph = nx.Graph((tie.source, tie.target) for tie in network.ties)
+    graph.add_nodes_from(network.ids)
+    return graph
+
+
+def payoff(game, members):
+    capability = {person.id: person.capability for person in game.network.people}
+    inner = [tie for tie in game.network.ties if tie.source in members and tie.target in members]
+    return sum(capability[member] for member in members) + game.delta * sum(
+        tie.strength * (capability[tie.source] + capability[tie.target]) for tie in inner
+    )
+
+
+def all_plots(game):
+    graph, ids = graph_of(game.network), game.network.ids
+    groups = (frozenset(group) for size in range(1, len(ids) + 1) for group in combinations(ids, size))
+    return [group for group in groups if nx.is_connected(graph.subgraph(group))]
+
+
+def all_watch_lists(game):
+    free = [i for i in game.network.ids if i not in game.must_watch and i not in game.cannot_watch]
+    size = min(game.resources - len(game.must_watch), len(free))
+    return [frozenset(chosen) | set(game.must_watch) for chosen in combinations(free, size)]
+
+
+def damage(game, plan, members):
+    return payoff(game, members) * sum(p for watch, p in plan.lists if set(members).isdisjoint(watch))
+
+
+def worst_damage(game, plan, including=None):
+    return max(damage(game, plan, plot) for plot in all_plots(game) if including in plot or including is None)
+
+
+def least_damage(game, mix):
+    """What a mix of (members, probability) does against the best watch list."""
+    stakes = [(members, p * payoff(game, members)) for members, p in mix]
+    return min(
+        sum(stake for members, stake in stakes if watch.isdisjoint(members))
+        for watch in all_watch_lists(game)
+    )
+
+
+def game_value(game):
+    lists, plots = all_watch_lists(game), all_plots(game)
+    matrix = np.array([[watch.isdisjoint(plot) for watch in lists] for plot in plots], dtype=float)
+    matrix *= np.array([[payoff(game, plot)] for plot in plots])
+    result = linprog(
+        c=[0] * len(lists) + [1],
+        A_ub=np.hstack([matrix, -np.ones((len(plots), 1))]),
+        b_ub=np.zeros(len(plots)),
+        A_eq=[[1] * len(lists) + [0]],
+        b_eq=[1],
+    )
+    return result.fun
+
+
+def assert_sound(solution, tolerance=1e-6):
+    """Check every claim that a solution makes, whether or not it is proven."""
+    game, plan = solution.game, solution.plan
+    legal_lists, legal_plots = set(all_watch_lists(game)), set(all_plots(game))
+    assert all(frozenset(watch) in legal_lists for watch, _ in plan.lists)
+    assert sum(p for _, p in plan.lists) == pytest.approx(1)
+    assert all(frozenset(members) in legal_plots for members, _ in solution.attacker_mix)
+    assert sum(p for _, p in solution.attacker_mix) == pytest.approx(1)
+    for plot in solution.worst_plots:
+        assert frozenset(plot.members) in legal_plots
+        assert plot.damage == pytest.approx(damage(game, plan, plot.members), abs=tolerance)
+    assert worst_damage(game, plan) <= solution.upper_bound + tolerance
+    assert least_damage(game, solution.attacker_mix) >= solution.lower_bound - tolerance
+    assert solution.lower_bound - tolerance <= game_value(game) <= solution.upper_bound + tolerance

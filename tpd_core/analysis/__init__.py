@@ -1,0 +1,1 @@
+"""Questions about a solved game: comparisons, what-ifs, schedules and experiments."""

@@ -1,0 +1,61 @@
+"""The `tpd` command."""
+
+import io
+import sys
+from importlib import import_module
+
+import click
+
+from tpd_core.errors import InputError, TPDError
+
+# Each command is the `command` of the module with its name, imported only when it is used.
+COMMANDS = (
+    "app",
+    "solve",
+    "inspect",
+    "export",
+    "compare",
+    "evaluate",
+    "whatif",
+    "schedule",
+    "report",
+    "experiment",
+)
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"{__name__}.{cmd_name}").command if cmd_name in COMMANDS else None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+@click.version_option(package_name="tpd")
+def tpd() -> None:
+    """Plan whom to monitor in a covert network when few can be monitored."""
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run a command and return its exit status. Bad input gets one line and status 2."""
+    for stream in (sys.stdout, sys.stderr):
+        # A console in a legacy code page cannot show every name.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        return tpd.main(arguments, prog_name="tpd", standalone_mode=False) or 0
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        return 2
+    except click.ClickException as error:
+        return _fail(error.format_message(), 2)
+    except TPDError as error:
+        return _fail(str(error), 2 if isinstance(error, InputError) else 1)
+    except click.Abort:
+        return _fail("Interrupted.", 130)
+
+
+def _fail(message: str, status: int) -> int:
+    click.echo(f"tpd: {' '.join(message.splitlines())}", err=True)
+    return status

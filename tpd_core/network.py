@@ -1,0 +1,161 @@
+"""People, ties, and the undirected network that they form."""
+
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from tpd_core.arrays import Floats, Ints, frozen
+from tpd_core.checks import checked_amount
+from tpd_core.errors import InputError
+
+Attribute = str | int | float | bool
+Positions = Mapping[str, tuple[float, float]]
+"""Where each person is drawn, by id. The scale is arbitrary, and y grows downwards."""
+
+
+@dataclass(frozen=True)
+class Person:
+    """One person. `name` is what screens show, and defaults to the id."""
+
+    id: str
+    capability: float = 1.0
+    name: str = ""
+    attributes: Mapping[str, Attribute] = field(default_factory=dict, hash=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.id, str) or not self.id.strip():
+            raise InputError(f"A person's id must be text that is not empty, not {self.id!r}.")
+        if not isinstance(self.name, str):
+            raise InputError(f"The name of {self.id!r} must be text, not {self.name!r}.")
+        name = self.name or self.id
+        object.__setattr__(self, "name", name)
+        object.__setattr__(self, "capability", checked_amount(self.capability, f"The capability of {name!r}"))
+        object.__setattr__(self, "attributes", dict(self.attributes))
+
+
+@dataclass(frozen=True)
+class Tie:
+    """An undirected tie between two ids. Its strength multiplies what the tie adds to a plot."""
+
+    source: str
+    target: str
+    strength: float = 1.0
+    attributes: Mapping[str, Attribute] = field(default_factory=dict, hash=False)
+
+    def __post_init__(self) -> None:
+        if self.source == self.target:
+            raise InputError(f"{self.source!r} cannot have a tie to themselves.")
+        object.__setattr__(self, "strength", checked_amount(self.strength, f"The strength of {self}"))
+        object.__setattr__(self, "attributes", dict(self.attributes))
+
+    def __str__(self) -> str:
+        return f"the tie between {self.source!r} and {self.target!r}"
+
+    @property
+    def ends(self) -> frozenset[str]:
+        return frozenset((self.source, self.target))
+
+
+@dataclass(frozen=True, init=False)
+class Network:
+    """A simple undirected network. Every array in the package follows the order of `people`.
+
+    >>> network = Network([Person("a", 2), Person("b")], [Tie("a", "b")])
+    >>> network.ids, network.capabilities.tolist()
+    (('a', 'b'), [2.0, 1.0])
+    """
+
+    people: tuple[Person, ...]
+    ties: tuple[Tie, ...]
+    name: str
+    description: str
+
+    def __init__(
+        self, people: Iterable[Person] = (), ties: Iterable[Tie] = (), name: str = "", description: str = ""
+    ) -> None:
+        object.__setattr__(self, "people", tuple(people))
+        object.__setattr__(self, "ties", tuple(ties))
+        object.__setattr__(self, "name", name)
+        object.__setattr__(self, "description", description)
+        if len(self.index) < len(self.people):
+            raise InputError(f"Two people have the id {Counter(self.ids).most_common(1)[0][0]!r}.")
+        seen: set[frozenset[str]] = set()
+        for tie in self.ties:
+            for end in (tie.source, tie.target):
+                if end not in self.index:
+                    raise InputError(f"{end!r} is in {tie}, but is not a person in the network.")
+            if tie.ends in seen:
+                raise InputError(f"The network has {tie} twice.")
+            seen.add(tie.ends)
+
+    def __len__(self) -> int:
+        return len(self.people)
+
+    def __repr__(self) -> str:
+        # Names are sensitive, and a repr can end up in a log.
+        return f"<Network of {len(self.people)} people and {len(self.ties)} ties>"
+
+    @cached_property
+    def ids(self) -> tuple[str, ...]:
+        return tuple(person.id for person in self.people)
+
+    @cached_property
+    def index(self) -> Mapping[str, int]:
+        """Each id's position in `people`."""
+        return {person_id: position for position, person_id in enumerate(self.ids)}
+
+    @cached_property
+    def labels(self) -> Mapping[str, str]:
+        """What to show for each id: the name, and the id too where a name is shared."""
+        uses = Counter(person.name for person in self.people)
+        return {p.id: p.name if uses[p.name] == 1 else f"{p.name} ({p.id})" for p in self.people}
+
+    @cached_property
+    def capabilities(self) -> Floats:
+        return frozen(np.array([person.capability for person in self.people], dtype=np.float64))
+
+    @cached_property
+    def tie_ends(self) -> Ints:
+        """The positions of each tie's two people, one tie a row."""
+        pairs = [(self.index[tie.source], self.index[tie.target]) for tie in self.ties]
+        return frozen(np.array(pairs, dtype=np.int64).reshape(-1, 2))
+
+    @cached_property
+    def strengths(self) -> Floats:
+        return frozen(np.array([tie.strength for tie in self.ties], dtype=np.float64))
+
+    @cached_property
+    def degrees(self) -> Ints:
+        return frozen(np.bincount(self.tie_ends.ravel(), minlength=len(self)))
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of all that the game depends on: ids, capabilities, ties and strengths."""
+        digest = hashlib.sha256(json.dumps(self.ids).encode())
+        for array in (self.capabilities, self.tie_ends, self.strengths):
+            digest.update(array.tobytes())
+        return digest.hexdigest()
+
+    def find(self, id_or_name: str) -> Person:
+        """The person with this id or, failing that, the only one with this name."""
+        if id_or_name in self.index:
+            return self.people[self.index[id_or_name]]
+        named = [person for person in self.people if person.name == id_or_name]
+        if not named:
+            raise InputError(f"Nobody in the network has the id or name {id_or_name!r}.")
+        if len(named) > 1:
+            ids = ", ".join(repr(person.id) for person in named)
+            raise InputError(f"Several people are named {id_or_name!r}: give one of their ids ({ids}).")
+        return named[0]
+
+    def positions_of(self, ids: Iterable[str]) -> Ints:
+        """The positions of these ids in `people`."""
+        try:
+            return np.array([self.index[person_id] for person_id in ids], dtype=np.int64)
+        except KeyError as unknown:
+            raise InputError(f"Nobody in the network has the id {unknown.args[0]!r}.") from None

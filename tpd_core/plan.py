@@ -1,0 +1,135 @@
+"""The two sides' strategies: the defender's plan of watch lists, and the attacker's plots."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tpd_core.arrays import Flags, Floats, frozen
+from tpd_core.errors import InputError
+from tpd_core.game import Game
+from tpd_core.network import Network
+
+
+class WatchList(NamedTuple):
+    watch: tuple[str, ...]
+    probability: float
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Plan:
+    """A probability distribution over watch lists, likeliest first, with repeats merged.
+
+    `watched[k, i]` says whether list k holds the person `ids[i]`.
+
+    >>> from tpd_core.network import Person
+    >>> network = Network([Person("a"), Person("b"), Person("c")])
+    >>> Plan.from_lists(network, [(["a", "b"], 0.75), (["a", "c"], 0.25)]).coverage
+    {'a': 1.0, 'b': 0.75, 'c': 0.25}
+    """
+
+    ids: tuple[str, ...]
+    watched: Flags
+    probabilities: Floats
+
+    def __init__(self, ids: Iterable[str], watched: ArrayLike, probabilities: ArrayLike) -> None:
+        ids = tuple(ids)
+        rows, weights = np.asarray(watched, dtype=np.bool_), np.asarray(probabilities, dtype=np.float64)
+        if weights.ndim != 1 or rows.shape != (len(weights), len(ids)):
+            raise InputError("A plan needs one probability a watch list, and one column a person.")
+        if not (weights >= 0).all() or not abs(weights.sum() - 1) <= 1e-6:
+            raise InputError("The probabilities of a plan must be 0 or more, and sum to 1.")
+        first_seen: dict[bytes, int] = {}
+        firsts = [first_seen.setdefault(row.tobytes(), k) for k, row in enumerate(np.packbits(rows, axis=1))]
+        merged = np.bincount(firsts, weights, len(weights))
+        # Rescaling only when it matters lets a saved plan reopen bit for bit.
+        if abs(merged.sum() - 1) > 1e-12:
+            merged /= merged.sum()
+        order = np.argsort(-merged, kind="stable")[: np.count_nonzero(merged)]
+        object.__setattr__(self, "ids", ids)
+        object.__setattr__(self, "watched", frozen(rows[order]))
+        object.__setattr__(self, "probabilities", frozen(merged[order]))
+
+    @classmethod
+    def from_lists(cls, network: Network, lists: Iterable[tuple[Iterable[str], float]]) -> "Plan":
+        """Make a plan from pairs of (ids to watch, probability)."""
+        lists = list(lists)
+        watched = np.zeros((len(lists), len(network)), dtype=np.bool_)
+        for row, (ids, _) in zip(watched, lists, strict=True):
+            row[network.positions_of(ids)] = True
+        return cls(network.ids, watched, [probability for _, probability in lists])
+
+    def __len__(self) -> int:
+        return len(self.probabilities)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Plan)
+            and self.ids == other.ids
+            and np.array_equal(self.watched, other.watched)
+            and np.array_equal(self.probabilities, other.probabilities)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.ids, self.probabilities.tobytes()))
+
+    def __repr__(self) -> str:
+        return f"<Plan of {len(self)} watch lists>"
+
+    @property
+    def lists(self) -> tuple[WatchList, ...]:
+        return tuple(self.watch_list(rank) for rank in range(len(self)))
+
+    def watch_list(self, rank: int) -> WatchList:
+        """The list at this rank, 0 being the likeliest."""
+        watch = tuple(self.ids[position] for position in np.flatnonzero(self.watched[rank]).tolist())
+        return WatchList(watch, float(self.probabilities[rank]))
+
+    @cached_property
+    def coverage(self) -> Mapping[str, float]:
+        """Each person's probability of being watched."""
+        shares = np.einsum("k,ki->i", self.probabilities, self.watched).clip(max=1)
+        shares[self.watched.all(axis=0)] = 1
+        return dict(zip(self.ids, shares.tolist(), strict=True))
+
+    def survival(self, inside: Flags) -> float:
+        """The probability that none of these people is watched."""
+        return min(1.0, float(self.probabilities[~self.watched[:, inside].any(axis=1)].sum()))
+
+    def on(self, network: Network) -> "Plan":
+        """This plan in another network: people who left drop off it, and newcomers go unwatched."""
+        if network.ids == self.ids:
+            return self
+        stayed = [position for position, person in enumerate(self.ids) if person in network.index]
+        watched = np.zeros((len(self), len(network)), dtype=np.bool_)
+        watched[:, network.positions_of(self.ids[position] for position in stayed)] = self.watched[:, stayed]
+        return Plan(network.ids, watched, self.probabilities)
+
+
+@dataclass(frozen=True)
+class Plot:
+    """A connected group of people, and how it fares against one plan."""
+
+    members: tuple[str, ...]
+    payoff: float
+    detection_probability: float
+
+    @classmethod
+    def against(cls, game: Game, plan: Plan, inside: Flags) -> "Plot":
+        members = tuple(game.network.ids[position] for position in np.flatnonzero(inside))
+        return cls(members, game.payoff_of_flags(inside), 1 - plan.survival(inside))
+
+    @property
+    def damage(self) -> float:
+        """The expected damage: the payoff, times the chance of going undetected."""
+        return self.payoff * (1 - self.detection_probability)
+
+
+class MixedPlot(NamedTuple):
+    """One plot of the attacker's mixed strategy."""
+
+    members: tuple[str, ...]
+    probability: float

@@ -1,0 +1,126 @@
+"""What a solve is asked for, and what it returns."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from tpd_core.checks import checked_amount, checked_count
+from tpd_core.errors import InputError
+from tpd_core.game import Game
+from tpd_core.plan import MixedPlot, Plan, Plot
+
+# Bounds this close, in relative terms, differ by rounding alone.
+ROUNDING = 1e-9
+
+StopReason = Literal["gap_met", "time_limit", "cancelled", "stalled"]
+"""Why a solve ended. `stalled`: the method had nothing left to try, and the gap was not met."""
+
+
+def relative_gap(lower: float, upper: float) -> float:
+    """(upper − lower) / upper, and 0 for a game in which no damage can be done."""
+    return max(0.0, (upper - lower) / upper) if upper > 0 else 0.0
+
+
+@dataclass(frozen=True)
+class SolveOptions:
+    """How to solve. `lp_solver` names a PuLP solver, and concerns the paper's methods only."""
+
+    method: str = "fast"
+    gap: float = 0.01
+    time_limit: float = 60.0
+    seed: int = 0
+    lp_solver: str = "HiGHS"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "gap", checked_amount(self.gap, "The gap"))
+        object.__setattr__(self, "time_limit", checked_amount(self.time_limit, "The time limit"))
+        object.__setattr__(self, "seed", checked_count(self.seed, "The seed"))
+        if self.gap >= 1:
+            raise InputError(f"The gap is a fraction below 1, such as 0.01 for 1%, not {self.gap:g}.")
+
+    def is_met(self, lower: float, upper: float) -> bool:
+        return relative_gap(lower, upper) <= max(self.gap, ROUNDING)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Evaluation:
+    """A plan, judged by the attacker's best response.
+
+    The plan's true worst-case damage lies between `damage`, which a known plot reaches, and
+    `upper_bound`, which is proven. `worst_plots` is never empty, and has the worst first.
+    """
+
+    plan: Plan
+    worst_plots: tuple[Plot, ...]
+    upper_bound: float
+
+    @property
+    def best_response(self) -> Plot:
+        return self.worst_plots[0]
+
+    @property
+    def damage(self) -> float:
+        return self.best_response.damage
+
+    @property
+    def exact(self) -> bool:
+        """Whether it is proven that no plot does more than `damage`."""
+        return relative_gap(self.damage, self.upper_bound) <= ROUNDING
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON form that the command line prints."""
+        return {
+            "damage": self.damage,
+            "upper_bound": self.upper_bound,
+            "coverage": dict(self.plan.coverage),
+            "plan": [{"watch": list(watch), "probability": chance} for watch, chance in self.plan.lists],
+            "best_response": {
+                "members": list(self.best_response.members),
+                "payoff": self.best_response.payoff,
+                "detection_probability": self.best_response.detection_probability,
+            },
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution(Evaluation):
+    """A plan for a game, with what is proven about it.
+
+    No plan holds the attacker below `lower_bound`: `attacker_mix` does that much damage against
+    every watch list. This plan holds the attacker to `upper_bound`.
+    """
+
+    game: Game
+    options: SolveOptions
+    lower_bound: float
+    attacker_mix: tuple[MixedPlot, ...]
+    seconds: float
+    stop_reason: StopReason
+
+    @property
+    def gap(self) -> float:
+        return relative_gap(self.lower_bound, self.upper_bound)
+
+    @property
+    def proven(self) -> bool:
+        """Whether the bounds are as close as the solve was asked to bring them."""
+        return self.options.is_met(self.lower_bound, self.upper_bound)
+
+    @property
+    def status(self) -> Literal["proven", "unproven"]:
+        return "proven" if self.proven else "unproven"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "status": self.status,
+            "stop_reason": self.stop_reason,
+            "method": self.options.method,
+            "resources": self.game.resources,
+            "delta": self.game.delta,
+            "lower_bound": self.lower_bound,
+            "gap": self.gap,
+            "seconds": self.seconds,
+            **super().to_dict(),
+            "attacker_mix": [
+                {"members": list(members), "probability": chance} for members, chance in self.attacker_mix
+            ],
+        }

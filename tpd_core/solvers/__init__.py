@@ -1,0 +1,89 @@
+"""Every method of solving the game, behind one `solve()`."""
+
+from importlib import import_module
+
+from tpd_core.errors import InputError
+from tpd_core.game import Game
+from tpd_core.plan import Plan
+from tpd_core.solution import Evaluation, Solution, SolveOptions
+from tpd_core.solvers.monitor import CancelSignal, Monitor, ProgressCallback
+
+# Each method's package, imported on first use: loading Numba or PuLP takes a moment.
+METHODS = {
+    "fast": "fast",
+    "do-tpd": "paper",
+    "do-tpd-single": "paper",
+    "do-tpd-random": "paper",
+    "do-tpd-appro": "paper",
+    "full-lp": "paper",
+}
+
+
+def solve(
+    game: Game,
+    *,
+    method: str = SolveOptions.method,
+    gap: float = SolveOptions.gap,
+    time_limit: float = SolveOptions.time_limit,
+    seed: int = SolveOptions.seed,
+    lp_solver: str = SolveOptions.lp_solver,
+    warm_start: Solution | None = None,
+    progress: ProgressCallback | None = None,
+    cancel: CancelSignal | None = None,
+) -> Solution:
+    """Find the plan that leaves the attacker's best response least damaging.
+
+    The solve ends when the proven gap is at most `gap`, after `time_limit` seconds, or once
+    `cancel` is set, and always returns a valid plan with valid bounds. `warm_start` is a solution
+    of any similar game. One seed and warm start give one plan, unless time runs short.
+
+    >>> from tpd_core import Network, Person
+    >>> solution = solve(Game(Network([Person("a", 3), Person("b", 1)]), resources=1), gap=1e-6)
+    >>> solution.status, round(solution.damage, 4), round(solution.plan.coverage["a"], 4)
+    ('proven', 0.75, 0.75)
+    """
+    options = SolveOptions(method, gap, time_limit, seed, lp_solver)
+    return solve_with(game, options, warm_start=warm_start, progress=progress, cancel=cancel)
+
+
+def solve_with(
+    game: Game,
+    options: SolveOptions,
+    *,
+    warm_start: Solution | None = None,
+    progress: ProgressCallback | None = None,
+    cancel: CancelSignal | None = None,
+) -> Solution:
+    """`solve()`, for callers that hold their options as one value."""
+    if options.method not in METHODS:
+        raise InputError(f"There is no method {options.method!r}. Choose from: {', '.join(METHODS)}.")
+    package = import_module(f"{__name__}.{METHODS[options.method]}")
+    package.prepare(progress)
+    solution: Solution = package.run(game, options, Monitor(options.time_limit, cancel, progress), warm_start)
+    return solution
+
+
+def evaluate(
+    game: Game,
+    plan: Plan,
+    *,
+    time_limit: float = 10.0,
+    including: str | None = None,
+    progress: ProgressCallback | None = None,
+    cancel: CancelSignal | None = None,
+) -> Evaluation:
+    """Judge any plan by the attacker's best response to it.
+
+    If the search is cut short, the result's `damage` is only "at least" and `exact` is false;
+    its `upper_bound` is proven either way. With `including`, only plots that hold that person count.
+
+    >>> from tpd_core import Network, Person
+    >>> game = Game(Network([Person("a", 3), Person("b", 1)]), resources=1)
+    >>> evaluate(game, Plan.from_lists(game.network, [(["a"], 1.0)])).best_response.members
+    ('b',)
+    """
+    from tpd_core.solvers import fast
+
+    seconds = SolveOptions(time_limit=time_limit).time_limit
+    fast.prepare(progress)
+    return fast.judge(game, plan.on(game.network), Monitor(seconds, cancel, progress), including)

@@ -1,0 +1,33 @@
+"""A lower bound that takes no search, for any method to fall back on."""
+
+import numpy as np
+
+from tpd_core.arrays import Floats
+from tpd_core.game import Game
+
+
+def single_person_mix(game: Game) -> tuple[float, Floats]:
+    """The best mix of one-person plots: a lower bound on the game's value, and the mix.
+
+    Taking each of k optional people with probability proportional to 1 / capability makes them
+    equally worth watching, so every watch list leaves (k − resources) / Σ (1 / capability).
+    Someone who cannot be watched does their whole capability.
+    """
+    capabilities = game.network.capabilities
+    mix = np.zeros(len(capabilities))
+    unwatchable = np.where(game.optional | game.forced, 0.0, capabilities)
+    mix[np.argmax(unwatchable)] = 1
+    bound = float(unwatchable.max())
+
+    # Those far weaker than the strongest are left out, as their inverses could overflow.
+    strongest = capabilities[game.optional].max(initial=0)
+    people = np.flatnonzero(game.optional & (capabilities > 1e-100 * strongest))
+    people = people[np.argsort(-capabilities[people], kind="stable")]
+    inverses = strongest / capabilities[people]
+    values = strongest * (np.arange(1, len(people) + 1) - game.free_resources) / np.cumsum(inverses)
+    if values.max(initial=0) > bound:
+        count = int(np.argmax(values)) + 1
+        mix[:] = 0
+        mix[people[:count]] = inverses[:count] / inverses[:count].sum()
+        bound = float(values[count - 1])
+    return bound, mix

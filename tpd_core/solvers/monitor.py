@@ -1,0 +1,81 @@
+"""The clock, the cancel signal and the progress reports of one solve."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from tpd_core.solution import StopReason
+
+Stage = Literal["compiling", "improving", "proving"]
+
+
+class CancelSignal(Protocol):
+    """Anything that can ask a solve to stop, such as a `threading.Event`."""
+
+    def is_set(self) -> bool: ...
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where a solve stands. The bounds are proven; `damage` is only the worst plot found so far.
+
+    A figure is None until there is one.
+    """
+
+    stage: Stage
+    seconds: float
+    lower_bound: float | None = None
+    damage: float | None = None
+    upper_bound: float | None = None
+
+
+ProgressCallback = Callable[[Progress], None]
+
+
+class Monitor:
+    """Tells a method when to stop, and passes its progress on. The clock starts at creation."""
+
+    def __init__(
+        self, time_limit: float, cancel: CancelSignal | None = None, progress: ProgressCallback | None = None
+    ) -> None:
+        self.time_limit = time_limit
+        self.cancel = cancel
+        self._progress = progress
+        self._started = time.perf_counter()
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self._started
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.time_limit - self.elapsed)
+
+    @property
+    def cancelled(self) -> bool:
+        return self.cancel is not None and self.cancel.is_set()
+
+    def should_stop(self) -> bool:
+        return self.cancelled or self.remaining == 0
+
+    def within(self, seconds: float) -> "Monitor":
+        """A silent monitor for one step, which also stops when this one does."""
+        return Monitor(min(seconds, self.remaining), self.cancel)
+
+    def stop_reason(self, gap_met: bool) -> StopReason:
+        if gap_met:
+            return "gap_met"
+        if self.cancelled:
+            return "cancelled"
+        return "time_limit" if self.remaining == 0 else "stalled"
+
+    def report(
+        self,
+        stage: Stage,
+        lower: float | None = None,
+        damage: float | None = None,
+        upper: float | None = None,
+    ) -> None:
+        if self._progress is not None:
+            self._progress(Progress(stage, self.elapsed, lower, damage, upper))
