@@ -1,0 +1,106 @@
+"""Bytes to text: the one place that deals with encodings and line endings."""
+
+import codecs
+import re
+import unicodedata
+from typing import NamedTuple
+
+from tpd_core.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]+)""")
+_CODE_PAGES = [
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp1255",
+    "cp1256",
+    "cp932",
+    "cp949",
+    "gb18030",
+    "big5",
+]
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str
+    guessed: bool
+
+
+def decode(data: bytes, encoding: str | None = None) -> Decoded:
+    marked = encoding or _marked_encoding(data)
+    encoding = marked or _guessed_encoding(data)
+    try:
+        text = data.decode(encoding)
+    except LookupError:
+        raise InputError(f"There is no text encoding called {encoding!r}.") from None
+    except ValueError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise InputError(f"Line {line} is not {encoding} text: choose its encoding.") from None
+    # DOS programs end a file with Ctrl-Z, and some others pad it with zeros.
+    text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text or len(_BINARY.findall(text[:4000])) > 2 + len(text[:4000]) // 25:
+        raise InputError("This is not text or a workbook, so it is in no format that TPD reads.")
+    return Decoded(text, encoding, guessed=not marked)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    """The encoding that the bytes themselves make plain."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:2000].rstrip(b"\0")
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > max(len(start) // 20, 4 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    # Editors save as UTF-8 without changing the declaration, and other text is rarely valid UTF-8.
+    if data.startswith(codecs.BOM_UTF8) or _decodes(data, "utf-8"):
+        return "utf-8"
+    declared = _DECLARED.match(data)
+    if declared and not (name := declared[1].decode().lower()).startswith("utf") and _decodes(data, name):
+        return "cp1252" if name == "iso-8859-1" and _decodes(data, "cp1252") else name
+    return None
+
+
+def _guessed_encoding(data: bytes) -> str:
+    lines = [line for line in data.splitlines() if not line.isascii()]
+    sample = b"\n".join(lines[:500])
+    # Statistics mislead on a few accents, so the Western code pages get the first try.
+    for encoding in ("cp1252", "mac_roman", "cp850"):
+        if _decodes(data, encoding) and _looks_western(sample[:50_000].decode(encoding)):
+            return encoding
+    from charset_normalizer import from_bytes
+
+    for match in from_bytes(sample, cp_isolation=_CODE_PAGES):
+        if _decodes(data, match.encoding):
+            return match.encoding
+    return "cp1252" if _decodes(data, "cp1252") else "latin-1"
+
+
+def _looks_western(text: str) -> bool:
+    """Whether accents come a few at a time, with no symbol or capital in the middle of a word."""
+    if re.search(r"[^\x00-\x7f]{4}", text):
+        return False
+    for before, inner, after in re.findall(r"(?<=([A-Za-z]))([^\x00-\x7f])(?=(.?))", text):
+        if inner.isupper() and before.islower():
+            return False
+        is_symbol = unicodedata.category(inner) not in ("Ll", "Lu") and inner not in "’´–—·\xa0"
+        if is_symbol and after.isalpha():
+            return False
+    return True
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except (ValueError, LookupError):
+        return False
+    return True

@@ -1,0 +1,68 @@
+"""What was understood of a file, in counts and in plain sentences."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from tpd_core.formats.options import DETECT, ReadOptions
+from tpd_core.formats.values import quoted
+from tpd_core.network import Network, Positions
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportReport:
+    """`understood` reads the file the same way again. The columns are those that could be picked."""
+
+    format: str
+    people: int
+    ties: int
+    merged_directions: int = 0
+    merged_repeats: int = 0
+    self_loops: int = 0
+    only_in_ties: int = 0
+    defaulted_capabilities: int = 0
+    notes: tuple[str, ...] = ()
+    understood: ReadOptions = DETECT
+    person_columns: tuple[str, ...] = ()
+    tie_columns: tuple[str, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON form that the command line prints."""
+        understood = {option: value for option, value in asdict(self.understood).items() if value is not None}
+        return {**asdict(self), "understood": understood}
+
+
+@dataclass(frozen=True)
+class Imported:
+    """`positions` is the file's layout if it has one for everyone, and is empty otherwise."""
+
+    network: Network
+    positions: Positions
+    report: ImportReport
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def some_of(values: Iterable[str], most: int = 5) -> str:
+    values = list(values)
+    rest = f" and {len(values) - most:,} more" if len(values) > most else ""
+    return ", ".join(map(quoted, values[:most])) + rest
+
+
+def notes_on_names(network: Network) -> list[str]:
+    """Point out people who may be one person, and ids that look like a slip."""
+    alike: defaultdict[str, list[str]] = defaultdict(list)
+    for person in network.people:
+        alike["".join(unicodedata.normalize("NFKC", person.name).casefold().split())].append(person.name)
+    similar = [name for names in alike.values() if len(set(names)) > 1 for name in dict.fromkeys(names)]
+    shared = dict.fromkeys(p.name for p in network.people if network.labels[p.id] != p.name)
+    findings = {
+        "Some names differ only in case or spacing, and were kept as different people": similar,
+        "Some people have the same name but different ids, and were kept apart": list(shared),
+        "Some ids span several lines, so a quote may be misplaced": [i for i in network.ids if "\n" in i],
+    }
+    return [f"{finding}: {some_of(names, 6)}." for finding, names in findings.items() if names]

@@ -1,0 +1,33 @@
+"""How large a file may be. Readers check as they go, so that a refusal comes early."""
+
+from tpd_core.errors import InputError
+
+MEGABYTE = 2**20
+MOST_BYTES = 100 * MEGABYTE
+MOST_UNPACKED_BYTES = 250 * MEGABYTE
+DEEPEST_NESTING = 100
+
+LIMITS = {
+    "people": 10_000,
+    "ties": 250_000,
+    # A file may list each tie in both directions, or once a contact.
+    "rows": 1_100_000,
+    "cells": 30_000_000,
+    "columns": 16_384,
+    "values": 5_000_000,
+}
+
+
+def check_limit(count: int, what: str) -> None:
+    if count > LIMITS[what]:
+        raise InputError(f"There are more than {LIMITS[what]:,} {what}, which is the limit.")
+
+
+def check_file_size(size: int) -> None:
+    if size > MOST_BYTES:
+        raise InputError(f"The file is larger than the limit of {MOST_BYTES // MEGABYTE} MB.")
+
+
+def check_depth(depth: int) -> None:
+    if depth > DEEPEST_NESTING:
+        raise InputError(f"The file is nested more than {DEEPEST_NESTING} levels deep, which is the limit.")

@@ -1,0 +1,88 @@
+"""Where bytes come from and go to: paths, uploads and the bundled samples."""
+
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from tpd_core.errors import InputError
+from tpd_core.formats.limits import MOST_BYTES, check_file_size
+
+SAMPLES = {"krebs19": "9/11 hijackers", "krebs37": "9/11 hijackers and associates"}
+TEMPLATES = ("template_people.csv", "template_ties.csv", "template.xlsx")
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file, or pasted text, that is held in memory only."""
+
+    name: str
+    data: bytes = field(repr=False)
+
+
+Source = str | Path | Upload
+
+
+def sample_folder() -> Path:
+    package = Path(__file__).resolve().parents[1]
+    packaged = package / "sample_networks"
+    return packaged if packaged.is_dir() else package.parent / "sample_networks"
+
+
+def fetch(source: Source) -> Upload:
+    """The source's bytes, if they are within the limit."""
+    if not isinstance(source, Upload):
+        is_sample = isinstance(source, str) and source in SAMPLES
+        source = _read(sample_folder() / f"{source}.json" if is_sample else Path(source))
+    with naming(source.name):
+        check_file_size(len(source.data))
+    return source
+
+
+def _read(path: Path) -> Upload:
+    try:
+        with naming(path.name):
+            check_file_size(path.stat().st_size)
+        with path.open("rb") as file:
+            # A pipe has no size to check beforehand.
+            return Upload(path.name, file.read(MOST_BYTES + 1))
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot read {str(path)!r}: {_reason(error)}.") from None
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Put a file's or a sheet's name before the message of any input error raised inside."""
+    try:
+        yield
+    except InputError as error:
+        if name and not str(error).startswith(name):
+            error.args = (f"{name}: {error}",)
+        raise
+
+
+def write_atomically(path: str | Path, data: bytes) -> None:
+    """Write a file that only its owner can read. If that fails, what was there stays as it was."""
+    try:
+        target = Path(os.path.realpath(path))
+        if target.exists() and not target.is_file():
+            raise ValueError("it is not an ordinary file")
+        handle, temporary = tempfile.mkstemp(dir=target.parent, prefix=".tpd-")
+        try:
+            with os.fdopen(handle, "wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            Path(temporary).replace(target)
+        finally:
+            Path(temporary).unlink(missing_ok=True)
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot write {str(path)!r}: {_reason(error)}.") from None
+
+
+def _reason(error: Exception) -> str:
+    return (getattr(error, "strerror", None) or str(error)).lower()
