@@ -1,11 +1,18 @@
 """Networks and cases, to and from files."""
 
+from tpd_core.formats.case_file import CASE_ENDING, case_to_bytes, save_case
+from tpd_core.formats.exports import EXPORTS, Export, export_csv_pair, export_network
 from tpd_core.formats.import_report import Imported, ImportReport
+from tpd_core.formats.networkx_graphs import from_networkx, to_networkx
 from tpd_core.formats.options import FORMATS, LAYOUTS, PEOPLE_ARE, AmbiguousFile, Choice, ReadOptions
+from tpd_core.formats.previews import Preview, preview
 from tpd_core.formats.reading import load_sample, open_case, read_network
 from tpd_core.formats.sources import SAMPLES, TEMPLATES, Source, Upload, sample_folder, write_atomically
+from tpd_core.formats.spreadsheets import table_to_csv, tables_to_xlsx
 
 __all__ = [
+    "CASE_ENDING",
+    "EXPORTS",
     "FORMATS",
     "LAYOUTS",
     "PEOPLE_ARE",
@@ -13,14 +20,25 @@ __all__ = [
     "TEMPLATES",
     "AmbiguousFile",
     "Choice",
+    "Export",
     "ImportReport",
     "Imported",
+    "Preview",
     "ReadOptions",
     "Source",
     "Upload",
+    "case_to_bytes",
+    "export_csv_pair",
+    "export_network",
+    "from_networkx",
     "load_sample",
     "open_case",
+    "preview",
     "read_network",
     "sample_folder",
+    "save_case",
+    "table_to_csv",
+    "tables_to_xlsx",
+    "to_networkx",
     "write_atomically",
 ]

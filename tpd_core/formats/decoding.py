@@ -34,6 +34,11 @@ class Decoded(NamedTuple):
     encoding: str
     guessed: bool
 
+    @property
+    def notes(self) -> list[str]:
+        guess = f"The text was read as {self.encoding}, by a guess: if names look wrong, choose its encoding."
+        return [guess] if self.guessed else []
+
 
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
     marked = encoding or _marked_encoding(data)

@@ -1,30 +1,107 @@
-"""Recognise a file's format, and read it."""
+"""Read any file as a network or as a case."""
+
+from dataclasses import replace
 
 from tpd_core.case import Case
 from tpd_core.errors import InputError
 from tpd_core.formats.assembly import assemble
-from tpd_core.formats.decoding import decode
+from tpd_core.formats.books import are_swapped, people_table, read_book
+from tpd_core.formats.case_file import case_from, is_case
+from tpd_core.formats.detection import Opened, opened
+from tpd_core.formats.draft import Draft
+from tpd_core.formats.gml import read_gml
 from tpd_core.formats.import_report import Imported, ImportReport
 from tpd_core.formats.json_graphs import parse_json, read_json
 from tpd_core.formats.options import DETECT, ReadOptions
+from tpd_core.formats.pajek import read_pajek
+from tpd_core.formats.people_tables import join_people
 from tpd_core.formats.sources import SAMPLES, Source, fetch, naming
+from tpd_core.formats.table import frame_of
+from tpd_core.formats.ucinet import read_dl
+from tpd_core.formats.xml_graphs import read_xml
 from tpd_core.network import Network
+
+_TEXT_READERS = {"graphml": read_xml, "gexf": read_xml, "gml": read_gml, "pajek": read_pajek, "dl": read_dl}
 
 
 def read_network(source: Source, people: Source | None = None, options: ReadOptions = DETECT) -> Imported:
-    file = fetch(source)
-    with naming(file.name):
-        return assemble(read_json(parse_json(decode(file.data, options.encoding).text), options))
+    """Read a network from a path, an upload or a sample's name, with a table of people if there is one.
+
+    >>> from tpd_core.formats import Upload
+    >>> read_network(Upload("pasted", b"from,to\\nAna,Bo\\nBo,Ana")).report.merged_directions
+    1
+    """
+    case, report = open_case(source, people, options)
+    return Imported(case.network, case.positions, report)
 
 
 def open_case(
     source: Source, people: Source | None = None, options: ReadOptions = DETECT
 ) -> tuple[Case, ImportReport]:
-    imported = read_network(source, people, options)
-    return Case(imported.network, imported.positions), imported.report
+    """Open a case file whole, or any network file as a new case."""
+    (name, content), beside = in_order(source, people, options)
+    with naming(name):
+        document = parse_json(content.text) if content.format == "json" else None
+        if is_case(document):
+            if beside:
+                raise InputError("A case file holds its own people, so it takes no table of people.")
+            case, report = case_from(document)
+            unused = ("A case file opens as it was saved, so the reading options were not used.",)
+            return case, report if options == DETECT else replace(report, notes=report.notes + unused)
+        if content.book:
+            draft = read_book(content.book, options, has_people_file=beside is not None)
+        else:
+            is_json = content.format == "json"
+            draft = (
+                read_json(document, options)
+                if is_json
+                else _TEXT_READERS[content.format](content.text, options)
+            )
+            draft.understood.setdefault("format", content.format)
+            draft.notes += content.decoded.notes if content.decoded else []
+    # One option serves both files, so what was detected in one is not passed on to the other.
+    if beside:
+        _join(draft, *beside)
+    elif content.decoded:
+        draft.understand(encoding=content.decoded.encoding)
+    with naming(name):
+        imported = assemble(draft)
+    report = imported.report
+    if beside:
+        report = replace(report, understood=replace(report.understood, separator=options.separator))
+    return Case(imported.network, imported.positions), report
 
 
 def load_sample(name: str) -> Network:
     if name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Choose from: {', '.join(SAMPLES)}.")
     return read_network(name).network
+
+
+def in_order(
+    source: Source, people: Source | None, options: ReadOptions
+) -> tuple[tuple[str, Opened], tuple[str, Opened] | None]:
+    """The file of ties and the file of people, each with its name, whichever way round they came."""
+    if people is None:
+        return _open(source, options), None
+    # The format that the user names is that of the ties, and a table needs no naming.
+    first, second = (_open(file, replace(options, format=None)) for file in (source, people))
+    if (book := first[1].book) and (second[1].book is None or are_swapped(book, second[1].book)):
+        first, second, source = second, first, people
+    if options.format not in (None, first[1].format):
+        first = _open(source, options)
+    return first, second
+
+
+def _open(source: Source, options: ReadOptions) -> tuple[str, Opened]:
+    file = fetch(source)
+    with naming(file.name):
+        return file.name, opened(file, options)
+
+
+def _join(draft: Draft, name: str, content: Opened) -> None:
+    with naming(name):
+        if content.book is None:
+            raise InputError("The people must come as a table, such as CSV or xlsx.")
+        if table := people_table(content.book, draft.options):
+            join_people(frame_of(table), draft, name)

@@ -1,0 +1,55 @@
+"""`tpd export`: a network in another format."""
+
+from pathlib import Path
+
+import click
+
+from tpd_core.case import Case
+from tpd_core.cli.reading import network_argument
+from tpd_core.errors import InputError
+from tpd_core.formats import (
+    CASE_ENDING,
+    EXPORTS,
+    export_csv_pair,
+    export_network,
+    save_case,
+    write_atomically,
+)
+
+_FORMATS = {export.ending: name for name, export in EXPORTS.items()}
+_ENDINGS = ", ".join([*_FORMATS, ".csv", CASE_ENDING])
+
+
+@click.command("export")
+@network_argument
+@click.option(
+    "--output",
+    "-o",
+    required=True,
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help=f"Ends in: {_ENDINGS}.",
+)
+def command(case: Case, output: Path) -> None:
+    """Write a network in another format, with the coverage of a case file's plan.
+
+    NAME.csv gets the ties, and NAME.people.csv the people. A .zip holds both.
+    """
+    solution, ending = case.current_solution, output.suffix.lower()
+    coverage = solution.plan.coverage if solution else None
+    if output.name.lower().endswith(CASE_ENDING):
+        save_case(case, output)
+    elif ending == ".csv":
+        tables = export_csv_pair(case.network, coverage=coverage, positions=case.positions)
+        people = output.with_suffix(".people.csv")
+        write_atomically(output, tables["ties"])
+        write_atomically(people, tables["people"])
+        click.echo(f"Wrote the people to {people}: give it as --nodes to read the network back.")
+    elif ending in _FORMATS:
+        write_atomically(
+            output,
+            export_network(case.network, _FORMATS[ending], coverage=coverage, positions=case.positions),
+        )
+    else:
+        raise InputError(f"The name {output.name!r} must end in one of: {_ENDINGS}.")
+    click.echo(f"Wrote {output}.")

@@ -1,0 +1,124 @@
+"""The pieces that a case file is made of, each checked as it is read."""
+
+import base64
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from tpd_core.arrays import Flags
+from tpd_core.errors import InputError
+from tpd_core.formats.limits import check_limit
+from tpd_core.network import Network, Person, Tie
+
+_KINDS = {str: "text", int: "a whole number", float: "a number", bool: "true or false", list: "a list"}
+
+
+def checked(value: Any, kind: type, what: str) -> Any:
+    if kind is float and type(value) is int and abs(value) < 1e300:
+        return float(value)
+    if type(value) is not kind or (isinstance(value, float) and not math.isfinite(value)):
+        raise InputError(f"{what!r} must be {_KINDS.get(kind, 'an object')}.")
+    return value
+
+
+def member(item: Any, key: str, kind: type, *, optional: bool = False) -> Any:
+    if not isinstance(item, dict) or (key not in item and not optional):
+        raise InputError(f"{key!r} is missing.")
+    return None if optional and item.get(key) is None else checked(item[key], kind, key)
+
+
+def members(item: Any, key: str, kind: type) -> tuple[Any, ...]:
+    return tuple(checked(value, kind, key) for value in member(item, key, list))
+
+
+def one_of(item: Any, key: str, allowed: Sequence[str]) -> Any:
+    if member(item, key, str) not in allowed:
+        raise InputError(f"{key!r} must be one of: {', '.join(allowed)}.")
+    return item[key]
+
+
+def packed(flags: Flags) -> str:
+    return base64.b64encode(np.packbits(flags).tobytes()).decode()
+
+
+def unpacked(text: Any, size: int) -> Flags:
+    try:
+        data = base64.b64decode(text, validate=True)
+    except (ValueError, TypeError):
+        raise InputError("A group of people is not valid base64.") from None
+    if len(data) != (size + 7) // 8:
+        raise InputError("A group of people does not have one bit a person.")
+    return np.unpackbits(np.frombuffer(data, dtype=np.uint8), count=size).astype(np.bool_)
+
+
+def stored_group(group: Sequence[str], index: Mapping[str, int]) -> str | list[int]:
+    """One bit a person or, for a group that is small or out of order, its people's positions."""
+    positions = [index[person] for person in group]
+    if len(positions) * 24 < len(index) or (np.diff(positions) <= 0).any():
+        return positions
+    flags = np.zeros(len(index), dtype=np.bool_)
+    flags[positions] = True
+    return packed(flags)
+
+
+def group_from(stored: Any, ids: Sequence[str]) -> tuple[str, ...]:
+    positions = stored if isinstance(stored, list) else np.flatnonzero(unpacked(stored, len(ids))).tolist()
+    if not all(type(position) is int and 0 <= position < len(ids) for position in positions):
+        raise InputError("A group holds someone who is not among the people.")
+    return tuple(ids[position] for position in positions)
+
+
+def stored_network(network: Network) -> dict[str, Any]:
+    check_limit(len(network.people), "people")
+    check_limit(len(network.ties), "ties")
+    return {
+        "name": network.name,
+        "description": network.description,
+        "people": [
+            {"id": person.id, "name": person.name, "capability": person.capability, **_extras(person)}
+            for person in network.people
+        ],
+        "ties": [
+            {"source": tie.source, "target": tie.target, "strength": tie.strength, **_extras(tie)}
+            for tie in network.ties
+        ],
+    }
+
+
+def network_from(stored: Any) -> Network:
+    people, ties = member(stored, "people", list), member(stored, "ties", list)
+    check_limit(len(people), "people")
+    check_limit(len(ties), "ties")
+    return Network(
+        [
+            Person(
+                member(p, "id", str), member(p, "capability", float), member(p, "name", str), _attributes(p)
+            )
+            for p in people
+        ],
+        [
+            Tie(
+                member(t, "source", str),
+                member(t, "target", str),
+                member(t, "strength", float),
+                _attributes(t),
+            )
+            for t in ties
+        ],
+        member(stored, "name", str),
+        member(stored, "description", str),
+    )
+
+
+def _extras(item: Person | Tie) -> dict[str, Any]:
+    return {"attributes": item.attributes} if item.attributes else {}
+
+
+def _attributes(item: Any) -> dict[str, Any]:
+    attributes = member(item, "attributes", dict, optional=True) or {}
+    for key, value in attributes.items():
+        if not isinstance(value, str | int | float):
+            raise InputError(f"The attribute {key!r} must be text, a number, true or false.")
+    return attributes

@@ -1,0 +1,167 @@
+"""A table of text cells, from any source, and where its title, headings and body are."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tpd_core.errors import InputError
+from tpd_core.formats import headings
+from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_named, first_pair, key_of, picked
+from tpd_core.formats.import_report import counted
+from tpd_core.formats.limits import check_limit
+from tpd_core.formats.values import is_number, quoted
+
+WHO = (*headings.IDS, *headings.NAMES, *headings.PERSONS)
+_LONGEST_TITLE = 30
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+    @property
+    def place(self) -> str:
+        return f"Row {self.number}"
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass
+class Table:
+    """The rows that are not empty. `name` is the sheet's or the file's, for messages."""
+
+    name: str
+    rows: list[Row]
+    separator: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Frame:
+    """A table without its title and comments. Whether `rows[0]` holds headings is still open."""
+
+    table: Table
+    rows: list[Row]
+    above: list[Row]
+    comments: int
+
+    @property
+    def top(self) -> list[str]:
+        return self.rows[0].cells
+
+    @property
+    def width(self) -> int:
+        return max(len(row.cells) for row in self.rows)
+
+    @property
+    def notes(self) -> list[str]:
+        notes = list(self.table.notes)
+        if self.above:
+            start = quoted(" ".join(self.above[0].cells).strip())
+            notes.append(f"Skipped {counted(len(self.above), 'row')} above the table, from {start}.")
+        return [*notes, f"Skipped {counted(self.comments, 'comment')}."] if self.comments else notes
+
+    def columns(self, header: bool) -> list[str]:
+        """A distinct name for each column."""
+        names, uses = [], Counter[str]()
+        for column in range(self.width):
+            name = str(self.rows[0].cell(column) if header else "") or f"column {column + 1}"
+            uses[name] += 1
+            names.append(name if uses[name] == 1 else f"{name} ({uses[name]})")
+        return names
+
+
+def collected(rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
+    """The rows that hold something, without their empty ends, while they are within the limits."""
+    kept, cell_count = [], 0
+    for number, cells in rows:
+        cell_count += len(cells)
+        check_limit(cell_count, "cells")
+        check_limit(number, "rows")
+        if any(cells):
+            while not cells[-1]:
+                cells.pop()
+            check_limit(len(cells), "columns")
+            kept.append(Row(number, cells))
+    return kept
+
+
+def column_number(columns: Sequence[str], wanted: str) -> int:
+    """The column with this heading or, failing that, this number from 1."""
+    if wanted not in columns and wanted in map(str, range(1, len(columns) + 1)):
+        return int(wanted) - 1
+    return columns.index(picked(columns, wanted))
+
+
+def frame_of(table: Table, header: bool | None = None) -> Frame:
+    if not table.rows:
+        raise InputError("There is nothing in it.")
+    spaced = table.separator == " "
+    start = None if header is False else _plain_header(table.rows, spaced)
+    is_headed = start is not None
+    start = _first_after_title(table.rows, spaced) if start is None else start
+    top, *rest = table.rows[start:]
+    if spaced and is_headed and top.cells[0] in "#%" and top.cells[0]:
+        top = Row(top.number, top.cells[1:])
+    rows = [top, *(row for row in rest if not _is_comment(row, spaced, is_headed))]
+    margin = min(next(column for column, cell in enumerate(row.cells) if cell) for row in rows)
+    if margin:
+        rows = [Row(row.number, row.cells[margin:]) for row in rows]
+    return Frame(table, rows, table.rows[:start], len(rest) + 1 - len(rows))
+
+
+def _plain_header(rows: list[Row], spaced: bool) -> int | None:
+    """The first row that can only be headings, whatever stands above it."""
+    widest = 0
+    for index, row in enumerate(rows[:_LONGEST_TITLE]):
+        cells = row.cells[1:] if spaced and row.cells[0] in ("#", "%") else row.cells
+        filled = [cell for cell in cells if cell]
+        below = [len(later.cells) for later in rows[index + 1 : index + 20] if not _is_comment(later, spaced)]
+        pair = first_pair(cells, END_PAIRS) or (first_pair(cells, LOOSE_END_PAIRS) if widest < 2 else None)
+        # Split at its spaces, a sentence can hold "from" and "to" as well.
+        if pair and (not spaced or pair == (0, 1) or len(cells) in below):
+            return index
+        stands_out = len(filled) > max(widest, 1) and not spaced
+        if first_named(cells, WHO) and (stands_out or first_named(cells, headings.CAPABILITIES)):
+            is_data = any(map(is_number, filled)) and not first_named(filled[:1], WHO)
+            if not is_data and (not widest or first_named(filled[:1], WHO)):
+                return index
+        if stands_out and len(filled) > 2 and not cells[0] and below[:1] == [len(cells)] and widest < 3:
+            return index if rows[index + 1].cells[0] else None
+        widest = widest if _is_comment(row, spaced) else max(widest, len(filled))
+    return None
+
+
+def _first_after_title(rows: list[Row], spaced: bool) -> int:
+    sample = [row for row in rows[:1000] if not _is_comment(row, spaced)]
+    if not sample or all(sum(map(bool, row.cells)) == 1 for row in sample):
+        return rows.index(sample[0]) if sample else 0
+    uses = Counter(cell for row in sample for cell in row.cells[:50])
+    usual_width = Counter(len(row.cells) for row in sample).most_common(1)[0][0]
+    for index, row in enumerate(rows):
+        filled = [cell for cell in row.cells if cell]
+        is_prose = not any(uses[cell] > 1 for cell in filled[:2]) and not is_number(filled[0])
+        if spaced:
+            is_title = (
+                len(filled) > usual_width and not any(map(is_number, filled[2:3])) and uses[filled[-1]] < 2
+            )
+        else:
+            # A title with a comma in it splits in two, but an empty row tends to follow it.
+            set_apart = index + 2 < len(rows) and rows[index + 1].number > row.number + 1
+            is_title = set_apart and len(filled) < usual_width - 1
+        is_comment = _is_comment(row, spaced) or (spaced and filled[0][0] in "#%" and uses[filled[0]] < 2)
+        if not is_comment and not (is_prose and (len(filled) == 1 or is_title)):
+            return index
+    return 0
+
+
+def _is_comment(row: Row, spaced: bool, headed: bool = False) -> bool:
+    """A name may start with # too, so it takes a space after the mark, or a row of one cell."""
+    first = row.cells[0]
+    if not first.startswith(("#", "%")):
+        return False
+    if spaced:
+        return len(row.cells) == 1 or not key_of(first)
+    return len(row.cells) == 1 or (not headed and first[1:2] == " ")
