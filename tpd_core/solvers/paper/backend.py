@@ -22,6 +22,19 @@ _POLL_SECONDS = 0.05
 _GRACE_SECONDS = 0.3
 _STATUS = highspy.HighsModelStatus
 
+# The better oracles have searched already, so HiGHS's heuristics are wasted. Both MILPs have weak
+# relaxations, which many cheap nodes close sooner than strong branching and cuts do.
+_MILP_SETTINGS = {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_pscost_minreliable": 0,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_allow_restart": False,
+}
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -88,9 +101,8 @@ class Backend:
         highs = model.solverModel
         if model.isMIP():
             highs.setOptionValue("objective_bound", cutoff)
-            # The better oracles have already searched, and these heuristics cannot be interrupted.
-            for heuristic in ("rins", "rens", "root_reduced_cost", "feasibility_jump"):
-                highs.setOptionValue(f"mip_heuristic_run_{heuristic}", False)
+            for option, value in _MILP_SETTINGS.items():
+                highs.setOptionValue(option, value)
         else:
             tighten(highs)
         highs.setOptionValue("time_limit", self.monitor.remaining)

@@ -3,7 +3,7 @@
 import numpy as np
 import pulp
 
-from tpd_core.arrays import Flags
+from tpd_core.arrays import Flags, Floats
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solvers.paper.backend import OBJECTIVE_SIZE, Backend
@@ -13,13 +13,14 @@ Variables = list[pulp.LpVariable]
 
 # Solvers drop smaller coefficients, which would understate a plot. Rounding up keeps the bound safe.
 _SMALLEST_COEFFICIENT = 2e-9
+_WIDEST_RATIO = 1e3
 
 
 def best_plot(game: Game, plan: Plan, to_beat: float, backend: Backend) -> tuple[Flags, float]:
     """The best plot if it does more than `to_beat` (one row, or none), and a bound that no plot is above.
 
     Maximise Σ x_S U_S. Each list has its own big-M, the best payoff among those whom it leaves
-    unwatched, and U_S is measured as a share of that, so every coefficient is at most 1.
+    unwatched, and U_S is measured as a share of that, so the unit of capability does not matter.
     """
     nothing = plan.watched[:0]
     big_m = list_ceilings(game, plan, backend.monitor)
@@ -31,13 +32,20 @@ def best_plot(game: Game, plan: Plan, to_beat: float, backend: Backend) -> tuple
     chosen = [model.add_variable(f"A{v}", cat=pulp.LpBinary) for v in range(len(game.network))]
     inner = _inner_ties(model, game, chosen)
     _require_connected(model, game, chosen, inner, _largest_plot(game, plan, backend))
+    worth, top = np.concatenate([game.network.capabilities, game.tie_payoffs]), float(big_m.max())
+    payoff = model.add_variable("P", 0, 1)
+    model += payoff <= _payoff_share(worth, chosen + inner, top)
     unit = ceiling / OBJECTIVE_SIZE
     objective = []
     for s in np.flatnonzero(big_m).tolist():
         if backend.monitor.should_stop():
             return nothing, ceiling
         share = model.add_variable(f"U{s}", 0, 1)
-        model += share <= _unwatched_payoff(game, plan.watched[s], chosen + inner, big_m[s])
+        if top <= _WIDEST_RATIO * big_m[s]:
+            model += share <= float(top / big_m[s]) * payoff
+        else:
+            # Every plot that escapes this list would be lost in the rounding of the shared P.
+            model += share <= _payoff_share(worth, chosen + inner, big_m[s])
         for v in np.flatnonzero(plan.watched[s]).tolist():
             model += pulp.LpConstraint([(share, 1), (chosen[v], 1)], pulp.LpConstraintLE, rhs=1)
         objective.append((share, -plan.probabilities[s] * big_m[s] / unit))
@@ -63,12 +71,10 @@ def _inner_ties(model: pulp.LpProblem, game: Game, chosen: Variables) -> Variabl
     return inner
 
 
-def _unwatched_payoff(game: Game, watched: Flags, parts: Variables, big_m: float) -> pulp.LpAffineExpression:
-    """P(A) / M, without the watched: a plot that holds one of them gets nothing against this list."""
-    absent = np.concatenate([watched, watched[game.network.tie_ends].any(axis=1)])
-    worth = np.where(absent, 0, np.concatenate([game.network.capabilities, game.tie_payoffs]))
+def _payoff_share(worth: Floats, parts: Variables, big_m: float) -> pulp.LpAffineExpression:
+    """P(A) / M, from what each person and tie is worth. No part needs to count for more than all of M."""
     counted = np.flatnonzero(worth)
-    shares = np.maximum(worth[counted] / big_m, _SMALLEST_COEFFICIENT)
+    shares = np.maximum(np.minimum(worth[counted], big_m) / big_m, _SMALLEST_COEFFICIENT)
     return pulp.LpAffineExpression(zip((parts[part] for part in counted), shares.tolist(), strict=True))
 
 
