@@ -34,6 +34,7 @@ EVENTS = (
 CAPABILITIES = ("capability", "capabilities", "capabilityscore", "capabilityvalue", "capabilitylevel")
 STRENGTHS = ("strength", "tiestrength")
 WEIGHTS = (*STRENGTHS, "weight", "edgeweight", "tieweight", "weights", "value", "count", "frequency")
+TOTALS = ("total", "totals", "sum", "grandtotal")
 XS, YS = ("x", "posx"), ("y", "posy")
 
 _END_WORDS = (

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tpd_core.errors import InputError
 from tpd_core.formats.cells import tie_value
 from tpd_core.formats.draft import Draft, Record
-from tpd_core.formats.headings import CAPABILITIES, key_of
+from tpd_core.formats.headings import CAPABILITIES, TOTALS, key_of
 from tpd_core.formats.import_report import counted, some_of
 from tpd_core.formats.layouts import label_key, matrix_labels
 from tpd_core.formats.table import Frame, Row
@@ -62,7 +62,11 @@ def _labelled(frame: Frame, draft: Draft) -> tuple[list[str], list[Row]]:
         rows = [Row(row.number, [str(number), *row.cells]) for number, row in enumerate(frame.rows, 1)]
         return ["", *map(str, range(1, frame.width + 1))], rows
     top, rows = list(map(text_of, frame.top)), frame.rows[1:]
-    if labels == "top":
+    if len(top) > 3 and key_of(top[-1]) in TOTALS and all(row.cells[0] != top[-1] for row in rows):
+        draft.notes.append("Skipped the totals in the last column.")
+        top.pop()
+        rows = [Row(row.number, row.cells[: len(top)]) for row in rows]
+    elif labels == "top":
         rows = [Row(row.number, [label, *row.cells]) for label, row in zip(top, rows, strict=True)]
     return ["", *(top[1:] if labels == "both" else top)], rows
 

@@ -64,7 +64,7 @@ def open_case(
         _join(draft, *beside)
     elif content.decoded:
         draft.understand(encoding=content.decoded.encoding)
-    with naming(name):
+    with naming(name, unless=beside[0] if beside else ""):
         imported = assemble(draft)
     report = imported.report
     if beside:

@@ -55,12 +55,15 @@ def _read(path: Path) -> Upload:
 
 
 @contextmanager
-def naming(name: str) -> Iterator[None]:
-    """Put a file's or a sheet's name before the message of any input error raised inside."""
+def naming(name: str, unless: str = "") -> Iterator[None]:
+    """Put a file's or a sheet's name before the message of any input error raised inside.
+
+    A message that already starts with that name, or with `unless`, is left alone.
+    """
     try:
         yield
     except InputError as error:
-        if name and not str(error).startswith(name):
+        if name and not str(error).startswith((name, unless or name)):
             error.args = (f"{name}: {error}",)
         raise
 

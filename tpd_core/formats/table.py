@@ -46,6 +46,7 @@ class Frame:
     rows: list[Row]
     above: list[Row]
     comments: int
+    totals: Row | None
 
     @property
     def top(self) -> list[str]:
@@ -61,6 +62,8 @@ class Frame:
         if self.above:
             start = quoted(" ".join(self.above[0].cells).strip())
             notes.append(f"Skipped {counted(len(self.above), 'row')} above the table, from {start}.")
+        if self.totals:
+            notes.append(f"Skipped the totals in row {self.totals.number}.")
         return [*notes, f"Skipped {counted(self.comments, 'comment')}."] if self.comments else notes
 
     def columns(self, header: bool) -> list[str]:
@@ -109,7 +112,16 @@ def frame_of(table: Table, header: bool | None = None) -> Frame:
     margin = min(next(column for column, cell in enumerate(row.cells) if cell) for row in rows)
     if margin:
         rows = [Row(row.number, row.cells[margin:]) for row in rows]
-    return Frame(table, rows, table.rows[:start], len(rest) + 1 - len(rows))
+    comments = len(rest) + 1 - len(rows)
+    totals = rows.pop() if len(rows) > 2 and _is_totals(rows[-1], rows[0]) else None
+    return Frame(table, rows, table.rows[:start], comments, totals)
+
+
+def _is_totals(row: Row, top: Row) -> bool:
+    """A row of sums. "Total,7" under the headings of a tie list could be a tie, and stays."""
+    label, *sums = row.cells
+    cannot_be_tie = not row.cell(1) or not top.cells[0] or key_of(top.cell(1)) in headings.CAPABILITIES
+    return key_of(label) in headings.TOTALS and cannot_be_tie and all(map(is_number, filter(None, sums)))
 
 
 def _plain_header(rows: list[Row], spaced: bool) -> int | None:

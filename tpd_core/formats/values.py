@@ -20,6 +20,7 @@ _GROUPED = {
 _TYPED = re.compile(
     r"(?P<int>0|-?[1-9][0-9]{0,17})|(?P<float>-?(0|[1-9][0-9]*)(\.[0-9]+|(\.[0-9]+)?e[+-][0-9]+))"
 )
+_PLAIN_MARKS = str.maketrans("−－．，", "--.,")
 _TRUTHS = {"true": True, "false": False, "TRUE": True, "FALSE": False, "True": True, "False": False}
 
 
@@ -48,8 +49,8 @@ def text_of(value: object) -> str:
         return ""
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e16:
         return str(int(value))
-    # One accented letter has two spellings in Unicode, and nobody can see which a file uses.
-    return unicodedata.normalize("NFC", printable(trimmed(str(value))))
+    # Unicode has two spellings of an accent and of a space, and nobody can see which a file uses.
+    return unicodedata.normalize("NFC", printable(trimmed(str(value)))).replace("\xa0", " ")
 
 
 def quoted(value: object) -> str:
@@ -60,7 +61,7 @@ def quoted(value: object) -> str:
 
 def number_in(text: str, decimal: str = ".") -> float | None:
     """The number that the text spells, or None. The other decimal mark passes where it is unmistakable."""
-    text = text.replace("−", "-")
+    text = text if text.isascii() else text.translate(_PLAIN_MARKS)
     other = "," if decimal == "." else "."
     for mark in (decimal, other):
         if _GROUPED[mark].fullmatch(text):
@@ -85,7 +86,7 @@ def typed(text: str) -> Attribute:
 def attribute_of(value: object) -> Attribute | None:
     """A value as an attribute, or None if it is empty or is a nested structure."""
     if isinstance(value, str):
-        return typed(printable(value)) if isinstance(value, Untyped) else printable(str(value))
+        return typed(text_of(str(value))) if isinstance(value, Untyped) else text_of(str(value))
     if value is None or isinstance(value, bool):
         return value
     if isinstance(value, Integral):
