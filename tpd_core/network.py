@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from tpd_core.arrays import Floats, Ints, frozen
 from tpd_core.checks import checked_amount
@@ -140,6 +141,11 @@ class Network:
         for array in (self.capabilities, self.tie_ends, self.strengths):
             digest.update(array.tobytes())
         return digest.hexdigest()
+
+    def adjacency(self) -> csr_array:
+        """The ties as a symmetric sparse matrix of ones."""
+        sources, targets = np.concatenate([self.tie_ends, self.tie_ends[:, ::-1]]).astype(np.int32).T
+        return csr_array((np.ones(len(sources)), (sources, targets)), shape=(len(self), len(self)))
 
     def find(self, id_or_name: str) -> Person:
         """The person with this id or, failing that, the only one with this name."""

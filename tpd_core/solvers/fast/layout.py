@@ -1,0 +1,90 @@
+"""The game and the attacker's mix, laid out as the flat arrays that kernels read."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tpd_core.arrays import Floats
+from tpd_core.game import Game
+from tpd_core.solvers.fast.bits import Indices, Words, list_bits, transposed
+from tpd_core.solvers.fast.jit import kernel
+
+
+class Graph(NamedTuple):
+    """Person v's ties are at `first[v]:first[v + 1]`. Payoffs are in units of `damage_unit`."""
+
+    first: Indices
+    neighbour: Indices
+    tie_payoff: Floats
+    capability: Floats
+
+
+def damage_unit(game: Game) -> float:
+    """Kernels work in 32-bit floats, so payoffs are scaled to keep them near 1."""
+    return float(game.network.capabilities.max()) or 1.0
+
+
+def graph_of(game: Game) -> Graph:
+    network, unit = game.network, damage_unit(game)
+    sources, targets = np.concatenate([network.tie_ends, network.tie_ends[:, ::-1]]).T
+    order = np.argsort(sources, kind="stable")
+    return Graph(
+        first=np.concatenate([[0], np.cumsum(network.degrees)]).astype(np.uint32),
+        neighbour=targets[order].astype(np.uint32),
+        tie_payoff=np.tile(game.tie_payoffs / unit, 2)[order],
+        capability=network.capabilities / unit,
+    )
+
+
+class Targets(NamedTuple):
+    """What the defender aims at: plots, each with a stake of probability × payoff.
+
+    Plot a's members are at `first_member[a]:first_member[a + 1]`, and the plots that hold person v
+    at `first_plot[v]:first_plot[v + 1]`.
+    """
+
+    stake: Floats
+    first_member: Indices
+    member: Indices
+    first_plot: Indices
+    plot: Indices
+
+
+def targets_of(plots: Words, stakes: Floats, people: int) -> Targets:
+    return Targets(stakes, *sparse_rows(plots), *sparse_rows(transposed(plots, people)))
+
+
+def sparse_rows(rows: Words) -> tuple[Indices, Indices]:
+    """Where each row starts, and the positions of all set bits."""
+    first = np.zeros(len(rows) + 1, dtype=np.uint32)
+    first[1:] = np.cumsum(np.bitwise_count(rows).sum(axis=1))
+    positions = np.empty(first[-1], dtype=np.uint32)
+    _list_all_bits(rows, first, positions)
+    return first, positions
+
+
+def payoffs_of(graph: Graph, plots: Words) -> Floats:
+    payoffs, people = np.empty(len(plots)), len(graph.capability)
+    _add_up_payoffs(graph, plots, np.empty(people, dtype=np.uint32), np.zeros(people), payoffs)
+    return payoffs
+
+
+@kernel
+def _list_all_bits(rows: Words, first: Indices, positions: Indices) -> None:
+    for number in range(len(rows)):
+        list_bits(rows[number], positions[first[number] :])
+
+
+@kernel
+def _add_up_payoffs(graph: Graph, plots: Words, members: Indices, inside: Floats, payoffs: Floats) -> None:
+    for number in range(len(plots)):
+        count = list_bits(plots[number], members)
+        payoff = 0.0
+        for person in members[:count]:
+            payoff += graph.capability[person]
+            for tie in range(graph.first[person], graph.first[person + 1]):
+                payoff += graph.tie_payoff[tie] * inside[graph.neighbour[tie]]
+            inside[person] = 1
+        for person in members[:count]:
+            inside[person] = 0
+        payoffs[number] = payoff
