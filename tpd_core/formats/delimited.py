@@ -14,10 +14,11 @@ from tpd_core.formats.formulas import unguarded
 from tpd_core.formats.headings import CAPABILITIES, END_PAIRS, first_named, first_pair, key_of
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.table import WHO, Row, Table, collected
-from tpd_core.formats.values import text_of, trimmed
+from tpd_core.formats.values import is_number, text_of, trimmed
 
 _SEPARATORS = "\t;|,"
 _SAMPLE_LINES = 200
+_GAP = re.compile(r"\s{2,}")
 _HINT = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _WITH_DICTIONARY = re.compile(r"(\S+)\s+(\S+)\s+(\{.*\})\s*")
 # After the last line, so that a quote which is never closed shows by swallowing it.
@@ -34,6 +35,9 @@ def table_from_text(name: str, text: str, separator: str | None = None) -> Table
         return Table(name, _networkx_rows(text), " ")
     separator = separator or _separator(sample)
     check_limit(text.count(separator) if separator != " " else 0, "cells")
+    if separator == " " and _is_aligned(sample):
+        rows = (_GAP.split(line.strip()) for line in text.split("\n"))
+        return Table(name, collected(enumerate(rows, 1)), " ")
     if separator == " ":
         return Table(name, collected(enumerate(map(_spaced_cells, text.split("\n")), 1)), " ")
     return Table(name, collected(_separated_rows(text, separator)), separator)
@@ -98,6 +102,14 @@ def _without_quotes(cells: list[str]) -> list[str]:
     if len(texts) > 1 and all(len(cell) > 2 and cell[0] == cell[-1] == "'" for cell in texts):
         return [cell[1:-1] if len(cell) > 1 and cell[0] == cell[-1] == "'" else cell for cell in cells]
     return list(map(unguarded, cells))
+
+
+def _is_aligned(lines: list[str]) -> bool:
+    """Whether wide gaps part the columns, so that single spaces belong to names."""
+    rows = [_GAP.split(line.strip()) for line in lines]
+    spaced = [cell for row in rows for cell in row if " " in cell]
+    is_even = len({len(row) for row in rows}) == 1 and len(rows[0]) > 1
+    return is_even and bool(spaced) and not any('"' in cell or is_number(cell.split()[-1]) for cell in spaced)
 
 
 def _spaced_cells(line: str) -> list[str]:

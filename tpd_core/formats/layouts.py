@@ -10,7 +10,8 @@ from tpd_core.formats.table import WHO, Frame, Row
 from tpd_core.formats.values import is_number, number_in
 
 _SAMPLE = 500
-_OTHER_HEADINGS = (*WHO, *headings.WEIGHTS, "type", "relation", "relationship", "date")
+_TIE_HEADINGS = (*headings.WEIGHTS, "type", "relation", "relationship", "date")
+_OTHER_HEADINGS = (*WHO, *_TIE_HEADINGS)
 _ROW_COUNTERS = ("", "column1", "id", "no", "nr", "row", "index", "edgeid", "tieid")
 
 
@@ -31,7 +32,7 @@ def layout_of(frame: Frame) -> Layout:
         return Layout("matrix")
     if named_ends(frame):
         return Layout("ties")
-    if _labels_match(frame) and not top[0]:
+    if _labels_match(frame) and not top[0] and not all(map(is_number, top[1:])):
         return Layout("matrix")
     if _is_incidence(frame):
         return Layout("events", plain=key_of(top[0]) in WHO)
@@ -82,7 +83,7 @@ def has_header(frame: Frame) -> bool:
         if heading and below and not is_number(heading) and all(map(is_number, below)):
             return column > 1 or not any(map(is_number, top[:2]))
     return any(
-        key_of(cell) in _OTHER_HEADINGS and not _recurs(frame, (2 + at,)) for at, cell in enumerate(top[2:50])
+        key_of(cell) in _TIE_HEADINGS and not _recurs(frame, (2 + at,)) for at, cell in enumerate(top[2:50])
     )
 
 

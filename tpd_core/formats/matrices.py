@@ -79,7 +79,7 @@ def _pair_columns(across: list[str]) -> dict[int, str]:
 
 def _capability(across: list[str], row: Row) -> dict[str, Untyped]:
     """A capability may stand in the first or the last column of a matrix."""
-    edges = {1, len(across) - 1} & set(range(1, len(across)))
+    edges = {1, len(across) - 1} if len(across) > 1 else set()
     return {
         across[column]: Untyped(row.cell(column))
         for column in edges

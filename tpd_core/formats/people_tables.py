@@ -29,11 +29,8 @@ def join_people(frame: Frame, draft: Draft, label: str) -> None:
     others = [(column, name) for column, name in enumerate(columns) if column != key or is_name]
     earlier, draft.people, draft.listed = draft.people, {}, set()
     for row in body:
-        if header and len(row.cells) > len(frame.top) and frame.table.separator:
-            raise InputError(
-                f"{row.place} has more cells than there are headings: put quotes around a name or a number "
-                "that holds the separator."
-            )
+        if header:
+            frame.check_overflow(row)
         person = known.get(text_of(row.cell(key)), text_of(row.cell(key)))
         if not person:
             raise InputError(f"{row.place} has a person with no id.")

@@ -1,5 +1,8 @@
 """Read any file as a network or as a case."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from tpd_core.case import Case
@@ -35,6 +38,19 @@ def read_network(source: Source, people: Source | None = None, options: ReadOpti
     return Imported(case.network, case.positions, report)
 
 
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """A large file makes millions of lasting objects, and rescanning them would double the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_cycle_collection()
 def open_case(
     source: Source, people: Source | None = None, options: ReadOptions = DETECT
 ) -> tuple[Case, ImportReport]:

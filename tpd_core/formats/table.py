@@ -66,6 +66,14 @@ class Frame:
             notes.append(f"Skipped the totals in row {self.totals.number}.")
         return [*notes, f"Skipped {counted(self.comments, 'comment')}."] if self.comments else notes
 
+    def check_overflow(self, row: Row) -> None:
+        """A cell past the last heading of a text table is the sign of a separator inside a value."""
+        if len(row.cells) > len(self.top) and self.table.separator:
+            raise InputError(
+                f"{row.place} has more cells than there are headings: put quotes around a name or a number "
+                "that holds the separator."
+            )
+
     def columns(self, header: bool) -> list[str]:
         """A distinct name for each column."""
         names, uses = [], Counter[str]()
@@ -112,9 +120,21 @@ def frame_of(table: Table, header: bool | None = None) -> Frame:
     margin = min(next(column for column, cell in enumerate(row.cells) if cell) for row in rows)
     if margin:
         rows = [Row(row.number, row.cells[margin:]) for row in rows]
+    if spaced and is_headed and len(rows) > 1 and _has_row_names(rows):
+        rows[0] = Row(top.number, ["", *top.cells])
     comments = len(rest) + 1 - len(rows)
     totals = rows.pop() if len(rows) > 2 and _is_totals(rows[-1], rows[0]) else None
     return Frame(table, rows, table.rows[:start], comments, totals)
+
+
+def _has_row_names(rows: list[Row]) -> bool:
+    """R numbers the rows in a column that has no heading."""
+    return all(
+        len(row.cells) == len(rows[0].cells) + 1
+        and row.cells[0] == str(count)
+        and not is_number(row.cells[1])
+        for count, row in enumerate(rows[1:], 1)
+    )
 
 
 def _is_totals(row: Row, top: Row) -> bool:

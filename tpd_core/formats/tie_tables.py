@@ -23,7 +23,11 @@ def fields_of(row: Row, columns: Sequence[tuple[int, str]]) -> dict[str, Any]:
 
 def tie_columns(frame: Frame, header: bool) -> list[str]:
     columns = frame.columns(header)
-    if not header and len(columns) > 2 and any(is_number(row.cell(2)) for row in frame.rows[:100]):
+    if (
+        (not header or len(frame.top) == 2)
+        and len(columns) > 2
+        and any(is_number(row.cell(2)) for row in frame.rows[:100])
+    ):
         columns[2] = "weight"
     return columns
 
@@ -42,11 +46,9 @@ def read_ties(frame: Frame, draft: Draft) -> None:
     taken = {source, target, *(column for found in about.values() for column, _ in found)}
     others = [(column, name) for column, name in enumerate(columns) if column not in taken]
     for row in body:
-        if header and len(row.cells) > len(frame.top) and frame.table.separator:
-            raise InputError(
-                f"{row.place} has more cells than there are headings: put quotes around a name or a number "
-                "that holds the separator."
-            )
+        is_bare_weight = len(frame.top) == 2 and len(row.cells) == 3 and is_number(row.cells[2])
+        if header and not is_bare_weight:
+            frame.check_overflow(row)
         draft.add_tie(row.cell(source), row.cell(target), row.place, fields_of(row, others[: len(row.cells)]))
         for end, found in about.items():
             if found and (fields := fields_of(row, found)):

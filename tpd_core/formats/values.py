@@ -61,6 +61,8 @@ def quoted(value: object) -> str:
 
 def number_in(text: str, decimal: str = ".") -> float | None:
     """The number that the text spells, or None. The other decimal mark passes where it is unmistakable."""
+    if _NUMBER.fullmatch(text) and (decimal == "." or "." not in text):
+        return float(text)
     text = text if text.isascii() else text.translate(_PLAIN_MARKS)
     other = "," if decimal == "." else "."
     for mark in (decimal, other):
@@ -86,7 +88,8 @@ def typed(text: str) -> Attribute:
 def attribute_of(value: object) -> Attribute | None:
     """A value as an attribute, or None if it is empty or is a nested structure."""
     if isinstance(value, str):
-        return typed(text_of(str(value))) if isinstance(value, Untyped) else text_of(str(value))
+        text = text_of(str(value))
+        return typed(text) if text and isinstance(value, Untyped) else text or None
     if value is None or isinstance(value, bool):
         return value
     if isinstance(value, Integral):

@@ -23,6 +23,7 @@ from tpd_core.formats.values import Verbatim, text_of, trimmed, typed
 ABOUT = "about.json"
 _TABLE_ENDINGS = (".csv", ".tsv", ".txt")
 _MOST_PARTS = 2_000
+_CELLS_PER_EMPTY_ROW = 8
 # Real sheets shrink about tenfold, and a matrix of zeros in CSV some hundredfold.
 _MOST_XML_EXPANSION = 100
 
@@ -99,18 +100,24 @@ def _workbook(data: bytes) -> Book:
 
     workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
     book = Book("xlsx", [], text_of(workbook.properties.title), text_of(workbook.properties.description))
+    cell_count = 0
+
+    def rows_of(sheet: Any) -> Iterator[list[str]]:
+        # The gaps in a sparse sheet cost time too, so all sheets share one allowance.
+        nonlocal cell_count
+        for row in sheet.iter_rows():
+            cell_count += max(len(row), _CELLS_PER_EMPTY_ROW)
+            check_limit(cell_count, "cells")
+            yield ["" if cell.value is None else _text(cell) for cell in row]
+
     for sheet in workbook.worksheets:
         # A sheet's declared size is often wrong, in either direction.
         sheet.reset_dimensions()
         with naming(f"Sheet {sheet.title!r}"):
-            book.tables.append(Table(sheet.title, collected(enumerate(map(_texts, sheet.iter_rows()), 1))))
+            book.tables.append(Table(sheet.title, collected(enumerate(rows_of(sheet), 1))))
         if sheet.sheet_state != "visible":
             book.hidden.add(sheet.title)
     return book
-
-
-def _texts(row: tuple[Any, ...]) -> list[str]:
-    return ["" if cell.value is None else _text(cell) for cell in row]
 
 
 def _text(cell: Any) -> str:
