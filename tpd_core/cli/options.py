@@ -1,18 +1,22 @@
 """The arguments and flags that say which game to play, and how hard to try."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import fields, replace
+from pathlib import Path
 from typing import Any
 
 import click
 
 from tpd_core.case import Case
 from tpd_core.cli.reading import network_argument
+from tpd_core.errors import InputError
 from tpd_core.solution import SolveOptions
 from tpd_core.solvers import METHODS
 
 Command = Callable[..., Any]
+
+OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a summary.")
 
@@ -55,6 +59,12 @@ def case_argument(command: Command) -> Command:
     for flag in reversed(_FLAGS):
         with_case = flag(with_case)
     return network_argument(with_case)
+
+
+def checked_ending(path: Path, endings: Collection[str]) -> str:
+    if path.suffix.lower() not in endings:
+        raise InputError(f"The name of {path} must end in one of: {', '.join(endings)}.")
+    return path.suffix.lower()
 
 
 def _take_given(arguments: dict[str, Any], names: list[str]) -> dict[str, Any]:

@@ -1,12 +1,22 @@
 """Results in plain words. Every claim about what is proven is worded here."""
 
 import math
+from collections.abc import Sequence
 
+from tpd_core.analysis.scenario import Change
+from tpd_core.analysis.sweep import Need, SweepPoint
+from tpd_core.plan import Plot
 from tpd_core.solution import Evaluation, Solution
 from tpd_core.solvers.monitor import Progress
 
+MODEL_LIMITS = (
+    "The network is taken as known and unchanging. Someone who is missing from it is never planned for.",
+    "Detection is taken as certain: watching any one member of a plot stops it.",
+    "The attacker is taken to know the plan, but not each period's draw, and to pick the most damaging plot.",
+)
+
 _STAGES = {
-    "compiling": "Compiling the solver for this computer. This happens once and takes about a minute",
+    "compiling": "Compiling the solver for this computer. This happens once and takes about half a minute",
     "improving": "Improving the plan",
     "proving": "Proving the plan",
 }
@@ -66,6 +76,49 @@ def damage_text(evaluation: Evaluation) -> str:
     return amount(evaluation.damage) if evaluation.exact else f"at least {at_least(evaluation.damage)}"
 
 
+def multiple_text(other: Evaluation, ours: Evaluation) -> str:
+    """Another plan's damage as a multiple of ours. Empty if ours is 0."""
+    if ours.damage == 0:
+        return ""
+    multiple = other.damage / ours.damage
+    return ("" if other.exact and ours.exact else "about ") + f"{multiple:,.{1 if multiple < 20 else 0}f}×"
+
+
+def plot_sentence(plot: Plot) -> str:
+    who = "One person acting alone" if len(plot.members) == 1 else f"A group of {len(plot.members):,}"
+    return (
+        f"{who} would do {amount(plot.payoff)} if undetected, and is detected "
+        f"{percent(plot.detection_probability)} of the time: an expected damage of {amount(plot.damage)}."
+    )
+
+
+def change_sentence(subject: str, change: Change) -> str:
+    """What `subject` does to the worst case. A difference that the bounds cannot prove is not claimed."""
+    figures = f"from {amount(change.before)} to {amount(change.after)}"
+    if not change.real:
+        return (
+            f"{subject} makes no proven difference to the worst-case damage: "
+            f"{amount(change.before)} and {amount(change.after)} are within each other's gap."
+        )
+    share = f" ({percent(abs(change.after / change.before - 1))})" if change.before else ""
+    return f"{subject} {'raises' if change.least > 0 else 'cuts'} the worst-case damage {figures}{share}."
+
+
+def sweep_sentence(one_more: Change | None, points: Sequence[SweepPoint]) -> str:
+    text = "" if one_more is None else change_sentence("Watching one more person", one_more)
+    if not all(point.baselines_exact for point in points):
+        text += " Some searches were cut short, so the baselines do at least the damage shown."
+    return text.strip() or "Worst-case damage at each level of resources."
+
+
+def need_sentence(need: Need, damage: float) -> str:
+    goal = f"keep the worst-case damage at or below {damage:g}"
+    too_few = "" if need.too_few is None else f" With {need.too_few:,}, no plan can."
+    if need.enough is None:
+        return f"No level solved so far is proven to {goal}.{too_few}"
+    return f"Watching {people(need.enough)} at a time is proven to {goal}.{too_few}"
+
+
 def headline(solution: Solution) -> str:
     """The result in one sentence."""
     game = solution.game
@@ -96,7 +149,8 @@ def proof_sentence(solution: Solution) -> str:
         return f"{claim}: {bounds}."
     return (
         f"{_STOP_REASONS.get(solution.stop_reason, 'The solve ended')} before the plan was proven within "
-        f"{solution.options.gap * 100:g}% of the best possible. This much is proven: {bounds} (a gap of {gap})."
+        f"{solution.options.gap * 100:g}% of the best possible. "
+        f"This much is proven: {bounds} (a gap of {gap})."
     )
 
 

@@ -1,0 +1,104 @@
+"""Before and after: what a change does, as far as the bounds can tell."""
+
+from dataclasses import asdict, dataclass, replace
+from typing import Protocol
+
+from tpd_core.analysis.comparison import SECONDS_EACH, Strategy, broken_rules
+from tpd_core.game import Game
+from tpd_core.solution import ROUNDING, Solution
+from tpd_core.solvers import evaluate
+from tpd_core.solvers.monitor import CancelSignal
+
+
+class Bounded(Protocol):
+    @property
+    def lower_bound(self) -> float: ...
+    @property
+    def damage(self) -> float: ...
+    @property
+    def upper_bound(self) -> float: ...
+
+
+@dataclass(frozen=True)
+class Change:
+    """From one game's damage to another's. The true change in value lies in [`least`, `most`]."""
+
+    before: float
+    after: float
+    least: float
+    most: float
+
+    @classmethod
+    def between(cls, before: Bounded, after: Bounded) -> "Change":
+        least, most = after.lower_bound - before.upper_bound, after.upper_bound - before.lower_bound
+        return cls(before.damage, after.damage, least, most)
+
+    @property
+    def real(self) -> bool:
+        """Whether the bounds prove that there is a change."""
+        noise = ROUNDING * max(self.before, self.after)
+        return self.least > noise or self.most < -noise
+
+    def to_dict(self) -> dict[str, float | bool]:
+        return {**asdict(self), "real": self.real}
+
+
+def without_overrides(game: Game) -> Game:
+    return replace(game, must_watch=(), cannot_watch=())
+
+
+def without_watching(game: Game, person: str) -> Game:
+    must_watch = tuple(other for other in game.must_watch if other != person)
+    return replace(game, must_watch=must_watch, cannot_watch=(*game.cannot_watch, person))
+
+
+def old_plan_now(before: Solution, game: Game, cancel: CancelSignal | None = None) -> Strategy:
+    """How an earlier plan fares, unchanged, in this game."""
+    plan = before.plan.on(game.network)
+    evaluation = evaluate(game, plan, time_limit=3 * SECONDS_EACH, cancel=cancel)
+    return Strategy("old-plan", "The pinned plan, kept as it was", evaluation, broken_rules(game, plan))
+
+
+def differences(before: Game, after: Game) -> list[str]:
+    """What differs between two games, in a few words each."""
+    old, new = before.network, after.network
+    labels = {**old.labels, **new.labels}
+    old_ties, new_ties = ({tie.ends: tie for tie in network.ties} for network in (old, new))
+    stayed = [person for person in new.ids if person in old.index]
+
+    def tie_name(ends: frozenset[str]) -> str:
+        return " – ".join(sorted(labels[end] for end in ends))
+
+    def step(first: float, second: float) -> list[str]:
+        return [] if first == second else [f"{first:g} → {second:g}"]
+
+    found = {
+        "Resources": step(before.resources, after.resources),
+        "Network effect δ": step(before.delta, after.delta),
+        "People added": [labels[person] for person in new.ids if person not in old.index],
+        "People removed": [labels[person] for person in old.ids if person not in new.index],
+        "Capability": [
+            f"{labels[person]} {text}"
+            for person in stayed
+            for text in step(old.find(person).capability, new.find(person).capability)
+        ],
+        "Ties added": [tie_name(ends) for ends in new_ties if ends not in old_ties],
+        "Ties removed": [tie_name(ends) for ends in old_ties if ends not in new_ties],
+        "Strength": [
+            f"{tie_name(ends)} {text}"
+            for ends, tie in new_ties.items()
+            for text in step(old_ties.get(ends, tie).strength, tie.strength)
+        ],
+        "Now must be watched": [labels[p] for p in after.must_watch if p not in before.must_watch],
+        "Now cannot be watched": [labels[p] for p in after.cannot_watch if p not in before.cannot_watch],
+        "Override lifted": [
+            labels[person]
+            for person in before.must_watch + before.cannot_watch
+            if person in new.index and person not in after.must_watch + after.cannot_watch
+        ],
+    }
+    return [
+        f"{kind}: {', '.join(items[:4])}" + (f" and {len(items) - 4:,} more" if len(items) > 4 else "")
+        for kind, items in found.items()
+        if items
+    ]

@@ -1,0 +1,99 @@
+"""Damage against resources."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tpd_core.analysis.comparison import judge_baselines
+from tpd_core.analysis.scenario import Change
+from tpd_core.game import Game
+from tpd_core.solution import Solution
+from tpd_core.solvers import solve_with
+from tpd_core.solvers.monitor import CancelSignal
+
+SWEPT_BASELINES = ("DCP", "DCM", "WCP", "WCM")
+SECONDS_A_POINT = 10.0
+_MOST_POINTS = 14
+
+
+@dataclass(frozen=True)
+class SweepPoint:
+    """The figures of one solve. The plan itself is left behind, as it can be large."""
+
+    resources: int
+    lower_bound: float
+    damage: float
+    upper_bound: float
+    coverage: Mapping[str, float]
+    baselines: Mapping[str, float]
+    baselines_exact: bool
+
+
+def resource_levels(game: Game, most: int | None = None) -> list[int]:
+    """Levels from the fewest that make sense to `most`, always with this game's and its neighbours."""
+    fewest, everyone = len(game.must_watch), len(game.network) - len(game.cannot_watch)
+    most = max(fewest, min(everyone, max(8, 2 * game.resources) if most is None else most))
+    spread = np.linspace(min(max(fewest, 1), most), most, _MOST_POINTS).round().astype(int).tolist()
+    near = [
+        level
+        for level in range(game.list_size - 1, game.list_size + 2)
+        if max(fewest, 1) <= level <= everyone
+    ]
+    return sorted({*spread, *near, game.list_size})
+
+
+def sweep_resources(
+    solution: Solution,
+    levels: Iterable[int],
+    *,
+    known: Callable[[Game], Solution | None] = lambda game: None,
+    cancel: CancelSignal | None = None,
+) -> Iterator[SweepPoint]:
+    """One point a level, outwards from the solution's own, each solve starting from its neighbour's."""
+    own = solution.game.list_size
+    options = replace(solution.options, time_limit=min(solution.options.time_limit, SECONDS_A_POINT))
+    latest = {False: solution, True: solution}
+    for level in sorted(levels, key=lambda level: (abs(level - own), -level)):
+        game = replace(solution.game, resources=level)
+        solved = solution if level == own else known(game)
+        solved = solved or solve_with(game, options, warm_start=latest[level > own], cancel=cancel)
+        latest[level > own] = solved
+        judged = list(
+            judge_baselines(game, SWEPT_BASELINES, seed=options.seed, seconds_each=0.5, cancel=cancel)
+        )
+        if cancel is not None and cancel.is_set():
+            return
+        yield SweepPoint(
+            level,
+            solved.lower_bound,
+            solved.damage,
+            solved.upper_bound,
+            solved.plan.coverage,
+            {strategy.name: strategy.evaluation.damage for strategy in judged},
+            all(strategy.evaluation.exact for strategy in judged),
+        )
+
+
+def one_more(points: Sequence[SweepPoint], resources: int) -> Change | None:
+    """What one more resource changes, once both levels are solved."""
+    at = {point.resources: point for point in points}
+    return (
+        Change.between(at[resources], at[resources + 1]) if {resources, resources + 1} <= at.keys() else None
+    )
+
+
+@dataclass(frozen=True)
+class Need:
+    """The fewest resources proven to be enough, and the most proven to be too few; None if unknown."""
+
+    enough: int | None
+    too_few: int | None
+
+
+def resources_needed(points: Sequence[SweepPoint], damage: float) -> Need:
+    """How many resources keep the worst plot at or below `damage`."""
+    return Need(
+        enough=min((point.resources for point in points if point.upper_bound <= damage), default=None),
+        too_few=max((point.resources for point in points if point.lower_bound > damage), default=None),
+    )

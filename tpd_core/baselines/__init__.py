@@ -1,0 +1,36 @@
+"""The plans that analysts make without solving the game."""
+
+from typing import NamedTuple
+
+from tpd_core.baselines import scores
+from tpd_core.baselines.plans import PlanMaker, always_the_top, at_random, best_fixed, in_proportion
+from tpd_core.game import Game
+from tpd_core.plan import Plan
+
+
+class Baseline(NamedTuple):
+    label: str
+    make: PlanMaker
+
+
+BASELINES = {
+    "DCP": Baseline("Always watch the best connected (DCP)", always_the_top(scores.degree)),
+    "DCM": Baseline("Rotate, favouring the best connected (DCM)", in_proportion(scores.degree)),
+    "WCP": Baseline("Always watch the most capable (WCP)", always_the_top(scores.capability)),
+    "WCM": Baseline("Rotate, favouring the most capable (WCM)", in_proportion(scores.capability)),
+    "SCP": Baseline("Always watch the most pivotal (SCP)", always_the_top(scores.shapley)),
+    "SCM": Baseline("Rotate, favouring the most pivotal (SCM)", in_proportion(scores.shapley)),
+    "betweenness-fixed": Baseline("Always watch the top go-betweens", always_the_top(scores.betweenness)),
+    "betweenness-mixed": Baseline("Rotate, favouring go-betweens", in_proportion(scores.betweenness)),
+    "closeness-fixed": Baseline("Always watch those closest to everyone", always_the_top(scores.closeness)),
+    "closeness-mixed": Baseline(
+        "Rotate, favouring those closest to everyone", in_proportion(scores.closeness)
+    ),
+    "random": Baseline("Watch people at random", at_random),
+    "best-fixed": Baseline("Always watch the best fixed list found", best_fixed),
+}
+PAPER_BASELINES = ("DCP", "DCM", "WCP", "WCM", "SCP", "SCM")
+
+
+def baseline_plan(game: Game, name: str, seed: int = 0) -> Plan:
+    return BASELINES[name].make(game, seed).plan

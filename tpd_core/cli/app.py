@@ -1,0 +1,26 @@
+"""`tpd app`."""
+
+import os
+import subprocess
+import sys
+
+import click
+
+
+@click.command("app")
+@click.option("--port", type=click.IntRange(1, 65535), help="[default: 8501, or the next free one]")
+@click.option("--address", help="The address to listen on.  [default: 127.0.0.1, this computer only]")
+@click.option("--allow-host", metavar="NAME", multiple=True, help="A host name that a proxy serves it under.")
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+def command(port: int | None, address: str | None, allow_host: tuple[str, ...], no_browser: bool) -> int:
+    """Start the dashboard."""
+    flags = [f"--server.port={port}"] if port else []
+    flags += [f"--server.address={address}"] if address else []
+    flags += ["--server.headless=true"] if no_browser else []
+    if hosts := [*allow_host, *filter(None, [address])]:
+        flags += [f"--server.allowedHosts={host}" for host in ("127.0.0.1", "localhost", *hosts)]
+    # A process of its own keeps Streamlit out of the core. With -P, it imports nothing from the current folder.
+    server = [sys.executable, "-P", "-m", "tpd_ui.launch", *flags]
+    if os.name == "posix":
+        os.execv(sys.executable, server)
+    return subprocess.call(server)

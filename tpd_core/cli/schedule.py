@@ -1,0 +1,75 @@
+"""`tpd schedule`."""
+
+import datetime
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
+from tpd_core.case import Case, Settings
+from tpd_core.cli.options import OUTPUT_FILE, case_argument, checked_ending, json_flag
+from tpd_core.cli.running import interruptible, print_json, solved
+from tpd_core.cli.text import print_lines
+from tpd_core.errors import InputError
+from tpd_core.formats import save_case, write_atomically
+from tpd_core.report import words
+from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
+
+_DEFAULT_DAYS = 14
+
+
+@click.command("schedule")
+@case_argument
+@click.option("--days", type=int, metavar="N", help=f"Draw a list a day.  [default: {_DEFAULT_DAYS}]")
+@click.option("--weeks", type=int, metavar="N", help="Draw a list a week instead.")
+@click.option("--start", type=click.DateTime(["%Y-%m-%d"]), help="The first day.  [default: today]")
+@click.option("--output", "-o", type=OUTPUT_FILE, help="Save the grid as .xlsx or .csv.")
+@click.option("--save-case", "case_file", type=OUTPUT_FILE, help="Save the case with its schedule.")
+@json_flag
+@click.pass_context
+def command(
+    context: click.Context,
+    case: Case,
+    days: int | None,
+    weeks: int | None,
+    start: datetime.datetime | None,
+    output: Path | None,
+    case_file: Path | None,
+    as_json: bool,
+) -> None:
+    """Draw one watch list a day or a week from the plan.
+
+    The draw is unpredictable unless --seed is given. A case's own schedule is kept unless --days,
+    --weeks, --start or --seed asks for a new one.
+    """
+    if days is not None and weeks is not None:
+        raise InputError("Give --days or --weeks, not both.")
+    ending = output and checked_ending(output, SCHEDULE_FILES)
+    # The case's seed is the solver's; only one typed here may make the draw predictable.
+    seed, schedule = context.params["seed"], case.schedule
+    with interruptible() as cancel:
+        solution = solved(case, cancel)
+    if schedule is None or any(flag is not None for flag in (days, weeks, start, seed)):
+        count = next(number for number in (weeks, days, _DEFAULT_DAYS) if number is not None)
+        first = start.date() if start else datetime.date.today()
+        schedule = draw_schedule(solution.plan, count, first, "day" if weeks is None else "week", seed)
+    elif not is_drawn_from(schedule, solution.plan):
+        click.echo(
+            "Note: the case's schedule was drawn from an earlier plan. Give --days to draw anew.", err=True
+        )
+    if not solution.proven:
+        click.echo(f"Note: {words.proof_sentence(solution)}", err=True)
+    periods, labels = list(zip(schedule.dates, schedule.lists, strict=True)), case.network.labels
+    if as_json:
+        entries = [{"date": date.isoformat(), "watch": list(watch)} for date, watch in periods]
+        print_json({"period": schedule.period, "seed": schedule.seed, "schedule": entries})
+    elif output is None:
+        print_lines(*(f"{date}  {', '.join(labels.get(p, p) for p in watch)}" for date, watch in periods))
+    if output and ending:
+        write_atomically(output, schedule_file(schedule, labels, ending))
+    if case_file:
+        save_case(
+            replace(case, settings=Settings.of(solution.game), solution=solution, schedule=schedule),
+            case_file,
+        )

@@ -1,0 +1,35 @@
+"""Results as lines for a terminal."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+import click
+
+from tpd_core.network import Network
+from tpd_core.plan import Plot
+from tpd_core.report import words
+
+_MOST_NAMES = 12
+# A name from a file must not be able to move the cursor or recolour the terminal.
+_CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f]")
+
+
+def print_lines(*lines: str) -> None:
+    for line in lines:
+        click.echo(_CONTROL_CHARACTERS.sub(" ", line))
+
+
+def names(network: Network, ids: Sequence[str]) -> str:
+    shown = ", ".join(network.labels.get(person, person) for person in ids[:_MOST_NAMES]) or "nobody"
+    return shown + (f" and {len(ids) - _MOST_NAMES:,} more" if len(ids) > _MOST_NAMES else "")
+
+
+def plot_lines(network: Network, heading: str, plot: Plot) -> list[str]:
+    return [f"{heading}: {names(network, plot.members)}", f"  {words.plot_sentence(plot)}"]
+
+
+def table(rows: Iterable[Sequence[str]]) -> list[str]:
+    """Indented rows, with every column but the last aligned to the right."""
+    rows = list(rows)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)][:-1]
+    return ["  " + "  ".join([*map(str.rjust, row, widths), row[-1]]) for row in rows]

@@ -1,0 +1,102 @@
+"""Changes to a case's network. Each returns a new case, and leaves the old one as it was."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from tpd_core.case import Case
+from tpd_core.errors import InputError
+from tpd_core.network import Network, Person, Tie
+
+
+def with_network(case: Case, people: Iterable[Person], ties: Iterable[Tie]) -> Case:
+    """Replace the people and ties. Ties, overrides and positions of those who left go with them."""
+    people = tuple(people)
+    ids = {person.id for person in people}
+    network = Network(people, (t for t in ties if t.ends <= ids), case.network.name, case.network.description)
+    settings = replace(
+        case.settings,
+        must_watch=tuple(person for person in case.settings.must_watch if person in ids),
+        cannot_watch=tuple(person for person in case.settings.cannot_watch if person in ids),
+    )
+    positions = {person: place for person, place in case.positions.items() if person in ids}
+    return replace(case, network=network, settings=settings, positions=positions)
+
+
+def add_person(case: Case, name: str, capability: float = 1.0) -> Case:
+    """Add someone, last in the network. Their id is their name, numbered if that is taken."""
+    name = _checked_name(name)
+    person_id, number = name, 1
+    while person_id in case.network.index:
+        number += 1
+        person_id = f"{name} #{number}"
+    return with_network(case, (*case.network.people, Person(person_id, capability, name)), case.network.ties)
+
+
+def change_person(case: Case, person_id: str, name: str, capability: float) -> Case:
+    changed = replace(case.network.find(person_id), name=_checked_name(name), capability=capability)
+    people = (changed if person.id == person_id else person for person in case.network.people)
+    return with_network(case, people, case.network.ties)
+
+
+def remove_people(case: Case, ids: Iterable[str]) -> Case:
+    leaving = set(ids)
+    return with_network(case, (p for p in case.network.people if p.id not in leaving), case.network.ties)
+
+
+def connect(case: Case, source: str, target: str, strength: float = 1.0) -> Case:
+    network = case.network
+    first, second = (network.labels[network.find(end).id] for end in (source, target))
+    if source == target:
+        raise InputError(f"{first} cannot have a tie to themselves.")
+    if any(tie.ends == {source, target} for tie in network.ties):
+        raise InputError(f"{first} and {second} already have a tie.")
+    return with_network(case, network.people, (*network.ties, Tie(source, target, strength)))
+
+
+def disconnect(case: Case, source: str, target: str) -> Case:
+    return with_network(
+        case, case.network.people, (t for t in case.network.ties if t.ends != {source, target})
+    )
+
+
+def set_neighbours(case: Case, person_id: str, neighbours: Iterable[str]) -> Case:
+    """Give a person ties to exactly these people. Ties that stay keep their strength."""
+    wanted = {frozenset((person_id, other)): Tie(person_id, other) for other in neighbours}
+    kept = [tie for tie in case.network.ties if person_id not in tie.ends or wanted.pop(tie.ends, None)]
+    return with_network(case, case.network.people, [*kept, *wanted.values()])
+
+
+def merge_people(case: Case, kept_id: str, merged_id: str) -> Case:
+    """Make two records one person, with the ties of both and the higher capability.
+
+    Where both have a tie to someone, the stronger one stays. An override of the merged record
+    passes to the kept one, unless that has its own.
+    """
+    network, settings = case.network, case.settings
+    kept, merged = network.find(kept_id), network.find(merged_id)
+    if kept is merged:
+        raise InputError("Choose two different people to merge.")
+    attributes = {**merged.attributes, **kept.attributes}
+    united = replace(kept, capability=max(kept.capability, merged.capability), attributes=attributes)
+
+    def renamed(ids: Iterable[str]) -> tuple[str, ...]:
+        return tuple(kept.id if person == merged.id else person for person in ids)
+
+    ties: dict[frozenset[str], Tie] = {}
+    for tie in network.ties:
+        source, target = renamed((tie.source, tie.target))
+        ends = frozenset((source, target))
+        if source != target and (ends not in ties or tie.strength > ties[ends].strength):
+            ties[ends] = replace(tie, source=source, target=target)
+    if kept.id not in settings.must_watch + settings.cannot_watch:
+        settings = replace(
+            settings, must_watch=renamed(settings.must_watch), cannot_watch=renamed(settings.cannot_watch)
+        )
+    people = (united if person is kept else person for person in network.people if person is not merged)
+    return with_network(replace(case, settings=settings), people, ties.values())
+
+
+def _checked_name(name: str) -> str:
+    if not name.strip():
+        raise InputError("A person needs a name.")
+    return name.strip()

@@ -1,0 +1,91 @@
+"""What each chart shows, apart from how it is drawn: by Plotly, as SVG, or natively in a deck."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from tpd_core.analysis.comparison import OPTIMAL, Strategy
+from tpd_core.analysis.schedule import schedule_grid
+from tpd_core.analysis.sweep import SWEPT_BASELINES, SweepPoint
+from tpd_core.baselines import BASELINES
+from tpd_core.case import Schedule
+from tpd_core.report import colours
+from tpd_core.report.words import damage_text, multiple_text
+
+PLAN_LABEL = "This plan"
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    value: float
+    text: str
+    colour: str
+
+
+@dataclass(frozen=True)
+class Bars:
+    bars: tuple[Bar, ...]
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    values: tuple[float, ...]
+    colour: str
+
+
+@dataclass(frozen=True)
+class Curves:
+    """Damage against resources. The plan's series is first, and has a band between its bounds."""
+
+    resources: tuple[int, ...]
+    series: tuple[Series, ...]
+    lower: tuple[float, ...]
+    upper: tuple[float, ...]
+    current: int
+
+    @property
+    def logarithmic(self) -> bool:
+        """Baselines can be many times worse than the plan, but a log scale cannot show 0."""
+        values = [value for series in self.series for value in series.values] + list(self.lower)
+        return min(values) > 0 and max(values) > 8 * min(values)
+
+
+@dataclass(frozen=True)
+class Grid:
+    columns: tuple[str, ...]
+    rows: tuple[tuple[str, tuple[bool, ...]], ...]
+
+
+def comparison_bars(strategies: Sequence[Strategy]) -> Bars:
+    ours = next(strategy.evaluation for strategy in strategies if strategy.name == OPTIMAL)
+    bars = []
+    for strategy in strategies:
+        text = damage_text(strategy.evaluation)
+        if strategy.name != OPTIMAL and (multiple := multiple_text(strategy.evaluation, ours)):
+            text += f" ({multiple})"
+        colour = colours.PLAN if strategy.name == OPTIMAL else colours.BASELINE
+        colour = colour if strategy.name in (OPTIMAL, *BASELINES) else colours.SERIES[0]
+        bars.append(Bar(strategy.label, strategy.evaluation.damage, text, colour))
+    return Bars(tuple(bars))
+
+
+def resource_curves(points: Sequence[SweepPoint], current: int) -> Curves:
+    points = sorted(points, key=lambda point: point.resources)
+    series = [Series(PLAN_LABEL, tuple(point.damage for point in points), colours.PLAN)]
+    for name, colour in zip(SWEPT_BASELINES, colours.SERIES, strict=True):
+        series.append(Series(BASELINES[name].label, tuple(point.baselines[name] for point in points), colour))
+    return Curves(
+        tuple(point.resources for point in points),
+        tuple(series),
+        tuple(point.lower_bound for point in points),
+        tuple(point.upper_bound for point in points),
+        current,
+    )
+
+
+def grid_of(schedule: Schedule, labels: Mapping[str, str]) -> Grid:
+    dates = schedule.dates
+    years = " %Y" if (dates[-1] - dates[0]).days > 360 else ""
+    rows = ((labels.get(person, person), tuple(row)) for person, row in schedule_grid(schedule).items())
+    return Grid(tuple(f"{date.day} {date:%b{years}}" for date in dates), tuple(rows))

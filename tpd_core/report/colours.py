@@ -1,0 +1,20 @@
+"""One palette for every picture. It stays distinct under the common kinds of colour blindness."""
+
+import numpy as np
+
+PLAN = "#1f77b4"
+BAND = "#c5ddee"
+BASELINE = "#98a2b0"
+PLOT = "#d55e00"
+SERIES = ("#e69f00", "#009e73", "#cc79a7", "#8c8c8c")
+INK, MUTED, RULE, FAINT = "#1b2430", "#566170", "#c3cad4", "#eef1f5"
+
+# From never watched to always watched. On either background, more stands out more.
+COVERAGE_ON_LIGHT = ("#f7fbe1", "#a9dcb5", "#41b6c4", "#2271b3", "#14246b")
+COVERAGE_ON_DARK = ("#252c3d", "#27608f", "#2a9fb0", "#7fd49b", "#fbf38a")
+
+
+def coverage_colour(coverage: float) -> str:
+    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in COVERAGE_ON_LIGHT])
+    channels = (np.interp(coverage, np.linspace(0, 1, len(stops)), channel) for channel in stops.T)
+    return "#" + bytes(round(channel) for channel in channels).hex()

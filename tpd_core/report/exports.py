@@ -1,0 +1,37 @@
+"""The files that a briefing or a schedule can be saved as, by ending."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from tpd_core.analysis.schedule import schedule_tables
+from tpd_core.case import Schedule
+from tpd_core.formats import table_to_csv, tables_to_xlsx
+from tpd_core.report.briefing import Briefing
+from tpd_core.report.deck import briefing_deck
+from tpd_core.report.web_page import briefing_html, network_svg
+
+
+class BriefingFile(NamedTuple):
+    label: str
+    make: Callable[[Briefing], bytes]
+
+
+BRIEFING_FILES = {
+    ".html": BriefingFile("Web page", briefing_html),
+    ".pptx": BriefingFile("PowerPoint", briefing_deck),
+    ".svg": BriefingFile("Network picture", network_svg),
+}
+SCHEDULE_FILES = {".xlsx": "Excel workbook", ".csv": "CSV"}
+
+
+def schedule_file(schedule: Schedule, labels: Mapping[str, str], ending: str) -> bytes:
+    tables = schedule_tables(schedule, labels)
+    return tables_to_xlsx(tables) if ending == ".xlsx" else table_to_csv(tables["Schedule"])
+
+
+def code_key(briefing: Briefing) -> bytes:
+    """A CSV file of who is behind each code, for the analyst to keep apart from the briefing."""
+    rows = sorted(
+        (briefing.labels[person.id], person.name, person.id) for person in briefing.case.network.people
+    )
+    return table_to_csv([("Code", "Name", "Id"), *rows])
