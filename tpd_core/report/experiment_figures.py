@@ -62,6 +62,7 @@ class _Chart:
     x_title: str
     title: str
     caption: str
+    logarithmic: bool = True
 
 
 _CHARTS = (
@@ -91,6 +92,7 @@ _CHARTS = (
         "Figure 2: damage when capabilities are misjudged",
         "Each plan is made with every capability wrong by a random factor between 1 − θ and 1 + θ, "
         "and judged on the true ones.",
+        logarithmic=False,
     ),
     _Chart(
         3,
@@ -117,7 +119,8 @@ def experiment_page(study: Study, results: Sequence[Result]) -> str:
     """All charts on one HTML page that needs no connection."""
     sections = "".join(
         f"<h2>{escape(title)}</h2><p>{escape(caption)}</p>"
-        + figure.to_html(
+        # Streamlit replaces the default template with one that only its own page can draw.
+        + figure.update_layout(template="plotly").to_html(
             full_html=False,
             include_plotlyjs=False,
             config={"displaylogo": False, "modeBarButtonsToRemove": ["sendChartToCloud"]},
@@ -136,11 +139,11 @@ def experiment_page(study: Study, results: Sequence[Result]) -> str:
 
 
 def _caption(chart: _Chart, shown: list[Point]) -> str:
-    caption = f"{chart.caption} The scale is logarithmic."
+    caption = chart.caption + (" The scale is logarithmic." if chart.logarithmic else "")
     if any(point.standard_error is not None for point in shown):
         caption += " Points are means, and bars are one standard error."
     if any(point.mean is None for point in shown):
-        caption += " Where any sample did not finish, a mark above the lines replaces the mean."
+        caption += " Where any sample did not finish, a mark replaces the mean; its height means nothing."
     if any(point.at_least for point in shown):
         caption += " An upward triangle means “at least”: the search for the worst plot was cut short."
     return caption
@@ -163,9 +166,11 @@ def _figure(chart: _Chart, shown: list[Point]) -> go.Figure:
     _add_legend(figure, chart, shown)
     axis = {"gridcolor": _GRID, "linecolor": _GRID, "zeroline": False, "automargin": True}
     figure.update_xaxes(title={"text": chart.x_title, "standoff": 4}, **axis)
-    ticks = (1,) if chart.quantity == "seconds" else (1, 2, 5)
-    values = [tick * 10.0**power for power in range(-4, 5) for tick in ticks]
-    figure.update_yaxes(type="log", tickvals=values, ticktext=[f"{value:g}" for value in values], **axis)
+    figure.update_yaxes(rangemode="tozero", **axis)
+    if chart.logarithmic:
+        ticks = (1,) if chart.quantity == "seconds" else (1, 2, 5)
+        values = [tick * 10.0**power for power in range(-4, 5) for tick in ticks]
+        figure.update_yaxes(type="log", tickvals=values, ticktext=[f"{value:g}" for value in values])
     figure.update_yaxes(title_text="Seconds" if chart.quantity == "seconds" else "Damage", col=1)
     figure.update_annotations(font_size=13)
     return figure.update_layout(

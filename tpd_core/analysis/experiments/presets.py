@@ -81,18 +81,18 @@ _PAPER_SIZES = {
 PRESETS = {
     "quick": _study(
         "Quick look",
-        "All three figures on random networks of up to 20 people, with 3 samples a point and 10 seconds "
-        "a solve. It takes a few minutes on two cores.",
+        "All three figures on random networks of up to 20 people, with 3 samples a point and short "
+        "time limits. It takes a few minutes on two cores.",
         figure_1(_QUICK_SIZES, samples=3, time_limit=10.0)
         + figure_2(FAMILIES, size=20, errors=(0.0, 0.1, 0.3, 0.5), samples=3, time_limit=10.0)
         + figure_3((1, 2, 3, 4, 6, 8, 12), gap=0.01, time_limit=30.0),
     ),
     "paper": _study(
         "The paper's full grid",
-        "Random networks of up to 100 people, with 50 samples a point and 30 minutes a solve. "
+        "Random networks of up to 100 people, with 50 samples a point and up to 30 minutes a solve. "
         "It takes days of processor time at the least, so a cluster helps.",
         figure_1(_PAPER_SIZES, samples=50, time_limit=1800.0)
         + figure_2(FAMILIES, size=40, errors=(0.0, 0.1, 0.2, 0.3, 0.4, 0.5), samples=50, time_limit=1800.0)
-        + figure_3(range(1, 13), gap=0.001, time_limit=1800.0),
+        + figure_3(range(1, 13), gap=0.005, time_limit=120.0),
     ),
 }
