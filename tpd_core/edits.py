@@ -9,7 +9,7 @@ from tpd_core.network import Network, Person, Tie
 
 
 def with_network(case: Case, people: Iterable[Person], ties: Iterable[Tie]) -> Case:
-    """Replace the people and ties. Ties, overrides and positions of those who left go with them."""
+    """Replace the people and ties. The ties and overrides of those who left go with them."""
     people = tuple(people)
     ids = {person.id for person in people}
     network = Network(people, (t for t in ties if t.ends <= ids), case.network.name, case.network.description)
@@ -18,8 +18,7 @@ def with_network(case: Case, people: Iterable[Person], ties: Iterable[Tie]) -> C
         must_watch=tuple(person for person in case.settings.must_watch if person in ids),
         cannot_watch=tuple(person for person in case.settings.cannot_watch if person in ids),
     )
-    positions = {person: place for person, place in case.positions.items() if person in ids}
-    return replace(case, network=network, settings=settings, positions=positions)
+    return replace(case, network=network, settings=settings)
 
 
 def add_person(case: Case, name: str, capability: float = 1.0) -> Case:
@@ -51,19 +50,6 @@ def connect(case: Case, source: str, target: str, strength: float = 1.0) -> Case
     if any(tie.ends == {source, target} for tie in network.ties):
         raise InputError(f"{first} and {second} already have a tie.")
     return with_network(case, network.people, (*network.ties, Tie(source, target, strength)))
-
-
-def disconnect(case: Case, source: str, target: str) -> Case:
-    return with_network(
-        case, case.network.people, (t for t in case.network.ties if t.ends != {source, target})
-    )
-
-
-def set_neighbours(case: Case, person_id: str, neighbours: Iterable[str]) -> Case:
-    """Give a person ties to exactly these people. Ties that stay keep their strength."""
-    wanted = {frozenset((person_id, other)): Tie(person_id, other) for other in neighbours}
-    kept = [tie for tie in case.network.ties if person_id not in tie.ends or wanted.pop(tie.ends, None)]
-    return with_network(case, case.network.people, [*kept, *wanted.values()])
 
 
 def merge_people(case: Case, kept_id: str, merged_id: str) -> Case:

@@ -219,7 +219,7 @@ def test_a_damaged_file_gives_a_network_or_one_line(kind, rounds=120):
     for _ in range(rounds):
         file = Upload("damaged", mutated(SEEDS[kind], chance))
         options = ReadOptions(layout=chance.choice([None, None, None, "matrix", "events", "lists", "people"]))
-        preview(file, options)
+        preview(file, options=options)
         try:
             network = open_case(file, options=options)[0].network
         except InputError as error:

@@ -227,7 +227,7 @@ def test_two_sheets_of_ties_are_a_choice_with_a_preview():
     june = raised.value.choices[1].options
     assert read(book, **vars(june)).network.ids == ("c", "d")
     assert preview(Upload("", book)).sheets == ("May", "June")
-    assert preview(Upload("", book), june).rows == (("c", "d"),)
+    assert preview(Upload("", book), options=june).rows == (("c", "d"),)
 
 
 def test_a_wrong_declared_size_of_a_sheet_is_ignored():

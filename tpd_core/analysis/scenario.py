@@ -83,7 +83,9 @@ def differences(before: Game, after: Game) -> list[str]:
             for text in step(old.find(person).capability, new.find(person).capability)
         ],
         "Ties added": [tie_name(ends) for ends in new_ties if ends not in old_ties],
-        "Ties removed": [tie_name(ends) for ends in old_ties if ends not in new_ties],
+        "Ties removed": [
+            tie_name(ends) for ends in old_ties if ends not in new_ties and ends <= new.index.keys()
+        ],
         "Strength": [
             f"{tie_name(ends)} {text}"
             for ends, tie in new_ties.items()

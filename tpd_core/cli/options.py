@@ -16,7 +16,22 @@ from tpd_core.solvers import METHODS
 
 Command = Callable[..., Any]
 
-OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
+
+class _OutputFile(click.ParamType):
+    """A file to write. Its folder is checked at once, so that a slip does not waste a long solve."""
+
+    name = "file"
+
+    def convert(self, value: str | Path, param: click.Parameter | None, ctx: click.Context | None) -> Path:
+        path = Path(value)
+        if path.is_dir() or not path.parent.is_dir():
+            raise InputError(
+                f"Cannot write {path}: {'it is a folder' if path.is_dir() else 'there is no such folder'}."
+            )
+        return path
+
+
+OUTPUT_FILE = _OutputFile()
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a summary.")
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from tpd_core.errors import InputError
 from tpd_core.formats.books import ties_table
-from tpd_core.formats.detection import opened
 from tpd_core.formats.layouts import has_header, layout_of, matrix_labels
 from tpd_core.formats.options import DETECT, ReadOptions
-from tpd_core.formats.sources import Source, fetch
+from tpd_core.formats.reading import in_order
+from tpd_core.formats.sources import Source
 from tpd_core.formats.table import frame_of
 from tpd_core.formats.tie_tables import tie_columns
 from tpd_core.formats.values import printable
@@ -24,10 +24,10 @@ class Preview:
     rows: tuple[tuple[str, ...], ...]
 
 
-def preview(source: Source, options: ReadOptions = DETECT) -> Preview | None:
-    """The first rows, even of a table that cannot be read as a network. None if the file is no table."""
+def preview(source: Source, people: Source | None = None, options: ReadOptions = DETECT) -> Preview | None:
+    """The first rows of the ties, even if they cannot be read as a network. None if they are no table."""
     try:
-        book = opened(fetch(source), options).book
+        book = in_order(source, people, options)[0][1].book
     except InputError:
         return None
     if book is None or not (filled := [table for table in book.tables if table.rows]):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats
+from tpd_core.arrays import Flags, Floats, Ints
 from tpd_core.network import Network, Positions
 from tpd_core.report import colours
 from tpd_core.report.shapes import Box, Circle, Lines, Shape, Text, shortened, text_width
@@ -34,12 +34,17 @@ def relative_sizes(network: Network) -> Floats:
     return np.maximum(0.45, np.sqrt(capabilities / capabilities.max()))
 
 
+def drawn_ties(network: Network) -> Ints:
+    """Every tie's two ends or, past what a picture can show, those of an even sample."""
+    return network.tie_ends[:: 1 + len(network.ties) // _MOST_TIES]
+
+
 def drawing_shapes(drawing: Drawing, width: float, height: float) -> list[Shape]:
     network, frame = drawing.network, np.array([width, height - _LEGEND_HEIGHT])
     radii = relative_sizes(network) * np.clip(0.17 * np.sqrt(frame.prod() / len(network)), 3, 22)
     points = _fitted(np.array([drawing.positions[person] for person in network.ids]), frame)
     in_plot = np.isin(np.arange(len(network)), network.positions_of(drawing.plot))
-    ties = network.tie_ends[:: 1 + len(network.ties) // _MOST_TIES]
+    ties = drawn_ties(network)
     plot_ties = network.tie_ends[in_plot[network.tie_ends].all(axis=1)][:_MOST_TIES]
     shapes: list[Shape] = [
         Lines(tuple(tuple(map(tuple, ends)) for ends in points[pairs].tolist()), colour, line_width)

@@ -18,5 +18,5 @@ def first_strategies(game: Game, graph: Graph, warm_start: Solution | None) -> R
     bound = single_person_mix(game)[0]
     need = 1 - bound / np.maximum(network.capabilities, max(bound, 1e-300))
     restricted.add_lists(pack(comb_sample(game, scaled_coverage(game, need + 0.02 * network.degrees)).watched))
-    restricted.add_plots(one_bit_each(np.flatnonzero(~game.forced), len(network)))
+    restricted.add_plots(one_bit_each(np.arange(len(network)), len(network)))
     return restricted

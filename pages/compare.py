@@ -1,0 +1,123 @@
+"""The Compare page: what the usual rankings, or today's list, would cost."""
+
+import streamlit as st
+
+from tpd_core.analysis.comparison import OWN_LIST, Strategy, coverage_shifts, judge_own_list, ranked
+from tpd_core.baselines import BASELINES
+from tpd_core.report import words
+from tpd_core.report.charts import comparison_bars
+from tpd_core.report.figures import bar_figure
+from tpd_core.solution import Solution
+from tpd_ui import work
+from tpd_ui.controls import chart, remember, remembered
+from tpd_ui.graph_view import show_graph
+from tpd_ui.results import show_plot, show_shifts
+from tpd_ui.screen import Screen, show_page
+from tpd_ui.text import say
+
+GLOSSARY = (
+    "Best connected: most ties. Most pivotal: highest Shapley value, the average damage that a person adds to a group. "
+    "Go-betweens: on most shortest paths. Closest: fewest steps from everyone. Rotating: drawn at random, in "
+    "proportion to that score."
+)
+
+
+def show_comparison(screen: Screen) -> None:
+    with st.container():
+        solution = work.solution_or_wait(screen)
+        if solution is None:
+            return
+        others, _ = work.baselines(screen, solution.game, tuple(BASELINES))
+    ranking, choice = st.container(), st.container()
+    with choice:
+        name, own = choose_strategy(screen, solution)
+    others += filter(None, [own])
+    with ranking:
+        say(
+            "Each way of choosing whom to watch is judged by the worst plot of an attacker who knows it.",
+            "lead",
+        )
+        chart(bar_figure(comparison_bars(ranked(solution, others))).update_layout(height=420), "ranking")
+        say(
+            " ".join([GLOSSARY, *dict.fromkeys(other.note for other in others if other.name != OWN_LIST)]),
+            "muted",
+        )
+    if chosen := next((other for other in others if other.name == name), None):
+        show_side_by_side(screen, Strategy.of(solution), chosen)
+    elif name == OWN_LIST:
+        say("Enter today's watch list above to see how it fares.", "muted")
+
+
+def choose_strategy(screen: Screen, solution: Solution) -> tuple[str, Strategy | None]:
+    game, network = solution.game, solution.game.network
+    labels = {name: baseline.label for name, baseline in BASELINES.items()} | {OWN_LIST: "Today's watch list"}
+    st.subheader("A closer look", anchor=False)
+    left, right = st.columns(2)
+    name = left.selectbox(
+        "Compare the plan with", list(labels), format_func=labels.__getitem__, **remembered("rival", "DCP")
+    )
+    widget = remembered("own list", list[str](), lambda ids: set(ids) <= network.index.keys())
+
+    def choose_own_list() -> None:
+        widget["on_change"]()
+        remember("rival", OWN_LIST)
+
+    watch = right.multiselect(
+        "Or enter today's watch list",
+        network.ids,
+        format_func=network.labels.__getitem__,
+        placeholder="Choose people",
+        key=widget["key"],
+        on_change=choose_own_list,
+    )
+    if not watch:
+        return name, None
+    job = screen.job(
+        "own list",
+        (OWN_LIST, game.key, frozenset(watch)),
+        "Judging your list",
+        lambda job: judge_own_list(game, watch, job),
+    )
+    return name, job.result
+
+
+def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
+    network = screen.case.network
+    view = st.segmented_control(
+        "Show",
+        ["Coverage", "Worst plot"],
+        required=True,
+        label_visibility="collapsed",
+        **remembered("view", "Coverage"),
+    )
+    for column, key, strategy in zip(st.columns(2), ("ours", "theirs"), (ours, theirs), strict=True):
+        judged = strategy.evaluation
+        with column:
+            say(f"{strategy.label}: damage {words.damage_text(judged)}", "strong")
+            plot = judged.best_response.members if view == "Worst plot" and judged.damage else ()
+            show_graph(
+                f"{key}-graph",
+                network,
+                screen.case.positions,
+                coverage=judged.plan.coverage,
+                plot=plot,
+                height=430,
+            )
+            if judged.damage:
+                show_plot(network, judged.best_response)
+            if strategy.name == OWN_LIST and strategy.note:
+                say(strategy.note, "note")
+    shifts = coverage_shifts(ours.evaluation.plan, theirs.evaluation.plan)
+    coverages = {"Its coverage": theirs.evaluation.plan.coverage, "The plan's": ours.evaluation.plan.coverage}
+    over, under = st.columns(2)
+    with over:
+        st.subheader("Whom it over-watches", anchor=False)
+        show_shifts([shift for shift in shifts if shift[1] > 0], network.labels, coverages, "Nobody.")
+    with under:
+        st.subheader("Whom it under-watches", anchor=False)
+        show_shifts(
+            [shift for shift in reversed(shifts) if shift[1] < 0], network.labels, coverages, "Nobody."
+        )
+
+
+show_page("Compare", "What the usual rankings, or today's watch list, would cost you.", show_comparison)

@@ -1,0 +1,73 @@
+"""The Experiments page: the paper's figures, from runs on this computer."""
+
+from pathlib import Path
+
+import platformdirs
+import streamlit as st
+
+from tpd_core.analysis.experiments import PRESETS, Study, load_results, run_study
+from tpd_core.report.experiment_figures import experiment_figures
+from tpd_ui.controls import action, chart, remembered
+from tpd_ui.job_board import Job
+from tpd_ui.screen import LASTING_SLOT, Screen, show_page
+from tpd_ui.text import say
+
+# Studies use random and sample networks only, so no case is written here.
+FOLDER = Path(platformdirs.user_data_dir("tpd", appauthor=False), "experiments")
+RUNNING = "running study"
+
+
+def show_experiments(screen: Screen) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.selectbox(
+            "Study",
+            list(PRESETS),
+            format_func=lambda name: PRESETS[name].title,
+            width=320,
+            **remembered("study", "quick"),
+        )
+        study, key = PRESETS[name], ("study", name)
+        results = load_results(study, FOLDER)
+        finished = sum(result.status != "failed" for result in results)
+        known = screen.jobs.known(key)
+        running = st.session_state.get(RUNNING) == name and known is None
+
+        def start() -> None:
+            screen.jobs.forget(key)
+            st.session_state[RUNNING] = name
+
+        label = "Resume" if results else "Run the study"
+        st.button(
+            label, type="primary", disabled=running or finished == len(study.runs), on_click=action(start)
+        )
+    say(
+        f"{study.description} It does not use your case. Each run is saved as it ends, so you can stop and resume."
+    )
+    with st.container():
+        if running:
+            screen.job(LASTING_SLOT, key, "Running the study", lambda job: run(study, job))
+        elif known is not None and known.error:
+            say(known.error, "error")
+    st.progress(finished / len(study.runs), f"{finished:,} of {len(study.runs):,} runs done")
+    for number, (title, caption, figure) in enumerate(experiment_figures(results)):
+        st.subheader(title, anchor=False)
+        chart(figure, f"figure {number}")
+        say(caption, "muted")
+
+
+def run(study: Study, job: Job[None]) -> None:
+    def show(done: int, total: int) -> None:
+        job.detail = f"{done:,} of {total:,} runs done"
+        # The charts are drawn again about thirty times a study.
+        if done % (1 + total // 30) == 0:
+            job.parts.append(done)
+
+    run_study(study, FOLDER, progress=show, cancel=job)
+
+
+show_page(
+    "Experiments",
+    "Reproduce the figures of the paper that TPD is built on.",
+    show_experiments,
+    uses_case=False,
+)

@@ -1,0 +1,90 @@
+"""The How-it-works page: the game, on five people."""
+
+import streamlit as st
+
+from tpd_core import Game, Network, Person, Tie
+from tpd_core.analysis.comparison import judge_own_list
+from tpd_core.report import words
+from tpd_core.report.briefing import CAUTION
+from tpd_core.solvers import solve
+from tpd_ui.controls import remembered
+from tpd_ui.graph_view import show_graph
+from tpd_ui.results import show_plot
+from tpd_ui.screen import Screen, show_page
+from tpd_ui.text import bullets, say
+
+NETWORK = Network(
+    [Person("Ana", 3), Person("Bo"), Person("Cy"), Person("Di", 2), Person("Ed")],
+    [Tie("Ana", "Bo"), Tie("Ana", "Cy"), Tie("Bo", "Cy"), Tie("Cy", "Di"), Tie("Di", "Ed")],
+)
+POSITIONS = {"Ana": (0.0, 0.0), "Bo": (0.0, 1.2), "Cy": (1.0, 0.6), "Di": (2.0, 0.6), "Ed": (3.0, 0.6)}
+GAME = Game(NETWORK, resources=2, delta=0)
+
+
+def show_explanation(screen: Screen) -> None:
+    say(
+        "Five made-up people. Ana has a capability of 3, Di of 2, and the rest of 1. Any connected group can form a "
+        "plot, which does the sum of its members' capabilities in damage, unless one of them is being watched. You "
+        "can watch two at a time, and the attacker knows your rule.",
+        "lead",
+    )
+    fixed, mixed = st.columns(2)
+    with fixed:
+        show_fixed_list(screen)
+    with mixed:
+        show_plan(screen)
+    st.subheader("What “proven” means", anchor=False)
+    say(
+        "TPD reports an upper bound, which no plot can exceed against your plan, and a lower bound, which no plan can "
+        "get below. Both come from exact searches. The gap between them is the most that any other plan could gain. "
+        "On large, dense networks the searches may not finish; the gap is then wider, and TPD says so."
+    )
+    st.subheader("What the model leaves out", anchor=False)
+    bullets([*words.MODEL_LIMITS, CAUTION])
+    say(
+        "The game is from Wang, Yin and An, “Computing Optimal Monitoring Strategy for Detecting Terrorist Plots”, AAAI 2016.",
+        "muted",
+    )
+
+
+def show_fixed_list(screen: Screen) -> None:
+    st.subheader("A fixed list can be dodged", anchor=False)
+    with st.container(height=72, border=False):
+        watch = st.multiselect(
+            "Always watch", NETWORK.ids, max_selections=2, **remembered("example list", ["Ana", "Cy"])
+        )
+    judged = screen.job(
+        "example list", ("example", *watch), "Judging the list", lambda job: judge_own_list(GAME, watch)
+    ).result
+    plot = judged and judged.evaluation.best_response
+    show_graph("fixed-graph", NETWORK, POSITIONS, plot=plot.members if plot else (), height=250)
+    if plot:
+        show_plot(NETWORK, plot)
+
+
+def show_plan(screen: Screen) -> None:
+    st.subheader("A random draw cannot", anchor=False)
+    with st.container(height=72, border=False):
+        say(
+            "TPD's plan draws a new pair each period. The attacker knows the odds but not the draw, so every plot runs a risk."
+        )
+    solution = screen.job(
+        "example plan", "example", "Finding the plan", lambda job: solve(GAME, gap=1e-6)
+    ).result
+    show_graph(
+        "mixed-graph", NETWORK, POSITIONS, coverage=solution.plan.coverage if solution else None, height=250
+    )
+    if solution:
+        say(
+            ", ".join(
+                f"{' and '.join(watch)} {words.percent(chance)}" for watch, chance in solution.plan.lists
+            )
+            + ".",
+            "muted",
+        )
+        say(
+            f"The worst plot now does an expected damage of {words.amount(solution.damage)}, and no plan can do better."
+        )
+
+
+show_page("How it works", "The idea behind the plan, in two minutes.", show_explanation, uses_case=False)

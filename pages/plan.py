@@ -1,0 +1,129 @@
+"""The Plan page: whom to watch, and the worst that can still happen."""
+
+import pandas as pd
+import streamlit as st
+
+from tpd_core.analysis.comparison import ranked
+from tpd_core.baselines import PAPER_BASELINES
+from tpd_core.report import words
+from tpd_core.report.charts import comparison_bars
+from tpd_core.report.figures import bar_figure
+from tpd_core.solution import Solution
+from tpd_ui import work
+from tpd_ui.controls import chart
+from tpd_ui.graph_view import show_graph
+from tpd_ui.results import COVERAGE_HELP, DAMAGE_HELP, share_column, show_plot
+from tpd_ui.screen import Screen, show_page
+from tpd_ui.text import lists_table, say
+
+PLOTS_SHOWN, LISTS_SHOWN = 5, 50
+
+
+def show_plan(screen: Screen) -> None:
+    # The summary has a container of its own, so that the graphs keep their place while it changes.
+    with st.container():
+        solution = work.current_solution(screen)
+        show_summary(screen, solution)
+    show_graphs(screen, solution)
+    with st.container():
+        if solution is not None:
+            show_comparison(screen, solution)
+            show_tables(solution)
+            if screen.case.network.description:
+                st.subheader("About this network", anchor=False)
+                say(screen.case.network.description, "muted")
+
+
+def show_summary(screen: Screen, solution: Solution | None) -> None:
+    say(words.headline(solution) if solution else "No plan yet for these settings.", "lead")
+    damage, unwatched, proven = st.columns(3)
+    damage.metric("Worst-case damage", words.damage_text(solution) if solution else "…", help=DAMAGE_HELP)
+    unwatched.metric("Damage with nobody watched", words.amount(screen.case.game().unwatched_damage))
+    if solution is None:
+        proven.metric("Distance from the best possible plan", "…")
+        return
+    gap = words.gap_percent(solution.gap)
+    proof = "None, proven" if gap == "0%" else f"At most {gap}" + (", proven" if solution.proven else "")
+    proven.metric("Distance from the best possible plan", proof, help=words.proof_sentence(solution))
+    work.show_if_unproven(screen, solution)
+
+
+def show_graphs(screen: Screen, solution: Solution | None) -> None:
+    network, positions = screen.case.network, screen.case.positions
+    coverage = solution.plan.coverage if solution else None
+    plots = [plot for plot in solution.worst_plots[:PLOTS_SHOWN] if plot.damage > 0] if solution else []
+    left, right = st.columns(2)
+    with left:
+        with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
+            st.subheader("Whom to watch", anchor=False, help=COVERAGE_HELP)
+        show_graph("coverage-graph", network, positions, coverage=coverage)
+        say(f"{COVERAGE_HELP} Point at someone for their figures.", "muted")
+    with right:
+        with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
+            about = "The most damaging plots found against this plan. Several tie, as a good plan leaves no single weak spot."
+            st.subheader("The attacker's best response", anchor=False, help=about)
+            rank = 0
+            if len(plots) > 1:
+                rank = (
+                    st.segmented_control(
+                        "Plot",
+                        range(len(plots)),
+                        default=0,
+                        required=True,
+                        format_func=lambda n: str(n + 1),
+                        label_visibility="collapsed",
+                    )
+                    or 0
+                )
+        show_graph(
+            "plot-graph", network, positions, coverage=coverage, plot=plots[rank].members if plots else ()
+        )
+        with st.container():
+            if plots:
+                show_plot(network, plots[rank])
+            elif solution is not None and solution.exact:
+                say("No plot can do any damage against this plan.")
+
+
+def show_comparison(screen: Screen, solution: Solution) -> None:
+    st.subheader(
+        "Against the usual rankings", anchor=False, help="Each is judged by the worst plot against it."
+    )
+    with st.container():
+        baselines, done = work.baselines(screen, solution.game, PAPER_BASELINES)
+    chart(bar_figure(comparison_bars(ranked(solution, baselines))).update_layout(height=300), "baselines")
+    say(" ".join(dict.fromkeys(baseline.note for baseline in baselines)), "muted")
+    if done:
+        work.solve_neighbours(screen, solution)
+
+
+def show_tables(solution: Solution) -> None:
+    network, plan = solution.game.network, solution.plan
+    left, right = st.columns(2)
+    people = pd.DataFrame(
+        {
+            "Person": list(network.labels.values()),
+            "Coverage": [100 * share for share in plan.coverage.values()],
+            "Capability": network.capabilities,
+            "Ties": network.degrees,
+        }
+    )
+    left.subheader("Coverage", anchor=False)
+    formats = {
+        "Coverage": share_column("Coverage"),
+        "Capability": st.column_config.NumberColumn(format="%.3g"),
+    }
+    left.dataframe(
+        people.sort_values("Coverage", ascending=False, kind="stable"),
+        hide_index=True,
+        height=375,
+        column_config=formats,
+    )
+    likeliest = [plan.watch_list(rank) for rank in range(min(len(plan), LISTS_SHOWN))]
+    about = "One list is drawn each period. Draw on the Schedule page: always using the likeliest would be predictable."
+    right.subheader(f"Likeliest watch lists ({len(likeliest)} of {len(plan):,})", anchor=False, help=about)
+    with right.container(height=375, key="lists"):
+        lists_table(network, likeliest)
+
+
+show_page("Plan", "Whom to watch, how often, and the worst that can still happen.", show_plan)

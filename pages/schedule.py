@@ -1,0 +1,100 @@
+"""The Schedule page: one drawn watch list a day or a week."""
+
+import datetime
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from tpd_core.analysis.schedule import MOST_PERIODS, draw_schedule, is_drawn_from
+from tpd_core.case import Period, Schedule
+from tpd_core.report import words
+from tpd_core.report.charts import Grid, grid_of
+from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
+from tpd_core.report.figures import grid_figure
+from tpd_core.solution import Solution
+from tpd_ui import work
+from tpd_ui.controls import action, chart, remembered
+from tpd_ui.screen import Screen, show_page
+from tpd_ui.text import say
+
+PEOPLE_SHOWN, PERIODS_SHOWN = 120, 60
+PERIODS: tuple[Period, ...] = ("day", "week")
+
+
+def show_schedule(screen: Screen) -> None:
+    with st.container():
+        solution = work.solution_or_wait(screen)
+    show_controls(screen, solution)
+    schedule = screen.case.schedule
+    if schedule is None:
+        say(
+            "No schedule has been drawn yet. Each period gets one watch list, drawn at random from the plan, so "
+            "that nobody can tell from the past who is watched next. It is kept with the case until you draw again.",
+            "note",
+        )
+        return
+    if solution is not None and not is_drawn_from(schedule, solution.plan):
+        say(
+            "This schedule was drawn from an earlier plan. It stays as it is until you draw again.", "warning"
+        )
+    if schedule.seed is not None:
+        say(
+            f"Drawn with seed {schedule.seed}: anyone with that seed and this case can work it out.",
+            "warning",
+        )
+    show_grid(screen, schedule)
+
+
+def show_controls(screen: Screen, solution: Solution | None) -> None:
+    def draw() -> None:
+        if solution is not None:
+            state = st.session_state
+            schedule = draw_schedule(
+                solution.plan, state["periods"], state["start"], state["period"], state["draw seed"]
+            )
+            screen.workspace.edit("drawing a schedule", replace(screen.case, schedule=schedule))
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.date_input(
+            "Starting on", format="YYYY-MM-DD", width=140, **remembered("start", datetime.date.today())
+        )
+        st.selectbox("One list each", PERIODS, width=130, **remembered("period", PERIODS[0]))
+        st.number_input("How many", 1, MOST_PERIODS, width=150, **remembered("periods", 14))
+        label = "Draw again" if screen.case.schedule else "Draw a schedule"
+        st.button(label, type="primary", disabled=solution is None, on_click=action(draw))
+        with st.popover("Expert", type="tertiary"):
+            about = "Leave this empty for real use. A seed makes the draw repeatable, and so predictable."
+            st.number_input("Seed for the draw", 0, value=None, key="draw seed", help=about)
+
+
+def show_grid(screen: Screen, schedule: Schedule) -> None:
+    labels = screen.case.network.labels
+    grid = grid_of(schedule, labels)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        length = words.counted(len(schedule.lists), schedule.period)
+        say(f"Who is watched over {length}. Keep it secret: the plan works only while the draw is unknown.")
+        for ending, label in SCHEDULE_FILES.items():
+            st.download_button(
+                label,
+                partial(schedule_file, schedule, labels, ending),
+                f"schedule{ending}",
+                icon=":material/download:",
+                on_click="ignore",
+            )
+    if not grid.rows:
+        say("Nobody is watched, as there are no resources.", "muted")
+        return
+    shown = Grid(
+        grid.columns[:PERIODS_SHOWN],
+        tuple((name, row[:PERIODS_SHOWN]) for name, row in grid.rows[:PEOPLE_SHOWN]),
+    )
+    if shown != grid:
+        say(
+            f"Shown: {len(shown.columns)} {schedule.period}s and the {len(shown.rows)} most watched. The downloads have it all.",
+            "muted",
+        )
+    chart(grid_figure(shown), "grid")
+
+
+show_page("Schedule", "Turn the plan into one watch list for each day or week.", show_schedule)

@@ -1,0 +1,26 @@
+"""The What-if page: one tab a question."""
+
+import streamlit as st
+
+from tpd_ui.screen import Screen, show_page
+from tpd_ui.whatif import estimates, overrides, person, resources, scenario
+
+QUESTIONS = {
+    "More resources": resources.show,
+    "Overrides": overrides.show,
+    "Before and after": scenario.show,
+    "Wrong estimates": estimates.show,
+    "Why this person?": person.show,
+}
+
+
+def show_questions(screen: Screen) -> None:
+    tabs = st.tabs(list(QUESTIONS), key="question", on_change="rerun")
+    for tab, show in zip(tabs, QUESTIONS.values(), strict=True):
+        # Only the open tab does its work.
+        if tab.open:
+            with tab:
+                show(screen)
+
+
+show_page("What if", "See what a change would do before you make it.", show_questions)

@@ -1,0 +1,72 @@
+from dataclasses import replace
+
+import pytest
+
+from tests import brute_force
+from tpd_core import Game, InputError, Tie, edits, solve
+from tpd_core.analysis import scenario, sensitivity, sweep
+from tpd_core.analysis.comparison import judge_own_list
+from tpd_core.analysis.scenario import Change
+from tpd_core.case import Case
+from tpd_core.formats import load_sample
+from tpd_core.generators import random_network
+from tpd_core.report import words
+
+GAME = Game(random_network("er2", 8, seed=1), 2)
+
+
+@pytest.fixture(scope="module")
+def solution():
+    return solve(GAME, gap=1e-6)
+
+
+def test_the_sweep_answers_how_many_are_enough(solution):
+    points = list(sweep.sweep_resources(solution, sweep.resource_levels(GAME)))
+    values = {level: brute_force.game_value(replace(GAME, resources=level)) for level in range(1, 9)}
+    assert {point.resources: point.damage for point in points} == pytest.approx(values, abs=1e-5)
+    assert sweep.resources_needed(points, (values[3] + values[4]) / 2) == sweep.Need(enough=4, too_few=3)
+    assert sweep.one_more(points, 2).most == pytest.approx(values[3] - values[2], abs=1e-4)
+
+
+def test_a_difference_within_the_gap_is_not_presented_as_real():
+    game = Game(load_sample("krebs19"), 3)
+    first, second = (solve(game, gap=0.05, seed=seed) for seed in (0, 1))
+    assert first.damage != second.damage
+    assert "no proven difference" in words.change_sentence("This", Change.between(first, second))
+    assert " cuts " in words.change_sentence("This", Change.between(first, solve(replace(game, resources=4))))
+
+
+def test_the_old_plan_is_judged_in_the_new_situation(solution):
+    network = edits.remove_people(Case(GAME.network), ["P1"]).network
+    after = Game(network, 1, delta=0.5)
+    old = scenario.old_plan_now(solution, after)
+    assert old.evaluation.damage == pytest.approx(brute_force.worst_damage(after, solution.plan))
+    assert "more than the resources allow" in old.note
+    assert scenario.differences(GAME, after) == [
+        "Resources: 2 → 1",
+        "Network effect δ: 0.1 → 0.5",
+        "People removed: P1",
+    ]
+
+
+def test_changed_ties_and_overrides_are_listed():
+    first = GAME.network.ties[0]
+    network = replace(GAME.network, ties=(Tie(first.source, first.target, 3), *GAME.network.ties[2:]))
+    kinds = [line.split(":")[0] for line in scenario.differences(GAME, Game(network, 2, must_watch=["P3"]))]
+    assert kinds == ["Ties removed", "Strength", "Now must be watched"]
+
+
+def test_misjudged_capabilities_move_damage_by_at_most_theta(solution):
+    draws = list(sensitivity.misjudged(solution, 0.3, draws=8, seed=1))
+    ours = sensitivity.spreads(draws)["optimal"]
+    assert 0.7 * solution.damage <= ours[0] < ours[-1] <= 1.3 * solution.damage
+    assert draws == list(sensitivity.misjudged(solution, 0.3, draws=8, seed=1))
+    assert next(sensitivity.misjudged(solution, 0)).damages["optimal"] == pytest.approx(solution.damage)
+    with pytest.raises(InputError, match="fraction"):
+        next(sensitivity.misjudged(solution, 20))
+
+
+def test_an_own_list_that_breaks_an_override_is_judged_with_a_note():
+    judged = judge_own_list(replace(GAME, cannot_watch=("P1",)), ["P1", "P2"])
+    assert judged.note == "It includes someone who cannot be watched."
+    assert judged.evaluation.damage == pytest.approx(brute_force.worst_damage(GAME, judged.evaluation.plan))

@@ -1,0 +1,72 @@
+"""Network, Game and Plan, and the edits to them."""
+
+import pytest
+from hypothesis import given
+
+from tests import brute_force
+from tests.strategies import games
+from tpd_core import Game, InputError, Network, Person, Plan, Tie, edits
+from tpd_core.case import Case, Settings
+
+PATH = Network(
+    [Person("a", 2, "Ana"), Person("b", 1, "Bo"), Person("c", 5, "Bo")], [Tie("a", "b", 2), Tie("b", "c")]
+)
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: Person("a", -1), "capability of 'a'"),
+        (lambda: Person("a", float("inf")), "finite"),
+        (lambda: Person(" "), "not empty"),
+        (lambda: Tie("a", "a"), "themselves"),
+        (lambda: Network([Person("a"), Person("a")]), "Two people have the id 'a'"),
+        (lambda: Network([Person("a")], [Tie("a", "z")]), "'z' is in the tie"),
+        (lambda: Network(PATH.people, [Tie("a", "b"), Tie("b", "a")]), "twice"),
+        (lambda: Game(Network()), "no people"),
+        (lambda: Game(PATH, 1.5), "whole number"),
+        (lambda: Game(PATH, 1, must_watch=["z"]), "'z'"),
+        (lambda: Game(PATH, 1, must_watch=["a"], cannot_watch=["a"]), "'Ana' is marked both"),
+        (lambda: Game(PATH, 1, must_watch=["a", "b"]), "raise the resources"),
+        (lambda: Plan.from_lists(PATH, [(["a"], 0.5)]), "sum to 1"),
+        (lambda: PATH.find("Bo"), "Several people"),
+        (lambda: edits.connect(Case(PATH), "b", "a"), "already have a tie"),
+    ],
+)
+def test_what_is_not_valid_is_refused_with_its_cause(make, message):
+    with pytest.raises(InputError, match=message):
+        make()
+
+
+@given(games())
+def test_payoffs_follow_the_definition(game):
+    plots = brute_force.all_plots(game)
+    payoffs = [brute_force.payoff(game, plot) for plot in plots]
+    assert [game.payoff(plot) for plot in plots] == pytest.approx(payoffs)
+    assert game.unwatched_damage == pytest.approx(max(payoffs))
+
+
+def test_a_shared_name_is_told_apart_by_id():
+    assert list(PATH.labels.values()) == ["Ana", "Bo (b)", "Bo (c)"]
+
+
+def test_a_plan_merges_repeats_and_moves_to_another_network():
+    plan = Plan.from_lists(PATH, [(["a"], 0.3), (["c"], 0.4), (["a"], 0.3), (["b"], 0)])
+    assert plan.lists == ((("a",), 0.6), (("c",), 0.4))
+    assert plan.on(Network([Person("new"), Person("c")])).lists == (((), 0.6), (("c",), 0.4))
+
+
+def test_removing_someone_takes_their_ties_and_overrides():
+    case = edits.remove_people(Case(PATH, settings=Settings(must_watch=("a",), cannot_watch=("c",))), ["c"])
+    assert (case.network.ties, case.settings) == ((Tie("a", "b", 2),), Settings(must_watch=("a",)))
+
+
+def test_merging_keeps_the_higher_capability_the_stronger_tie_and_the_override():
+    case = edits.merge_people(Case(PATH, settings=Settings(cannot_watch=("a",))), "c", "a")
+    assert case.network.people == PATH.people[1:]
+    assert [(tie.ends, tie.strength) for tie in case.network.ties] == [({"b", "c"}, 2)]
+    assert case.settings.cannot_watch == ("c",)
+
+
+def test_a_new_person_gets_an_id_that_is_free():
+    assert edits.add_person(Case(PATH), " a ").network.people[-1] == Person("a #2", 1, "a")

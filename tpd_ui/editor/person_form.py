@@ -1,0 +1,59 @@
+"""Add a person, or change, connect, merge or remove the selected one."""
+
+import streamlit as st
+
+from tpd_core import edits
+from tpd_ui.controls import action, bound, remember
+from tpd_ui.editor.tables import CAPABILITY_HELP, show_ties_table
+from tpd_ui.editor.toolbar import SELECTED
+from tpd_ui.text import say
+from tpd_ui.workspace import Workspace
+
+
+def show_new_person_form(workspace: Workspace) -> None:
+    def add() -> None:
+        workspace.edit("adding a person", edits.add_person(workspace.case, st.session_state["new name"]))
+
+    with st.form("new person", clear_on_submit=True, border=False), st.container(horizontal=True):
+        st.text_input(
+            "New person's name", key="new name", placeholder="New person's name", label_visibility="collapsed"
+        )
+        st.form_submit_button("Add", on_click=action(add))
+
+
+def show_person_form(workspace: Workspace, person_id: str) -> None:
+    network = workspace.case.network
+    person = network.find(person_id)
+    others = [other for other in network.ids if other != person_id]
+
+    def change(name: str, capability: float) -> None:
+        workspace.edit("changing a person", edits.change_person(workspace.case, person_id, name, capability))
+
+    def connect(other: str) -> None:
+        workspace.edit("adding a tie", edits.connect(workspace.case, person_id, other))
+
+    def merge(other: str) -> None:
+        workspace.edit("merging two people", edits.merge_people(workspace.case, person_id, other))
+
+    def remove() -> None:
+        workspace.edit("removing a person", edits.remove_people(workspace.case, [person_id]))
+
+    with st.container(horizontal=True):
+        st.text_input(
+            "Name", **bound("person name", person.name, lambda name: change(name, person.capability))
+        )
+        capability = bound("person capability", person.capability, lambda value: change(person.name, value))
+        st.number_input(
+            "Capability", 0.0, step=1.0, format="%g", help=CAPABILITY_HELP, width=150, **capability
+        )
+    with st.container(horizontal=True):
+        choice = {"index": None, "format_func": network.labels.__getitem__, "placeholder": "Choose someone"}
+        st.selectbox("Add a tie to", others, **choice, **bound("connect to", None, connect))
+        about = "For two records of one person. This one gets the ties of both, and the higher capability."
+        st.selectbox("Merge with", others, help=about, **choice, **bound("merge with", None, merge))
+    show_ties_table(workspace, person_id)
+    with st.container(horizontal=True):
+        st.button("Back to the tables", on_click=remember, args=(SELECTED, None))
+        st.button("Remove this person", icon=":material/delete:", on_click=action(remove))
+    if person.attributes:
+        say(" · ".join(f"{name}: {value}" for name, value in person.attributes.items()), "muted")

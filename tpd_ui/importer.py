@@ -1,0 +1,198 @@
+"""The dialog that opens a network, and shows what was understood before the analyst relies on it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from tpd_core import formats
+from tpd_core.case import Case
+from tpd_core.errors import InputError
+from tpd_core.formats import AmbiguousFile, ImportReport, ReadOptions, Upload
+from tpd_core.generators import FAMILIES, random_network
+from tpd_core.network import Network
+from tpd_core.report import words
+from tpd_ui.controls import action, bound
+from tpd_ui.privacy import explained
+from tpd_ui.text import bullets, say
+from tpd_ui.workspace import Workspace
+
+_PENDING = "pending import"
+_SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
+_ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1256", "gb18030", "big5", "shift_jis")
+
+
+@dataclass
+class _Pending:
+    """What is being read, how, and the outcome, which is kept since a large file takes seconds."""
+
+    files: tuple[Upload, ...] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
+    outcome: tuple[Case, ImportReport] | Exception | None = None
+    preview: formats.Preview | None = None
+    report: ImportReport | None = None  # of the last reading that worked
+
+    def choose(self, options: ReadOptions) -> None:
+        self.options, self.outcome = options, None
+
+    def read(self) -> tuple[Case, ImportReport] | Exception:
+        if self.outcome is None:
+            try:
+                if len(self.files) > 2:
+                    raise InputError("Choose one file, or two: the ties and a table of people.")
+                self.preview = formats.preview(*self.files, options=self.options)
+                self.outcome = formats.open_case(*self.files, options=self.options)
+                self.report = self.outcome[1]
+            except Exception as error:
+                self.outcome = error
+        return self.outcome
+
+
+def begin_import() -> None:
+    st.session_state[_PENDING] = _Pending()
+
+
+def show_pending_import(workspace: Workspace) -> None:
+    if _PENDING in st.session_state:
+        st.dialog("Open a network or a case", width="large", on_dismiss=_end_import)(_show_dialog)(workspace)
+
+
+def _end_import() -> None:
+    st.session_state.pop(_PENDING, None)
+
+
+def _open(workspace: Workspace, case: Case, report: ImportReport | None = None) -> None:
+    with st.spinner("Laying out the network…"):
+        action(workspace.open, case, report)()
+    _end_import()
+    st.rerun()
+
+
+def _show_dialog(workspace: Workspace) -> None:
+    source = st.segmented_control(
+        "Source",
+        ["Upload", "Paste", "Generate", "Start empty"],
+        default="Upload",
+        required=True,
+        label_visibility="collapsed",
+    )
+    if source == "Upload":
+        uploads = st.file_uploader(
+            "Excel, CSV, GraphML, GEXF, GML, Pajek, UCINET DL, JSON or a saved case. People and ties may be two files.",
+            accept_multiple_files=True,
+        )
+        _show_reading(workspace, tuple(Upload(upload.name, upload.getvalue()) for upload in uploads))
+        if not uploads:
+            _show_templates()
+    elif source == "Paste":
+        text = st.text_area(
+            "Cells copied from a spreadsheet, or one tie a line", placeholder="Ana, Bo\nBo, Cy", height=150
+        )
+        st.button("Read it")  # Leaving the box is what sends its text.
+        _show_reading(
+            workspace, (Upload("Pasted text", text.encode(errors="replace")),) if text.strip() else ()
+        )
+    elif source == "Generate":
+        family = st.selectbox("Kind of random network", list(FAMILIES), format_func=FAMILIES.__getitem__)
+        size = st.number_input("People", 1, 5000, 40)
+        seed = st.number_input("Seed", 0, help="The same seed gives the same network.")
+        if st.button("Generate and open", type="primary"):
+            _open(workspace, Case(random_network(family, size, seed)))
+    else:
+        say("Begin with nobody, and add people and ties on the Network page.")
+        if st.button("Open an empty network", type="primary"):
+            _open(workspace, Case(Network(name="New network")))
+    if workspace.unsaved:
+        say("The open case has unsaved changes. Undo, on the Network page, brings it back.", "muted")
+
+
+def _show_templates() -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption("Templates to fill in:", width="content")
+        for name in formats.TEMPLATES:
+            st.download_button(
+                name, (formats.sample_folder() / name).read_bytes, name, type="tertiary", on_click="ignore"
+            )
+
+
+def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
+    if _PENDING not in st.session_state or st.session_state[_PENDING].files != files:
+        st.session_state[_PENDING] = _Pending(files)
+    if not files:
+        return
+    pending: _Pending = st.session_state[_PENDING]
+    with st.spinner("Reading…"):
+        outcome = pending.read()
+    if isinstance(outcome, AmbiguousFile):
+        say(str(outcome), "warning")
+        choices = outcome.choices
+        picked = st.selectbox("Read it as", range(len(choices)), None, lambda number: choices[number].label)
+        if picked is not None:
+            pending.choose(choices[picked].options)
+            st.rerun()
+    elif isinstance(outcome, Exception):
+        say(explained(outcome), "error")
+    else:
+        case, report = outcome
+        show_report(report)
+        if st.button("Open it", type="primary"):
+            network = replace(case.network, name=case.network.name or PurePath(files[0].name).stem)
+            _open(workspace, replace(case, network=network), report)
+    if pending.preview is not None:
+        rows = pd.DataFrame(list(pending.preview.rows), columns=list(pending.preview.columns))
+        st.dataframe(rows, hide_index=True, height=min(178, 38 + 35 * len(rows)))
+    with st.expander("Change how it is read"):
+        _show_mapping(pending)
+
+
+def show_report(report: ImportReport) -> None:
+    say(f"{report.format}: {words.people(report.people)} and {words.counted(report.ties, 'tie')}.", "strong")
+    bullets(report.notes)
+
+
+def _show_mapping(pending: _Pending) -> None:
+    """Every choice starts as "detect", which shows what was detected."""
+    preview, report = pending.preview, pending.report
+    tie_columns = preview.columns if preview else ()
+    person_columns = dict.fromkeys(report.person_columns if report else ()) | {"": "None"}
+    choices: dict[str, tuple[str, Mapping[Any, str | None] | Sequence[str]]] = {
+        "sheet": ("Sheet of ties", preview.sheets if preview else ()),
+        "people_sheet": (
+            "Sheet of people",
+            dict.fromkeys(preview.sheets) | {"": "None"} if preview and preview.sheets else (),
+        ),
+        "layout": ("Layout", formats.LAYOUTS if preview else ()),
+        "header": ("First row", {True: "Headings", False: "Data"} if preview else ()),
+        "source_column": ("One end of a tie", tie_columns),
+        "target_column": ("The other end", tie_columns),
+        "id_column": ("People's ids", report.person_columns if report and preview else ()),
+        "name_column": ("People's names", person_columns),
+        "capability_column": ("Capability", person_columns),
+        "use_weights": ("Tie weights", {True: "Use as strengths", False: "Ignore"}),
+        "strength_column": ("Tie strength", report.tie_columns if report else ()),
+        "separator": ("Separator", _SEPARATORS if preview and not preview.sheets else ()),
+        "decimal": ("Decimal mark", {".": "Point", ",": "Comma"}),
+        "encoding": ("Text encoding", () if preview and preview.sheets else _ENCODINGS),
+    }
+    columns = st.columns(4)
+    for number, (name, (label, values)) in enumerate(item for item in choices.items() if item[1][1]):
+        with columns[number % 4]:
+            _choose(pending, name, label, values if isinstance(values, Mapping) else dict.fromkeys(values))
+
+
+def _choose(pending: _Pending, name: str, label: str, labels: Mapping[Any, str | None]) -> None:
+    chosen = getattr(pending.options, name)
+    detected = getattr(pending.report.understood, name) if pending.report else None
+    st.selectbox(
+        label,
+        list(dict.fromkeys([*labels, *([] if chosen is None else [chosen])])),
+        index=None,
+        format_func=lambda value: labels.get(value) or str(value),
+        placeholder="Automatic" if detected is None else f"Found: {labels.get(detected) or detected}",
+        **bound(
+            f"reading {name}", chosen, lambda value: pending.choose(replace(pending.options, **{name: value}))
+        ),
+    )

@@ -1,0 +1,50 @@
+"""Pieces that several pages use to show a plan."""
+
+from collections.abc import Mapping, Sequence
+
+import pandas as pd
+import streamlit as st
+
+from tpd_core.network import Network
+from tpd_core.plan import Plot
+from tpd_core.report import words
+from tpd_ui.text import name_tags, say
+
+DAMAGE_HELP = (
+    "A plot is a connected group of people. Its expected damage is what it would do if undetected, times its "
+    "chance of going undetected. Damage is in the same units as capability."
+)
+COVERAGE_HELP = "A person's coverage is their chance of being watched in any one period."
+
+
+def show_plot(network: Network, plot: Plot) -> None:
+    name_tags(network, plot.members)
+    say(words.plot_sentence(plot))
+
+
+def share_column(label: str) -> object:
+    return st.column_config.ProgressColumn(
+        label, min_value=0, max_value=100, format="%.0f%%", color="blue", width=130
+    )
+
+
+def show_shifts(
+    shifts: Sequence[tuple[str, float]],
+    labels: Mapping[str, str],
+    coverages: Mapping[str, Mapping[str, float]],
+    empty: str,
+) -> None:
+    """A table of people whose coverage differs by a point or more, with one column for each named coverage."""
+    people = [person for person, shift in shifts if abs(shift) >= 0.01]
+    if not people:
+        say(empty, "muted")
+        return
+    shares = {
+        name: [100 * coverage.get(person, 0) for person in people] for name, coverage in coverages.items()
+    }
+    st.dataframe(
+        pd.DataFrame({"Person": [labels[person] for person in people], **shares}),
+        hide_index=True,
+        height=38 + 35 * min(7, len(people)),
+        column_config={name: share_column(name) for name in coverages},
+    )

@@ -1,0 +1,129 @@
+"""The frame that every page is drawn in: title, sidebar, messages, and the progress of its jobs."""
+
+import time
+from collections.abc import Callable, Hashable
+from importlib.resources import files
+from typing import Any
+
+import streamlit as st
+
+from tpd_core.case import Case
+from tpd_ui import browser_assets
+from tpd_ui.browsers import Tab, cookie_name, current_tab
+from tpd_ui.controls import PROBLEM, SETTLED_PAGE, THIS_PAGE, action
+from tpd_ui.importer import show_pending_import
+from tpd_ui.job_board import Job, Result
+from tpd_ui.navigation import ensure_navigation
+from tpd_ui.privacy import explained
+from tpd_ui.sidebar import show_sidebar
+from tpd_ui.text import say
+
+_STYLES = (files("tpd_ui") / "static" / "styles.css").read_text(encoding="utf-8")
+_POLL_SECONDS = 0.12
+_SECONDS_BETWEEN_PARTS = 0.7
+# Work that goes on when the analyst leaves its page.
+LASTING_SLOT = "lasting"
+
+
+class Screen:
+    """One run of a page."""
+
+    def __init__(self, tab: Tab) -> None:
+        self.workspace, self.jobs = tab.workspace, tab.jobs
+        self._slots = {LASTING_SLOT}
+        self._awaited: dict[Job[Any], int] = {}  # how many parts each had when the page saw it
+
+    @property
+    def case(self) -> Case:
+        return self.workspace.case
+
+    def in_background(
+        self,
+        slot: str,
+        key: Hashable,
+        title: str,
+        work: Callable[[Job[Result]], Result],
+        after: Job[Any] | None = None,
+    ) -> Job[Result]:
+        """Start work that the page does not wait for."""
+        self._slots.add(slot)
+        return self.jobs.want(slot, key, title, work, after)
+
+    def job(self, slot: str, key: Hashable, title: str, work: Callable[[Job[Result]], Result]) -> Job[Result]:
+        """Start work whose result the page shows. The page is drawn again when there is more to show."""
+        job = self.in_background(slot, key, title, work)
+        # A short wait spares the flicker of a placeholder.
+        if job not in self._awaited and not job.finished.wait(0.03):
+            self._awaited[job] = len(job.parts)
+        elif job.done and (job.error or (job.stopped and job.result is None)):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                say(
+                    f"{title} failed. {job.error}" if job.error else f"{title} was stopped.",
+                    "error" if job.error else "note",
+                )
+                st.button("Start again", key=f"again {slot}", on_click=action(self.jobs.forget, key))
+        return job
+
+    def finish(self) -> None:
+        self.jobs.keep_only(self._slots)
+        if self._awaited:
+            st.fragment(_show_progress, run_every=_POLL_SECONDS)(self._awaited, time.monotonic())
+
+
+def show_page(
+    title: str,
+    purpose: str,
+    body: Callable[[Screen], None],
+    *,
+    uses_case: bool = True,
+    needs_people: bool = True,
+) -> None:
+    """Draw a page. Any failure becomes a message, and leaves the case and the sidebar working."""
+    ensure_navigation()
+    st.set_page_config(page_title=f"{title} · TPD")
+    st.html(f"<style>{_STYLES}</style>")
+    st.session_state[THIS_PAGE] = title
+    tab = current_tab()
+    screen = Screen(tab)
+    browser_assets.mount(cookie_name(), tab.token)
+    st.html(f'<header class="tpd-header"><h1>{title}</h1><span>{purpose}</span></header>')
+    messages, content = st.empty(), st.container(key="page")
+    problem = st.session_state.get(PROBLEM)
+    with content:
+        try:
+            show_sidebar(tab.workspace, with_settings=uses_case)
+            if uses_case and needs_people and not screen.case.network.people:
+                say(
+                    "There is nobody in this network yet. Add people on the Network page, or open a file.",
+                    "note",
+                )
+            else:
+                body(screen)
+        except Exception as error:
+            say(explained(error), "error")
+    if problem:
+        with messages.container(key="problem", horizontal=True, vertical_alignment="center"):
+            say(problem, "error")
+            st.button("Dismiss", on_click=action(lambda: None))
+    screen.finish()
+    show_pending_import(tab.workspace)
+    st.session_state[SETTLED_PAGE] = title
+
+
+def _show_progress(awaited: dict[Job[Any], int], drawn_at: float) -> None:
+    has_grown = any(len(job.parts) > parts for job, parts in awaited.items())
+    if any(job.done for job in awaited) or (
+        has_grown and time.monotonic() > drawn_at + _SECONDS_BETWEEN_PARTS
+    ):
+        st.rerun()
+    first = next(iter(awaited))
+    with st.container(key="progress", horizontal=True, vertical_alignment="center"):
+        with st.container(gap=None):
+            say(f"{first.title}…", "strong")
+            say("Stopping…" if first.stopped else first.detail or "Starting", "muted")
+        st.button("Stop", key="stop", on_click=_stop, args=(list(awaited),))
+
+
+def _stop(jobs: list[Job[Any]]) -> None:
+    for job in jobs:
+        job.stopped = True

@@ -1,0 +1,119 @@
+"""The sidebar: the open case, and the settings that every page follows."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from tpd_core.case import Case
+from tpd_core.formats import CASE_ENDING, SAMPLES, case_to_bytes, load_sample
+from tpd_core.game import default_resources
+from tpd_core.report import words
+from tpd_core.solvers import METHODS
+from tpd_ui.controls import action, bound
+from tpd_ui.importer import begin_import
+from tpd_ui.text import say
+from tpd_ui.workspace import Workspace
+
+DELTA_STEP = 0.05
+
+_OWN = "own"
+_GAPS = (0.1, 0.05, 0.01, 0.001, 1e-6)
+
+
+def show_sidebar(workspace: Workspace, with_settings: bool) -> None:
+    with st.sidebar:
+        _show_case(workspace)
+        if with_settings and workspace.case.network.people:
+            _show_rules(workspace)
+            _show_expert_settings(workspace)
+
+
+def _show_case(workspace: Workspace) -> None:
+    case, network = workspace.case, workspace.case.network
+    current = next((name for name, title in SAMPLES.items() if title == network.name), _OWN)
+    titles = dict(SAMPLES) | ({_OWN: network.name or "Your network"} if current == _OWN else {})
+    choose = bound(
+        "sample", current, lambda name: name in SAMPLES and workspace.open(Case(load_sample(name)))
+    )
+    st.selectbox("Network", list(titles), format_func=titles.__getitem__, **choose)
+    size = f"{words.people(len(network))}, {words.counted(len(network.ties), 'tie')}"
+    say(size + (" · ● Unsaved changes" if workspace.unsaved else ""), "muted")
+    with st.container(horizontal=True):
+        st.button(
+            "Open…",
+            on_click=begin_import,
+            width="stretch",
+            help="Upload or paste a network, or reopen a case.",
+        )
+        st.download_button(
+            "Save case",
+            lambda: case_to_bytes(workspace.case),
+            f"case{CASE_ENDING}",
+            "application/json",
+            on_click=action(workspace.mark_saved, case),
+            type="primary" if workspace.unsaved else "secondary",
+            width="stretch",
+            help="One file with the network, the settings and the plan. Nothing is kept on disk until you save.",
+        )
+
+
+def _show_rules(workspace: Workspace) -> None:
+    network, settings = workspace.case.network, workspace.case.settings
+    resources = default_resources(network) if settings.resources is None else settings.resources
+
+    def change(**fields: Any) -> None:
+        workspace.adjust(settings=replace(workspace.case.settings, **fields))
+
+    st.slider(
+        "Resources: people watched at a time",
+        max_value=max(len(network), resources),
+        help="How many people you can have under watch in one period.",
+        **bound("resources", resources, lambda value: change(resources=value)),
+    )
+    st.slider(
+        "Network effect δ",
+        min_value=0.0,
+        max_value=max(1.0, settings.delta),
+        step=DELTA_STEP,
+        help="How much more plotters can do together than apart. At 0, a plot's damage is just the sum of its "
+        "members' capabilities. At 0.1, each tie inside it adds a tenth of the capabilities at its two ends.",
+        **bound("delta", settings.delta, lambda value: change(delta=round(value, 2))),
+    )
+    if settings.must_watch or settings.cannot_watch:
+        say(
+            f"Overrides: {len(settings.must_watch)} must be watched, {len(settings.cannot_watch)} cannot be.",
+            "note",
+        )
+        cleared = replace(workspace.case, settings=replace(settings, must_watch=(), cannot_watch=()))
+        st.button("Clear overrides", on_click=action(workspace.edit, "clearing the overrides", cleared))
+
+
+def _show_expert_settings(workspace: Workspace) -> None:
+    options = workspace.case.options
+
+    def option(name: str) -> dict[str, Any]:
+        def store(value: Any) -> None:
+            workspace.adjust(options=replace(workspace.case.options, **{name: value}))
+
+        return bound(name, getattr(options, name), store)
+
+    with st.expander("Expert settings"):
+        st.selectbox(
+            "Prove the plan to within",
+            sorted({*_GAPS, options.gap}, reverse=True),
+            format_func=lambda gap: f"{gap * 100:g}% of the best possible",
+            **option("gap"),
+        )
+        st.number_input(
+            "Time limit, in seconds", min_value=0.0, step=10.0, format="%g", **option("time_limit")
+        )
+        st.selectbox(
+            "Method",
+            list(dict.fromkeys([*METHODS, options.method])),
+            help="The others are the paper's, and are far slower.",
+            **option("method"),
+        )
+        st.number_input(
+            "Seed", min_value=0, help="Another seed gives another, equally good plan.", **option("seed")
+        )

@@ -1,0 +1,43 @@
+"""Text that may hold names or other words of the user's. It never passes through Markdown."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Literal
+
+import streamlit as st
+
+from tpd_core.network import Network
+from tpd_core.plan import WatchList
+
+Style = Literal["plain", "lead", "muted", "strong", "note", "warning", "error"]
+
+_MOST_NAMES, _MOST_ON_A_LIST = 14, 30
+
+
+def say(text: str, style: Style = "plain") -> None:
+    role = ' role="alert"' if style == "error" else ""
+    st.html(f'<p class="tpd-{style}"{role}>{escape(text)}</p>')
+
+
+def bullets(items: Iterable[str]) -> None:
+    if rows := "".join(f"<li>{escape(item)}</li>" for item in items):
+        st.html(f'<ul class="tpd-list">{rows}</ul>')
+
+
+def name_tags(network: Network, ids: Sequence[str]) -> None:
+    st.html(f'<p class="tpd-names">{_names(network, ids, " ", _MOST_NAMES)}</p>')
+
+
+def lists_table(network: Network, lists: Iterable[WatchList]) -> None:
+    """A table that wraps, which Streamlit's own does not."""
+    rows = "".join(
+        f"<tr><td>{probability:.2%}</td><td>{_names(network, watch, ', ', _MOST_ON_A_LIST) or 'Nobody'}</td></tr>"
+        for watch, probability in lists
+    )
+    st.html(f'<table class="tpd-table"><tr><th>Chance</th><th>Watch list</th></tr>{rows}</table>')
+
+
+def _names(network: Network, ids: Sequence[str], separator: str, most: int) -> str:
+    """Each name in an element of its own, so that right-to-left names keep their order."""
+    more = f" and {len(ids) - most:,} more" if len(ids) > most else ""
+    return separator.join(f"<bdi>{escape(network.labels[person])}</bdi>" for person in ids[:most]) + more

@@ -1,0 +1,1 @@
+"""The What-if page's tabs. Each has a `show(screen)`."""

@@ -1,0 +1,75 @@
+"""What does it cost that some must be watched, and some cannot be?"""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from tpd_core.analysis.comparison import coverage_shifts
+from tpd_core.analysis.scenario import Change, without_overrides
+from tpd_core.report import words
+from tpd_ui import work
+from tpd_ui.controls import bound
+from tpd_ui.graph_view import show_graph
+from tpd_ui.results import show_shifts
+from tpd_ui.screen import Screen
+from tpd_ui.text import say
+
+
+def show(screen: Screen) -> None:
+    network, settings = screen.case.network, screen.case.settings
+
+    def override(name: str) -> dict[str, Any]:
+        def store(people: list[str]) -> None:
+            changed: dict[str, Any] = {name: tuple(people)}
+            case = replace(screen.case, settings=replace(screen.case.settings, **changed))
+            if set(case.settings.must_watch) & set(case.settings.cannot_watch):
+                case.game()  # Refuses, with the person's name.
+            screen.workspace.edit("changing the overrides", case)
+
+        widget = bound(name, list(getattr(settings, name)), store)
+        return {
+            "options": network.ids,
+            "format_func": network.labels.__getitem__,
+            "placeholder": "Nobody",
+            "select_all": False,
+            **widget,
+        }
+
+    left, right = st.columns(2)
+    left.multiselect(
+        "Must always be watched",
+        help="By an order, for example. Each takes up one resource.",
+        **override("must_watch"),
+    )
+    right.multiselect(
+        "Cannot be watched", help="Abroad or without a warrant, for example.", **override("cannot_watch")
+    )
+    if not settings.must_watch + settings.cannot_watch:
+        say(
+            "Name people above to see what it costs. Every page then obeys the overrides, and the case keeps them.",
+            "note",
+        )
+        return
+    with st.container():
+        solution = work.solution_or_wait(screen)
+        free = solution and work.solution_of(
+            screen, without_overrides(solution.game), "free", "Solving without the overrides", solution
+        )
+    if solution is None or free is None:
+        return
+    say(words.change_sentence("Obeying the overrides", Change.between(free, solution)), "lead")
+    left, right = st.columns(2)
+    with left:
+        show_graph(
+            "overrides-graph", network, screen.case.positions, coverage=solution.plan.coverage, height=420
+        )
+    with right:
+        st.subheader("Whose coverage changes most", anchor=False)
+        shifts = sorted(coverage_shifts(free.plan, solution.plan), key=lambda shift: -abs(shift[1]))
+        show_shifts(
+            shifts,
+            network.labels,
+            {"Without": free.plan.coverage, "With overrides": solution.plan.coverage},
+            "Nobody's.",
+        )

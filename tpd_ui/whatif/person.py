@@ -1,0 +1,82 @@
+"""Why is this person watched?"""
+
+import streamlit as st
+
+from tpd_core.analysis.scenario import Change, without_watching
+from tpd_core.report import words
+from tpd_core.solution import Solution
+from tpd_core.solvers import evaluate
+from tpd_ui import work
+from tpd_ui.controls import remember, remembered
+from tpd_ui.graph_view import show_graph
+from tpd_ui.results import show_plot
+from tpd_ui.screen import Screen
+from tpd_ui.text import say
+
+_CHOSEN = "why person"
+_PLOTS_SHOWN = 3
+
+
+def show(screen: Screen) -> None:
+    network = screen.case.network
+    with st.container():
+        solution = work.solution_or_wait(screen)
+    left, right = st.columns([11, 9])
+    with right:
+        person = st.selectbox(
+            "Person",
+            network.ids,
+            index=None,
+            format_func=network.labels.__getitem__,
+            placeholder="Click someone on the graph, or type a name",
+            label_visibility="collapsed",
+            **remembered(_CHOSEN, None, lambda person: person in network.index),
+        )
+        if person is None:
+            say(
+                "Choose someone to see the plots that they could join, and what not watching them would cost.",
+                "note",
+            )
+        elif solution is not None:
+            _explain(screen, solution, person)
+    with left:
+        coverage = solution.plan.coverage if solution else None
+        show_graph(
+            "person-graph",
+            network,
+            screen.case.positions,
+            coverage=coverage,
+            selected=person,
+            height=520,
+            on_pick=lambda picked: remember(_CHOSEN, picked),
+        )
+
+
+def _explain(screen: Screen, solution: Solution, person: str) -> None:
+    game, plan = solution.game, solution.plan
+    say(
+        f"{game.network.labels[person]} is watched {words.percent(plan.coverage[person])} of the time.",
+        "lead",
+    )
+    if person not in game.cannot_watch:
+        without = work.solution_of(
+            screen, without_watching(game, person), "without", "Solving without watching them", solution
+        )
+        say(
+            words.change_sentence("Never watching them", Change.between(solution, without))
+            if without
+            else "…"
+        )
+    key = ("plots of", work.plan_key(solution), person)
+    found = screen.job(
+        "their plots",
+        key,
+        "Finding their plots",
+        lambda job: evaluate(game, plan, including=person, cancel=job),
+    ).result
+    if found is None:
+        return
+    st.subheader("Their most dangerous plots" + ("" if found.exact else " found"), anchor=False)
+    for plot in found.worst_plots[:_PLOTS_SHOWN]:
+        with st.container(border=True, gap=None):
+            show_plot(game.network, plot)

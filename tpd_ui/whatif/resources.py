@@ -1,0 +1,49 @@
+"""What does one more team buy, and how many are enough?"""
+
+import streamlit as st
+
+from tpd_core.analysis.sweep import one_more, resource_levels, resources_needed
+from tpd_core.report import words
+from tpd_core.report.charts import resource_curves
+from tpd_core.report.figures import coverage_heat_map, curve_figure
+from tpd_ui import work
+from tpd_ui.controls import chart, remembered
+from tpd_ui.screen import Screen
+from tpd_ui.text import say
+
+_PEOPLE_SHOWN = 40
+
+
+def show(screen: Screen) -> None:
+    with st.container():
+        solution = work.solution_or_wait(screen)
+    if solution is None:
+        return
+    game, network = solution.game, solution.game.network
+    answers, inputs = st.columns([3, 2], vertical_alignment="center")
+    with inputs, st.container(horizontal=True):
+        target = st.number_input(
+            "Keep damage below",
+            0.0,
+            value=None,
+            format="%g",
+            placeholder="Any level",
+            **remembered("target", None),
+        )
+        fits = remembered("most resources", None, lambda most: (most or 0) <= len(network))
+        most = st.number_input(
+            "Try resources up to", 1, len(network), None, placeholder=str(resource_levels(game)[-1]), **fits
+        )
+    with answers:
+        points, _ = work.sweep(screen, solution, most)
+        say(words.sweep_sentence(one_more(points, game.list_size), points), "lead")
+        if target is not None:
+            say(words.need_sentence(resources_needed(points, target), target), "note")
+    if not points:
+        return
+    chart(curve_figure(resource_curves(points, game.list_size)), "curve")
+    people = sorted(network.ids, key=lambda person: -solution.plan.coverage[person])[:_PEOPLE_SHOWN]
+    st.subheader("Who gains coverage as resources grow", anchor=False)
+    if len(people) < len(network):
+        say(f"The {len(people)} most watched of {len(network):,}.", "muted")
+    chart(coverage_heat_map(points, network.labels, people, dark=st.context.theme.type == "dark"), "heat map")

@@ -1,0 +1,104 @@
+"""Pin a scenario, change anything, and see before and after."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from tpd_core import edits
+from tpd_core.analysis.comparison import coverage_shifts
+from tpd_core.analysis.scenario import Change, differences, old_plan_now
+from tpd_core.case import Settings
+from tpd_core.report import words
+from tpd_core.report.positions import complete_positions
+from tpd_core.solution import Solution
+from tpd_ui import work
+from tpd_ui.controls import action
+from tpd_ui.graph_view import show_graph
+from tpd_ui.results import show_shifts
+from tpd_ui.screen import Screen
+from tpd_ui.text import bullets, say
+
+
+def show(screen: Screen) -> None:
+    with st.container():
+        solution = work.solution_or_wait(screen)
+    pinned = screen.case.pinned
+    _show_buttons(screen, solution)
+    if pinned is None:
+        say(
+            "Pin the present scenario as “before”. Then change anything, here or on the Network page, and compare.",
+            "note",
+        )
+    elif not (changes := differences(pinned.game, screen.case.game())):
+        say(
+            "Pinned. Now move a slider, take someone out, or edit the network, and the comparison appears here.",
+            "note",
+        )
+    else:
+        bullets(changes)
+        if solution is not None:
+            _show_before_and_after(screen, pinned, solution)
+
+
+def _show_buttons(screen: Screen, solution: Solution | None) -> None:
+    workspace, case = screen.workspace, screen.case
+
+    def take_out() -> None:
+        person, st.session_state["take out"] = st.session_state["take out"], None
+        workspace.edit("removing a person", edits.remove_people(workspace.case, [person]))
+
+    def go_back(pinned: Solution) -> None:
+        settings = Settings.of(pinned.game)
+        workspace.edit(
+            "going back to the pinned scenario", replace(case, network=pinned.game.network, settings=settings)
+        )
+        workspace.adjust(settings=settings, solution=pinned)
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        pin = action(workspace.edit, "pinning a scenario", replace(case, pinned=solution))
+        st.button(
+            "Pin this scenario",
+            type="secondary" if case.pinned else "primary",
+            disabled=solution is None,
+            on_click=pin,
+        )
+        if case.pinned is not None:
+            st.button("Go back to the pinned one", on_click=action(go_back, case.pinned))
+            st.button("Unpin", on_click=action(workspace.edit, "unpinning", replace(case, pinned=None)))
+            st.selectbox(
+                "Take someone out",
+                case.network.ids,
+                index=None,
+                format_func=case.network.labels.__getitem__,
+                placeholder="Take someone out of the network",
+                label_visibility="collapsed",
+                key="take out",
+                on_change=action(take_out),
+                width=300,
+            )
+
+
+def _show_before_and_after(screen: Screen, before: Solution, after: Solution) -> None:
+    say(words.change_sentence("This", Change.between(before, after)), "lead")
+    with st.container():
+        key = ("old plan", work.plan_key(before), after.game.key)
+        old = screen.job(
+            "old plan", key, "Judging the pinned plan", lambda job: old_plan_now(before, after.game, job)
+        ).result
+    first, second, third = st.columns(3)
+    first.metric("Worst-case damage before", words.damage_text(before), help=words.proof_sentence(before))
+    second.metric("After, with a new plan", words.damage_text(after), help=words.proof_sentence(after))
+    third.metric("After, keeping the old plan", words.damage_text(old.evaluation) if old else "…")
+    with third:
+        say(old.note if old else "", "muted")
+    for column, title, solution in zip(st.columns(2), ("Before", "After"), (before, after), strict=True):
+        with column:
+            st.subheader(title, anchor=False)
+            network = solution.game.network
+            positions = complete_positions(network, screen.case.positions)
+            show_graph(f"{title}-graph", network, positions, coverage=solution.plan.coverage, height=420)
+    about = "Plans that are equally good can differ by a few points, so small shifts mean little."
+    st.subheader("Whose coverage changes most", anchor=False, help=about)
+    shifts = sorted(coverage_shifts(before.plan, after.plan), key=lambda shift: -abs(shift[1]))
+    labels = {**before.game.network.labels, **after.game.network.labels}
+    show_shifts(shifts, labels, {"Before": before.plan.coverage, "After": after.plan.coverage}, "Nobody's.")
