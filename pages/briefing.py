@@ -50,7 +50,7 @@ def show_briefing(screen: Screen) -> None:
 def show_settings(screen: Screen) -> None:
     def setting(name: str, kind: type = str) -> dict[str, Any]:
         def store(value: Any) -> None:
-            kept = tuple(value) if kind is list else value
+            kept: Any = tuple(value) if kind is list else value
             screen.workspace.adjust(briefing=replace(screen.case.briefing, **{name: kept}))
 
         return bound(f"briefing {name}", kind(getattr(screen.case.briefing, name)), store)
@@ -66,7 +66,10 @@ def show_settings(screen: Screen) -> None:
                 selection_mode="multi",
                 **setting("sections", list),
             )
-        about = "Names are replaced in your title and notes too. Someone who knows the network may still recognise its shape."
+        about = (
+            "Names are replaced in your title and notes too. "
+            "Someone who knows the network may still recognise its shape."
+        )
         st.toggle("Codes for names", help=about, **setting("anonymise", bool))
 
 
@@ -82,7 +85,8 @@ def gather(screen: Screen) -> Briefing | None:
     sweep, ready = work.sweep(screen, solution) if "resources" in sections and ready else ([], ready)
     if not ready:
         say(
-            "The briefing appears when its figures are worked out. Press Stop to go on with those found so far.",
+            "The briefing appears when its figures are worked out. "
+            "Press Stop to go on with those found so far.",
             "muted",
         )
         return None

@@ -16,7 +16,8 @@ from tpd_ui.screen import Screen, show_page
 from tpd_ui.text import say
 
 GLOSSARY = (
-    "Best connected: most ties. Most pivotal: highest Shapley value, the average damage that a person adds to a group. "
+    "Best connected: most ties. Most pivotal: highest Shapley value, "
+    "the average damage that a person adds to a group. "
     "Go-betweens: on most shortest paths. Closest: fewest steps from everyone. Rotating: drawn at random, in "
     "proportion to that score."
 )

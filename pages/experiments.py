@@ -41,7 +41,8 @@ def show_experiments(screen: Screen) -> None:
             label, type="primary", disabled=running or finished == len(study.runs), on_click=action(start)
         )
     say(
-        f"{study.description} It does not use your case. Each run is saved as it ends, so you can stop and resume."
+        f"{study.description} It does not use your case. "
+        "Each run is saved as it ends, so you can stop and resume."
     )
     with st.container():
         if running:

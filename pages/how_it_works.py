@@ -23,8 +23,10 @@ GAME = Game(NETWORK, resources=2, delta=0)
 
 def show_explanation(screen: Screen) -> None:
     say(
-        "Five made-up people. Ana has a capability of 3, Di of 2, and the rest of 1. Any connected group can form a "
-        "plot, which does the sum of its members' capabilities in damage, unless one of them is being watched. You "
+        "Five made-up people. Ana has a capability of 3, Di of 2, "
+        "and the rest of 1. Any connected group can form a "
+        "plot, which does the sum of its members' capabilities in damage, "
+        "unless one of them is being watched. You "
         "can watch two at a time, and the attacker knows your rule.",
         "lead",
     )
@@ -35,14 +37,17 @@ def show_explanation(screen: Screen) -> None:
         show_plan(screen)
     st.subheader("What “proven” means", anchor=False)
     say(
-        "TPD reports an upper bound, which no plot can exceed against your plan, and a lower bound, which no plan can "
-        "get below. Both come from exact searches. The gap between them is the most that any other plan could gain. "
+        "TPD reports an upper bound, which no plot can exceed against your plan, "
+        "and a lower bound, which no plan can "
+        "get below. Both come from exact searches. "
+        "The gap between them is the most that any other plan could gain. "
         "On large, dense networks the searches may not finish; the gap is then wider, and TPD says so."
     )
     st.subheader("What the model leaves out", anchor=False)
     bullets([*words.MODEL_LIMITS, CAUTION])
     say(
-        "The game is from Wang, Yin and An, “Computing Optimal Monitoring Strategy for Detecting Terrorist Plots”, AAAI 2016.",
+        "The game is from Wang, Yin and An, "
+        "“Computing Optimal Monitoring Strategy for Detecting Terrorist Plots”, AAAI 2016.",
         "muted",
     )
 
@@ -66,7 +71,8 @@ def show_plan(screen: Screen) -> None:
     st.subheader("A random draw cannot", anchor=False)
     with st.container(height=72, border=False):
         say(
-            "TPD's plan draws a new pair each period. The attacker knows the odds but not the draw, so every plot runs a risk."
+            "TPD's plan draws a new pair each period. "
+            "The attacker knows the odds but not the draw, so every plot runs a risk."
         )
     solution = screen.job(
         "example plan", "example", "Finding the plan", lambda job: solve(GAME, gap=1e-6)
@@ -83,7 +89,8 @@ def show_plan(screen: Screen) -> None:
             "muted",
         )
         say(
-            f"The worst plot now does an expected damage of {words.amount(solution.damage)}, and no plan can do better."
+            f"The worst plot now does an expected damage of {words.amount(solution.damage)}, "
+            "and no plan can do better."
         )
 
 

@@ -41,7 +41,8 @@ def show_network(screen: Screen) -> None:
             )
         else:
             say(
-                "There is nobody here yet. Add the first person on the right, or open a file from the sidebar.",
+                "There is nobody here yet. Add the first person on the right, "
+                "or open a file from the sidebar.",
                 "note",
             )
     with right:

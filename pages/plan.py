@@ -60,7 +60,10 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
         say(f"{COVERAGE_HELP} Point at someone for their figures.", "muted")
     with right:
         with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
-            about = "The most damaging plots found against this plan. Several tie, as a good plan leaves no single weak spot."
+            about = (
+                "The most damaging plots found against this plan. "
+                "Several tie, as a good plan leaves no single weak spot."
+            )
             st.subheader("The attacker's best response", anchor=False, help=about)
             rank = 0
             if len(plots) > 1:
@@ -120,7 +123,10 @@ def show_tables(solution: Solution) -> None:
         column_config=formats,
     )
     likeliest = [plan.watch_list(rank) for rank in range(min(len(plan), LISTS_SHOWN))]
-    about = "One list is drawn each period. Draw on the Schedule page: always using the likeliest would be predictable."
+    about = (
+        "One list is drawn each period. Draw on the Schedule page: "
+        "always using the likeliest would be predictable."
+    )
     right.subheader(f"Likeliest watch lists ({len(likeliest)} of {len(plan):,})", anchor=False, help=about)
     with right.container(height=375, key="lists"):
         lists_table(network, likeliest)

@@ -29,8 +29,10 @@ def show_schedule(screen: Screen) -> None:
     schedule = screen.case.schedule
     if schedule is None:
         say(
-            "No schedule has been drawn yet. Each period gets one watch list, drawn at random from the plan, so "
-            "that nobody can tell from the past who is watched next. It is kept with the case until you draw again.",
+            "No schedule has been drawn yet. Each period gets one watch list, "
+            "drawn at random from the plan, so "
+            "that nobody can tell from the past who is watched next. "
+            "It is kept with the case until you draw again.",
             "note",
         )
         return
@@ -91,7 +93,8 @@ def show_grid(screen: Screen, schedule: Schedule) -> None:
     )
     if shown != grid:
         say(
-            f"Shown: {len(shown.columns)} {schedule.period}s and the {len(shown.rows)} most watched. The downloads have it all.",
+            f"Shown: {len(shown.columns)} {schedule.period}s and the {len(shown.rows)} most watched. "
+            "The downloads have it all.",
             "muted",
         )
     chart(grid_figure(shown), "grid")

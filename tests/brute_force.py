@@ -1,5 +1,6 @@
 """The game by plain enumeration, sharing no code with the solvers: the tests' independent truth."""
 
+import functools
 from itertools import combinations
 
 import networkx as nx
@@ -22,6 +23,7 @@ def payoff(game, members):
     )
 
 
+@functools.lru_cache(maxsize=4)
 def all_plots(game):
     graph, ids = graph_of(game.network), game.network.ids
     groups = (frozenset(group) for size in range(1, len(ids) + 1) for group in combinations(ids, size))

@@ -45,7 +45,8 @@ def test_imports_point_down(path):
 
 def test_nothing_leaves_the_public_api():
     promised = (
-        "Evaluation Game InputError Network Person Plan Plot Progress Solution SolverError TPDError Tie evaluate solve "
+        "Evaluation Game InputError Network Person Plan Plot Progress Solution "
+        "SolverError TPDError Tie evaluate solve "
         "AmbiguousFile ReadOptions export_network from_networkx read_network to_networkx"
     )
     assert set(promised.split()) <= set(tpd_core.__all__)

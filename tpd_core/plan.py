@@ -44,7 +44,7 @@ class Plan:
             raise InputError("The probabilities of a plan must be 0 or more, and sum to 1.")
         first_seen: dict[bytes, int] = {}
         firsts = [first_seen.setdefault(row.tobytes(), k) for k, row in enumerate(np.packbits(rows, axis=1))]
-        merged = np.bincount(firsts, weights, len(weights))
+        merged = np.bincount(firsts, weights, len(weights)).astype(np.float64)
         # Rescaling only when it matters lets a saved plan reopen bit for bit.
         if abs(merged.sum() - 1) > 1e-12:
             merged /= merged.sum()

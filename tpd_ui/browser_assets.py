@@ -26,7 +26,7 @@ _SHELF = "asset shelf"
 
 
 def mount(cookie: str, token: str) -> None:
-    st.session_state[_SHELF] = shelf = st.container(key="assets"), set()
+    st.session_state[_SHELF] = shelf = st.container(key="assets"), set[str]()
     with shelf[0]:
         st.components.v2.component("tpd_cookie", js=_SET_COOKIE)(
             key="cookie", data={"name": cookie, "token": token}

@@ -31,7 +31,7 @@ def action(
     return guarded
 
 
-def bound(key: str, value: Value, store: Callable[[Value], object]) -> dict[str, Any]:
+def bound(key: str, value: object, store: Callable[[Any], object]) -> dict[str, Any]:
     """Arguments that make a widget show `value`, and pass any new one to `store`.
 
     Streamlit forgets a widget on a page switch, so the widget is never where a value is kept.

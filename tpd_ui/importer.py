@@ -43,8 +43,9 @@ class _Pending:
             try:
                 if len(self.files) > 2:
                     raise InputError("Choose one file, or two: the ties and a table of people.")
-                self.preview = formats.preview(*self.files, options=self.options)
-                self.outcome = formats.open_case(*self.files, options=self.options)
+                first, second = self.files[0], self.files[1] if len(self.files) == 2 else None
+                self.preview = formats.preview(first, second, self.options)
+                self.outcome = formats.open_case(first, second, self.options)
                 self.report = self.outcome[1]
             except Exception as error:
                 self.outcome = error
@@ -81,7 +82,8 @@ def _show_dialog(workspace: Workspace) -> None:
     )
     if source == "Upload":
         uploads = st.file_uploader(
-            "Excel, CSV, GraphML, GEXF, GML, Pajek, UCINET DL, JSON or a saved case. People and ties may be two files.",
+            "Excel, CSV, GraphML, GEXF, GML, Pajek, UCINET DL, "
+            "JSON or a saved case. People and ties may be two files.",
             accept_multiple_files=True,
         )
         _show_reading(workspace, tuple(Upload(upload.name, upload.getvalue()) for upload in uploads))

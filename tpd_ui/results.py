@@ -1,6 +1,7 @@
 """Pieces that several pages use to show a plan."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -22,7 +23,7 @@ def show_plot(network: Network, plot: Plot) -> None:
     say(words.plot_sentence(plot))
 
 
-def share_column(label: str) -> object:
+def share_column(label: str) -> Any:
     return st.column_config.ProgressColumn(
         label, min_value=0, max_value=100, format="%.0f%%", color="blue", width=130
     )
@@ -34,7 +35,7 @@ def show_shifts(
     coverages: Mapping[str, Mapping[str, float]],
     empty: str,
 ) -> None:
-    """A table of people whose coverage differs by a point or more, with one column for each named coverage."""
+    """A table of those whose coverage differs by a point or more, with a column a named coverage."""
     people = [person for person, shift in shifts if abs(shift) >= 0.01]
     if not people:
         say(empty, "muted")

@@ -33,9 +33,12 @@ def _show_case(workspace: Workspace) -> None:
     case, network = workspace.case, workspace.case.network
     current = next((name for name, title in SAMPLES.items() if title == network.name), _OWN)
     titles = dict(SAMPLES) | ({_OWN: network.name or "Your network"} if current == _OWN else {})
-    choose = bound(
-        "sample", current, lambda name: name in SAMPLES and workspace.open(Case(load_sample(name)))
-    )
+
+    def open_sample(name: str) -> None:
+        if name in SAMPLES:
+            workspace.open(Case(load_sample(name)))
+
+    choose = bound("sample", current, open_sample)
     st.selectbox("Network", list(titles), format_func=titles.__getitem__, **choose)
     size = f"{words.people(len(network))}, {words.counted(len(network.ties), 'tie')}"
     say(size + (" · ● Unsaved changes" if workspace.unsaved else ""), "muted")
@@ -54,7 +57,10 @@ def _show_case(workspace: Workspace) -> None:
             on_click=action(workspace.mark_saved, case),
             type="primary" if workspace.unsaved else "secondary",
             width="stretch",
-            help="One file with the network, the settings and the plan. Nothing is kept on disk until you save.",
+            help=(
+                "One file with the network, the settings and the plan. "
+                "Nothing is kept on disk until you save."
+            ),
         )
 
 
@@ -76,7 +82,8 @@ def _show_rules(workspace: Workspace) -> None:
         min_value=0.0,
         max_value=max(1.0, settings.delta),
         step=DELTA_STEP,
-        help="How much more plotters can do together than apart. At 0, a plot's damage is just the sum of its "
+        help="How much more plotters can do together than apart. "
+        "At 0, a plot's damage is just the sum of its "
         "members' capabilities. At 0.1, each tie inside it adds a tenth of the capabilities at its two ends.",
         **bound("delta", settings.delta, lambda value: change(delta=round(value, 2))),
     )

@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -14,6 +15,7 @@ from tpd_core.generators import random_network
 from tpd_core.solvers.fast.bits import pack, unpack
 from tpd_core.solvers.fast.crew import Crew
 from tpd_core.solvers.fast.layout import damage_unit, graph_of, targets_of
+from tpd_core.solvers.fast.list_milp import solve_list_milp
 from tpd_core.solvers.fast.list_search import search_lists
 from tpd_core.solvers.fast.plan_proof import UNLIMITED, PlanProof
 from tpd_core.solvers.monitor import Monitor
@@ -23,7 +25,7 @@ def searched(game, plan, threshold=0.0, budget=UNLIMITED):
     """The worst damage that the bare search finds, and the bound that it proves."""
     unit = damage_unit(game)
     with Crew() as crew:
-        proof = PlanProof(game, graph_of(game), plan, crew)
+        proof = PlanProof(game, graph_of(game), plan, crew, slack=0)
         proof.search(threshold / unit, Monitor(600), budget)
     return proof.damage * unit, proof.upper_bound * unit
 
@@ -79,9 +81,9 @@ def covering_problem(seed):
     size = int(random.integers(0, min(len(optional), 6) + 1))
     least = min(stakes[~plots[:, list(watch)].any(axis=1)].sum() for watch in combinations(optional, size))
 
-    def search(threshold, budget=UNLIMITED):
+    def search(threshold, budget=UNLIMITED, method=search_lists):
         targets = targets_of(pack(plots), stakes, people)
-        return search_lists(targets, optional, size, threshold, budget, np.zeros(1, dtype=np.uint8))
+        return method(targets, optional, size, threshold, budget, np.zeros(1, dtype=np.uint8))
 
     return plots, stakes, size, least, search
 
@@ -99,3 +101,31 @@ def test_the_list_search_proves_what_is_true_and_refutes_what_is_not(seed):
     assert stakes[~plots[:, watched].any(axis=1)].sum() == pytest.approx(least)
     assert refutation.bound <= least + 1e-12
     assert search(least * 1.2, budget=seed * 3000).bound <= least + 1e-12
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_list_milp_never_claims_more_than_is_true(seed):
+    plots, stakes, size, least, search = covering_problem(seed)
+    assert search(0.999 * least + 1e-9, method=solve_list_milp).bound == pytest.approx(
+        0.999 * least, abs=1e-7
+    )
+    refutation = search(1.1 * least + 1e-3, method=solve_list_milp)
+    watched = unpack(refutation.better_list, plots.shape[1])[0]
+    assert (watched.sum(), stakes[~plots[:, watched].any(axis=1)].sum()) == (size, pytest.approx(least))
+    assert refutation.bound <= least + 1e-12
+    assert search(1.1 * least + 1e-3, budget=0, method=solve_list_milp).bound <= least + 1e-12
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_no_rule_loses_a_plot_on_sparse_networks_that_the_lists_split(seed):
+    """Few lists with many people each make reach, and the room of each list, do the pruning."""
+    random = np.random.default_rng(seed)
+    game = Game(random_network(("rt", "er1", "ba1")[seed % 3], 60, seed))
+    plan = Plan(game.network.ids, random.random((9, 60)) < 0.25, random.dirichlet(np.ones(9)))
+    # The worst plot is a whole unwatched part under some set of lists.
+    graph, truth = brute_force.graph_of(game.network), 0
+    for dodged in (lists for size in range(1, 10) for lists in combinations(plan.lists, size)):
+        unwatched = graph.subgraph(set(graph).difference(*(watch for watch, _ in dodged)))
+        richest = max((game.payoff(part) for part in nx.connected_components(unwatched)), default=0)
+        truth = max(truth, richest * sum(probability for _, probability in dodged))
+    assert searched(game, plan, truth * (1 - 1e-9)) == pytest.approx((truth, truth), rel=1e-12)

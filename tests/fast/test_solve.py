@@ -12,6 +12,7 @@ from tests.strategies import games
 from tpd_core import Game, InputError, Network, Person, Tie, evaluate, solve
 from tpd_core.formats import load_sample
 from tpd_core.generators import FAMILIES, random_network
+from tpd_core.solvers.fast import double_oracle, solver
 
 with (Path(__file__).parents[1] / "data" / "krebs_reference.tsv").open() as file:
     REFERENCE = list(csv.reader(file, delimiter="\t"))[1:]
@@ -58,11 +59,21 @@ def test_any_solution_is_a_safe_warm_start(other, game):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_games_large_enough_for_regret_matching_are_sound(family):
-    network = random_network(family, 14, seed=3)
+    network = random_network(family, 13, seed=3)
     game = Game(network, 3, must_watch=["P9"], cannot_watch=["P2"]) if family == "er2" else Game(network, 2)
     start = solve(replace(game, resources=game.resources + 1))
     for solution in (solve(game), solve(game, warm_start=start), solve(game, cancel=CancelAfter(4))):
         brute_force.assert_sound(solution)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_route_for_hard_plans_is_sound(seed, monkeypatch):
+    monkeypatch.setattr(solver._Solve, "_prove", lambda self: False)
+    monkeypatch.setattr(double_oracle, "_FIRST_PART_LIMIT", 2)
+    game = Game(random_network(("er1", "ba2")[seed % 2], 10, seed), 3, must_watch=["P9"], cannot_watch=["P4"])
+    solution = solve(game, seed=seed, time_limit=600)
+    assert solution.proven
+    brute_force.assert_sound(solution)
 
 
 @pytest.mark.parametrize(("name", "resources", "delta", "lower", "upper"), REFERENCE)
@@ -85,7 +96,9 @@ def test_one_seed_gives_one_plan():
 
 def test_the_bound_is_of_the_plan_returned():
     solution = solve(Game(load_sample("krebs37"), 4))
-    assert evaluate(solution.game, solution.plan, time_limit=600).damage == pytest.approx(solution.damage)
+    judged = evaluate(solution.game, solution.plan, time_limit=600)
+    assert judged.exact
+    assert solution.damage - 1e-9 <= judged.damage <= solution.upper_bound + 1e-9
 
 
 @pytest.mark.parametrize("scale", [1e-12, 1e12])

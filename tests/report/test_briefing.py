@@ -142,7 +142,7 @@ def test_an_unproven_plan_is_never_worded_as_proven(briefing):
     solution = replace(briefing.solution, upper_bound=2 * briefing.solution.damage, stop_reason="time_limit")
     text = all_text(BRIEFING_FILES[".html"].make(replace(briefing, solution=solution)))
     assert "Time ran out" in text
-    assert "a worse one may exist" in text
+    assert "It is the worst found" in text
     assert not any(
         claim in text
         for claim in ("Proven within", "Proven optimal", "holds the worst plot", "No plot does more.")

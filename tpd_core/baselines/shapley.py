@@ -12,8 +12,9 @@ from scipy.special import gammaln
 
 from tpd_core.arrays import Floats, Ints, frozen
 from tpd_core.game import Game
+from tpd_core.solvers.fast.bits import signed
 from tpd_core.solvers.fast.jit import kernel, step
-from tpd_core.solvers.fast.layout import Graph, damage_unit, graph_of
+from tpd_core.solvers.fast.layout import Graph, damage_unit, graph_of, leader_of
 
 # Both are counted in visits to a person or a tie, and take a fraction of a second.
 _ENUMERATION_WORK = 60_000_000
@@ -119,7 +120,7 @@ def _grow(graph: Graph, stack: _Stack, root: int, size: int) -> int:
     stack.next_place[size] += 1
     stack.next_place[size + 1], stack.queue_end[size + 1] = stack.next_place[size], end
     stack.payoff[size + 1] = payoff
-    return 3 + np.int64(graph.first[person + 1] - graph.first[person])
+    return 3 + signed(graph.first[person + 1] - graph.first[person])
 
 
 @kernel
@@ -140,18 +141,10 @@ def _sample(
             for tie in range(graph.first[person], graph.first[person + 1]):
                 if leader[graph.neighbour[tie]] >= 0:
                     payoff += graph.tie_payoff[tie]
-                    other = _leader_of(leader, np.int64(graph.neighbour[tie]))
+                    other = leader_of(leader, graph.neighbour[tie])
                     groups -= other != person
                     leader[other] = person
             worth = payoff if groups == 1 and turn > 0 else 0.0
             sums[person] += worth - worth_before
             squares[person] += (worth - worth_before) ** 2
             worth_before = worth
-
-
-@step
-def _leader_of(leader: Ints, person: int) -> int:
-    while leader[person] != person:
-        leader[person] = leader[leader[person]]
-        person = leader[person]
-    return person

@@ -19,7 +19,7 @@ def command(port: int | None, address: str | None, allow_host: tuple[str, ...], 
     flags += ["--server.headless=true"] if no_browser else []
     if hosts := [*allow_host, *filter(None, [address])]:
         flags += [f"--server.allowedHosts={host}" for host in ("127.0.0.1", "localhost", *hosts)]
-    # A process of its own keeps Streamlit out of the core. With -P, it imports nothing from the current folder.
+    # A process of its own keeps Streamlit out of the core. -P keeps the current folder off its path.
     server = [sys.executable, "-P", "-m", "tpd_ui.launch", *flags]
     if os.name == "posix":
         os.execv(sys.executable, server)

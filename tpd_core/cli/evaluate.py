@@ -27,7 +27,8 @@ def command(case: Case, watch: tuple[str, ...], as_json: bool) -> None:
         return
     print_lines(
         f"Always watching {names(case.network, ids)} leaves a worst-case damage of "
-        f"{words.damage_text(judged.evaluation)}, against {words.amount(game.unwatched_damage)} with nobody watched.",
+        f"{words.damage_text(judged.evaluation)}, "
+        f"against {words.amount(game.unwatched_damage)} with nobody watched.",
         *filter(None, [judged.note]),
         *plot_lines(case.network, "Worst plot", judged.evaluation.best_response),
     )

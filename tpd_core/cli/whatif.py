@@ -42,7 +42,9 @@ def resources(case: Case, up_to: int | None, target: float | None, as_json: bool
     if as_json:
         print_json({"points": [asdict(point) for point in points], "need": need and asdict(need)})
         return
-    rows = [("Resources", "Lower bound", "Plan", "Upper bound", *sweep.SWEPT_BASELINES, "")]
+    rows: list[tuple[str, ...]] = [
+        ("Resources", "Lower bound", "Plan", "Upper bound", *sweep.SWEPT_BASELINES, "")
+    ]
     for point in points:
         plan = words.at_least(point.lower_bound), words.amount(point.damage), words.at_most(point.upper_bound)
         rows.append((str(point.resources), *plan, *map(words.amount, point.baselines.values()), ""))

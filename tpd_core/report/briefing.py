@@ -160,7 +160,8 @@ class Briefing:
     def _network(self, title: str) -> Iterator[Slide]:
         network, unwatched = self.case.network, words.amount(self.solution.game.unwatched_damage)
         lead = (
-            f"{words.people(len(network))} and {words.counted(len(network.ties), 'tie')}. Any connected group could "
+            f"{words.people(len(network))} and {words.counted(len(network.ties), 'tie')}. "
+            "Any connected group could "
             f"form a plot; with nobody watched, the worst does damage of {unwatched}."
         )
         capable = sorted(network.people, key=lambda person: -person.capability)[:_ASIDE_ROWS]
@@ -169,7 +170,8 @@ class Briefing:
 
     def _plan(self, title: str) -> Iterator[Slide]:
         lead = (
-            f"Each period, a list of {words.people(self.solution.game.list_size)} to watch is drawn at random. "
+            "Each period, "
+            f"a list of {words.people(self.solution.game.list_size)} to watch is drawn at random. "
             "A person's coverage is their chance of being on it."
         )
         watched = sorted(self.solution.plan.coverage.items(), key=lambda item: -item[1])[:_ASIDE_ROWS]
@@ -182,14 +184,20 @@ class Briefing:
 
     def _plot(self, title: str) -> Iterator[Slide]:
         plot, coverage = self.solution.best_response, self.solution.plan.coverage
+        bound = words.at_most(self.solution.upper_bound)
         proof = (
-            "No plot does more." if self.solution.exact else "It is the worst found; a worse one may exist."
+            "No plot does more."
+            if self.solution.exact
+            else f"It is the worst found; none can do more than {bound}."
         )
         aside = self._aside("Members' coverage", [(p, words.percent(coverage[p])) for p in plot.members])
         yield Slide(title, f"{words.plot_sentence(plot)} {proof}", self.drawing(plot=plot.members), aside)
 
     def _comparison(self, title: str) -> Iterator[Slide]:
-        lead = "Worst-case damage when the attacker knows the rule, and as a multiple of this plan's. Lower is better."
+        lead = (
+            "Worst-case damage when the attacker knows the rule, "
+            "and as a multiple of this plan's. Lower is better."
+        )
         if any("estimated" in baseline.note for baseline in self.baselines):
             lead += " Some rankings rest on scores estimated by sampling."
         yield Slide(title, lead, comparison_bars(ranked(self.solution, self.baselines)))
@@ -207,19 +215,28 @@ class Briefing:
         schedule = self.case.schedule or draw_schedule(
             self.solution.plan, _GRID_COLUMNS, datetime.date.today()
         )
-        lead = f"Who is watched each {schedule.period}. Keep this secret: the plan works only while the draw is unknown."
+        lead = (
+            f"Who is watched each {schedule.period}. Keep this secret: "
+            "the plan works only while the draw is unknown."
+        )
         if self.case.schedule is None:
             lead = (
                 "An example of who might be watched each day. No schedule has been drawn for this case yet."
             )
         elif not is_drawn_from(schedule, self.solution.plan):
-            lead = "This schedule was drawn from an earlier plan, so the figures in this briefing do not apply to it."
+            lead = (
+                "This schedule was drawn from an earlier plan, "
+                "so the figures in this briefing do not apply to it."
+            )
         grid = grid_of(schedule, self.labels)
         columns = tuple(f"{date.day} {date:%b}" for date in schedule.dates[:_GRID_COLUMNS])
         rows = [(label, cells[:_GRID_COLUMNS]) for label, cells in grid.rows if any(cells[:_GRID_COLUMNS])]
         if len(columns) < len(grid.columns) or len(rows) > _GRID_ROWS * _GRID_SLIDES:
             rows = rows[: _GRID_ROWS * _GRID_SLIDES]
-            lead += f" Shown: {len(columns)} of {len(grid.columns):,} {schedule.period}s, {len(rows)} of {words.people(len(grid.rows))}."
+            lead += (
+                f" Shown: {len(columns)} of {len(grid.columns):,} {schedule.period}s, "
+                f"{len(rows)} of {words.people(len(grid.rows))}."
+            )
         starts = range(0, max(1, len(rows)), _GRID_ROWS)
         for number, start in enumerate(starts, start=1):
             part = f" ({number} of {len(starts)})" if len(starts) > 1 else ""
@@ -235,7 +252,8 @@ class Briefing:
             words.proof_sentence(self.solution),
             "The proof holds inside the model. It does not show that the model fits the world.",
             *words.MODEL_LIMITS,
-            f"Damage is the plotters' total capability, plus δ = {game.delta:g} times the capabilities at both ends of "
+            "Damage is the plotters' total capability, "
+            f"plus δ = {game.delta:g} times the capabilities at both ends of "
             "each tie between them, weighted by its strength."
             + (overrides if game.must_watch + game.cannot_watch else ""),
         )

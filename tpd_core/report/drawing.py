@@ -52,7 +52,7 @@ def drawing_shapes(drawing: Drawing, width: float, height: float) -> list[Shape]
         if len(pairs)
     ]
     for row in np.argsort(in_plot, kind="stable"):
-        shapes.append(_circle(drawing, network.ids[row], *points[row], radii[row], in_plot[row]))
+        shapes.append(_circle(drawing, network.ids[row], points[row], radii[row], in_plot[row]))
     labels = _labels(drawing, points, radii, in_plot, frame)
     remarks = ["Larger: more capable"] if np.ptp(network.capabilities) else []
     if len(labels) < len(network):
@@ -76,8 +76,8 @@ def _fitted(points: Floats, frame: Floats) -> Floats:
     return fitted
 
 
-def _circle(drawing: Drawing, person: str, x: float, y: float, radius: float, in_plot: bool) -> Circle:
-    label = drawing.labels[person]
+def _circle(drawing: Drawing, person: str, point: Floats, radius: float, in_plot: bool) -> Circle:
+    label, (x, y) = drawing.labels[person], point
     if drawing.plot:
         fill, outline = (colours.PLOT, colours.INK) if in_plot else (colours.FAINT, colours.BASELINE)
         return Circle(x, y, radius, fill, outline, label)
@@ -105,7 +105,7 @@ def _labels(drawing: Drawing, points: Floats, radii: Floats, in_plot: Flags, fra
             box = next((box for box in boxes if _is_free(box, obstacles, frame)), None)
             if box is not None:
                 colour = colours.MUTED if drawing.plot and not in_plot[row] else colours.INK
-                placed.append(Text(*(box[:2] + half).tolist(), text, size, "middle", colour))
+                placed.append(Text(box[0] + half[0], box[1] + half[1], text, size, "middle", colour))
                 taken = np.vstack([taken, box])
                 break
         if len(placed) == _MOST_LABELS:

@@ -19,11 +19,17 @@ def _element(shape: Shape) -> str:
     match shape:
         case Circle(x, y, radius, fill, outline, tooltip):
             title = f"<title>{escape(printable(tooltip))}</title>" if tooltip else ""
-            return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{fill}" stroke="{outline}">{title}</circle>'
+            return (
+                f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{fill}" '
+                f'stroke="{outline}">{title}</circle>'
+            )
         case Box(x, y, width, height, fill):
             return f'<rect x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" fill="{fill}"/>'
         case Lines(paths, colour, width):
-            return f'<path d="{"".join(map(_path, paths))}" fill="none" stroke="{colour}" stroke-width="{width:g}"/>'
+            return (
+                f'<path d="{"".join(map(_path, paths))}" fill="none" '
+                f'stroke="{colour}" stroke-width="{width:g}"/>'
+            )
         case Area(points, fill):
             return f'<path d="{_path(points)}Z" fill="{fill}"/>'
         case Text(x, y, text, size, anchor, colour, bold):

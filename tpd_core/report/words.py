@@ -16,7 +16,7 @@ MODEL_LIMITS = (
 )
 
 _STAGES = {
-    "compiling": "Compiling the solver for this computer. This happens once and takes about half a minute",
+    "compiling": "Compiling the solver for this computer. This happens once and takes under a minute",
     "improving": "Improving the plan",
     "proving": "Proving the plan",
 }
@@ -71,9 +71,18 @@ def people(count: int) -> str:
     return counted(count, "person", "people")
 
 
+def is_pinned_down(evaluation: Evaluation) -> bool:
+    """Whether the worst plot found is proven to be within 1% of the very worst."""
+    return evaluation.upper_bound <= 1.0102 * evaluation.damage
+
+
 def damage_text(evaluation: Evaluation) -> str:
-    """A plan's worst-case damage, marked where the search for the worst plot was cut short."""
-    return amount(evaluation.damage) if evaluation.exact else f"at least {at_least(evaluation.damage)}"
+    """A plan's worst-case damage: a figure, a narrow range, or "at least" where the search was cut short."""
+    if evaluation.exact:
+        return amount(evaluation.damage)
+    if is_pinned_down(evaluation):
+        return f"{at_least(evaluation.damage)}–{at_most(evaluation.upper_bound)}"
+    return f"at least {at_least(evaluation.damage)}"
 
 
 def multiple_text(other: Evaluation, ours: Evaluation) -> str:
@@ -81,7 +90,9 @@ def multiple_text(other: Evaluation, ours: Evaluation) -> str:
     if ours.damage == 0:
         return ""
     multiple = other.damage / ours.damage
-    return ("" if other.exact and ours.exact else "about ") + f"{multiple:,.{1 if multiple < 20 else 0}f}×"
+    return (
+        "" if is_pinned_down(other) and is_pinned_down(ours) else "about "
+    ) + f"{multiple:,.{1 if multiple < 20 else 0}f}×"
 
 
 def plot_sentence(plot: Plot) -> str:
@@ -126,10 +137,11 @@ def headline(solution: Solution) -> str:
     if game.list_size == 0:
         return f"With nobody watched, the worst plot does damage of {unwatched}."
     watching = f"Watching {game.list_size:,} of {people(len(game.network))} at a time"
-    if solution.exact:
+    if is_pinned_down(solution):
+        damage = amount(solution.damage) if solution.exact else f"at most {at_most(solution.upper_bound)}"
         return (
             f"{watching}, this plan holds the worst plot to an expected damage of "
-            f"{amount(solution.damage)}, down from {unwatched} with nobody watched."
+            f"{damage}, down from {unwatched} with nobody watched."
         )
     return (
         f"{watching}, the worst plot found against this plan does an expected damage of "

@@ -1,5 +1,7 @@
 """Add a person, or change, connect, merge or remove the selected one."""
 
+from typing import Any
+
 import streamlit as st
 
 from tpd_core import edits
@@ -47,7 +49,11 @@ def show_person_form(workspace: Workspace, person_id: str) -> None:
             "Capability", 0.0, step=1.0, format="%g", help=CAPABILITY_HELP, width=150, **capability
         )
     with st.container(horizontal=True):
-        choice = {"index": None, "format_func": network.labels.__getitem__, "placeholder": "Choose someone"}
+        choice: dict[str, Any] = {
+            "index": None,
+            "format_func": network.labels.__getitem__,
+            "placeholder": "Choose someone",
+        }
         st.selectbox("Add a tie to", others, **choice, **bound("connect to", None, connect))
         about = "For two records of one person. This one gets the ties of both, and the higher capability."
         st.selectbox("Merge with", others, help=about, **choice, **bound("merge with", None, merge))

@@ -113,7 +113,8 @@ def show_ties_table(workspace: Workspace, person: str | None = None) -> None:
     )
     if person is None and len(network.ties) > _MOST_ROWS:
         say(
-            f"The first {_MOST_ROWS:,} of {len(network.ties):,} ties. Search for a person to see all of theirs.",
+            f"The first {_MOST_ROWS:,} of {len(network.ties):,} ties. "
+            "Search for a person to see all of theirs.",
             "muted",
         )
 
@@ -154,7 +155,8 @@ def _show_table(
         on_change=action(on_edit, table),
     )
     say(
-        "Double-click a cell to edit it. Type in the last row to add one; tick a row and press Delete to remove it.",
+        "Double-click a cell to edit it. Type in the last row to add one; "
+        "tick a row and press Delete to remove it.",
         "muted",
     )
 

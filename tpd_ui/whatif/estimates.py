@@ -13,7 +13,10 @@ from tpd_ui.text import say
 
 
 def show(screen: Screen) -> None:
-    about = "Every plan stays as it is. In each draw, each true capability is your estimate, off by a random amount up to this."
+    about = (
+        "Every plan stays as it is. In each draw, "
+        "each true capability is your estimate, off by a random amount up to this."
+    )
     error = st.slider(
         "What if each capability is off by up to",
         0,
@@ -41,7 +44,8 @@ def show(screen: Screen) -> None:
     found = spreads(draws)
     ours, best_other = found[OPTIMAL], min(damages[0] for name, damages in found.items() if name != OPTIMAL)
     say(
-        f"Over {words.counted(len(draws), 'draw')}, the plan's worst-case damage ran from {words.amount(ours[0])} to "
+        f"Over {words.counted(len(draws), 'draw')}, "
+        f"the plan's worst-case damage ran from {words.amount(ours[0])} to "
         f"{words.amount(ours[-1])}, against {words.amount(solution.damage)} if the estimates are right. "
         f"The lowest for any of the usual rankings was {words.amount(best_other)}.",
         "lead",

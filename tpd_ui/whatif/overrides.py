@@ -47,7 +47,8 @@ def show(screen: Screen) -> None:
     )
     if not settings.must_watch + settings.cannot_watch:
         say(
-            "Name people above to see what it costs. Every page then obeys the overrides, and the case keeps them.",
+            "Name people above to see what it costs. "
+            "Every page then obeys the overrides, and the case keeps them.",
             "note",
         )
         return

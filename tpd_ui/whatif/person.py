@@ -34,7 +34,8 @@ def show(screen: Screen) -> None:
         )
         if person is None:
             say(
-                "Choose someone to see the plots that they could join, and what not watching them would cost.",
+                "Choose someone to see the plots that they could join, "
+                "and what not watching them would cost.",
                 "note",
             )
         elif solution is not None:

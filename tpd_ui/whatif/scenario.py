@@ -26,12 +26,14 @@ def show(screen: Screen) -> None:
     _show_buttons(screen, solution)
     if pinned is None:
         say(
-            "Pin the present scenario as “before”. Then change anything, here or on the Network page, and compare.",
+            "Pin the present scenario as “before”. Then change anything, "
+            "here or on the Network page, and compare.",
             "note",
         )
     elif not (changes := differences(pinned.game, screen.case.game())):
         say(
-            "Pinned. Now move a slider, take someone out, or edit the network, and the comparison appears here.",
+            "Pinned. Now move a slider, take someone out, "
+            "or edit the network, and the comparison appears here.",
             "note",
         )
     else:

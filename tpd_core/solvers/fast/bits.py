@@ -1,5 +1,8 @@
 """Sets as rows of 64-bit words: of people, or of watch lists."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,8 +14,12 @@ Words = NDArray[np.uint64]
 Singles = NDArray[np.float32]
 # Unsigned, since Numba tests every signed index for counting from the end.
 Indices = NDArray[np.uint32]
+# One byte, which another thread sets to make a kernel return early.
+StopFlag = NDArray[np.uint8]
 
 ONE = np.uint64(1)
+# Numba turns a mix of signed and unsigned 64-bit integers into a float, so indices are cast first.
+signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 
 
 def word_count(bits: int) -> int:
@@ -59,6 +66,12 @@ def transposed(rows: Words, width: int) -> Words:
 @step
 def set_bit(row: Words, position: int) -> None:
     row[np.uint64(position) >> np.uint64(6)] |= ONE << (np.uint64(position) & np.uint64(63))
+
+
+@step
+def clear_bits(row: Words) -> None:
+    for index in range(len(row)):
+        row[index] = 0
 
 
 @step

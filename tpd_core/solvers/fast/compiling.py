@@ -8,12 +8,12 @@ from numba.core import event
 from tpd_core.game import Game
 from tpd_core.network import Network, Person, Tie
 from tpd_core.solution import SolveOptions
-from tpd_core.solvers.fast.bits import one_bit_each
 from tpd_core.solvers.fast.crew import Crew
+from tpd_core.solvers.fast.double_oracle import DoubleOracle
+from tpd_core.solvers.fast.judging import judge
 from tpd_core.solvers.fast.layout import graph_of
 from tpd_core.solvers.fast.mix_proof import MixProof
-from tpd_core.solvers.fast.solver import judge, run
-from tpd_core.solvers.fast.start import first_strategies
+from tpd_core.solvers.fast.solver import run
 from tpd_core.solvers.monitor import Monitor, Progress, ProgressCallback
 
 _lock = threading.Lock()
@@ -56,7 +56,11 @@ def _announce(progress: ProgressCallback | None) -> None:
 def _use_every_kernel() -> None:
     game = Game(Network([Person(name) for name in "abc"], [Tie("a", "b"), Tie("b", "c")]), resources=1)
     graph, monitor = graph_of(game), Monitor(time_limit=3600)
-    first_strategies(game, graph, None).balance(steps=1)
-    judge(game, run(game, SolveOptions(), monitor, None).plan, monitor)
+    solution = run(game, SolveOptions(), monitor, None)
+    judge(game, solution.plan, monitor)
     with Crew() as crew:
-        MixProof(game, graph, crew).search(one_bit_each(np.arange(3), 3), np.full(3, 1 / 3), 0.5, 1, monitor)
+        oracle = DoubleOracle(game, graph, 0.01, 0, solution, crew)
+        oracle.play_round(monitor)
+        MixProof(game, graph).climb(*oracle.mix(), 2.0, 1, np.zeros(1, dtype=np.uint8))
+        oracle.split_from_now_on(1.0, monitor)
+        oracle.play_round(monitor)

@@ -7,20 +7,23 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
+from tpd_core.solvers.fast.bits import StopFlag
 from tpd_core.solvers.monitor import Monitor
 
 Result = TypeVar("Result")
-StopFlag = NDArray[np.uint8]
 
-THREADS = min(4, os.cpu_count() or 1)
+THREADS = min(4, max(2, os.cpu_count() or 1))
 _POLL_SECONDS = 0.02
 
 
 class Crew(ThreadPoolExecutor):
     def __init__(self) -> None:
         super().__init__(THREADS, thread_name_prefix="tpd-solver")
+
+    def run(self, task: Callable[[StopFlag], Result], monitor: Monitor) -> Result:
+        with self.running([task], monitor) as results:
+            return next(results)
 
     @contextmanager
     def running(

@@ -1,61 +1,144 @@
 """The heuristic half of the solver: grow the restricted game until neither side finds much better."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
+from tpd_core.arrays import Floats
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import Solution
-from tpd_core.solvers.fast.bits import in_lanes, unpack
+from tpd_core.solvers.fast.bits import StopFlag, Words, unpack
 from tpd_core.solvers.fast.crew import Crew
 from tpd_core.solvers.fast.layout import Graph
-from tpd_core.solvers.fast.oracles import better_lists, better_plots, known_plot_count
+from tpd_core.solvers.fast.oracles import Oracles
+from tpd_core.solvers.fast.restricted import RestrictedGame
 from tpd_core.solvers.fast.start import first_strategies
+from tpd_core.solvers.fast.trimming import trimmed
 from tpd_core.solvers.monitor import Monitor
-from tpd_core.solvers.fast.tune import T
 
-STEPS=T("STEPS",40); V=T("V",0)
+_STEPS_A_ROUND = 30
+# How many rounds an unplayed list and an unplayed plot are kept. The simplex method plays far fewer.
+_LIVES, _LIVES_UNDER_SIMPLEX = (3, 10), (8, 30)
+_CAUTION = 0.1  # the share of the gap that is spent on safety margins
+
 _ALWAYS_SIMPLEX_UP_TO = 12  # people
-_SIMPLEX_BELOW_GAP = 0.003
-_SIMPLEX_FROM_GAP = T("SF",0.02)
-_PATIENCE = 300  # rounds without a closer gap
-_SMALL_MATRIX = 250_000
+_SIMPLEX_FOR_GAPS_BELOW, _SIMPLEX_FROM_GAP = 0.002, 0.02
+_ROUNDS_BEFORE_STUCK, _SMALL_MATRIX = 300, 250_000
+
+_FIRST_PART_LIMIT = 35  # times the game's value
 
 
 class DoubleOracle:
     """`worst_found` and `least_found` are what the quick searches saw. Neither is a bound."""
 
-    def __init__(self, game: Game, graph: Graph, gap: float, seed: int, warm_start: Solution | None, crew: Crew) -> None:
+    def __init__(
+        self, game: Game, graph: Graph, gap: float, seed: int, warm_start: Solution | None, crew: Crew
+    ) -> None:
         self.game, self._gap, self._crew = game, gap, crew
-        self._plot_random, self._list_random = np.random.default_rng(seed).spawn(2)
-        self.restricted = first_strategies(game, graph, warm_start)
+        random = np.random.default_rng(seed)
+        self.restricted = first_strategies(game, graph, warm_start, random)
+        self.oracles = Oracles(game, graph, random)
         self.worst_found, self.least_found = math.inf, 0.0
+        self.rounds = 0
         self.exhausted = False  # an exact equilibrium, and nothing found that improves on it
-        self._simplex = len(game.network) <= _ALWAYS_SIMPLEX_UP_TO
+        self._simplex, self._exact = len(game.network) <= _ALWAYS_SIMPLEX_UP_TO, False
         self._closest_gap, self._rounds_stuck = math.inf, 0
-        self.rounds=0
+        self._part_limit, self._affordable_value, self._limit_set_in = math.inf, math.inf, 0
+
+    @property
+    def careful(self) -> bool:
+        """Whether a costly proof has failed, so that the next plan is worth more trouble."""
+        return self.oracles.effort > 1
+
+    @property
+    def splitting(self) -> bool:
+        return self._part_limit < math.inf
 
     def play_round(self, monitor: Monitor) -> None:
         restricted = self.restricted
-        self.rounds+=1
-        restricted.drop_idle(patient=self._simplex)
-        exact = self._simplex and restricted.balance_exactly(monitor)
-        if not exact:
-            restricted.balance(STEPS)
+        self.rounds += 1
+        self._balance(monitor)
         value = restricted.value
-        lists_job = self._crew.submit(better_lists, self.game, restricted, self._list_random, varied=not exact)
-        known = restricted.plots.draw(known_plot_count(restricted.people), self._plot_random)
-        weights = in_lanes(restricted.lists.mix)
-        plots, damages = better_plots(restricted.graph, restricted.watchers, weights, known, self._plot_random)
-        lists, missed = lists_job.result()
-        self.worst_found = max(restricted.damages.max(), damages.max())
-        self.least_found = min(value, missed.min())
-        added = restricted.add_plots(plots[damages > value * (1 + 3e-7)])
-        added += restricted.add_lists(lists[missed < value * (1 - 1e-10)] if exact else lists)
-        self.exhausted = exact and not added
-        if V>1: print(self.rounds,f"{monitor.elapsed:.3f} lo {self.least_found:.6f} v {value:.6f} rmax {restricted.damages.max():.6f} up {self.worst_found:.6f} K {len(restricted.lists)} M {len(restricted.plots)} {exact}")
-        self._choose_method()
+        tasks: list[Callable[[StopFlag], tuple[Words, Floats]]] = [
+            partial(self.oracles.better_plots, restricted),
+            self._better_lists,
+        ]
+        with self._crew.running(tasks, monitor) as found:
+            (plots, damages), (lists, missed) = found
+        if monitor.should_stop():  # The searches were cut short, so they say little.
+            self.worst_found = (
+                damages.max(initial=restricted.damages.max()) if self.rounds == 1 else self.worst_found
+            )
+            restricted.add_plots(plots)
+            return
+        self.worst_found = damages.max(initial=restricted.damages.max())
+        true_value = float((restricted.true_mix() * restricted.payoffs * restricted.survivals).sum())
+        self.least_found = true_value * missed.min(initial=value) / value if value else 0.0
+        added = restricted.add_plots(plots)
+        added += restricted.add_lists(lists[missed < value * (1 - 1e-10)] if self._exact else lists)
+        self.exhausted = self._exact and not added
+        if self.splitting:
+            self._ease_part_limit(value)
+        else:
+            self._choose_method()
+
+    def plan(self, tolerated: float, monitor: Monitor) -> Plan:
+        """The mix of lists, with as few as seem to hold every plot to `tolerated`."""
+
+        def better_plots(restricted: RestrictedGame) -> tuple[Words, Floats]:
+            return self._crew.run(partial(self.oracles.better_plots, restricted), monitor)
+
+        lists = self.restricted.lists
+        if not self._exact:
+            lists = trimmed(self.restricted, better_plots, tolerated, self._gap, monitor).lists
+        kept = lists.mix > 1e-12 / len(lists)
+        watched = unpack(lists.rows[kept], self.restricted.people)
+        return Plan(self.game.network.ids, watched, lists.mix[kept] / lists.mix[kept].sum())
+
+    def mix(self) -> tuple[Words, Floats]:
+        """The attacker's plots and their probabilities, without those of too little stake to matter."""
+        mix = self.restricted.true_mix()
+        stakes = mix * self.restricted.payoffs
+        played = (stakes >= 0.1 * self._gap * stakes.mean()) & (mix > 0)
+        return self.restricted.plots.rows[played], mix[played] / mix[played].sum()
+
+    def split_from_now_on(self, affordable_value: float, monitor: Monitor) -> None:
+        """Start the lists afresh, with ones that split the network as finely as that value allows."""
+        restricted, self._simplex = self.restricted, False
+        self._part_limit, self._affordable_value = _FIRST_PART_LIMIT * restricted.value, affordable_value
+        self._limit_set_in = self.rounds
+        lists, _ = self._crew.run(self._better_lists, monitor)
+        restricted.replace_lists(lists)
+        self.worst_found = math.inf
+
+    def _balance(self, monitor: Monitor) -> None:
+        restricted = self.restricted
+        list_life, plot_life = _LIVES_UNDER_SIMPLEX if self._exact else _LIVES
+        restricted.keep(restricted.lists.idle_rounds < list_life, restricted.plots.idle_rounds < plot_life)
+        self._exact = self._simplex and restricted.balance_exactly(monitor)
+        if not self._exact:
+            if self.rounds > 1:
+                restricted.spend_on_caution(_CAUTION * self._gap)
+            # A smoother plan has more lists, but leaves fewer openings that only an exact search finds.
+            restricted.balance(_STEPS_A_ROUND, smoothing=0.8 if self.careful else 0.5)
+
+    def _better_lists(self, stop: StopFlag) -> tuple[Words, Floats]:
+        if not self.splitting:
+            return self.oracles.better_lists(self.restricted, not self._exact, stop)
+        lists, missed, richest = self.oracles.splitting_lists(self.restricted, self._part_limit, stop)
+        self._part_limit = max(self._part_limit, float(np.quantile(richest, 0.1)))
+        return lists[richest <= self._part_limit], missed[richest <= self._part_limit]
+
+    def _ease_part_limit(self, value: float) -> None:
+        """Allow richer parts once it seems that the present limit costs too much."""
+        rounds = self.rounds - self._limit_set_in
+        hopeless = rounds >= 5 and self.least_found > self._affordable_value
+        if value > self._affordable_value and (hopeless or rounds >= 25):
+            self._part_limit *= 1.07
+            self._limit_set_in = self.rounds
 
     def _choose_method(self) -> None:
         """Regret matching is far quicker at first, but only the simplex method reaches a tiny gap."""
@@ -64,11 +147,5 @@ class DoubleOracle:
         if not self._rounds_stuck:
             self._closest_gap = gap
         small = len(self.restricted.lists) * len(self.restricted.plots) < _SMALL_MATRIX
-        self._simplex |= self._gap < _SIMPLEX_BELOW_GAP and gap < _SIMPLEX_FROM_GAP
-        self._simplex |= small and self._rounds_stuck > _PATIENCE
-
-    def plan(self, tolerated: float) -> Plan:
-        lists = self.restricted.lists
-        kept = lists.mix > (1e-12 if self._simplex else 0.02 / len(lists))
-        watched = unpack(lists.rows[kept], self.restricted.people)
-        return Plan(self.game.network.ids, watched, lists.mix[kept] / lists.mix[kept].sum())
+        self._simplex |= self._gap < _SIMPLEX_FOR_GAPS_BELOW and gap < _SIMPLEX_FROM_GAP
+        self._simplex |= small and self._rounds_stuck > _ROUNDS_BEFORE_STUCK

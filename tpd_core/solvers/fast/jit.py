@@ -17,13 +17,24 @@ _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrap
 
 # Numba notices a change to a kernel's own file only. Kernels may also use code from these files,
 # so their contents go into the name of the cache folder.
-_SHARED_FILES = ("jit.py", "simd.py", "bits.py", "layout.py", "search_state.py", "search_bounds.py")
+_SHARED_FILES = (
+    "jit.py",
+    "simd.py",
+    "bits.py",
+    "layout.py",
+    "list_walk.py",
+    "search_state.py",
+    "search_bounds.py",
+)
+
+
+def cache_root() -> Path:
+    return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("tpd", appauthor=False))
 
 
 def _cache_folder() -> str:
     digest = hashlib.sha256(b"".join(Path(__file__).with_name(name).read_bytes() for name in _SHARED_FILES))
-    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("tpd", appauthor=False)
-    return str(Path(root) / f"kernels-{digest.hexdigest()[:12]}")
+    return str(cache_root() / f"kernels-{digest.hexdigest()[:12]}")
 
 
 _CACHE_FOLDER = _cache_folder()

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.arrays import Flags, Floats, Ints
 from tpd_core.game import Game
-from tpd_core.solvers.fast.bits import Indices, Words, list_bits, transposed
-from tpd_core.solvers.fast.jit import kernel
+from tpd_core.solvers.fast.bits import Indices, Words, has_bit, list_bits, signed, transposed
+from tpd_core.solvers.fast.jit import kernel, step
 
 
 class Graph(NamedTuple):
@@ -54,6 +54,11 @@ def targets_of(plots: Words, stakes: Floats, people: int) -> Targets:
     return Targets(stakes, *sparse_rows(plots), *sparse_rows(transposed(plots, people)))
 
 
+def by_size(plots: Words) -> Ints:
+    """An order for targets in which the loops over members have lengths that the processor can predict."""
+    return np.argsort(np.bitwise_count(plots).sum(axis=1), kind="stable")
+
+
 def sparse_rows(rows: Words) -> tuple[Indices, Indices]:
     """Where each row starts, and the positions of all set bits."""
     first = np.zeros(len(rows) + 1, dtype=np.uint32)
@@ -67,6 +72,38 @@ def payoffs_of(graph: Graph, plots: Words) -> Floats:
     payoffs, people = np.empty(len(plots)), len(graph.capability)
     _add_up_payoffs(graph, plots, np.empty(people, dtype=np.uint32), np.zeros(people), payoffs)
     return payoffs
+
+
+def are_connected(graph: Graph, groups: Words) -> Flags:
+    """Which groups are plots: connected, and not empty."""
+    people, connected = len(graph.capability), np.zeros(len(groups), dtype=np.bool_)
+    _check_connected(graph, groups, np.empty(people, dtype=np.uint32), np.full(people, -1), connected)
+    return connected
+
+
+@step
+def leader_of(leader: Ints, person: int) -> int:
+    """The root of a person's tree in a union–find forest."""
+    member = signed(person)
+    while leader[member] != member:
+        leader[member] = leader[leader[member]]
+        member = leader[member]
+    return member
+
+
+@kernel
+def _check_connected(graph: Graph, groups: Words, queue: Indices, met_in: Ints, connected: Flags) -> None:
+    for number in range(len(groups)):
+        size = list_bits(groups[number], queue)
+        if size:
+            done, end, met_in[queue[0]] = 0, 1, number
+            while done < end:
+                for other in graph.neighbour[graph.first[queue[done]] : graph.first[queue[done] + 1]]:
+                    if met_in[other] != number and has_bit(groups[number], other):
+                        queue[end], met_in[other] = other, number
+                        end += 1
+                done += 1
+            connected[number] = end == size
 
 
 @kernel

@@ -10,16 +10,14 @@ towards that of the linear relaxation.
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tpd_core.arrays import Floats, Ints
-from tpd_core.solvers.fast.bits import Indices, Words, set_bit
+from tpd_core.solvers.fast.bits import Indices, StopFlag, Words, set_bit, signed
 from tpd_core.solvers.fast.jit import kernel, step
 from tpd_core.solvers.fast.layout import Targets
 from tpd_core.solvers.fast.simd import is_raised
 
-import os
-IT=int(os.environ.get("IT",6)); STEP=float(os.environ.get("STEP",1.5))
+_STEPS_AT_ROOT, _STEPS, _MOMENTUM = 100, 6, 0.7
 _MEMORY_FOR_FRAMES = 64 * 2**20
 
 
@@ -36,8 +34,8 @@ class _Search(NamedTuple):
     # One entry a person.
     score: Floats
     in_top: Floats
-    ranked: Floats
-    # One entry a missed plot.
+    gain: Floats
+    # One entry a plot.
     slope: Floats
     marked: Floats
 
@@ -49,7 +47,7 @@ class ListSearchResult(NamedTuple):
 
 
 def search_lists(
-    targets: Targets, optional: Indices, size: int, threshold: float, budget: int, stop: NDArray[np.uint8]
+    targets: Targets, optional: Indices, size: int, threshold: float, budget: int, stop: StopFlag
 ) -> ListSearchResult:
     """Prove that every list of `size` optional people misses `threshold`, or find one that does not.
 
@@ -67,7 +65,7 @@ def search_lists(
         bound=np.zeros(depth),
         score=np.zeros(people),
         in_top=np.zeros(people),
-        ranked=np.zeros(people),
+        gain=np.zeros(people),
         slope=np.zeros(plots),
         marked=np.zeros(plots),
     )
@@ -79,7 +77,7 @@ def search_lists(
 
 @kernel
 def _search(
-    targets: Targets, search: _Search, size: int, threshold: float, budget: int, stop: NDArray[np.uint8], watch: Words
+    targets: Targets, search: _Search, size: int, threshold: float, budget: int, stop: StopFlag, watch: Words
 ) -> tuple[float, bool, int]:
     depth, work, least = 0, 0, np.inf
     while depth >= 0:
@@ -87,7 +85,7 @@ def _search(
         if search.undecided_count[depth] < left:
             depth -= 1
             continue
-        steps = 300 if work == 0 else IT
+        steps = _STEPS_AT_ROOT if work == 0 else _STEPS
         bound, missed, effort = _raise_bound(targets, search, depth, left, threshold, steps)
         work += effort
         search.bound[depth] = max(search.bound[depth], bound)
@@ -116,11 +114,11 @@ def _raise_bound(
     Returns the last bound, the stake missed with the top-scoring people added, and the work done.
     """
     plots, credit = search.missed[depth][: search.missed_count[depth]], search.credit[depth]
-    work, pace, best, stalled = 0, STEP, -np.inf, 0
+    work, pace, best, stalled = 0, 1.0, -np.inf, 0
     bound = missed = 0.0
     for turn in range(steps):
         bound, entries = _score_people(targets, search, depth, left)
-        work += 200 + 2 * entries + 10 * search.undecided_count[depth]
+        work += 200 + 3 * entries + 10 * search.undecided_count[depth]
         if bound >= threshold:
             return bound, np.inf, work
         missed = steepness = 0.0
@@ -129,8 +127,10 @@ def _raise_bound(
             for entry in range(targets.first_member[plot], targets.first_member[plot + 1]):
                 slope -= search.in_top[targets.member[entry]]
             missed += stake * (slope == 1)
-            slope *= (credit[place] < stake) if slope > 0 else (credit[place] > 0)
-            search.slope[place] = slope * stake
+            slope += _MOMENTUM * search.slope[plot]
+            # A credit at either end of its range cannot move further that way.
+            slope = min(max(slope, -1e9 * credit[place]), 1e9 * (stake - credit[place]))
+            search.slope[plot] = slope
             steepness += slope * slope * stake
         if missed < threshold or steepness == 0 or turn == steps - 1:
             break
@@ -139,7 +139,10 @@ def _raise_bound(
             pace, stalled = pace / 2, 0
         stride = pace * (threshold * 1.002 - bound) / steepness
         for place, plot in enumerate(plots):
-            credit[place] = min(max(credit[place] + stride * search.slope[place], 0.0), targets.stake[plot])
+            credit[place] = min(
+                max(credit[place] + stride * search.slope[plot] * targets.stake[plot], 0.0),
+                targets.stake[plot],
+            )
     return bound, missed, work
 
 
@@ -152,10 +155,9 @@ def _score_people(targets: Targets, search: _Search, depth: int, left: int) -> t
     for place in range(search.missed_count[depth]):
         plot, credit = search.missed[depth, place], search.credit[depth, place]
         bound += credit
-        entries += 3 + np.int64(targets.first_member[plot + 1] - targets.first_member[plot])
-        if credit > 0:
-            for entry in range(targets.first_member[plot], targets.first_member[plot + 1]):
-                search.score[targets.member[entry]] += credit
+        entries += 3 + signed(targets.first_member[plot + 1] - targets.first_member[plot])
+        for entry in range(targets.first_member[plot], targets.first_member[plot + 1]):
+            search.score[targets.member[entry]] += credit
     people = search.undecided[depth][: search.undecided_count[depth]]
     _sort_by_score(people, search.score)
     for person in people[:left]:
@@ -195,16 +197,16 @@ def _drop_the_useless(search: _Search, depth: int, shortfall: float) -> bool:
 
 @step
 def _choose_best(targets: Targets, search: _Search, depth: int) -> None:
-    """Fill the next frame with the top scorer chosen, and leave this one with them left out."""
+    """Fill the next frame with the person who detects most chosen, and leave this one with them left out."""
     people = search.undecided[depth]
     for person in people[: search.undecided_count[depth]]:
-        search.ranked[person] = 0
+        search.gain[person] = 0
     for plot in search.missed[depth][: search.missed_count[depth]]:
         for entry in range(targets.first_member[plot], targets.first_member[plot + 1]):
-            search.ranked[targets.member[entry]] += targets.stake[plot]
+            search.gain[targets.member[entry]] += targets.stake[plot]
     best = 0
     for place in range(search.undecided_count[depth]):
-        if search.ranked[people[place]] > search.ranked[people[best]]:
+        if search.gain[people[place]] > search.gain[people[best]]:
             best = place
     search.chosen[depth] = person = people[best]
     search.undecided_count[depth] -= 1

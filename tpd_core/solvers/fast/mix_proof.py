@@ -1,30 +1,31 @@
 """The best lower bound on the game's value so far, with the attacker's mix that proves it."""
 
-from functools import partial
-
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.arrays import Flags, Floats
 from tpd_core.game import Game
 from tpd_core.plan import MixedPlot
 from tpd_core.solvers.bounds import single_person_mix
-from tpd_core.solvers.fast.bits import Words, one_bit_each, pack, unpack
-from tpd_core.solvers.fast.crew import Crew
-from tpd_core.solvers.fast.layout import Graph, damage_unit, payoffs_of, targets_of
-from tpd_core.solvers.fast.list_search import ListSearchResult, search_lists
+from tpd_core.solvers.fast.bits import StopFlag, Words, one_bit_each, pack, unpack
+from tpd_core.solvers.fast.layout import Graph, by_size, damage_unit, payoffs_of, targets_of
+from tpd_core.solvers.fast.list_milp import solve_list_milp
+from tpd_core.solvers.fast.list_search import search_lists
 from tpd_core.solvers.fast.simplex import CoverProgramme
 from tpd_core.solvers.monitor import Monitor
-from tpd_core.solvers.fast.tune import T
-V=T("V",0)
 
-_LARGEST_RELAXED_PLOT = 15
+_LARGEST_RELAXED_PLOT = 15  # people
+_QUICK_TRY = 100_000_000  # work, at the goal itself
+_STAIR = 0.02  # as a share of the goal
+_BELOW_OBSTACLE = 5e-4
+# The MILP wins with at least this many resources and at most this many plots.
+_MILP_RESOURCES, _MILP_PLOTS = 25, 600
 
 
 class MixProof:
     """Figures are in the graph's units."""
 
-    def __init__(self, game: Game, graph: Graph, crew: Crew) -> None:
-        self.game, self._graph, self._crew = game, graph, crew
+    def __init__(self, game: Game, graph: Graph) -> None:
+        self.game, self._graph = game, graph
         self._people = len(game.network)
         bound, mix = single_person_mix(game)
         self.bound = bound / damage_unit(game)
@@ -34,7 +35,9 @@ class MixProof:
         ids, order = self.game.network.ids, np.argsort(-self._mix, kind="stable")
         return tuple(
             MixedPlot(tuple(ids[member] for member in np.flatnonzero(inside).tolist()), float(probability))
-            for inside, probability in zip(unpack(self._plots[order], self._people), self._mix[order], strict=True)
+            for inside, probability in zip(
+                unpack(self._plots[order], self._people), self._mix[order], strict=True
+            )
         )
 
     def relax(self, plots: Words, monitor: Monitor) -> None:
@@ -42,7 +45,9 @@ class MixProof:
 
         That favours the defender, so it needs no search. On sparse networks it is nearly exact.
         """
-        plots = self._detectable_by_choice(plots[np.bitwise_count(plots).sum(axis=1) <= _LARGEST_RELAXED_PLOT])
+        plots = plots[
+            self._not_always_detected(plots) & (np.bitwise_count(plots).sum(axis=1) <= _LARGEST_RELAXED_PLOT)
+        ]
         if not len(plots):
             return
         programme = CoverProgramme(total=self.game.free_resources)
@@ -55,26 +60,40 @@ class MixProof:
             scores = np.einsum("a,av->v", stakes, unpack(plots, self._people))[self.game.optional]
             # A list detects no more stake than its members do one by one.
             self._offer(stakes.sum() - np.sort(scores)[::-1][: self.game.free_resources].sum(), plots, mix)
-        if V: print(f"   relax {self.bound*damage_unit(self.game):.4f} t {monitor.elapsed:.2f}")
 
-    def search(self, plots: Words, mix: Floats, threshold: float, budget: int, monitor: Monitor) -> ListSearchResult:
-        """Try to prove that this mix does `threshold` against every watch list."""
-        stakes = mix * payoffs_of(self._graph, plots)
-        in_play = ~(plots & pack(self.game.forced[None])).any(axis=1)
+    def climb(
+        self, plots: Words, mix: Floats, goal: float, budget: int, stop: StopFlag, persist: bool = False
+    ) -> Words:
+        """Raise the bound by stairs towards `goal`, for this mix. Returns the lists that stood in the way.
+
+        Showing that no list gets below a low stair is far cheaper than for the goal itself. A list
+        below the goal ends the climb, unless it is to `persist` with a goal just under that list.
+        """
+        order = by_size(plots)
+        plots, mix = plots[order], mix[order]
+        stakes, in_play = mix * payoffs_of(self._graph, plots), self._not_always_detected(plots)
         targets = targets_of(plots[in_play], stakes[in_play], self._people)
-        optional = np.flatnonzero(self.game.optional).astype(np.uint32)
-        task = partial(search_lists, targets, optional, self.game.free_resources, threshold, budget)
-        with self._crew.running([task], monitor) as results:
-            result = next(results)
-        self._offer(result.bound, plots, mix)
-        u=damage_unit(self.game)
-        if V: print(f"   lists thr {threshold*u:.4f} M {len(mix)} work {result.work/1e9:.3f} -> {result.bound*u:.4f} found {result.better_list is not None} t {monitor.elapsed:.2f}")
-        if result.better_list is None:
-            return result
-        return result._replace(better_list=result.better_list | pack(self.game.forced[None]))
+        optional, size = np.flatnonzero(self.game.optional).astype(np.uint32), self.game.free_resources
+        obstacles, threshold, allowance, search = plots[:0], goal, min(budget, _QUICK_TRY), search_lists
+        while self.bound < goal and budget > 0 and not stop[0]:
+            result = search(targets, optional, size, threshold, allowance, stop)
+            self._offer(result.bound, plots, mix)
+            budget -= result.work
+            if result.better_list is not None:
+                obstacles = np.concatenate([obstacles, result.better_list | pack(self.game.forced[None])])
+                if not persist:
+                    break
+                goal = min(goal, (1 - _BELOW_OBSTACLE) * stakes[~(plots & obstacles[-1]).any(axis=1)].sum())
+            elif result.bound < threshold and allowance > _QUICK_TRY:
+                break
+            by_milp = size >= _MILP_RESOURCES and len(plots) <= _MILP_PLOTS
+            allowance, search = budget, solve_list_milp if by_milp else search_lists
+            stair = max(self.bound, 0.7 * goal) + _STAIR * goal
+            threshold = goal if by_milp or stair > (1 - 0.6 * _STAIR) * goal else stair
+        return obstacles
 
-    def _detectable_by_choice(self, plots: Words) -> Words:
-        return plots[~(plots & pack(self.game.forced[None])).any(axis=1)]
+    def _not_always_detected(self, plots: Words) -> Flags:
+        return np.asarray(~(plots & pack(self.game.forced[None])).any(axis=1))
 
     def _offer(self, bound: float, plots: Words, mix: Floats) -> None:
         if bound > self.bound:

@@ -1,55 +1,133 @@
-"""Where the quick searches start from, and how long they go on."""
+"""Where the quick searches start from, and how long they go on.
+
+The numbers were tuned on the paper's families and on real networks. They affect speed only.
+"""
+
+import math
 
 import numpy as np
 
 from tpd_core.arrays import Floats
 from tpd_core.game import Game
-from tpd_core.solvers.fast.bits import Singles, Words, one_bit_each, pack
-from tpd_core.solvers.fast.layout import Graph, targets_of
+from tpd_core.solvers.fast.archive import Archive
+from tpd_core.solvers.fast.bits import StopFlag, Words, in_lanes, one_bit_each, pack
+from tpd_core.solvers.fast.layout import Graph, Targets, by_size, targets_of
 from tpd_core.solvers.fast.list_oracle import find_lists
+from tpd_core.solvers.fast.list_walk import ListWalk, new_walk
 from tpd_core.solvers.fast.plot_oracle import find_plots
 from tpd_core.solvers.fast.restricted import RestrictedGame
-from tpd_core.solvers.fast.tune import T
+from tpd_core.solvers.fast.splitting_oracle import find_splitting_lists
 
-NL=T("NL",60);NP=T("NP",60);LM=T("LM",10);PM=T("PM",6);ETA=T("ETA",0.1);CARVE=T("CARVE",0.2);EP=T("EP",0.5);NL0=T("NL0",10);LM0=T("LM0",40);RND=T("RND",0.3);ACT=T("ACT",1e-3)
-LS=T("LS",0.5);PS=T("PS",1.0)
-
-def better_plots(
-    graph: Graph, watchers: Words, weights: Singles, known: Words, random: np.random.Generator, effort: float = 1
-) -> tuple[Words, Floats]:
-    """Damaging plots against a plan, searched for from known plots, single people and everyone."""
-    people = len(watchers)
-    count = effort * NP * max(1, people / 100) ** PS
-    singles = one_bit_each(random.integers(people, size=int(RND * count)), people)
-    carved = np.zeros((int(CARVE * NP * effort), singles.shape[1]), dtype=np.uint64)
-    return find_plots(graph, watchers, weights, np.concatenate([known, singles, carved]), PM, _seed(random))
+_MOST_EFFORT = 100.0
 
 
-def known_plot_count(people: int) -> int:
-    return int((1 - RND - CARVE) * NP * max(1, people / 100) ** PS)
+class Oracles:
+    """Each side has random numbers of its own, so the two can search at once and still repeat."""
 
+    def __init__(self, game: Game, graph: Graph, random: np.random.Generator) -> None:
+        self._game = game
+        self._plot_random, self._list_random = random.spawn(2)
+        self.archive = Archive(graph)
+        self.effort = 1.0
 
-def better_lists(
-    game: Game, restricted: RestrictedGame, random: np.random.Generator, starts: Words | None = None, varied: bool = True
-) -> tuple[Words, Floats]:
-    """Watch lists against the attacker's mix, and the damage that each leaves."""
-    plots, people = restricted.plots, restricted.people
-    played = plots.mix > ACT / len(plots)
-    targets = targets_of(plots.rows[played], (plots.mix * restricted.payoffs)[played], people)
-    # At an equilibrium, each plot that is played survives just often enough to do the game's value.
-    due = (restricted.value / np.maximum(restricted.payoffs[played], 1e-30)).clip(0.02, 0.98)
-    optional = np.flatnonzero(game.optional).astype(np.uint32)
-    if starts is None:
-        starts = restricted.lists.draw(int(NL * max(1, people / 100) ** LS), random)
-    batches = [
-        find_lists(targets, optional, game.free_resources, rows, due, learning, moves, _seed(random))
-        for rows, learning, moves in (
-            (restricted.lists.draw(NL0, random), 0 * due, LM0),
-            (starts, varied * ETA * (0.25 / (due * (1 - due))) ** EP, LM),
+    def try_harder(self, effort: float) -> None:
+        self.effort = min(_MOST_EFFORT, max(self.effort, effort))
+
+    def better_plots(self, restricted: RestrictedGame, stop: StopFlag) -> tuple[Words, Floats]:
+        """Plots that beat the restricted game's value, from the archive and by search, with their damages."""
+        people, plots, value, random = (
+            restricted.people,
+            restricted.plots,
+            restricted.value,
+            self._plot_random,
         )
-    ]
-    lists, missed = map(np.concatenate, zip(*batches, strict=True))
-    return lists | pack(game.forced[None]), missed
+        each = int(18 * max(1, people / 100) * self.effort**0.5)
+        starts = [
+            plots.draw(each, random),
+            plots.rows[random.integers(len(plots), size=each)],
+            one_bit_each(random.integers(people, size=each), people),
+            np.zeros((int(6 * self.effort**0.5), plots.rows.shape[1]), dtype=np.uint64),
+        ]
+        weights, moves = in_lanes(restricted.lists.mix), int(5 * self.effort**0.5)
+        found, damages = find_plots(
+            restricted.graph,
+            restricted.watchers,
+            weights,
+            restricted.caution,
+            np.concatenate(starts),
+            moves,
+            _seed(random),
+            stop,
+        )
+        old, old_damages = self.archive.check(restricted, capacity=int(3000 * max(1, self.effort / 4) ** 0.5))
+        self.archive.add(found[damages > 0.95 * value])
+        rows, damages = np.concatenate([found, old]), np.concatenate([damages, old_damages])
+        beating = damages > value * (1 + 3e-7)  # Damages are 32-bit sums.
+        return rows[beating], damages[beating]
+
+    def better_lists(self, restricted: RestrictedGame, varied: bool, stop: StopFlag) -> tuple[Words, Floats]:
+        """Lists against the attacker's mix, with the damage that each leaves: a few deep, many quick."""
+        targets, due = _targets(restricted)
+        deep, quick = (
+            restricted.lists.draw(count, self._list_random)
+            for count in (int(2 * self.effort**0.7), _batch_size(restricted))
+        )
+        batches = (
+            self._search_lists(targets, due, deep, False, int(25 * self.effort**0.3), stop),
+            self._search_lists(targets, due, quick, varied, 1, stop),
+        )
+        return np.concatenate([lists for lists, _ in batches]), np.concatenate(
+            [missed for _, missed in batches]
+        )
+
+    def splitting_lists(
+        self, restricted: RestrictedGame, limit: float, stop: StopFlag
+    ) -> tuple[Words, Floats, Floats]:
+        """`better_lists` that try to leave no part richer than `limit`, with the richest of each."""
+        targets, due = _targets(restricted)
+        walk, starts = (
+            self._walk(targets, due, True),
+            restricted.lists.draw(_batch_size(restricted), self._list_random),
+        )
+        turns = max(4, 100 // math.isqrt(restricted.people))
+        lists, missed, richest = find_splitting_lists(
+            self._game,
+            restricted.graph,
+            targets,
+            walk,
+            starts,
+            limit,
+            restricted.value,
+            turns,
+            _seed(self._list_random),
+            stop,
+        )
+        return lists | pack(self._game.forced[None]), missed, richest
+
+    def _search_lists(
+        self, targets: Targets, due: Floats, starts: Words, learns: bool, moves: int, stop: StopFlag
+    ) -> tuple[Words, Floats]:
+        walk, seed = self._walk(targets, due, learns), _seed(self._list_random)
+        lists, missed = find_lists(targets, walk, self._game.free_resources, starts, moves, seed, stop)
+        return lists | pack(self._game.forced[None]), missed
+
+    def _walk(self, targets: Targets, due: Floats, learns: bool) -> ListWalk:
+        optional = np.flatnonzero(self._game.optional).astype(np.uint32)
+        return new_walk(targets, optional, due, learns * 0.05 / np.sqrt(due * (1 - due)))
+
+
+def _targets(restricted: RestrictedGame) -> tuple[Targets, Floats]:
+    """The plots in play, and the survival at which each does just the game's value, as at an equilibrium."""
+    plots, payoffs = restricted.plots, restricted.cautious_payoffs
+    stakes = plots.mix * payoffs
+    played = np.flatnonzero(stakes > 1e-3 * stakes.mean())
+    played = played[by_size(plots.rows[played])]
+    targets = targets_of(plots.rows[played], stakes[played], restricted.people)
+    return targets, (restricted.value / np.maximum(payoffs[played], 1e-30)).clip(0.02, 0.98)
+
+
+def _batch_size(restricted: RestrictedGame) -> int:
+    return int(50 * max(1, restricted.people / 100) ** 0.5)
 
 
 def _seed(random: np.random.Generator) -> int:

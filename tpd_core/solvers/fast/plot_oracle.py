@@ -1,20 +1,43 @@
 """Quick searches for damaging plots. They find plots; they never show that there is none."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
-from tpd_core.solvers.fast.bits import Indices, Singles, Words, has_bit, list_bits, set_bit, weigh
+from tpd_core.solvers.fast.bits import (
+    Indices,
+    Singles,
+    StopFlag,
+    Words,
+    clear_bits,
+    has_bit,
+    list_bits,
+    set_bit,
+    signed,
+    weigh,
+)
 from tpd_core.solvers.fast.jit import kernel, step
 from tpd_core.solvers.fast.layout import Graph
-from tpd_core.solvers.fast.simd import LANES, add_where, load_lanes, same_lanes, store_lanes, sum_lanes
+from tpd_core.solvers.fast.simd import (
+    LANES,
+    add_where,
+    is_raised,
+    load_lanes,
+    same_lanes,
+    store_lanes,
+    sum_lanes,
+)
+
+Amounts = TypeVar("Amounts", float, Floats)
 
 
 class _Walk(NamedTuple):
     """A plan, and a plot that changes one move at a time."""
 
     watchers: Words  # for each person, the lists that hold them
+    caution: float  # see `cautious`
+    stop: StopFlag
     weight: Singles  # each list's probability
     live: Words  # the lists that miss the plot
     barely_hit: Words  # the lists that hold exactly one member
@@ -28,16 +51,38 @@ class _Walk(NamedTuple):
     queue: Indices
 
 
+def cautious(payoff: Amounts, caution: float) -> Amounts:
+    """A payoff with a safety margin that grows with it.
+
+    Large plots are countless, and a plan that only just holds down those that it has met is beaten
+    by others. Holding them well down costs little, as the attacker seldom plays them.
+    """
+    return payoff * (1 + np.minimum(caution * payoff * payoff, 0.5))
+
+
+_cautious = step(cautious)
+
+
 def find_plots(
-    graph: Graph, watchers: Words, weights: Singles, starts: Words, moves: int, seed: int
+    graph: Graph,
+    watchers: Words,
+    weights: Singles,
+    caution: float,
+    starts: Words,
+    moves: int,
+    seed: int,
+    stop: StopFlag,
 ) -> tuple[Words, Floats]:
     """The worst plot that tabu search finds from each start, with its approximate damage.
 
+    Starts that were not reached before `stop` come back as they were, with a damage of 0.
     An empty start asks for a large plot, carved out of the whole network.
     """
     people, words = watchers.shape
     walk = _Walk(
         watchers=watchers,
+        caution=caution,
+        stop=stop,
         weight=weights,
         live=np.zeros(words, dtype=np.uint64),
         barely_hit=np.zeros(words, dtype=np.uint64),
@@ -60,6 +105,8 @@ def _improve_all(graph: Graph, walk: _Walk, plots: Words, damages: Floats, moves
     np.random.seed(seed)
     clock = 0
     for number in range(len(plots)):
+        if is_raised(walk.stop):
+            return
         if list_bits(plots[number], walk.members) == 0:
             _carve(graph, walk, plots[number])
         damages[number], clock = _tabu_search(graph, walk, plots[number], moves, clock + 10)
@@ -75,10 +122,13 @@ def _tabu_search(graph: Graph, walk: _Walk, plot: Words, moves: int, clock: int)
     while clock <= min(give_up, latest):
         clock += 1
         survival = _sort_lists(walk, size)
-        if payoff * survival > record * (1 + 1e-7):
-            record, give_up = payoff * survival, clock + moves
+        damage = _cautious(payoff, walk.caution) * survival
+        if damage > record * (1 + 1e-7):
+            record, give_up = damage, clock + moves
             _write_plot(walk, size, plot)
-        person = _best_move(graph, walk, size, payoff, survival, record, clock)
+        person = (
+            -1 if is_raised(walk.stop) else _best_move(graph, walk, size, payoff, survival, record, clock)
+        )
         if person < 0:
             break
         if walk.inside[person]:
@@ -122,7 +172,9 @@ def _sort_lists(walk: _Walk, size: int) -> float:
 def _weigh_watchers(walk: _Walk, person: int, among: Words) -> float:
     sums = same_lanes(0)
     for index in range(len(among)):
-        sums = add_where(sums, walk.watchers[person, index] & among[index], load_lanes(walk.weight, LANES * index))
+        sums = add_where(
+            sums, walk.watchers[person, index] & among[index], load_lanes(walk.weight, LANES * index)
+        )
     return sum_lanes(sums)
 
 
@@ -136,15 +188,19 @@ def _best_move(
         for person in graph.neighbour[graph.first[member] : graph.first[member + 1]]:
             if not walk.inside[person] and walk.seen[person] != this_pass:
                 walk.seen[person] = this_pass
-                damage = (payoff + walk.worth[person]) * (survival - _weigh_watchers(walk, person, walk.live))
+                damage = _cautious(payoff + walk.worth[person], walk.caution) * (
+                    survival - _weigh_watchers(walk, person, walk.live)
+                )
                 if damage > best and (walk.frozen_until[person] < clock or damage > record * 1.00001):
-                    chosen, best = np.int64(person), damage
+                    chosen, best = signed(person), damage
     checks_left = 12  # A large plot may have many members who hold it together.
     for person in walk.members[: size if size > 1 else 0]:
-        damage = (payoff - walk.worth[person]) * (survival + _weigh_watchers(walk, person, walk.barely_hit))
+        damage = _cautious(payoff - walk.worth[person], walk.caution) * (
+            survival + _weigh_watchers(walk, person, walk.barely_hit)
+        )
         if damage > best and checks_left and (walk.frozen_until[person] < clock or damage > record * 1.00001):
             if _stays_connected(graph, walk, size, person):
-                chosen, best = np.int64(person), damage
+                chosen, best = signed(person), damage
             else:
                 checks_left -= 1
     return chosen
@@ -199,7 +255,7 @@ def _carve(graph: Graph, walk: _Walk, plot: Words) -> None:
                 if has_bit(walk.watchers[person], dodged):
                     _flip(graph, walk, person)
         size, payoff = _keep_one_part(graph, walk, size)
-        damage = payoff * _sort_lists(walk, size)
+        damage = _cautious(payoff, walk.caution) * _sort_lists(walk, size)
         if damage > record:
             record = damage
             _write_plot(walk, size, plot)
@@ -260,7 +316,6 @@ def _new_pass(walk: _Walk) -> int:
 
 @step
 def _write_plot(walk: _Walk, size: int, plot: Words) -> None:
-    for index in range(len(plot)):
-        plot[index] = 0
+    clear_bits(plot)
     for person in walk.members[:size]:
         set_bit(plot, person)

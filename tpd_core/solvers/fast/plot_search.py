@@ -8,16 +8,17 @@ connected set once, except those that `search_bounds` rules out.
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tpd_core.arrays import Floats, Ints
-from tpd_core.solvers.fast.bits import Words, set_bit
+from tpd_core.solvers.fast.bits import StopFlag, Words, clear_bits, set_bit, signed
 from tpd_core.solvers.fast.jit import kernel, step
 from tpd_core.solvers.fast.layout import Graph
 from tpd_core.solvers.fast.search_bounds import (
     add_up_gains,
     bar_by_shared_cost,
     bar_out_of_reach,
+    is_seldom_reachable,
+    most_payoff_by_lists,
     take_free_people,
     weigh_reach,
 )
@@ -32,8 +33,7 @@ from tpd_core.solvers.fast.search_state import (
     open_people,
 )
 from tpd_core.solvers.fast.simd import is_raised
-import os
-BR=int(os.environ.get("BR",0))
+
 
 class Roots(NamedTuple):
     """The roots for one call to search, and room for what it finds: one row a root."""
@@ -41,7 +41,7 @@ class Roots(NamedTuple):
     rank: Ints  # each person's place in the order
     people: Ints
     threshold: Floats  # only plots that do more are sought; raised as they are found
-    bound: Floats  # on return, no plot of that root does more; untouched if the root was not begun
+    bound: Floats  # on return, no plot of that root does more; untouched unless the root was finished
     worst_plot: Words  # stays empty if none was found
 
 
@@ -57,7 +57,7 @@ def load_plan(search: Search, misses: Words, probabilities: Floats) -> None:
 
 
 @kernel
-def search_roots(graph: Graph, search: Search, roots: Roots, budget: int, stop: NDArray[np.uint8]) -> int:
+def search_roots(graph: Graph, search: Search, roots: Roots, budget: int, stop: StopFlag) -> int:
     """Search each root in turn until the budget is spent or `stop` is set. Returns the work done."""
     work = 0
     for number in range(len(roots.people)):
@@ -68,37 +68,34 @@ def search_roots(graph: Graph, search: Search, roots: Roots, budget: int, stop: 
 
 
 @step
-def _search_root(
-    graph: Graph, search: Search, roots: Roots, number: int, budget: int, stop: NDArray[np.uint8]
-) -> int:
+def _search_root(graph: Graph, search: Search, roots: Roots, number: int, budget: int, stop: StopFlag) -> int:
     _open_those_near(graph, search, roots.rank, roots.people[number])
-    person, depth, work, unsearched = roots.people[number], 0, 0, 0.0
-    while True:
+    person, depth, work, giving_up = roots.people[number], 0, 0, False
+    while person >= 0 or depth > 1:
         going_down = person >= 0
         if going_down:
             descend(graph, search, depth, person)
-            depth += 1
-        else:
-            depth -= 1
+        depth, person = depth + 1 if going_down else depth - 1, -1
+        if not going_down:
             ascend(graph, search, depth)
-            if depth == 0:
-                break
+        if giving_up:
+            continue
         if depth == 1 or not going_down:
             narrow_reach(graph, search, depth)
         # Roughly in nanoseconds.
-        work += 100 + search.open_count[depth] * (30 + 4 * live_words(search, depth))
+        work += 500 + search.open_count[depth] * (60 + 12 * live_words(search, depth))
         weigh_reach(search, depth)
         take_free_people(graph, search, depth)
         _note_if_worst(search, depth, roots, number)
-        total_gain = _rule_people_out(graph, search, depth, roots.threshold[number])
+        _rule_people_out(graph, search, depth, roots.threshold[number])
         person = _branching_person(search, depth)
         if person >= 0 and (work > budget or depth + 1 == len(search.payoff) or is_raised(stop)):
-            # What is left of this frame goes unsearched, so only the plainest bound holds for it.
-            unsearched = max(unsearched, search.survival[depth] * (search.payoff[depth] + total_gain))
-            person = -1
+            person, giving_up = -1, True
+    ascend(graph, search, 0)
     for person in open_people(search, 0):
         search.state[person] = BARRED
-    roots.bound[number] = max(roots.threshold[number], unsearched)
+    if not giving_up:
+        roots.bound[number] = roots.threshold[number]
     return work
 
 
@@ -124,36 +121,40 @@ def _note_if_worst(search: Search, depth: int, roots: Roots, number: int) -> Non
     if damage > roots.threshold[number]:
         roots.threshold[number] = damage
         plot = roots.worst_plot[number]
-        for index in range(len(plot)):
-            plot[index] = 0
+        clear_bits(plot)
         for person in search.members[: search.member_count[depth]]:
             set_bit(plot, person)
 
 
 @step
-def _rule_people_out(graph: Graph, search: Search, depth: int, threshold: float) -> float:
-    """Apply the rules until they bar nobody more. Returns the total gain of those left."""
+def _rule_people_out(graph: Graph, search: Search, depth: int, threshold: float) -> None:
+    """Apply the rules until they bar nobody more."""
     if search.list_count[depth] == 0:  # Certain detection.
         search.open_count[depth] = 0
+    most_payoff = np.inf
     while True:
         total_gain = add_up_gains(graph, search, depth)
         if search.open_count[depth] == 0:
-            return 0.0
-        if not (
-            bar_out_of_reach(search, depth, threshold, total_gain)
-            or bar_by_shared_cost(search, depth, threshold, total_gain)
-        ):
-            return total_gain
+            return
+        if bar_out_of_reach(search, depth, threshold, total_gain, most_payoff):
+            continue
+        if is_seldom_reachable(search, depth, total_gain):
+            most_payoff = most_payoff_by_lists(search, depth, threshold, total_gain)
+            if bar_out_of_reach(search, depth, threshold, total_gain, most_payoff):
+                continue
+        if not bar_by_shared_cost(search, depth, threshold, total_gain, most_payoff):
+            return
 
 
 @step
 def _branching_person(search: Search, depth: int) -> int:
-    """The frontier person to decide on next, or −1 if there is none."""
+    """The frontier person to decide on next, or −1 if there is none.
+
+    Taking them should cost much survival, and barring them much gain, so that both branches end soon.
+    """
     chosen, best = -1, -np.inf
     for place, person in enumerate(open_people(search, depth)):
-        kill = search.survival[depth] - search.reached[place]
-        gain = search.gain[place]
-        score = kill if BR==0 else kill*gain if BR==1 else gain if BR==2 else -kill if BR==3 else kill*kill*gain
+        score = search.gain[place] * (search.survival[depth] - search.reached[place])
         if search.taken_neighbours[person] and score > best:
-            chosen, best = np.int64(person), score
+            chosen, best = signed(person), score
     return chosen

@@ -1,5 +1,7 @@
 """The strategies that one side has found so far."""
 
+import copy
+
 import numpy as np
 
 from tpd_core.arrays import Flags, Floats
@@ -27,16 +29,33 @@ class Pool:
                 self._known.add(key)
                 fresh.append(number)
         self.rows = np.concatenate([self.rows, rows[fresh]])
-        self.mix, self.regret, self.idle_rounds = (
-            np.concatenate([values, np.zeros(len(fresh), dtype=values.dtype)])
-            for values in (self.mix, self.regret, self.idle_rounds)
-        )
+        zeros = np.zeros(len(fresh), dtype=np.int64)
+        self.mix, self.regret = np.concatenate([self.mix, zeros]), np.concatenate([self.regret, zeros])
+        self.idle_rounds = np.concatenate([self.idle_rounds, zeros])
         return rows[fresh]
 
     def keep(self, kept: Flags) -> None:
         self._known.difference_update(_keys(self.rows[~kept]))
         self.rows, self.regret, self.idle_rounds = self.rows[kept], self.regret[kept], self.idle_rounds[kept]
         self.mix = self.mix[kept] / (self.mix[kept].sum() or 1)
+
+    def settle(self, weights: Floats, negligible: float) -> None:
+        """Take a new mix. A row with less than `negligible` times an even share counts as idle."""
+        self.mix = weights / weights.sum()
+        self.idle_rounds = np.where(self.mix > negligible / len(self), 0, self.idle_rounds + 1)
+
+    def resume(self, rows: Words, weights: Floats, regret: float) -> None:
+        """Start from these weights for rows in the pool, with this much regret in all behind them."""
+        if weights.any():
+            places = {key: place for place, key in enumerate(_keys(self.rows))}
+            self.mix = np.zeros(len(self))
+            np.add.at(self.mix, [places[key] for key in _keys(rows)], weights / weights.sum())
+            self.regret = regret * self.mix
+
+    def copy(self) -> "Pool":
+        twin = copy.copy(self)
+        twin._known = set(self._known)
+        return twin
 
     def draw(self, count: int, random: np.random.Generator) -> Words:
         """Rows drawn from the mix."""

@@ -1,71 +1,100 @@
 """The game restricted to the watch lists and plots found so far."""
 
+import copy
+
 import numpy as np
 
 from tpd_core.arrays import Flags, Floats
 from tpd_core.solvers.fast import regret
 from tpd_core.solvers.fast.bits import Words, all_bits, in_lanes, transposed, unpack
 from tpd_core.solvers.fast.layout import Graph, payoffs_of
+from tpd_core.solvers.fast.plot_oracle import cautious
 from tpd_core.solvers.fast.pool import Pool
 from tpd_core.solvers.fast.simplex import CoverProgramme
 from tpd_core.solvers.monitor import Monitor
-from tpd_core.solvers.fast.tune import T
 
-GAMMA=T("GAMMA",1.0); IDLE=T("IDLE",3); PIDLE=T("PIDLE",10)
 
 class RestrictedGame:
-    """Both pools, and an equilibrium between them. `balance` brings the rest up to date."""
+    """Both pools, and an equilibrium between them. It is played for `cautious` payoffs."""
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self.people = len(graph.capability)
         self.lists, self.plots = Pool(self.people), Pool(self.people)
+        self.caution = 0.0
         self.payoffs: Floats = np.zeros(0)
+        # These two are as of the last balancing.
         self.watchers: Words = np.zeros((self.people, 0), dtype=np.uint64)
-        self.damages: Floats = np.zeros(0)  # of each plot, against the mix of lists
+        self.survivals: Floats = np.zeros(0)
         self._programme: CoverProgramme | None = None
+
+    @property
+    def cautious_payoffs(self) -> Floats:
+        return cautious(self.payoffs, self.caution)
+
+    @property
+    def damages(self) -> Floats:
+        return self.cautious_payoffs * self.survivals
 
     @property
     def value(self) -> float:
         """The damage when the two mixes meet."""
-        return float(self.plots.mix @ self.damages)
+        return float((self.plots.mix * self.damages).sum())
+
+    def true_mix(self) -> Floats:
+        """The attacker's mix that puts the same relative stakes on the plots at their true payoffs."""
+        weights = self.plots.mix * self.cautious_payoffs / np.maximum(self.payoffs, 1e-300)
+        return weights / weights.sum() if weights.any() else self.plots.mix
+
+    def spend_on_caution(self, share: float) -> None:
+        """Make the safety margins raise the value by about this share."""
+        self.caution = share / max(float((self.plots.mix * self.payoffs**2).sum()), 1e-30)
+
+    def copy(self) -> "RestrictedGame":
+        """Arrays are replaced rather than changed, so they can be shared."""
+        twin = copy.copy(self)
+        twin.lists, twin.plots, twin._programme = self.lists.copy(), self.plots.copy(), None
+        return twin
 
     def add_plots(self, rows: Words) -> int:
         fresh = self.plots.add(rows)
         self.payoffs = np.concatenate([self.payoffs, payoffs_of(self.graph, fresh)])
-        self.damages = np.concatenate([self.damages, np.zeros(len(fresh))])
+        self.survivals = np.concatenate([self.survivals, np.zeros(len(fresh))])
         return len(fresh)
 
     def add_lists(self, rows: Words) -> int:
         return len(self.lists.add(rows))
 
+    def replace_lists(self, rows: Words) -> None:
+        """Play on with these lists alone, evenly mixed."""
+        regret, self.lists, self._programme = self.lists.regret.sum(), Pool(self.people), None
+        self.lists.add(rows)
+        self.lists.resume(rows, np.ones(len(rows)), regret)
+
     def keep(self, lists: Flags, plots: Flags) -> None:
         self.lists.keep(lists)
         self.plots.keep(plots)
-        self.payoffs, self.damages = self.payoffs[plots], self.damages[plots]
+        self.payoffs, self.survivals = self.payoffs[plots], self.survivals[plots]
         if self._programme is not None:
             self._programme.keep(lists[: self._programme.shares], plots[: self._programme.plots])
 
-    def drop_idle(self, patient: bool = False) -> None:
-        lists, plots = (T("SI",8), T("SPI",30)) if patient else (IDLE, PIDLE)
-        self.keep(self.lists.idle_rounds < lists, self.plots.idle_rounds < plots)
-
-    def balance(self, steps: int) -> None:
-        """Move both mixes towards an equilibrium, by regret matching."""
+    def balance(self, steps: int, smoothing: float = 0.0) -> None:
+        """Move both mixes towards an equilibrium, by regret matching. `smoothing` of each old mix stays."""
         misses = self._misses()
         # A large plot swings more from turn to turn, so it takes smaller steps.
         defender = _player(self.lists, np.ones(len(self.lists)))
-        attacker = _player(self.plots, np.maximum(self.payoffs, 1e-6)**-GAMMA)
-        regret.play(misses, in_lanes(self.payoffs), defender, attacker, steps)
+        attacker = _player(self.plots, 1 / np.maximum(self.payoffs, 1e-6))
+        regret.play(misses, in_lanes(self.cautious_payoffs), defender, attacker, steps)
         for pool, player in ((self.lists, defender), (self.plots, attacker)):
             pool.regret = player.regret[: len(pool)].astype(np.float64)
-            _settle(pool, player.average[: len(pool)].astype(np.float64))
-        self.damages = self.payoffs * regret.survivals(misses, in_lanes(self.lists.mix))
+            average = player.average[: len(pool)].astype(np.float64)
+            pool.settle(smoothing * pool.mix + (1 - smoothing) * average / average.sum(), negligible=0.02)
+        self.survivals = regret.survivals(misses, in_lanes(self.lists.mix))
 
     def balance_exactly(self, monitor: Monitor) -> bool:
-        """Find an equilibrium by the simplex method, and say whether that worked."""
+        """Find an equilibrium by the simplex method, without caution, and say whether that worked."""
         programme = self._programme = self._programme or CoverProgramme(total=1)
-        misses = self._misses()
+        misses, self.caution = self._misses(), 0.0
         hits = ~misses & all_bits(len(self.lists))
         programme.add_shares(transposed(hits[: programme.plots], len(self.lists))[programme.shares :])
         programme.add_plots(hits[programme.plots :], self.payoffs[programme.plots :])
@@ -73,9 +102,8 @@ class RestrictedGame:
             self._programme = None
             return False
         for pool, mix in zip((self.lists, self.plots), mixes, strict=True):
-            _settle(pool, mix, negligible=0)
-        survived = unpack(misses, len(self.lists))
-        self.damages = self.payoffs * np.einsum("ak,k->a", survived, self.lists.mix)
+            pool.settle(mix, negligible=1e-12)
+        self.survivals = np.einsum("ak,k->a", unpack(misses, len(self.lists)), self.lists.mix)
         return True
 
     def _misses(self) -> Words:
@@ -87,8 +115,3 @@ def _player(pool: Pool, step_sizes: Floats) -> regret.Player:
     mix = pool.mix if pool.mix.any() else np.full(len(pool), 1 / len(pool))
     utility, average = in_lanes(np.zeros(len(pool))), in_lanes(np.zeros(len(pool)))
     return regret.Player(in_lanes(pool.regret), in_lanes(step_sizes), in_lanes(mix), utility, average)
-
-NEG=T("NEG",0.02)
-def _settle(pool: Pool, weights: Floats, negligible: float = NEG) -> None:
-    pool.mix = weights / weights.sum()
-    pool.idle_rounds = np.where(pool.mix > negligible / len(pool), 0, pool.idle_rounds + 1)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
-from tpd_core.solvers.fast.bits import ONE, Indices, Singles, Words
+from tpd_core.solvers.fast.bits import ONE, Indices, Singles, Words, signed
 from tpd_core.solvers.fast.jit import step, view
 from tpd_core.solvers.fast.layout import Graph
 from tpd_core.solvers.fast.simd import (
@@ -61,6 +61,7 @@ class Search(NamedTuple):
     price: Floats
     cost: Floats
     # One entry a live list.
+    room: Singles
     portion: Singles
 
 
@@ -88,6 +89,7 @@ def new_search(people: int, lists: int) -> Search:
         gain=np.zeros(people),
         price=np.zeros(people),
         cost=np.zeros(people),
+        room=_aligned(1, LANES * stride, np.float32)[0],
         portion=_aligned(1, LANES * stride, np.float32)[0],
     )
 
@@ -113,7 +115,7 @@ def row_length(search: Search, depth: int) -> int:
 
 @view
 def reach_of(search: Search, depth: int, person: int) -> Words:
-    start = np.int64(person) * row_length(search, depth)
+    start = signed(person) * row_length(search, depth)
     return search.reach[depth][start : start + live_words(search, depth)]
 
 
@@ -155,7 +157,7 @@ def descend(graph: Graph, search: Search, depth: int, person: int) -> None:
             search.open_people[child, count] = other
             count += 1
             if length:
-                start = np.int64(other) * length
+                start = signed(other) * length
                 store_block(search.reach[child], start + length - BLOCK, empty_block())
                 _keep_bits(reach_of(search, depth, other), staying, search.reach[child][start:])
     search.open_count[child] = count
@@ -173,7 +175,7 @@ def _keep_lists(search: Search, depth: int, staying: Words) -> None:
             count += ONE
             word &= word - ONE
     search.list_count[depth + 1], search.survival[depth + 1] = count, survival
-    for padding in range(np.int64(count), LANES * live_words(search, depth + 1)):
+    for padding in range(signed(count), LANES * live_words(search, depth + 1)):
         search.weight[depth + 1][np.uint64(padding)] = 0
 
 

@@ -50,7 +50,9 @@ def _operation(signature: Any) -> Callable[[Callable[..., Any]], Any]:
     def define(emit: Callable[..., Any]) -> Any:
         def generate(context: Any, builder: Any, _: Any, values: Any) -> Any:
             unpacked = [
-                context.make_array(kind)(context, builder, value).data if isinstance(kind, types.Array) else value
+                context.make_array(kind)(context, builder, value).data
+                if isinstance(kind, types.Array)
+                else value
                 for kind, value in zip(signature.args, values, strict=True)
             ]
             result = emit(builder, *unpacked)
@@ -99,6 +101,12 @@ def add_where(builder: Any, sums: Any, word: Any, addends: Any) -> Any:
 @_operation(_lanes(_lanes, _lanes))
 def divide_lanes(builder: Any, above: Any, below: Any) -> Any:
     return builder.fdiv(above, below)
+
+
+@_operation(types.uint64(_lanes, _lanes))
+def lanes_above(builder: Any, left: Any, right: Any) -> Any:
+    """A word with a bit set for each lane in which `left` is the greater."""
+    return builder.bitcast(builder.fcmp_ordered(">", left, right), _WORD)
 
 
 @_operation(types.float32(_lanes))

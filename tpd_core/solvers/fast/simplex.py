@@ -8,7 +8,7 @@ from tpd_core.solvers.fast.bits import Words
 from tpd_core.solvers.fast.layout import sparse_rows
 from tpd_core.solvers.monitor import Monitor
 
-_PIVOTS_BETWEEN_CHECKS = 200
+_WORK_BETWEEN_CHECKS = 100_000_000
 # HiGHS drops coefficients below 1e-12, and refuses those above 1e15.
 _PAYOFF_RANGE = (1e-11, 1e11)
 
@@ -25,7 +25,6 @@ class CoverProgramme:
         for option, value in (
             ("output_flag", False),
             ("presolve", "off"),
-            ("simplex_iteration_limit", _PIVOTS_BETWEEN_CHECKS),
             ("small_matrix_value", 1e-12),
             ("primal_feasibility_tolerance", 1e-9),
             ("dual_feasibility_tolerance", 1e-9),
@@ -51,9 +50,11 @@ class CoverProgramme:
 
     def add_plots(self, detectors: Words, payoffs: Floats) -> None:
         """Add one row a row of `detectors`, which has a bit for each share that detects it."""
-        count, payoffs = len(payoffs), payoffs.clip(*_PAYOFF_RANGE)
+        # A harmless plot's row is left without a bound.
+        count, lowest = len(payoffs), np.where(payoffs > 0, 1.0, -highspy.kHighsInf)
+        payoffs = np.where(payoffs > 0, payoffs.clip(*_PAYOFF_RANGE), 1.0)
         entries = _entries(detectors, 1 / payoffs)
-        self._highs.addRows(count, np.ones(count), np.full(count, highspy.kHighsInf), *entries)
+        self._highs.addRows(count, lowest, np.full(count, highspy.kHighsInf), *entries)
         self._payoffs = np.concatenate([self._payoffs, payoffs])
 
     def keep(self, shares: Flags, plots: Flags) -> None:
@@ -65,6 +66,9 @@ class CoverProgramme:
     def solve(self, monitor: Monitor) -> tuple[Floats, Floats] | None:
         """The shares and the attacker's mix, or None if stopped or HiGHS gave up."""
         status = highspy.HighsModelStatus
+        # HiGHS runs in slices, so that a stop is noticed. A pivot's time grows with the matrix.
+        pivots = max(100, _WORK_BETWEEN_CHECKS // (self._highs.getNumNz() + 20 * self.plots))
+        self._highs.setOptionValue("simplex_iteration_limit", pivots)
         self._highs.run()
         while self._highs.getModelStatus() == status.kIterationLimit and not monitor.should_stop():
             self._highs.run()

@@ -1,142 +1,141 @@
-"""The fast method: improve both sides by heuristics, then prove by exact search, in turn."""
+"""The fast method: improve both sides by heuristics, then prove by exact search, in turn.
+
+The gap is a budget. Some goes to the heuristics' imprecision, some is held in reserve so that the
+exact searches can prune, and what is left buys a plan that is smaller or easier to prove. The
+shares below steer the work only; no bound depends on them.
+"""
 
 import math
-
-import numpy as np
+from functools import partial
 
 from tpd_core.game import Game
-from tpd_core.plan import Plan
-from tpd_core.solution import ROUNDING, Evaluation, Solution, SolveOptions
-from tpd_core.solvers.fast.bits import one_bit_each
+from tpd_core.solution import Solution, SolveOptions
 from tpd_core.solvers.fast.crew import Crew
-from tpd_core.solvers.fast.double_oracle import DoubleOracle
-from tpd_core.solvers.fast.layout import damage_unit, graph_of
-from tpd_core.solvers.fast.mix_proof import MixProof
-from tpd_core.solvers.fast.oracles import better_plots
-from tpd_core.solvers.fast.plan_proof import QUICK_WORK, PlanProof
-from tpd_core.solvers.monitor import Monitor, Stage
-from tpd_core.solvers.fast.tune import T
-V=T("V",0); AIM=T("AIM",0.7)
-_GRACE_SECONDS = 0.2
+from tpd_core.solvers.fast.plan_proof import QUICK_WORK, UNLIMITED, PlanProof
+from tpd_core.solvers.fast.solve_state import SolveState
+from tpd_core.solvers.monitor import Monitor
+
+_GRACE_SECONDS = 0.2  # for a first bound on a plan that had none when the solve was stopped
+_HARD_WORK = 3 * QUICK_WORK  # A plan is hard to prove if even twice its damage takes more than this.
+# Shares of the gap: how near the heuristics should come, and what is kept for the lower bound's search.
+_AIM, _FIRST_RESERVE, _MOST_RESERVE = 0.8, 0.1, 0.45
 
 
 def run(game: Game, options: SolveOptions, monitor: Monitor, warm_start: Solution | None) -> Solution:
     with Crew() as crew:
-        return _Solve(game, options, monitor, warm_start, crew).run()
+        solve = _Solve(game, options, monitor, warm_start, crew)
+        solve.alternate()
+        return solve.solution(solve.final_proof())
 
 
-def judge(game: Game, plan: Plan, monitor: Monitor, including: str | None = None) -> Evaluation:
-    """The worst plots against any plan."""
-    graph, people = graph_of(game), len(game.network)
-    root = None if including is None else int(game.network.positions_of([including])[0])
-    with Crew() as crew:
-        proof = PlanProof(game, graph, plan, crew, root)
-        singles = one_bit_each(np.arange(people) if root is None else np.array([root]), people)
-        found, _ = better_plots(graph, proof.watchers, proof.weights, singles[:50], np.random.default_rng(0), 3)
-        proof.note(np.concatenate([singles, found if root is None else found[(found & singles).any(axis=1)]]))
-        proof.search(proof.damage, monitor, QUICK_WORK)
-        proof.descend(monitor)
-        return proof.evaluation()
+class _Solve(SolveState):
+    reserve = _FIRST_RESERVE
 
-
-class _Solve:
-    def __init__(
-        self, game: Game, options: SolveOptions, monitor: Monitor, warm_start: Solution | None, crew: Crew
-    ) -> None:
-        self.game, self.options, self.monitor, self.crew = game, options, monitor, crew
-        self.gap = max(options.gap, ROUNDING)
-        self.graph = graph_of(game)
-        self.oracle = DoubleOracle(game, self.graph, self.gap, options.seed, warm_start, crew)
-        self.lower = MixProof(game, self.graph, crew)
-        self.best: PlanProof | None = None
-        self.aim = AIM * self.gap
-        self.list_budget = QUICK_WORK
-
-    @property
-    def upper_bound(self) -> float:
-        return math.inf if self.best is None else self.best.upper_bound
-
-    @property
-    def likely_lower(self) -> float:
-        return max(self.lower.bound, self.oracle.least_found)
-
-    @property
-    def met(self) -> bool:
-        return self.best is not None and self.options.is_met(self.lower.bound, self.upper_bound)
-
-    def run(self) -> Solution:
-        restricted = self.oracle.restricted
+    def alternate(self) -> None:
         while not self.met:
-            self._improve(self.monitor.within(self.monitor.remaining / 2))
+            settled = self.improve(self._is_near_equilibrium, share_of_time=0.6)
             if self.monitor.should_stop():
-                break
-            sizes = len(restricted.lists), len(restricted.plots)
-            self.lower.relax(restricted.plots.rows, self.monitor)
-            if self.upper_bound * (1 - 0.95 * self.gap) > self.likely_lower:
-                self._prove_plan()
-            if not self.met and self.upper_bound * (1 - self.gap) <= self.likely_lower:
-                self._prove_mix(self.upper_bound * (1 - self.gap * (1 - 1e-6)))
-            self.aim *= 0.85
-            if self.oracle.exhausted and sizes == (len(restricted.lists), len(restricted.plots)) and self.list_budget > 2**45:
-                break
-        if not self.met and self.oracle.worst_found < self.upper_bound:
-            proof = self._new_proof(math.inf)
-            proof.descend(Monitor(_GRACE_SECONDS))
-            self._offer(proof)
-        assert self.best is not None
-        evaluation = self.best.evaluation()
-        lower_bound = min(self.lower.bound * damage_unit(self.game), evaluation.upper_bound)
-        return Solution(
-            **vars(evaluation),
-            game=self.game,
-            options=self.options,
-            lower_bound=lower_bound,
-            attacker_mix=self.lower.attacker_mix(),
-            seconds=self.monitor.elapsed,
-            stop_reason=self.monitor.stop_reason(self.options.is_met(lower_bound, evaluation.upper_bound)),
-        )
-
-    def _improve(self, monitor: Monitor) -> None:
-        while True:
-            self.oracle.play_round(monitor)
-            self._report("improving", self.oracle.worst_found)
-            upper = min(self.upper_bound, self.oracle.worst_found)
-            if upper * (1 - self.aim) <= self.likely_lower or self.oracle.exhausted or monitor.should_stop():
-                if V: print(f"round {self.oracle.rounds} t {self.monitor.elapsed:.2f} est {self.oracle.least_found*damage_unit(self.game):.4f} {self.oracle.worst_found*damage_unit(self.game):.4f}")
+                return
+            before = self._fingerprint()
+            if not settled:
+                self._bound_an_unsettled_plan()
+            elif not self._prove():
+                self._prove_by_splitting()
+                return
+            if self.oracle.exhausted and self._fingerprint() == before:
                 return
 
-    def _new_proof(self, tolerated: float) -> PlanProof:
-        proof = PlanProof(self.game, self.graph, self.oracle.plan(tolerated), self.crew)
-        proof.note(self.oracle.restricted.plots.rows)
-        return proof
+    def final_proof(self) -> PlanProof:
+        """The best proof so far or, if the latest plan looks much better, a quick one of that."""
+        best, worst = self.best, self.oracle.worst_found
+        if best is not None and (self.met or (best.upper_bound <= 3 * worst and best.damage <= 1.1 * worst)):
+            return best
+        proof = self.new_proof(trim=False)
+        proof.descend(Monitor(_GRACE_SECONDS))
+        return proof if best is None or proof.upper_bound <= best.upper_bound else best
 
-    def _prove_plan(self) -> None:
-        tolerated = max(self.likely_lower / (1 - 0.95 * self.gap), self.oracle.worst_found*(1+self.gap/10))
-        proof = self._new_proof(tolerated)
-        known = len(proof.plots)
-        self._report("proving", proof.damage)
-        proof.search(proof.damage, self.monitor, QUICK_WORK, tolerated)
-        if not proof.exact and proof.damage <= tolerated:
-            proof.descend(self.monitor, tolerated, lambda: self._offer(proof))
-        self._offer(proof)
-        self.oracle.restricted.add_plots(proof.plots.rows[known:])
+    def _lower_is_within(self, share: float) -> bool:
+        return self.lower.bound >= self.less(share, self.oracle.restricted.value)
 
-    def _prove_mix(self, threshold: float) -> None:
-        plots = self.oracle.restricted.plots
-        played = plots.mix > 1e-2 * self.gap / len(plots)
-        mix = plots.mix[played] / plots.mix[played].sum()
-        result = self.lower.search(plots.rows[played], mix, threshold, self.list_budget, self.monitor)
-        if result.better_list is not None:
-            self.oracle.restricted.add_lists(result.better_list)
-        else:
-            self.list_budget *= 3
+    def _likely_lower(self, good_enough: float = 0.7) -> float:
+        """The lower bound to count on: the one in hand if a good plan could meet it, or one to prove."""
+        provable = (
+            0.0 if self._lower_is_within(good_enough) else self.less(self.reserve, self.oracle.least_found)
+        )
+        return max(self.lower.bound, provable)
 
-    def _offer(self, proof: PlanProof) -> None:
-        if proof.upper_bound <= self.upper_bound:
-            self.best = proof
-        self._report("proving", proof.damage)
+    def _is_near_equilibrium(self) -> bool:
+        return self.less(_AIM, min(self.upper_bound, self.oracle.worst_found)) <= self._likely_lower()
 
-    def _report(self, stage: Stage, damage: float) -> None:
-        unit = damage_unit(self.game)
-        upper = None if self.best is None else self.upper_bound * unit
-        self.monitor.report(stage, self.lower.bound * unit, damage * unit, upper)
+    def _prove(self) -> bool:
+        """Try to prove both bounds. Returns False, before much work is lost, if the plan is hard to prove."""
+        oracle, climb = self.oracle, partial(self.lower.climb, *self.oracle.mix())
+        # A lower bound that comes cheaply leaves the plan's proof all the room that there is.
+        oracle.restricted.add_lists(
+            self.crew.run(partial(climb, self._likely_lower(), QUICK_WORK // 7), self.monitor)
+        )
+        ceiling, proof = self.ceiling_for(self._likely_lower()), self.best
+        if proof is None or proof.upper_bound > ceiling:
+            proof = self.new_proof(trim=True)
+            proof.search(proof.aim, self.monitor, QUICK_WORK, ceiling)
+        if proof.aim <= ceiling and not proof.finished:
+            height = max(2 * proof.damage, proof.aim)
+            proof.search(height, self.monitor, _HARD_WORK)
+            if proof.upper_bound > max(height, proof.aim):
+                self.offer(proof)
+                return False
+        if proof.aim <= ceiling:
+            goal = min(self._likely_lower(), self.floor_for(proof.aim))
+            with self.crew.running([partial(climb, goal, self.work(0.3))], self.monitor) as obstacles:
+                proof.descend(self.monitor, ceiling, partial(self.offer, proof))
+                oracle.restricted.add_lists(next(obstacles))
+            if self.lower.bound < goal * (1 - 1e-12):
+                self.reserve += (_MOST_RESERVE - self.reserve) / 4
+                oracle.oracles.try_harder(1.5 * oracle.oracles.effort)
+        self.learn_from(proof, ceiling)
+        return True
+
+    def _bound_an_unsettled_plan(self) -> None:
+        """Time is running short, so get what bounds there are to be had before improving further."""
+        proof = self.new_proof(trim=False)
+        climb = partial(self.lower.climb, *self.oracle.mix(), self._likely_lower(), self.work(0.02))
+        with self.crew.running([climb], self.monitor) as obstacles:
+            proof.descend(
+                self.monitor.within(0.7 * self.monitor.remaining), report=partial(self.offer, proof)
+            )
+            self.oracle.restricted.add_lists(next(obstacles))
+        self.learn_from(proof, math.inf)
+
+    def _prove_by_splitting(self) -> None:
+        """Settle on the attacker's mix, then look within its gap for a plan whose lists split the network."""
+        oracle, restricted = self.oracle, self.oracle.restricted
+        self.improve(
+            lambda: max(self.lower.bound, oracle.least_found) >= self.less(0.25, restricted.value), 0.1
+        )
+        self.relax(self.known_plots())
+        goal = self._likely_lower(good_enough=0.5)
+        ceiling, climb = self.ceiling_for(goal), partial(self.lower.climb, *oracle.mix(), persist=True)
+
+        def improve() -> None:
+            self.improve(lambda: oracle.worst_found <= self.less(0.1, ceiling), share_of_time=0.2)
+
+        with self.crew.running([partial(climb, goal, self.work(0.1))], self.monitor) as obstacles:
+            oracle.split_from_now_on((restricted.value + ceiling) / 2, self.monitor)
+            improve()
+            next(obstacles)
+        # If the lower bound is out of reach, so is the gap, and a plot just over the ceiling loses nothing.
+        tolerated = ceiling if self.lower.bound >= goal else ceiling * (1 + self.gap / 2)
+        while not self.monitor.should_stop():
+            proof = self.new_proof(trim=True)
+            give_up_above = max(tolerated, proof.aim * (1 + self.gap / 10))
+            proof.descend(self.monitor, give_up_above, partial(self.offer, proof))
+            self.learn_from(proof, give_up_above)
+            out_of_time = proof.aim <= give_up_above < proof.upper_bound
+            if proof.aim <= tolerated or out_of_time:
+                break
+            improve()
+        self.crew.run(partial(climb, min(goal, self.floor_for(self.upper_bound)), UNLIMITED), self.monitor)
+
+    def _fingerprint(self) -> tuple[float, ...]:
+        restricted = self.oracle.restricted
+        return len(restricted.lists), len(restricted.plots), self.lower.bound, self.upper_bound

@@ -2,21 +2,77 @@
 
 import numpy as np
 
+from tpd_core.arrays import Flags, Floats
 from tpd_core.game import Game
 from tpd_core.solution import Solution
 from tpd_core.solvers.bounds import single_person_mix
-from tpd_core.solvers.comb import comb_sample, scaled_coverage
-from tpd_core.solvers.fast.bits import Words, one_bit_each, pack
-from tpd_core.solvers.fast.layout import Graph
+from tpd_core.solvers.comb import scaled_coverage
+from tpd_core.solvers.fast.bits import one_bit_each, pack
+from tpd_core.solvers.fast.layout import Graph, are_connected
 from tpd_core.solvers.fast.restricted import RestrictedGame
-from tpd_core.solvers.fast.tune import T
+
+_FIRST_LISTS = 200
+# The more regret a warm start begins with, the more slowly it moves from the old strategies.
+_LIST_REGRET, _PLOT_REGRET = 15.0, 6.0
 
 
-def first_strategies(game: Game, graph: Graph, warm_start: Solution | None) -> RestrictedGame:
-    """Single people as plots, and lists that watch the capable and the well connected."""
+def first_strategies(
+    game: Game, graph: Graph, warm_start: Solution | None, random: np.random.Generator
+) -> RestrictedGame:
+    """Single people and pairs as plots, and lists that favour the capable and the well connected."""
     network, restricted = game.network, RestrictedGame(graph)
-    bound = single_person_mix(game)[0]
-    need = 1 - bound / np.maximum(network.capabilities, max(bound, 1e-300))
-    restricted.add_lists(pack(comb_sample(game, scaled_coverage(game, need + 0.02 * network.degrees)).watched))
-    restricted.add_plots(one_bit_each(np.arange(len(network)), len(network)))
+    people, bound = len(network), single_person_mix(game)[0]
+    restricted.add_plots(one_bit_each(np.arange(people), people))
+    pair_payoffs = game.tie_payoffs + network.capabilities[network.tie_ends].sum(axis=1)
+    ends = network.tie_ends[np.argsort(-pair_payoffs, kind="stable")[: 2 * people]]
+    restricted.add_plots(one_bit_each(ends[:, 0], people) | one_bit_each(ends[:, 1], people))
+    harmful = network.capabilities > 0
+    if np.count_nonzero(harmful & game.optional) <= game.free_resources:
+        # Regret matching would only ever come close to this list.
+        restricted.add_lists(pack(_resized(game, harmful[None], np.zeros(people), random)))
+    elif warm_start is not None and _is_similar(warm_start.game, game):
+        _carry_over(game, restricted, warm_start, random)
+    else:
+        need = 1 - bound / np.maximum(network.capabilities, max(bound, 1e-300))
+        coverage = scaled_coverage(game, need + 0.1 * network.degrees / max(1, network.degrees.mean()))
+        restricted.add_lists(
+            pack(_resized(game, np.zeros((_FIRST_LISTS, people), dtype=np.bool_), coverage, random))
+        )
     return restricted
+
+
+def _is_similar(old: Game, new: Game) -> bool:
+    shared = len(old.network.index.keys() & new.network.index.keys())
+    return 2 * shared > len(new.network) and 2 * abs(old.list_size - new.list_size) <= new.list_size
+
+
+def _carry_over(game: Game, restricted: RestrictedGame, old: Solution, random: np.random.Generator) -> None:
+    """Start from the old plan and mix, with regrets that make play go on from there."""
+    plan, index = old.plan.on(game.network), game.network.index
+    coverage = np.array(list(plan.coverage.values()))
+    lists = pack(_resized(game, plan.watched, (0.05 + coverage) * (1.05 - coverage) / 2, random))
+    plots = np.zeros((len(old.attacker_mix), len(index)), dtype=np.bool_)
+    for row, (members, _) in zip(plots, old.attacker_mix, strict=True):
+        row[[index[member] for member in members if member in index]] = True
+    valid = are_connected(restricted.graph, pack(plots))
+    mix = np.array([probability for _, probability in old.attacker_mix])
+    restricted.add_lists(lists)
+    restricted.add_plots(pack(plots)[valid])
+    restricted.lists.resume(lists, plan.probabilities, _LIST_REGRET)
+    restricted.plots.resume(pack(plots)[valid], mix[valid], _PLOT_REGRET)
+
+
+def _resized(game: Game, watched: Flags, appeal: Floats, random: np.random.Generator) -> Flags:
+    """Lists that obey the game, by dropping people at random, or adding them by Pareto sampling."""
+    draws, odds = (
+        random.random(watched.shape, dtype=np.float32),
+        appeal.clip(1e-6, 1 - 1e-6).astype(np.float32),
+    )
+    ranks = np.where(watched, -draws, draws / (1 - draws) * ((1 - odds) / odds))
+    ranks[:, ~game.optional] = np.inf
+    lists = np.tile(game.forced, (len(watched), 1))
+    if game.free_resources:
+        np.put_along_axis(
+            lists, np.argpartition(ranks, game.free_resources - 1)[:, : game.free_resources], True, 1
+        )
+    return lists

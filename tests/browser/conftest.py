@@ -1,0 +1,43 @@
+"""A real server and a real browser. Without Chromium these tests skip, except in CI."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.driving import Analyst, Server
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = (os.environ.get("TPD_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    program = next(filter(None, map(shutil.which, names)), None)
+    if program is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("No Chromium on the PATH or in TPD_CHROMIUM.")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server")) as started:
+        yield started
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Open the dashboard in a new browser. No page may reach another host, fail in script, or alert."""
+    analysts = []
+
+    def open_page(path="", at=server):
+        analysts.append(Analyst(browser, at.url, path))
+        return analysts[-1]
+
+    yield open_page
+    for analyst in analysts:
+        analyst.context.close()
+        assert analyst.faults == []
+        assert [url for url in analyst.requests if not url.startswith((analyst.url, "blob:", "data:"))] == []

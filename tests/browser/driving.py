@@ -1,0 +1,169 @@
+"""Start the dashboard, and use it as an analyst would."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import expect
+
+from tpd_core.solvers import fast
+from tpd_core.solvers.fast.jit import cache_root
+
+ROOT = Path(__file__).parents[2]
+TPD_APP = [sys.executable, "-m", "tpd_core.cli", "app", "--no-browser", "--port"]
+STREAMLIT_RUN = [
+    sys.executable,
+    "-m",
+    "streamlit",
+    "run",
+    ROOT / "app.py",
+    "--server.headless=true",
+    "--server.port",
+]
+
+
+def wait_until(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "It never happened."
+        time.sleep(0.1)
+
+
+class Server:
+    """The dashboard, with a home, temporary and working folder of its own, to see what it writes."""
+
+    def __init__(self, folder, command=TPD_APP):
+        fast.prepare(None)
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
+        self.folder, self.log, self.url = folder, folder / "server.log", f"http://127.0.0.1:{port}"
+        homes = dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP", "XDG_DATA_HOME"), str(folder))
+        with self.log.open("w") as log:
+            environment = {**os.environ, **homes, "NUMBA_CACHE_DIR": str(cache_root())}
+            self.process = psutil.Popen(
+                [*command, str(port)], cwd=folder, env=environment, stdout=log, stderr=subprocess.STDOUT
+            )
+
+    def __enter__(self):
+        wait_until(lambda: self.process.poll() is not None or self.listening_on())
+        assert self.process.poll() is None, self.log.read_text()
+        return self
+
+    def __exit__(self, *_):
+        for process in self._processes():
+            process.kill()
+        self.process.wait()
+
+    def listening_on(self):
+        return {link.laddr.ip for link in self.connections() if link.status == psutil.CONN_LISTEN}
+
+    def connections(self):
+        return [link for process in self._processes() for link in process.net_connections()]
+
+    def is_busy(self):
+        return self.process.cpu_percent(interval=0.5) > 15
+
+    def _processes(self):
+        return [self.process, *self.process.children(recursive=True)]
+
+
+class Analyst:
+    def __init__(self, browser, url, path):
+        self.url, self.requests, self.faults, self.frames = url, [], [], []
+        self.context = browser.new_context(viewport={"width": 1440, "height": 900})
+        self.context.on("request", lambda request: self.requests.append(request.url))
+        self.page = page = self.context.new_page()
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: self.faults.append(str(error)))
+        page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
+        page.on("websocket", lambda link: link.on("framereceived", lambda frame: self.frames.append(frame)))
+        page.goto(f"{url}/{path}")
+        page.wait_for_selector(".tpd-header")
+
+    def settle(self):
+        """Wait until nothing has been running for a moment."""
+        busy = self.page.locator('.st-key-progress, [data-test-script-state="running"], [data-stale="true"]')
+        for _ in range(3):
+            self.page.wait_for_timeout(120)
+            expect(busy).to_have_count(0, timeout=180_000)
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible()
+
+    def figure(self, label):
+        return self.page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+
+    def go(self, title):
+        self.page.get_by_role("link", name=title, exact=True).click()
+        expect(self.page.locator(".tpd-header h1")).to_have_text(title)
+        self.settle()
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).locator("visible=true").first.click()
+        self.settle()
+
+    def choose(self, label, text):
+        box = self.page.get_by_role("combobox", name=label)
+        box.click()
+        box.fill(text)
+        self.page.get_by_role("option").filter(has_text=text).first.click()
+        box.blur()
+        self.settle()
+
+    def move_resources(self, steps):
+        slider = self.page.get_by_role("slider").first
+        for _ in range(abs(steps)):
+            slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
+
+    def offer(self, files):
+        """Put files, by name, into the dialog that opens a network."""
+        self.page.get_by_role("button", name="Open…").click()
+        payloads = [
+            {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+            for name, data in files.items()
+        ]
+        self.page.locator("input[type=file]").set_input_files(payloads)
+
+    def upload(self, files):
+        self.offer(files)
+        self.page.get_by_role("button", name="Open it").click()
+        expect(self.page.get_by_role("dialog")).to_have_count(0)
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).click()
+        return started.value.path().read_bytes()
+
+    def edit_cell(self, row, across, text):
+        """Type into the visible table, at this row and this fraction of its width."""
+        table = self.page.get_by_test_id("stDataFrame").locator("visible=true")
+        box = table.bounding_box()
+        self.page.mouse.click(box["x"] + across * box["width"], box["y"] + 33 * (row + 1.5))
+        self.page.wait_for_timeout(200)
+        self.page.keyboard.press("Enter")
+        cell = self.page.locator(".gdg-input")
+        cell.fill(text)
+        cell.press("Enter")
+        self.settle()
+
+    def point_at(self, number):
+        """Move the mouse on to a person in the first graph."""
+        graph = self.page.locator(".tpd-graph[data-people]").first
+        graph.scroll_into_view_if_needed()
+        spot = graph.evaluate(
+            "({parentNode: {tpdGraph: {view}}}, n) => view.canvasToDOM(view.getPosition(n))",
+            number,
+        )
+        box = graph.bounding_box()
+        self.page.mouse.move(box["x"] + spot["x"], box["y"] + spot["y"])
+
+    def click_person(self, number):
+        self.point_at(number)
+        self.page.mouse.down()
+        self.page.mouse.up()
+        self.settle()

@@ -1,0 +1,102 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import wait_until
+from tpd_core.formats import export_network
+from tpd_core.generators import random_network
+
+HARD = {"hard.json": export_network(random_network("er2", 200), "json")}
+INKED = """canvas => {
+    const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+    return new Set(new Uint32Array(pixels.buffer)).size;
+}"""
+
+
+def damage(analyst):
+    return float(analyst.figure("Worst-case damage").inner_text().split("–")[-1])
+
+
+def test_the_plan_is_drawn_and_follows_the_slider(visit):
+    analyst = visit()
+    analyst.sees("Watching 7 of 37 people")
+    graphs = analyst.page.locator('.tpd-graph[data-people="37"][data-coverage="7.0"]')
+    expect(graphs).to_have_count(2)
+    analyst.settle()
+    assert all(canvas.evaluate(INKED) > 100 for canvas in graphs.locator("canvas").all())
+    assert 1.91 <= damage(analyst) <= 1.94
+    analyst.sees("Always watch the best connected (DCP)")
+
+    analyst.frames.clear()
+    analyst.move_resources(+1)
+    analyst.sees("Watching 8 of 37 people")
+    expect(analyst.page.locator('.tpd-graph[data-coverage="8.0"][data-layouts="1"]')).to_have_count(2)
+    analyst.settle()
+    assert 1.61 <= damage(analyst) <= 1.64
+    assert not any(b"tieCount" in frame or b"vis-network" in frame for frame in analyst.frames)
+
+    first = analyst.page.locator(".tpd-names").inner_text()
+    analyst.click("2", role="radio")
+    expect(analyst.page.locator(".tpd-names")).not_to_have_text(first)
+
+    analyst.choose("Network", "9/11 hijackers")
+    analyst.sees("Watching 3 of 19 people")
+    assert 2.89 <= damage(analyst) <= 2.93
+
+
+def test_stop_keeps_the_plan_so_far_and_does_not_call_it_proven(visit):
+    analyst = visit()
+    analyst.upload(HARD)
+    analyst.sees("worst plot found")
+    analyst.sees("No plan yet")
+    analyst.page.get_by_role("button", name="Stop").click()
+    analyst.sees("The solve was stopped before the plan was proven")
+    expect(analyst.figure("Distance from")).not_to_contain_text("proven")
+    analyst.page.get_by_role("button", name="Solve again").click()
+    analyst.sees("No plan yet")
+
+
+def test_a_closed_tab_stops_its_work(visit, server):
+    analyst = visit()
+    analyst.upload(HARD)
+    analyst.page.get_by_text("Expert settings").click()
+    analyst.page.get_by_label("Time limit").fill("3000")
+    analyst.page.get_by_label("Time limit").press("Enter")
+    analyst.sees("of at most 3000")
+    assert server.is_busy()
+    analyst.page.close()
+    wait_until(lambda: not server.is_busy())
+
+
+def test_fifty_quick_moves_end_on_the_right_plan_with_no_pile_of_jobs(visit, server):
+    analyst = visit()
+    analyst.settle()
+    threads = server.process.num_threads()
+    for steps in [-5, 5] * 4 + [-5, 2, 3]:
+        analyst.move_resources(steps)
+        analyst.page.wait_for_timeout(260)
+        assert server.process.num_threads() < threads + 25
+    analyst.move_resources(3)
+    analyst.sees("Watching 10 of 37 people")
+    assert 1.15 <= damage(analyst) <= 1.18
+    wait_until(lambda: not server.is_busy())
+
+
+def test_five_browsers_each_get_their_own_answer(visit):
+    analysts = [visit() for _ in range(5)]
+    # With no ties, n people of capability c and one resource, the value is c (n − 1) / n.
+    for number, analyst in enumerate(analysts, start=2):
+        people = "".join(f"P{person},{10 * number}\n" for person in range(number))
+        analyst.upload({"people.csv": f"name,capability\n{people}".encode()})
+    for number, analyst in enumerate(analysts, start=2):
+        analyst.sees(f"Watching 1 of {number} people")
+        assert damage(analyst) == pytest.approx(10 * (number - 1), rel=0.01)
+
+
+def test_a_method_that_fails_leaves_a_message_and_the_case(visit):
+    analyst = visit()
+    analyst.page.get_by_text("Expert settings").click()
+    analyst.choose("Method", "full-lp")
+    analyst.sees("Finding the plan failed.")
+    analyst.sees("37 people, 85 ties")
+    analyst.choose("Method", "fast")
+    analyst.sees("Watching 7 of 37 people")

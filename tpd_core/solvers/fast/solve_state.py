@@ -1,0 +1,141 @@
+"""One solve in progress: the heuristics, the best bounds so far, and the steps that move them."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from tpd_core.game import Game
+from tpd_core.solution import ROUNDING, Solution, SolveOptions
+from tpd_core.solvers.fast.bits import Words
+from tpd_core.solvers.fast.crew import Crew
+from tpd_core.solvers.fast.double_oracle import DoubleOracle
+from tpd_core.solvers.fast.layout import damage_unit, graph_of
+from tpd_core.solvers.fast.mix_proof import MixProof
+from tpd_core.solvers.fast.plan_proof import QUICK_WORK, UNLIMITED, PlanProof
+from tpd_core.solvers.monitor import Monitor, Stage
+
+_WORK_A_SECOND = 1e9
+# A failed proof of this much work is worth the quick searches' usual effort once more.
+_WORK_AN_EFFORT = 50_000_000
+_GOOD_ROUNDS_WHEN_CAREFUL = 4
+
+
+class SolveState:
+    """Figures are in the graph's units until they are reported."""
+
+    def __init__(
+        self, game: Game, options: SolveOptions, monitor: Monitor, warm_start: Solution | None, crew: Crew
+    ) -> None:
+        self.game, self.options, self.monitor, self.crew = game, options, monitor, crew
+        self.gap = max(options.gap, ROUNDING)
+        self.graph = graph_of(game)
+        self.oracle = DoubleOracle(game, self.graph, self.gap, options.seed, warm_start, crew)
+        self.lower = MixProof(game, self.graph)
+        self.best: PlanProof | None = None
+        self._next_relaxation = 0  # a round
+
+    @property
+    def upper_bound(self) -> float:
+        return math.inf if self.best is None else self.best.upper_bound
+
+    @property
+    def met(self) -> bool:
+        return self.best is not None and self.options.is_met(self.lower.bound, self.upper_bound)
+
+    def less(self, share: float, figure: float) -> float:
+        """A figure, lowered by this share of the gap."""
+        return figure * (1 - share * self.gap)
+
+    def ceiling_for(self, lower_bound: float) -> float:
+        """The highest upper bound that meets the gap with this lower bound, rounding aside."""
+        return lower_bound / self.less(1 - 1e-6, 1.0)
+
+    def floor_for(self, upper_bound: float) -> float:
+        return self.less(1 - 1e-6, upper_bound)
+
+    def work(self, share_of_time_limit: float) -> int:
+        return int(min(UNLIMITED, share_of_time_limit * self.options.time_limit * _WORK_A_SECOND))
+
+    def improve(self, is_good: Callable[[], bool], share_of_time: float) -> bool:
+        """Play rounds until the plan seems good, for at most this share of the time left. Say if it does."""
+        oracle, monitor, good_rounds = (
+            self.oracle,
+            self.monitor.within(share_of_time * self.monitor.remaining),
+            0,
+        )
+        while True:
+            oracle.play_round(self.monitor)
+            self.report("improving", oracle.worst_found)
+            is_near = self.less(2, oracle.worst_found) <= oracle.restricted.value
+            if not oracle.splitting and (
+                (is_near and oracle.rounds >= self._next_relaxation) or monitor.remaining == 0
+            ):
+                self.relax(oracle.restricted.plots.rows)
+            good_rounds = good_rounds + 1 if is_good() else 0
+            settled = good_rounds >= (_GOOD_ROUNDS_WHEN_CAREFUL if oracle.careful else 1) or oracle.exhausted
+            if settled or monitor.should_stop():
+                return settled
+
+    def relax(self, plots: Words) -> None:
+        """Try for a lower bound that needs no search. It is tried again sooner if it came close."""
+        if not self.monitor.should_stop():
+            self.lower.relax(plots, self.monitor.within(self.monitor.remaining / 4))
+        came_close = self.lower.bound > self.less(2, self.oracle.restricted.value)
+        self._next_relaxation = 3 + int(self.oracle.rounds * (1.3 if came_close else 3))
+
+    def known_plots(self) -> Words:
+        return np.concatenate([self.oracle.restricted.plots.rows, self.oracle.oracles.archive.plots.rows])
+
+    def new_proof(self, trim: bool) -> PlanProof:
+        """The present plan, to be proven. Half of any room under the ceiling can go on making it smaller."""
+        oracle, worst, ceiling = self.oracle, self.oracle.worst_found, self.ceiling_for(self.lower.bound)
+        tolerated = (
+            worst + max(0.5 * (ceiling - worst), 0.05 * self.gap * worst)
+            if trim and not oracle.careful
+            else 0.0
+        )
+        proof = PlanProof(
+            self.game, self.graph, oracle.plan(tolerated, self.monitor), self.crew, slack=0.1 * self.gap
+        )
+        proof.note(self.known_plots())
+        proof.allow(ceiling)
+        self.report("proving", proof.damage)
+        return proof
+
+    def offer(self, proof: PlanProof) -> None:
+        if proof.upper_bound <= self.upper_bound:
+            self.best = proof
+        self.report("proving", proof.damage)
+
+    def learn_from(self, proof: PlanProof, ceiling: float) -> None:
+        """Keep the plots that the exact search found. If they sank a costly proof, look harder."""
+        self.offer(proof)
+        self.oracle.restricted.add_plots(proof.found)
+        self.oracle.oracles.archive.add(proof.found)
+        if proof.aim > ceiling:
+            self.oracle.oracles.try_harder(proof.work / _WORK_AN_EFFORT)
+
+    def report(self, stage: Stage, damage: float) -> None:
+        unit = damage_unit(self.game)
+        upper = None if self.best is None else self.upper_bound * unit
+        self.monitor.report(
+            stage, self.lower.bound * unit, damage * unit if damage < math.inf else None, upper
+        )
+
+    def solution(self, best: PlanProof) -> Solution:
+        if (
+            best.finished and best.work < QUICK_WORK // 4
+        ):  # Where it is cheap, pin the worst plot down exactly.
+            best.search(best.damage, self.monitor, QUICK_WORK // 4)
+        evaluation = best.evaluation()
+        lower_bound = min(self.lower.bound * damage_unit(self.game), evaluation.upper_bound)
+        return Solution(
+            **vars(evaluation),
+            game=self.game,
+            options=self.options,
+            lower_bound=lower_bound,
+            attacker_mix=self.lower.attacker_mix(),
+            seconds=self.monitor.elapsed,
+            stop_reason=self.monitor.stop_reason(self.options.is_met(lower_bound, evaluation.upper_bound)),
+        )
