@@ -48,12 +48,12 @@ def show_briefing(screen: Screen) -> None:
 
 
 def show_settings(screen: Screen) -> None:
-    def setting(name: str, kind: type = str) -> dict[str, Any]:
+    def setting(name: str, kind: type = str, argument: str = "value") -> dict[str, Any]:
         def store(value: Any) -> None:
             kept: Any = tuple(value) if kind is list else value
             screen.workspace.adjust(briefing=replace(screen.case.briefing, **{name: kept}))
 
-        return bound(f"briefing {name}", kind(getattr(screen.case.briefing, name)), store)
+        return bound(f"briefing {name}", kind(getattr(screen.case.briefing, name)), store, argument)
 
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.popover("Title, notes, sections"):
@@ -64,7 +64,7 @@ def show_settings(screen: Screen) -> None:
                 list(SECTION_TITLES),
                 format_func=SECTION_TITLES.__getitem__,
                 selection_mode="multi",
-                **setting("sections", list),
+                **setting("sections", list, "default"),
             )
         about = (
             "Names are replaced in your title and notes too. "

@@ -9,7 +9,7 @@ from tpd_core.report.charts import comparison_bars
 from tpd_core.report.figures import bar_figure
 from tpd_core.solution import Solution
 from tpd_ui import work
-from tpd_ui.controls import chart, remember, remembered
+from tpd_ui.controls import bound, chart, pick_many, pick_one, recalled, remember, remembered
 from tpd_ui.graph_view import show_graph
 from tpd_ui.results import show_plot, show_shifts
 from tpd_ui.screen import Screen, show_page
@@ -54,23 +54,21 @@ def choose_strategy(screen: Screen, solution: Solution) -> tuple[str, Strategy |
     labels = {name: baseline.label for name, baseline in BASELINES.items()} | {OWN_LIST: "Today's watch list"}
     st.subheader("A closer look", anchor=False)
     left, right = st.columns(2)
-    name = left.selectbox(
-        "Compare the plan with", list(labels), format_func=labels.__getitem__, **remembered("rival", "DCP")
-    )
-    widget = remembered("own list", list[str](), lambda ids: set(ids) <= network.index.keys())
+    with left:
+        name = pick_one("Compare the plan with", labels, **remembered("rival", "DCP"))
 
-    def choose_own_list() -> None:
-        widget["on_change"]()
+    def enter(people: list[str]) -> None:
+        remember("own list", people)
         remember("rival", OWN_LIST)
 
-    watch = right.multiselect(
-        "Or enter today's watch list",
-        network.ids,
-        format_func=network.labels.__getitem__,
-        placeholder="Choose people",
-        key=widget["key"],
-        on_change=choose_own_list,
-    )
+    watch = [person for person in recalled("own list", list[str]()) if person in network.index]
+    with right:
+        pick_many(
+            "Or enter today's watch list",
+            network.labels,
+            placeholder="Choose people",
+            **bound("own list", watch, enter),
+        )
     if not watch:
         return name, None
     job = screen.job(
@@ -89,7 +87,7 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
         ["Coverage", "Worst plot"],
         required=True,
         label_visibility="collapsed",
-        **remembered("view", "Coverage"),
+        **remembered("view", "Coverage", argument="default"),
     )
     for column, key, strategy in zip(st.columns(2), ("ours", "theirs"), (ours, theirs), strict=True):
         judged = strategy.evaluation

@@ -7,7 +7,7 @@ import streamlit as st
 
 from tpd_core.analysis.experiments import PRESETS, Study, load_results, run_study
 from tpd_core.report.experiment_figures import experiment_figures
-from tpd_ui.controls import action, chart, remembered
+from tpd_ui.controls import action, chart, pick_one, remembered
 from tpd_ui.job_board import Job
 from tpd_ui.screen import LASTING_SLOT, Screen, show_page
 from tpd_ui.text import say
@@ -19,13 +19,8 @@ RUNNING = "running study"
 
 def show_experiments(screen: Screen) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox(
-            "Study",
-            list(PRESETS),
-            format_func=lambda name: PRESETS[name].title,
-            width=320,
-            **remembered("study", "quick"),
-        )
+        titles = {name: study.title for name, study in PRESETS.items()}
+        name = pick_one("Study", titles, width=320, **remembered("study", "quick"))
         study, key = PRESETS[name], ("study", name)
         results = load_results(study, FOLDER)
         finished = sum(result.status != "failed" for result in results)

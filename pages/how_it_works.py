@@ -7,7 +7,7 @@ from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.report import words
 from tpd_core.report.briefing import CAUTION
 from tpd_core.solvers import solve
-from tpd_ui.controls import remembered
+from tpd_ui.controls import pick_many, remembered
 from tpd_ui.graph_view import show_graph
 from tpd_ui.results import show_plot
 from tpd_ui.screen import Screen, show_page
@@ -55,8 +55,8 @@ def show_explanation(screen: Screen) -> None:
 def show_fixed_list(screen: Screen) -> None:
     st.subheader("A fixed list can be dodged", anchor=False)
     with st.container(height=72, border=False):
-        watch = st.multiselect(
-            "Always watch", NETWORK.ids, max_selections=2, **remembered("example list", ["Ana", "Cy"])
+        watch = pick_many(
+            "Always watch", NETWORK.labels, max_selections=2, **remembered("example list", ["Ana", "Cy"])
         )
     judged = screen.job(
         "example list", ("example", *watch), "Judging the list", lambda job: judge_own_list(GAME, watch)

@@ -1,7 +1,5 @@
 """The Network page: the people and ties, to read and to correct."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from tpd_ui.controls import remember
@@ -19,9 +17,7 @@ def show_network(screen: Screen) -> None:
     selected = show_toolbar(workspace)
 
     def move(person: str, place: tuple[float, float]) -> None:
-        workspace.edit(
-            "moving a person", replace(workspace.case, positions={**workspace.case.positions, person: place})
-        )
+        workspace.change("moving a person", positions={**workspace.case.positions, person: place})
 
     left, right = st.columns([11, 9])
     with left:

@@ -1,25 +1,23 @@
 """The Schedule page: one drawn watch list a day or a week."""
 
 import datetime
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from tpd_core.analysis.schedule import MOST_PERIODS, draw_schedule, is_drawn_from
-from tpd_core.case import Period, Schedule
+from tpd_core.case import Schedule
 from tpd_core.report import words
 from tpd_core.report.charts import Grid, grid_of
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
 from tpd_core.report.figures import grid_figure
 from tpd_core.solution import Solution
 from tpd_ui import work
-from tpd_ui.controls import action, chart, remembered
+from tpd_ui.controls import chart, pick_one, remembered
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.text import say
 
 PEOPLE_SHOWN, PERIODS_SHOWN = 120, 60
-PERIODS: tuple[Period, ...] = ("day", "week")
 
 
 def show_schedule(screen: Screen) -> None:
@@ -49,25 +47,24 @@ def show_schedule(screen: Screen) -> None:
 
 
 def show_controls(screen: Screen, solution: Solution | None) -> None:
-    def draw() -> None:
-        if solution is not None:
-            state = st.session_state
-            schedule = draw_schedule(
-                solution.plan, state["periods"], state["start"], state["period"], state["draw seed"]
-            )
-            screen.workspace.edit("drawing a schedule", replace(screen.case, schedule=schedule))
-
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.date_input(
+        start = st.date_input(
             "Starting on", format="YYYY-MM-DD", width=140, **remembered("start", datetime.date.today())
         )
-        st.selectbox("One list each", PERIODS, width=130, **remembered("period", PERIODS[0]))
-        st.number_input("How many", 1, MOST_PERIODS, width=150, **remembered("periods", 14))
+        period = pick_one(
+            "One list each", {"day": "day", "week": "week"}, width=130, **remembered("period", "day")
+        )
+        count = st.number_input("How many", 1, MOST_PERIODS, width=150, **remembered("periods", 14))
         label = "Draw again" if screen.case.schedule else "Draw a schedule"
-        st.button(label, type="primary", disabled=solution is None, on_click=action(draw))
+        asked = st.button(label, key="draw", type="primary", disabled=solution is None)
         with st.popover("Expert", type="tertiary"):
             about = "Leave this empty for real use. A seed makes the draw repeatable, and so predictable."
-            st.number_input("Seed for the draw", 0, value=None, key="draw seed", help=about)
+            seed = st.number_input("Seed for the draw", 0, value=None, help=about)
+    if asked and solution is not None:
+        screen.workspace.change(
+            "drawing a schedule", schedule=draw_schedule(solution.plan, count, start, period, seed)
+        )
+        st.rerun()
 
 
 def show_grid(screen: Screen, schedule: Schedule) -> None:

@@ -31,9 +31,10 @@ def add_person(case: Case, name: str, capability: float = 1.0) -> Case:
     return with_network(case, (*case.network.people, Person(person_id, capability, name)), case.network.ties)
 
 
-def change_person(case: Case, person_id: str, name: str, capability: float) -> Case:
-    changed = replace(case.network.find(person_id), name=_checked_name(name), capability=capability)
-    people = (changed if person.id == person_id else person for person in case.network.people)
+def change_person(case: Case, changed: Person) -> Case:
+    """Put this person in the place of the one with their id."""
+    changed = replace(changed, name=_checked_name(changed.name))
+    people = (changed if person.id == changed.id else person for person in case.network.people)
     return with_network(case, people, case.network.ties)
 
 

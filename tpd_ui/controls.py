@@ -1,6 +1,8 @@
 """Widgets whose value lives in the case, and actions whose failure becomes a message."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
 from typing import Any, ParamSpec, TypeVar
 
 import plotly.graph_objects as go
@@ -12,8 +14,6 @@ Value = TypeVar("Value")
 Arguments = ParamSpec("Arguments")
 
 PROBLEM = "problem message"
-# The page being drawn, and the last one that was drawn to its end.
-THIS_PAGE, SETTLED_PAGE = "this page", "settled page"
 
 
 def action(
@@ -31,28 +31,66 @@ def action(
     return guarded
 
 
-def bound(key: str, value: object, store: Callable[[Any], object]) -> dict[str, Any]:
+@dataclass
+class _Shown:
+    """What a widget in the browser holds."""
+
+    value: object
+    version: int = 0
+
+
+def bound(key: str, value: object, store: Callable[[Any], object], argument: str = "value") -> dict[str, Any]:
     """Arguments that make a widget show `value`, and pass any new one to `store`.
 
-    Streamlit forgets a widget on a page switch, so the widget is never where a value is kept.
+    Streamlit resets a widget to its default on a page switch or a lost run, and then reports that as
+    the analyst's choice. So the default is always the true value, given as `argument`, and a value
+    that changed elsewhere gets a widget with a new key.
     """
     state = st.session_state
-    # Setting it on every run would undo a move that the analyst makes while the page is drawn.
-    if key not in state or state[key] != value or state.get(SETTLED_PAGE) != state.get(THIS_PAGE):
-        state[key] = value
-    return {"key": key, "on_change": action(lambda: store(st.session_state[key]))}
+    shown: _Shown = state.setdefault(f"shown {key}", _Shown(value))
+
+    def take(widget: str) -> None:
+        new = state[widget]
+        action(store, new)()
+        shown.value = new
+
+    widget = f"{key}-{shown.version}"
+    if widget in state and state[widget] != shown.value:  # The run that brought this change was cut short.
+        take(widget)
+        st.rerun()
+    if shown.value != value:
+        shown.value, shown.version = value, shown.version + 1
+    widget = f"{key}-{shown.version}"
+    return {argument: value, "key": widget, "on_change": partial(take, widget)}
 
 
 def remembered(
-    key: str, default: Value, valid: Callable[[Value], bool] = lambda value: True
+    key: str, default: Value, valid: Callable[[Value], bool] = lambda value: True, argument: str = "value"
 ) -> dict[str, Any]:
     """`bound`, for a choice that belongs to this browser tab rather than to the case."""
-    value = st.session_state.get(f"kept {key}", default)
-    return bound(key, value if valid(value) else default, lambda new: remember(key, new))
+    value = recalled(key, default)
+    return bound(key, value if valid(value) else default, lambda new: remember(key, new), argument)
+
+
+def pick_one(label: str, labels: Mapping[Any, str], *, value: Any, **arguments: Any) -> Any:
+    """A drop-down list of the keys of `labels`, for `bound` or `remembered`."""
+    index = list(labels).index(value) if value in labels else None
+    return st.selectbox(label, list(labels), index, lambda option: labels.get(option, ""), **arguments)
+
+
+def pick_many(label: str, labels: Mapping[str, str], *, value: list[str], **arguments: Any) -> list[str]:
+    return st.multiselect(
+        label, list(labels), value, lambda option: labels.get(option, ""), select_all=False, **arguments
+    )
 
 
 def remember(key: str, value: object) -> None:
     st.session_state[f"kept {key}"] = value
+
+
+def recalled(key: str, default: Value) -> Value:
+    value: Value = st.session_state.get(f"kept {key}", default)
+    return value
 
 
 def chart(figure: go.Figure, key: str) -> None:

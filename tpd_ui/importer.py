@@ -15,12 +15,13 @@ from tpd_core.formats import AmbiguousFile, ImportReport, ReadOptions, Upload
 from tpd_core.generators import FAMILIES, random_network
 from tpd_core.network import Network
 from tpd_core.report import words
-from tpd_ui.controls import action, bound
+from tpd_ui.controls import action, bound, pick_one
 from tpd_ui.privacy import explained
 from tpd_ui.text import bullets, say
 from tpd_ui.workspace import Workspace
 
 _PENDING = "pending import"
+_AUTOMATIC = ("automatic",)  # unlike the name of any column
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
 _ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1256", "gb18030", "big5", "shift_jis")
 
@@ -186,15 +187,16 @@ def _show_mapping(pending: _Pending) -> None:
 
 
 def _choose(pending: _Pending, name: str, label: str, labels: Mapping[Any, str | None]) -> None:
+    def store(value: Any) -> None:
+        changed: dict[str, Any] = {name: None if value == _AUTOMATIC else value}
+        pending.choose(replace(pending.options, **changed))
+
     chosen = getattr(pending.options, name)
     detected = getattr(pending.report.understood, name) if pending.report else None
-    st.selectbox(
+    automatic = "Automatic" if detected is None else f"Found: {labels.get(detected) or detected}"
+    shown = {value: labels.get(value) or str(value) for value in (*labels, chosen) if value is not None}
+    pick_one(
         label,
-        list(dict.fromkeys([*labels, *([] if chosen is None else [chosen])])),
-        index=None,
-        format_func=lambda value: labels.get(value) or str(value),
-        placeholder="Automatic" if detected is None else f"Found: {labels.get(detected) or detected}",
-        **bound(
-            f"reading {name}", chosen, lambda value: pending.choose(replace(pending.options, **{name: value}))
-        ),
+        {_AUTOMATIC: automatic, **shown},
+        **bound(f"reading {name}", _AUTOMATIC if chosen is None else chosen, store),
     )

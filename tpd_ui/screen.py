@@ -10,7 +10,7 @@ import streamlit as st
 from tpd_core.case import Case
 from tpd_ui import browser_assets
 from tpd_ui.browsers import Tab, cookie_name, current_tab
-from tpd_ui.controls import PROBLEM, SETTLED_PAGE, THIS_PAGE, action
+from tpd_ui.controls import PROBLEM, action
 from tpd_ui.importer import show_pending_import
 from tpd_ui.job_board import Job, Result
 from tpd_ui.navigation import ensure_navigation
@@ -82,7 +82,6 @@ def show_page(
     ensure_navigation()
     st.set_page_config(page_title=f"{title} · TPD")
     st.html(f"<style>{_STYLES}</style>")
-    st.session_state[THIS_PAGE] = title
     tab = current_tab()
     screen = Screen(tab)
     browser_assets.mount(cookie_name(), tab.token)
@@ -107,7 +106,6 @@ def show_page(
             st.button("Dismiss", on_click=action(lambda: None))
     screen.finish()
     show_pending_import(tab.workspace)
-    st.session_state[SETTLED_PAGE] = title
 
 
 def _show_progress(awaited: dict[Job[Any], int], drawn_at: float) -> None:

@@ -10,7 +10,7 @@ from tpd_core.formats import CASE_ENDING, SAMPLES, case_to_bytes, load_sample
 from tpd_core.game import default_resources
 from tpd_core.report import words
 from tpd_core.solvers import METHODS
-from tpd_ui.controls import action, bound
+from tpd_ui.controls import action, bound, pick_one
 from tpd_ui.importer import begin_import
 from tpd_ui.text import say
 from tpd_ui.workspace import Workspace
@@ -30,7 +30,7 @@ def show_sidebar(workspace: Workspace, with_settings: bool) -> None:
 
 
 def _show_case(workspace: Workspace) -> None:
-    case, network = workspace.case, workspace.case.network
+    network = workspace.case.network
     current = next((name for name, title in SAMPLES.items() if title == network.name), _OWN)
     titles = dict(SAMPLES) | ({_OWN: network.name or "Your network"} if current == _OWN else {})
 
@@ -38,8 +38,7 @@ def _show_case(workspace: Workspace) -> None:
         if name in SAMPLES:
             workspace.open(Case(load_sample(name)))
 
-    choose = bound("sample", current, open_sample)
-    st.selectbox("Network", list(titles), format_func=titles.__getitem__, **choose)
+    pick_one("Network", titles, **bound("sample", current, open_sample))
     size = f"{words.people(len(network))}, {words.counted(len(network.ties), 'tie')}"
     say(size + (" · ● Unsaved changes" if workspace.unsaved else ""), "muted")
     with st.container(horizontal=True):
@@ -54,7 +53,7 @@ def _show_case(workspace: Workspace) -> None:
             lambda: case_to_bytes(workspace.case),
             f"case{CASE_ENDING}",
             "application/json",
-            on_click=action(workspace.mark_saved, case),
+            on_click=action(lambda: workspace.mark_saved(workspace.case)),
             type="primary" if workspace.unsaved else "secondary",
             width="stretch",
             help=(
@@ -71,6 +70,10 @@ def _show_rules(workspace: Workspace) -> None:
     def change(**fields: Any) -> None:
         workspace.adjust(settings=replace(workspace.case.settings, **fields))
 
+    def clear_overrides() -> None:
+        cleared = replace(workspace.case.settings, must_watch=(), cannot_watch=())
+        workspace.change("clearing the overrides", settings=cleared)
+
     st.slider(
         "Resources: people watched at a time",
         max_value=max(len(network), resources),
@@ -82,8 +85,7 @@ def _show_rules(workspace: Workspace) -> None:
         min_value=0.0,
         max_value=max(1.0, settings.delta),
         step=DELTA_STEP,
-        help="How much more plotters can do together than apart. "
-        "At 0, a plot's damage is just the sum of its "
+        help="How much more plotters can do together than apart. At 0, a plot's damage is the sum of its "
         "members' capabilities. At 0.1, each tie inside it adds a tenth of the capabilities at its two ends.",
         **bound("delta", settings.delta, lambda value: change(delta=round(value, 2))),
     )
@@ -92,8 +94,7 @@ def _show_rules(workspace: Workspace) -> None:
             f"Overrides: {len(settings.must_watch)} must be watched, {len(settings.cannot_watch)} cannot be.",
             "note",
         )
-        cleared = replace(workspace.case, settings=replace(settings, must_watch=(), cannot_watch=()))
-        st.button("Clear overrides", on_click=action(workspace.edit, "clearing the overrides", cleared))
+        st.button("Clear overrides", on_click=action(clear_overrides))
 
 
 def _show_expert_settings(workspace: Workspace) -> None:
@@ -106,18 +107,16 @@ def _show_expert_settings(workspace: Workspace) -> None:
         return bound(name, getattr(options, name), store)
 
     with st.expander("Expert settings"):
-        st.selectbox(
-            "Prove the plan to within",
-            sorted({*_GAPS, options.gap}, reverse=True),
-            format_func=lambda gap: f"{gap * 100:g}% of the best possible",
-            **option("gap"),
-        )
+        gaps = {
+            gap: f"{gap * 100:g}% of the best possible" for gap in sorted({*_GAPS, options.gap}, reverse=True)
+        }
+        pick_one("Prove the plan to within", gaps, **option("gap"))
         st.number_input(
             "Time limit, in seconds", min_value=0.0, step=10.0, format="%g", **option("time_limit")
         )
-        st.selectbox(
+        pick_one(
             "Method",
-            list(dict.fromkeys([*METHODS, options.method])),
+            {method: method for method in (*METHODS, options.method)},
             help="The others are the paper's, and are far slower.",
             **option("method"),
         )

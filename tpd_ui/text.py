@@ -30,10 +30,8 @@ def name_tags(network: Network, ids: Sequence[str]) -> None:
 
 def lists_table(network: Network, lists: Iterable[WatchList]) -> None:
     """A table that wraps, which Streamlit's own does not."""
-    rows = "".join(
-        f"<tr><td>{probability:.2%}</td><td>{_names(network, watch, ', ', _MOST_ON_A_LIST) or 'Nobody'}</td></tr>"
-        for watch, probability in lists
-    )
+    cells = ((chance, _names(network, watch, ", ", _MOST_ON_A_LIST) or "Nobody") for watch, chance in lists)
+    rows = "".join(f"<tr><td>{chance:.2%}</td><td>{names}</td></tr>" for chance, names in cells)
     st.html(f'<table class="tpd-table"><tr><th>Chance</th><th>Watch list</th></tr>{rows}</table>')
 
 

@@ -59,6 +59,10 @@ class Workspace:
             self._remember(label, changed)
             self.case = case
 
+    def change(self, label: str, **fields: Any) -> None:
+        """`edit`, for a change to some of the case's fields."""
+        self.edit(label, replace(self.case, **fields))
+
     def adjust(self, **fields: Any) -> None:
         """Make a change that is not worth a step of undo, such as a slider's."""
         self.case = replace(self.case, **fields)

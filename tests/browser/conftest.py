@@ -39,5 +39,6 @@ def visit(browser, server):
     yield open_page
     for analyst in analysts:
         analyst.context.close()
+    for analyst in analysts:
         assert analyst.faults == []
         assert [url for url in analyst.requests if not url.startswith((analyst.url, "blob:", "data:"))] == []

@@ -80,6 +80,7 @@ class Analyst:
         self.page = page = self.context.new_page()
         page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: self.faults.append(str(error)))
+        page.on("console", lambda line: "Component Error" in line.text and self.faults.append(line.text))
         page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
         page.on("websocket", lambda link: link.on("framereceived", lambda frame: self.frames.append(frame)))
         page.goto(f"{url}/{path}")
@@ -145,8 +146,9 @@ class Analyst:
         box = table.bounding_box()
         self.page.mouse.click(box["x"] + across * box["width"], box["y"] + 33 * (row + 1.5))
         self.page.wait_for_timeout(200)
-        self.page.keyboard.press("Enter")
         cell = self.page.locator(".gdg-input")
+        if not cell.count():  # A click opens a cell only if it was selected already.
+            self.page.keyboard.press("Enter")
         cell.fill(text)
         cell.press("Enter")
         self.settle()

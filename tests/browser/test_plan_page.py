@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import wait_until
+from tpd_core import Network, Person
 from tpd_core.formats import export_network
 from tpd_core.generators import random_network
 
@@ -85,8 +86,8 @@ def test_five_browsers_each_get_their_own_answer(visit):
     analysts = [visit() for _ in range(5)]
     # With no ties, n people of capability c and one resource, the value is c (n − 1) / n.
     for number, analyst in enumerate(analysts, start=2):
-        people = "".join(f"P{person},{10 * number}\n" for person in range(number))
-        analyst.upload({"people.csv": f"name,capability\n{people}".encode()})
+        network = Network([Person(f"P{person}", 10 * number) for person in range(number)])
+        analyst.upload({"people.json": export_network(network, "json")})
     for number, analyst in enumerate(analysts, start=2):
         analyst.sees(f"Watching 1 of {number} people")
         assert damage(analyst) == pytest.approx(10 * (number - 1), rel=0.01)

@@ -70,7 +70,7 @@ def test_names_stay_text_everywhere_and_reach_no_url_log_or_disk(visit, server, 
     analyst.download("Save case")
     asked = len(analyst.requests)
     page.goto(briefing.as_uri())
-    shows_every_name("aside bdi")
+    shows_every_name("svg circle title")
     assert analyst.requests[asked:] == [briefing.as_uri()]
     del analyst.requests[asked:]
 

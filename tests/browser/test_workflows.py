@@ -73,7 +73,7 @@ def test_click_a_person_to_connect_merge_and_remove(visit):
 
 def test_a_bad_file_changes_nothing_and_an_ambiguous_one_offers_the_choice(visit):
     analyst = visit("network")
-    analyst.offer({"people.csv": b"name,capability\nAna,2\nBo,-1\n"})
+    analyst.offer({**FILES, "people.csv": b"name,capability\nAna,2\nBo,-1\n"})
     analyst.sees("row 3")
     analyst.click("Close")
     analyst.sees("37 people, 85 ties")

@@ -1,11 +1,12 @@
 """Add a person, or change, connect, merge or remove the selected one."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from tpd_core import edits
-from tpd_ui.controls import action, bound, remember
+from tpd_ui.controls import action, bound, pick_one, remember
 from tpd_ui.editor.tables import CAPABILITY_HELP, show_ties_table
 from tpd_ui.editor.toolbar import SELECTED
 from tpd_ui.text import say
@@ -26,10 +27,11 @@ def show_new_person_form(workspace: Workspace) -> None:
 def show_person_form(workspace: Workspace, person_id: str) -> None:
     network = workspace.case.network
     person = network.find(person_id)
-    others = [other for other in network.ids if other != person_id]
+    others = {other: label for other, label in network.labels.items() if other != person_id}
 
-    def change(name: str, capability: float) -> None:
-        workspace.edit("changing a person", edits.change_person(workspace.case, person_id, name, capability))
+    def change(**fields: Any) -> None:
+        now = replace(workspace.case.network.find(person_id), **fields)
+        workspace.edit("changing a person", edits.change_person(workspace.case, now))
 
     def connect(other: str) -> None:
         workspace.edit("adding a tie", edits.connect(workspace.case, person_id, other))
@@ -41,22 +43,17 @@ def show_person_form(workspace: Workspace, person_id: str) -> None:
         workspace.edit("removing a person", edits.remove_people(workspace.case, [person_id]))
 
     with st.container(horizontal=True):
-        st.text_input(
-            "Name", **bound("person name", person.name, lambda name: change(name, person.capability))
-        )
-        capability = bound("person capability", person.capability, lambda value: change(person.name, value))
+        st.text_input("Name", **bound("person name", person.name, lambda name: change(name=name)))
+        capability = bound("person capability", person.capability, lambda value: change(capability=value))
         st.number_input(
             "Capability", 0.0, step=1.0, format="%g", help=CAPABILITY_HELP, width=150, **capability
         )
     with st.container(horizontal=True):
-        choice: dict[str, Any] = {
-            "index": None,
-            "format_func": network.labels.__getitem__,
-            "placeholder": "Choose someone",
-        }
-        st.selectbox("Add a tie to", others, **choice, **bound("connect to", None, connect))
+        pick_one("Add a tie to", others, placeholder="Choose someone", **bound("connect to", None, connect))
         about = "For two records of one person. This one gets the ties of both, and the higher capability."
-        st.selectbox("Merge with", others, help=about, **choice, **bound("merge with", None, merge))
+        pick_one(
+            "Merge with", others, help=about, placeholder="Choose someone", **bound("merge with", None, merge)
+        )
     show_ties_table(workspace, person_id)
     with st.container(horizontal=True):
         st.button("Back to the tables", on_click=remember, args=(SELECTED, None))

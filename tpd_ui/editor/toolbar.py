@@ -1,13 +1,12 @@
 """Search, undo and export."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from tpd_core.formats import EXPORTS, export_network
 from tpd_core.report.positions import fresh_positions
-from tpd_ui.controls import action, remembered
+from tpd_ui.controls import action, pick_one, remembered
 from tpd_ui.text import say
 from tpd_ui.workspace import Workspace
 
@@ -19,16 +18,12 @@ def show_toolbar(workspace: Workspace) -> str | None:
     network = workspace.case.network
 
     def lay_out() -> None:
-        workspace.edit(
-            "the new layout", replace(workspace.case, positions=fresh_positions(workspace.case.network))
-        )
+        workspace.change("the new layout", positions=fresh_positions(workspace.case.network))
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        selected: str | None = st.selectbox(
+        selected: str | None = pick_one(
             "Search by name",
-            network.ids,
-            index=None,
-            format_func=network.labels.__getitem__,
+            network.labels,
             placeholder="Search by name",
             label_visibility="collapsed",
             **remembered(SELECTED, None, lambda person: person in network.index),

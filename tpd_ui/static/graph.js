@@ -93,7 +93,7 @@ class Graph {
 
   place(network, width, height) {
     const sameView = this.network?.people.length === network.people.length && this.width === width;
-    Object.assign(this, { network, width, height });
+    Object.assign(this, { network, width, height, labelOrder: null });
     const span = (axis, room) => {
       const values = network.people.map((person) => person[axis]);
       const [low, high] = [Math.min(...values), Math.max(...values)];

@@ -9,7 +9,7 @@ from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change, without_overrides
 from tpd_core.report import words
 from tpd_ui import work
-from tpd_ui.controls import bound
+from tpd_ui.controls import bound, pick_many
 from tpd_ui.graph_view import show_graph
 from tpd_ui.results import show_shifts
 from tpd_ui.screen import Screen
@@ -27,24 +27,15 @@ def show(screen: Screen) -> None:
                 case.game()  # Refuses, with the person's name.
             screen.workspace.edit("changing the overrides", case)
 
-        widget = bound(name, list(getattr(settings, name)), store)
-        return {
-            "options": network.ids,
-            "format_func": network.labels.__getitem__,
-            "placeholder": "Nobody",
-            "select_all": False,
-            **widget,
-        }
+        return {"placeholder": "Nobody", **bound(name, list(getattr(settings, name)), store)}
 
     left, right = st.columns(2)
-    left.multiselect(
-        "Must always be watched",
-        help="By an order, for example. Each takes up one resource.",
-        **override("must_watch"),
-    )
-    right.multiselect(
-        "Cannot be watched", help="Abroad or without a warrant, for example.", **override("cannot_watch")
-    )
+    with left:
+        about = "By an order, for example. Each takes up one resource."
+        pick_many("Must always be watched", network.labels, help=about, **override("must_watch"))
+    with right:
+        about = "Abroad or without a warrant, for example."
+        pick_many("Cannot be watched", network.labels, help=about, **override("cannot_watch"))
     if not settings.must_watch + settings.cannot_watch:
         say(
             "Name people above to see what it costs. "

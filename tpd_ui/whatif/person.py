@@ -7,7 +7,7 @@ from tpd_core.report import words
 from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate
 from tpd_ui import work
-from tpd_ui.controls import remember, remembered
+from tpd_ui.controls import pick_one, remember, remembered
 from tpd_ui.graph_view import show_graph
 from tpd_ui.results import show_plot
 from tpd_ui.screen import Screen
@@ -23,11 +23,9 @@ def show(screen: Screen) -> None:
         solution = work.solution_or_wait(screen)
     left, right = st.columns([11, 9])
     with right:
-        person = st.selectbox(
+        person = pick_one(
             "Person",
-            network.ids,
-            index=None,
-            format_func=network.labels.__getitem__,
+            network.labels,
             placeholder="Click someone on the graph, or type a name",
             label_visibility="collapsed",
             **remembered(_CHOSEN, None, lambda person: person in network.index),

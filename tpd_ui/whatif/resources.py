@@ -25,14 +25,13 @@ def show(screen: Screen) -> None:
         target = st.number_input(
             "Keep damage below",
             0.0,
-            value=None,
             format="%g",
             placeholder="Any level",
             **remembered("target", None),
         )
         fits = remembered("most resources", None, lambda most: (most or 0) <= len(network))
         most = st.number_input(
-            "Try resources up to", 1, len(network), None, placeholder=str(resource_levels(game)[-1]), **fits
+            "Try resources up to", 1, len(network), placeholder=str(resource_levels(game)[-1]), **fits
         )
     with answers:
         points, _ = work.sweep(screen, solution, most)

@@ -1,7 +1,5 @@
 """Pin a scenario, change anything, and see before and after."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from tpd_core import edits
@@ -12,7 +10,7 @@ from tpd_core.report import words
 from tpd_core.report.positions import complete_positions
 from tpd_core.solution import Solution
 from tpd_ui import work
-from tpd_ui.controls import action
+from tpd_ui.controls import action, bound, pick_one
 from tpd_ui.graph_view import show_graph
 from tpd_ui.results import show_shifts
 from tpd_ui.screen import Screen
@@ -45,19 +43,16 @@ def show(screen: Screen) -> None:
 def _show_buttons(screen: Screen, solution: Solution | None) -> None:
     workspace, case = screen.workspace, screen.case
 
-    def take_out() -> None:
-        person, st.session_state["take out"] = st.session_state["take out"], None
+    def take_out(person: str) -> None:
         workspace.edit("removing a person", edits.remove_people(workspace.case, [person]))
 
     def go_back(pinned: Solution) -> None:
         settings = Settings.of(pinned.game)
-        workspace.edit(
-            "going back to the pinned scenario", replace(case, network=pinned.game.network, settings=settings)
-        )
-        workspace.adjust(settings=settings, solution=pinned)
+        workspace.change("going back to the pinned scenario", network=pinned.game.network, settings=settings)
+        workspace.adjust(solution=pinned)
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        pin = action(workspace.edit, "pinning a scenario", replace(case, pinned=solution))
+        pin = action(workspace.change, "pinning a scenario", pinned=solution)
         st.button(
             "Pin this scenario",
             type="secondary" if case.pinned else "primary",
@@ -66,17 +61,15 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
         )
         if case.pinned is not None:
             st.button("Go back to the pinned one", on_click=action(go_back, case.pinned))
-            st.button("Unpin", on_click=action(workspace.edit, "unpinning", replace(case, pinned=None)))
-            st.selectbox(
-                "Take someone out",
-                case.network.ids,
-                index=None,
-                format_func=case.network.labels.__getitem__,
-                placeholder="Take someone out of the network",
+            st.button("Unpin", on_click=action(workspace.change, "unpinning", pinned=None))
+            label = "Take someone out of the network"
+            pick_one(
+                label,
+                case.network.labels,
+                placeholder=label,
                 label_visibility="collapsed",
-                key="take out",
-                on_change=action(take_out),
                 width=300,
+                **bound("take out", None, take_out),
             )
 
 
