@@ -9,7 +9,17 @@ from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.util import Emu, Pt
 
 from tpd_core.report import colours
-from tpd_core.report.shapes import Box, Circle, Lines, Point, Shape, Text, printable, text_width
+from tpd_core.report.shapes import (
+    Box,
+    Circle,
+    Lines,
+    Point,
+    Shape,
+    Text,
+    is_right_to_left,
+    printable,
+    text_width,
+)
 
 _EMU_A_PIXEL = 9525
 _ALIGNMENTS = {"start": PP_ALIGN.LEFT, "middle": PP_ALIGN.CENTER, "end": PP_ALIGN.RIGHT}
@@ -47,6 +57,8 @@ def write(
     for number, text in enumerate(paragraphs):
         paragraph = frame.add_paragraph() if number else frame.paragraphs[0]
         paragraph.alignment, paragraph.space_before = _ALIGNMENTS[anchor], Pt(0.55 * size if number else 0)
+        if is_right_to_left(text):
+            paragraph._p.get_or_add_pPr().set("rtl", "1")
         run = paragraph.add_run()
         run.text = printable(text)
         set_font(run.font, size, colour, bold)

@@ -98,8 +98,10 @@ def _labels(drawing: Drawing, points: Floats, radii: Floats, in_plot: Flags, fra
         half = np.array([text_width(text, size) / 2 + 1, size * 0.58])
         away = half + radii[row] + 1.5
         sides = [(0, 1), (0, -1), (1, 0), (-1, 0), (0.6, 1), (-0.6, 1), (0.6, -1), (-0.6, -1)]
-        # In a crowd, the first few labels may cover people, though never each other.
-        pushy = (in_plot[row] or len(points) > _MOST_LABELS) and len(placed) < 12
+        if in_plot[row]:  # Away from the plot's own ties.
+            sides.sort(key=(points[in_plot].mean(axis=0) - points[row]).dot)
+        # In a dense crowd, the first few labels may cover people, though never each other.
+        pushy = (in_plot[row] or len(points) > 6 * _MOST_LABELS) and len(placed) < 12
         for obstacles in [taken, taken[len(points) :]][: 1 + pushy]:
             boxes = (np.concatenate([centre - half, centre + half]) for centre in points[row] + away * sides)
             box = next((box for box in boxes if _is_free(box, obstacles, frame)), None)

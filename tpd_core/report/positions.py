@@ -10,7 +10,7 @@ from tpd_core.network import Network, Positions
 _ASPECT = 1.15  # width over height
 _PIVOTS = 40
 _PAIR_UPDATES = 6e7  # the work allowed for one connected part
-_MOST_SPREAD = 150  # people; past this, labels are thinned rather than made room for
+_MOST_SPREAD = 400  # people; past this, labels are thinned rather than made room for
 
 
 def complete_positions(network: Network, known: Positions) -> Positions:
@@ -93,7 +93,7 @@ def _spread(points: Floats) -> Floats:
     """Push crowded people apart within the same frame, more sideways than down, as labels are wide."""
     low, high = points.min(axis=0), points.max(axis=0)
     room = np.sqrt(max(np.prod(high - low), 1e-6) / len(points)) * np.array([1.15, 0.7])
-    for _ in range(80):
+    for _ in range(80 if len(points) <= 150 else 35):
         offsets = (points[:, None] - points) / room
         lengths = np.linalg.norm(offsets, axis=2, keepdims=True) + 1e-9
         points = np.clip(

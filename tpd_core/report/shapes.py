@@ -73,6 +73,12 @@ def text_width(text: str, size: float) -> float:
     return size * sum(map(_character_width, text))
 
 
+def is_right_to_left(text: str) -> bool:
+    """Whether the first letter is of a script such as Arabic or Hebrew."""
+    directions = (unicodedata.bidirectional(character) for character in text)
+    return next((direction for direction in directions if direction in ("L", "R", "AL")), "L") != "L"
+
+
 def shortened(text: str, size: float, width: float) -> str:
     """One line that fits, ending in an ellipsis if it was cut."""
     text = " ".join(text.split())
@@ -82,7 +88,7 @@ def shortened(text: str, size: float, width: float) -> str:
     for length, character in enumerate(text):
         used += _character_width(character)
         if used * size > width:
-            return text[:length].rstrip() + "…"
+            return text[:length].rstrip() + ("…\u200f" if is_right_to_left(text) else "…")
     return text
 
 

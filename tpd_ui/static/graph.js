@@ -174,7 +174,9 @@ class Graph {
       const text = name.length > 28 ? `${name.slice(0, 27).join("")}…` : name.join("");
       context.font = (stressed ? "600 " : "") + FONT;
       const [w, h, ring] = [context.measureText(text).width / 2 + 1, 6.5, id === this.look.selected ? 5 : 0];
-      const boxes = LABEL_SIDES
+      // A plotter's label goes away from the plot's own ties.
+      const towardsPlot = ([x, y]) => this.look.plot.slice(0, 50).reduce((sum, other) => sum + x * (spots[other].x - spot.x) + y * (spots[other].y - spot.y), 0);
+      const boxes = (this.inPlot.has(id) ? [...LABEL_SIDES].sort((a, b) => towardsPlot(a) - towardsPlot(b)) : LABEL_SIDES)
         .map(([x, y]) => ({ x: spot.x + x * (w + spot.w + ring + 1.5), y: spot.y + y * (h + spot.h + ring + 1.5), w, h }))
         .filter((box) => inView(box) && isFree(box, labels));
       const pushy = (stressed || people.length > MOST_LABELS) && labels.length < 12;

@@ -6,7 +6,7 @@ from tpd_core.arrays import Flags, Floats
 from tpd_core.game import Game
 from tpd_core.plan import MixedPlot
 from tpd_core.solvers.bounds import single_person_mix
-from tpd_core.solvers.fast.bits import StopFlag, Words, one_bit_each, pack, unpack
+from tpd_core.solvers.fast.bits import StopFlag, Words, one_bit_each, pack, transposed, unpack
 from tpd_core.solvers.fast.layout import Graph, by_size, damage_unit, payoffs_of, targets_of
 from tpd_core.solvers.fast.list_milp import solve_list_milp
 from tpd_core.solvers.fast.list_search import search_lists
@@ -52,7 +52,7 @@ class MixProof:
             return
         programme = CoverProgramme(total=self.game.free_resources)
         programme.add_shares(np.zeros((np.count_nonzero(self.game.optional), 1), dtype=np.uint64))
-        detectors = pack(unpack(plots, self._people)[:, self.game.optional])
+        detectors = transposed(transposed(plots, self._people)[self.game.optional], len(plots))
         programme.add_plots(detectors, payoffs_of(self._graph, plots))
         if (solved := programme.solve(monitor)) is not None:
             plots, mix = plots[solved[1] > 0], solved[1][solved[1] > 0]

@@ -8,7 +8,7 @@ from tpd_core.solvers.fast.bits import Words
 from tpd_core.solvers.fast.layout import sparse_rows
 from tpd_core.solvers.monitor import Monitor
 
-_WORK_BETWEEN_CHECKS = 100_000_000
+_WORK_BETWEEN_CHECKS = 30_000_000
 # HiGHS drops coefficients below 1e-12, and refuses those above 1e15.
 _PAYOFF_RANGE = (1e-11, 1e11)
 

@@ -74,8 +74,15 @@ class _Solve(SolveState):
         oracle.restricted.add_lists(
             self.crew.run(partial(climb, self._likely_lower(), QUICK_WORK // 7), self.monitor)
         )
+        if self.met:
+            return True
         ceiling, proof = self.ceiling_for(self._likely_lower()), self.best
-        if proof is None or proof.upper_bound > ceiling:
+        # A plan that is already proven will do, unless it would ask far more of the lower bound than a new one.
+        if (
+            proof is None
+            or proof.upper_bound > ceiling
+            or self.less(0.15, proof.upper_bound) > oracle.worst_found
+        ):
             proof = self.new_proof(trim=True)
             proof.search(proof.aim, self.monitor, QUICK_WORK, ceiling)
         if proof.aim <= ceiling and not proof.finished:
