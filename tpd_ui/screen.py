@@ -19,7 +19,7 @@ from tpd_ui.sidebar import show_sidebar
 from tpd_ui.text import say
 
 _STYLES = (files("tpd_ui") / "static" / "styles.css").read_text(encoding="utf-8")
-_POLL_SECONDS = 0.12
+_POLL_SECONDS = 0.2
 _SECONDS_BETWEEN_PARTS = 0.7
 # Work that goes on when the analyst leaves its page.
 LASTING_SLOT = "lasting"
@@ -109,12 +109,16 @@ def show_page(
 
 
 def _show_progress(awaited: dict[Job[Any], int], drawn_at: float) -> None:
+    first = next(iter(awaited))
+    if (
+        time.monotonic() > drawn_at + _POLL_SECONDS / 2
+    ):  # Waiting here notices the end at once, with few polls.
+        first.finished.wait(0.8 * _POLL_SECONDS)
     has_grown = any(len(job.parts) > parts for job, parts in awaited.items())
     if any(job.done for job in awaited) or (
         has_grown and time.monotonic() > drawn_at + _SECONDS_BETWEEN_PARTS
     ):
         st.rerun()
-    first = next(iter(awaited))
     with st.container(key="progress", horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
             say(f"{first.title}…", "strong")

@@ -179,7 +179,7 @@ class Graph {
       const boxes = (this.inPlot.has(id) ? [...LABEL_SIDES].sort((a, b) => towardsPlot(a) - towardsPlot(b)) : LABEL_SIDES)
         .map(([x, y]) => ({ x: spot.x + x * (w + spot.w + ring + 1.5), y: spot.y + y * (h + spot.h + ring + 1.5), w, h }))
         .filter((box) => inView(box) && isFree(box, labels));
-      const pushy = (stressed || people.length > MOST_LABELS) && labels.length < 12;
+      const pushy = labels.length < (stressed || people.length > MOST_LABELS ? 12 : 5);
       const box = boxes.find((box) => isFree(box, people)) ?? (pushy ? boxes[0] : undefined);
       if (ring) {
         Object.assign(context, { strokeStyle: this.theme.ink, lineWidth: 2 });

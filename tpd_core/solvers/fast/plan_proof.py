@@ -142,9 +142,9 @@ class PlanProof:
         time is left.
         """
         height, stride, steepness, last_work = min(self.upper_bound, 16 * self.damage), 2.0, 2.0, 0
-        self.search(max(self.aim, height / stride), monitor, 3 * QUICK_WORK, tolerated)
-        if self.upper_bound > max(self.aim, height):  # Even that is hard, so start from the very top.
-            height = self.upper_bound
+        if height < self.upper_bound and self.aim <= tolerated:
+            self.search(max(self.aim, height), monitor, 3 * QUICK_WORK, tolerated)
+            height = self.upper_bound  # If even that was hard, the stairs start from the very top.
         while not self.finished and self.aim <= tolerated and not monitor.should_stop():
             height, began = max(self.aim, height / stride), monitor.elapsed
             work = self.search(height, monitor, tolerated=tolerated) + QUICK_WORK // 100

@@ -77,7 +77,7 @@ class _Solve(SolveState):
         if self.met:
             return True
         ceiling, proof = self.ceiling_for(self._likely_lower()), self.best
-        # A plan that is already proven will do, unless it would ask far more of the lower bound than a new one.
+        # A plan that is proven already will do, unless a new one would ask much less of the lower bound.
         if (
             proof is None
             or proof.upper_bound > ceiling

@@ -13,7 +13,7 @@ from tpd_core.solvers.fast.restricted import RestrictedGame
 
 _FIRST_LISTS = 200
 # The more regret a warm start begins with, the more slowly it moves from the old strategies.
-_LIST_REGRET, _PLOT_REGRET = 15.0, 6.0
+_LIST_REGRET, _PLOT_REGRET = 100.0, 50.0
 
 
 def first_strategies(
