@@ -17,8 +17,6 @@ from tpd_core import Game, Progress, TPDError, read_network, solve
 from tpd_core.generators import FAMILIES, random_network
 
 STANDARD_SET = "krebs37 rt-40 er1-40 ba1-40 er2-40 ba2-40 rt-100 er1-100 ba1-100 er2-60 ba2-60"
-# A plan counts as usable once the worst plot found against it is within this factor of the final plan's.
-USABLE = 1.25
 
 
 @dataclass(frozen=True)
@@ -36,7 +34,6 @@ class Task:
 class Measurement:
     task: Task
     first_plan: float
-    usable_plan: float
     seconds: float
     proven: bool
     lower_bound: float
@@ -51,7 +48,6 @@ class Measurement:
             str(self.task.seed),
             self.task.method,
             f"{self.first_plan:.2f}",
-            f"{self.usable_plan:.2f}",
             f"{self.seconds:.2f}" if self.proven else f"> {self.seconds:.1f}",
             f"{self.lower_bound:.4f}",
             f"{self.damage:.4f}",
@@ -91,13 +87,11 @@ def measure(task: Task) -> Measurement:
         progress=reports.append,
     )
     finished.set()
-    plans = [(report.seconds, report.damage) for report in reports if report.damage is not None]
-    plans.append((solution.seconds, solution.damage))
-    too_weak = [number for number, (_, damage) in enumerate(plans) if damage > USABLE * solution.damage]
     return Measurement(
         task,
-        first_plan=plans[0][0],
-        usable_plan=next(at for number, (at, _) in enumerate(plans) if number not in too_weak),
+        first_plan=next(
+            (report.seconds for report in reports if report.damage is not None), solution.seconds
+        ),
         seconds=solution.seconds,
         proven=solution.proven,
         lower_bound=solution.lower_bound,
@@ -154,10 +148,10 @@ def main(
 ) -> None:
     """NETWORKS are files, samples, or seeded families such as er2-60. Without any, a standard set is run."""
     print(
-        "| network | seed | method | first plan, s | usable plan, "
-        "s | proven, s | lower bound | damage | gap | lists | peak MB |"
+        "| network | seed | method | first plan, s | proven, "
+        "s | lower bound | damage | gap | lists | peak MB |"
     )
-    print("|---" * 11 + "|", flush=True)
+    print("|---" * 10 + "|", flush=True)
     measurements = []
     for method in methods:
         limit, jobs = (time_limit, 1) if method == "fast" else (cap, paper_jobs)

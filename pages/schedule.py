@@ -7,11 +7,11 @@ import streamlit as st
 
 from tpd_core.analysis.schedule import MOST_PERIODS, draw_schedule, is_drawn_from
 from tpd_core.case import Schedule
-from tpd_core.report import words
 from tpd_core.report.charts import Grid, grid_of
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
 from tpd_core.report.figures import grid_figure
 from tpd_core.solution import Solution
+from tpd_core.text import counted
 from tpd_ui import work
 from tpd_ui.controls import chart, pick_one, remembered
 from tpd_ui.screen import Screen, show_page
@@ -71,7 +71,7 @@ def show_grid(screen: Screen, schedule: Schedule) -> None:
     labels = screen.case.network.labels
     grid = grid_of(schedule, labels)
     with st.container(horizontal=True, vertical_alignment="center"):
-        length = words.counted(len(schedule.lists), schedule.period)
+        length = counted(len(schedule.lists), schedule.period)
         say(f"Who is watched over {length}. Keep it secret: the plan works only while the draw is unknown.")
         for ending, label in SCHEDULE_FILES.items():
             st.download_button(

@@ -15,6 +15,7 @@ from tpd_core.formats import AmbiguousFile, ImportReport, ReadOptions, Upload
 from tpd_core.generators import FAMILIES, random_network
 from tpd_core.network import Network
 from tpd_core.report import words
+from tpd_core.text import counted
 from tpd_ui.controls import action, bound, pick_one
 from tpd_ui.privacy import explained
 from tpd_ui.text import bullets, say
@@ -152,7 +153,7 @@ def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
 
 
 def show_report(report: ImportReport) -> None:
-    say(f"{report.format}: {words.people(report.people)} and {words.counted(report.ties, 'tie')}.", "strong")
+    say(f"{report.format}: {words.people(report.people)} and {counted(report.ties, 'tie')}.", "strong")
     bullets(report.notes)
 
 

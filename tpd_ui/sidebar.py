@@ -10,6 +10,7 @@ from tpd_core.formats import CASE_ENDING, SAMPLES, case_to_bytes, load_sample
 from tpd_core.game import default_resources
 from tpd_core.report import words
 from tpd_core.solvers import METHODS
+from tpd_core.text import counted
 from tpd_ui.controls import action, bound, pick_one
 from tpd_ui.importer import begin_import
 from tpd_ui.text import say
@@ -39,7 +40,7 @@ def _show_case(workspace: Workspace) -> None:
             workspace.open(Case(load_sample(name)))
 
     pick_one("Network", titles, **bound("sample", current, open_sample))
-    size = f"{words.people(len(network))}, {words.counted(len(network.ties), 'tie')}"
+    size = f"{words.people(len(network))}, {counted(len(network.ties), 'tie')}"
     say(size + (" · ● Unsaved changes" if workspace.unsaved else ""), "muted")
     with st.container(horizontal=True):
         st.button(

@@ -114,7 +114,8 @@ def sweep(screen: Screen, solution: Solution, most: int | None = None) -> tuple[
 
     def known(game: Game) -> Solution | None:
         job = jobs.known(_solve_key(game, solution.options))
-        return job.result if job and not job.stopped else None
+        found: Solution | None = job.result if job else None
+        return found if found and found.stop_reason != "cancelled" else None
 
     return growing(
         screen,

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import brute_force
+from tests.cancelling import CancelAfter
 from tests.strategies import games
 from tpd_core import Game, InputError, Network, Person, Tie, evaluate, solve
 from tpd_core.formats import load_sample
@@ -16,17 +17,6 @@ from tpd_core.solvers.fast import double_oracle, solver
 
 with (Path(__file__).parents[1] / "data" / "krebs_reference.tsv").open() as file:
     REFERENCE = list(csv.reader(file, delimiter="\t"))[1:]
-
-
-class CancelAfter:
-    """A cancel signal that is set from its nth reading on, to stop a solve at every kind of point."""
-
-    def __init__(self, readings):
-        self.left = readings
-
-    def is_set(self):
-        self.left -= 1
-        return self.left < 0
 
 
 @settings(max_examples=150)

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import brute_force, strategies
+from tests.cancelling import CancelAfter
 from tpd_core import Game, InputError, Network, Person, solve
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
@@ -15,17 +16,6 @@ from tpd_core.generators import random_network
 EXACT = ["do-tpd", "do-tpd-single", "do-tpd-random", "full-lp"]
 METHODS = [*EXACT, "do-tpd-appro"]
 TEN = Game(random_network("ba2", 10, seed=1), resources=2)
-
-
-class CancelAfter:
-    """Cancels at the nth time of asking, which reaches every step of a method without a clock."""
-
-    def __init__(self, checks):
-        self.checks = checks
-
-    def is_set(self):
-        self.checks -= 1
-        return self.checks < 0
 
 
 def with_capabilities(game, capabilities):

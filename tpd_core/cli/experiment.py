@@ -12,7 +12,7 @@ from tpd_core.cli.options import json_flag
 from tpd_core.cli.running import interruptible, print_json
 from tpd_core.formats import write_atomically
 from tpd_core.report.experiment_figures import experiment_page
-from tpd_core.report.words import counted
+from tpd_core.text import counted
 
 _STATUS_WORDS = {
     "done": "done",

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from tpd_core.case import Case
+from tpd_core.cli.options import OUTPUT_FILE
 from tpd_core.cli.reading import network_argument
 from tpd_core.errors import InputError
 from tpd_core.formats import (
@@ -22,14 +23,7 @@ _ENDINGS = ", ".join([*_FORMATS, ".csv", CASE_ENDING])
 
 @click.command("export")
 @network_argument
-@click.option(
-    "--output",
-    "-o",
-    required=True,
-    type=click.Path(path_type=Path),
-    metavar="FILE",
-    help=f"Ends in: {_ENDINGS}.",
-)
+@click.option("--output", "-o", required=True, type=OUTPUT_FILE, help=f"Ends in: {_ENDINGS}.")
 def command(case: Case, output: Path) -> None:
     """Write a network in another format, with the coverage of a case file's plan.
 

@@ -7,7 +7,8 @@ import click
 from tpd_core.case import Case
 from tpd_core.cli.reading import network_and_report
 from tpd_core.formats import ImportReport, ReadOptions
-from tpd_core.formats.import_report import counted, some_of
+from tpd_core.formats.import_report import some_of
+from tpd_core.text import counted
 
 
 @click.command("inspect")

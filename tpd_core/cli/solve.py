@@ -12,6 +12,7 @@ from tpd_core.cli.text import names, plot_lines, print_lines, table
 from tpd_core.formats import save_case
 from tpd_core.report import words
 from tpd_core.solution import Solution
+from tpd_core.text import counted
 
 _PEOPLE_SHOWN, _LISTS_SHOWN = 15, 3
 
@@ -49,7 +50,7 @@ def _summary(solution: Solution) -> list[str]:
         f"Coverage, for the {len(watched)} most watched of {len(network):,}:",
         *table((words.percent(share), network.labels[person]) for person, share in watched),
         "",
-        f"The likeliest of {words.counted(len(plan), 'watch list')}:",
+        f"The likeliest of {counted(len(plan), 'watch list')}:",
         *table((f"{probability:.1%}", names(network, watch)) for watch, probability in likeliest),
         "",
         f"Solved by {solution.options.method} in {solution.seconds:.2f} s, with δ = {solution.game.delta:g}.",

@@ -8,9 +8,10 @@ from tpd_core.formats import headings
 from tpd_core.formats.amounts import amount_in, decimal_mark
 from tpd_core.formats.draft import Draft, Fields, columns_of
 from tpd_core.formats.headings import first_named, picked
-from tpd_core.formats.import_report import Imported, ImportReport, counted, notes_on_names, some_of
-from tpd_core.formats.values import attribute_of, is_number, number_in, printable, quoted, text_of
+from tpd_core.formats.import_report import Imported, ImportReport, notes_on_names, some_of
+from tpd_core.formats.values import attribute_of, is_number, number_in, quoted, text_of
 from tpd_core.network import Attribute, Network, Person, Positions, Tie
+from tpd_core.text import counted, printable
 
 
 def assemble(draft: Draft) -> Imported:

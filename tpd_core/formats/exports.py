@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 from tpd_core.errors import InputError
 from tpd_core.formats.headings import escaped
 from tpd_core.formats.spreadsheets import table_to_csv, tables_to_xlsx
-from tpd_core.formats.values import Verbatim, attribute_of, printable
+from tpd_core.formats.values import Verbatim, attribute_of
 from tpd_core.formats.workbooks import ABOUT
 from tpd_core.formats.xml_exports import Item, to_gexf, to_graphml
 from tpd_core.network import Attribute, Network, Positions
+from tpd_core.text import printable
 
 
 class Export(NamedTuple):

@@ -43,10 +43,6 @@ class Imported:
     report: ImportReport
 
 
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
-
-
 def some_of(values: Iterable[str], most: int = 5) -> str:
     values = list(values)
     rest = f" and {len(values) - most:,} more" if len(values) > most else ""

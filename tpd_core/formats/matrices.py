@@ -7,11 +7,12 @@ from tpd_core.errors import InputError
 from tpd_core.formats.cells import tie_value
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.headings import CAPABILITIES, TOTALS, key_of
-from tpd_core.formats.import_report import counted, some_of
+from tpd_core.formats.import_report import some_of
 from tpd_core.formats.layouts import label_key, matrix_labels
 from tpd_core.formats.table import Frame, Row
 from tpd_core.formats.two_mode import add_two_mode
 from tpd_core.formats.values import Untyped, is_number, text_of
+from tpd_core.text import counted
 
 
 def read_matrix(frame: Frame, draft: Draft) -> None:

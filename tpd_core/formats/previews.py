@@ -10,7 +10,7 @@ from tpd_core.formats.reading import in_order
 from tpd_core.formats.sources import Source
 from tpd_core.formats.table import frame_of
 from tpd_core.formats.tie_tables import tie_columns
-from tpd_core.formats.values import printable
+from tpd_core.text import printable
 
 _ROWS = 8
 

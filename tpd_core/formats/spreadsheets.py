@@ -10,7 +10,7 @@ from typing import Any
 
 from tpd_core.errors import InputError
 from tpd_core.formats.formulas import guarded
-from tpd_core.formats.values import printable
+from tpd_core.text import printable
 
 Rows = Iterable[Sequence[Any]]
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from tpd_core.errors import InputError
 from tpd_core.formats import headings
 from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_named, first_pair, key_of, picked
-from tpd_core.formats.import_report import counted
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.values import is_number, quoted
+from tpd_core.text import counted
 
 WHO = (*headings.IDS, *headings.NAMES, *headings.PERSONS)
 _LONGEST_TITLE = 30

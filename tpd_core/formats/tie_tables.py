@@ -8,12 +8,12 @@ from tpd_core.errors import InputError
 from tpd_core.formats import headings
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.headings import first_named, key_of
-from tpd_core.formats.import_report import counted
 from tpd_core.formats.layouts import has_header, likely_ends, named_ends
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.table import WHO, Frame, Row, column_number
 from tpd_core.formats.two_mode import add_two_mode
 from tpd_core.formats.values import Untyped, Verbatim, is_number, quoted, text_of
+from tpd_core.text import counted
 
 
 def fields_of(row: Row, columns: Sequence[tuple[int, str]]) -> dict[str, Any]:

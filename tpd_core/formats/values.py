@@ -8,8 +8,8 @@ from numbers import Integral, Real
 from typing import Any
 
 from tpd_core.network import Attribute
+from tpd_core.text import printable
 
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _PADDING = " \t\r\n\xa0\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")
 _GROUPED = {
@@ -30,11 +30,6 @@ class Untyped(str):
 
 class Verbatim(str):
     """A table cell that is marked as text, whatever it spells."""
-
-
-def printable(text: str) -> str:
-    """Spell out the characters that XML or UTF-8 cannot hold."""
-    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def trimmed(text: str) -> str:

@@ -3,8 +3,8 @@
 import html
 from collections.abc import Iterable, Mapping, Sequence
 
-from tpd_core.formats.values import printable
 from tpd_core.network import Attribute
+from tpd_core.text import printable
 
 Item = Mapping[str, Attribute]
 

@@ -16,6 +16,7 @@ from tpd_core.report.drawing import Drawing
 from tpd_core.report.positions import complete_positions
 from tpd_core.report.shapes import shortened, wrapped
 from tpd_core.solution import Solution
+from tpd_core.text import counted
 
 SECTION_TITLES = dict(
     zip(
@@ -160,9 +161,8 @@ class Briefing:
     def _network(self, title: str) -> Iterator[Slide]:
         network, unwatched = self.case.network, words.amount(self.solution.game.unwatched_damage)
         lead = (
-            f"{words.people(len(network))} and {words.counted(len(network.ties), 'tie')}. "
-            "Any connected group could "
-            f"form a plot; with nobody watched, the worst does damage of {unwatched}."
+            f"{words.people(len(network))} and {counted(len(network.ties), 'tie')}. "
+            f"Any connected group could form a plot. Unwatched, the worst does damage of {unwatched}."
         )
         capable = sorted(network.people, key=lambda person: -person.capability)[:_ASIDE_ROWS]
         aside = self._aside("Most capable", [(person.id, f"{person.capability:.3g}") for person in capable])
@@ -170,8 +170,7 @@ class Briefing:
 
     def _plan(self, title: str) -> Iterator[Slide]:
         lead = (
-            "Each period, "
-            f"a list of {words.people(self.solution.game.list_size)} to watch is drawn at random. "
+            f"Each period, a list of {words.people(self.solution.game.list_size)} is drawn at random. "
             "A person's coverage is their chance of being on it."
         )
         watched = sorted(self.solution.plan.coverage.items(), key=lambda item: -item[1])[:_ASIDE_ROWS]
@@ -252,9 +251,8 @@ class Briefing:
             words.proof_sentence(self.solution),
             "The proof holds inside the model. It does not show that the model fits the world.",
             *words.MODEL_LIMITS,
-            "Damage is the plotters' total capability, "
-            f"plus δ = {game.delta:g} times the capabilities at both ends of "
-            "each tie between them, weighted by its strength."
+            f"Damage is the plotters' total capability, plus δ = {game.delta:g} times the capabilities at "
+            "both ends of each tie between them, weighted by its strength."
             + (overrides if game.must_watch + game.cannot_watch else ""),
         )
         yield Slide(title, paragraphs=paragraphs)

@@ -26,7 +26,8 @@ from tpd_core.report.charts import Bars, Curves, Grid
 from tpd_core.report.deck_charts import add_bars, add_curves, add_grid
 from tpd_core.report.deck_shapes import draw, emu, write
 from tpd_core.report.drawing import Drawing, drawing_shapes
-from tpd_core.report.shapes import Box, Shape, Text, printable
+from tpd_core.report.shapes import Box, Shape, Text
+from tpd_core.text import printable
 
 _TITLE_ONLY = 5  # among the default template's layouts
 

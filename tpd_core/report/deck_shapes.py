@@ -17,9 +17,9 @@ from tpd_core.report.shapes import (
     Shape,
     Text,
     is_right_to_left,
-    printable,
     text_width,
 )
+from tpd_core.text import printable
 
 _EMU_A_PIXEL = 9525
 _ALIGNMENTS = {"start": PP_ALIGN.LEFT, "middle": PP_ALIGN.CENTER, "end": PP_ALIGN.RIGHT}

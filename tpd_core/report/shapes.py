@@ -1,6 +1,5 @@
 """The few shapes that exported pictures are made of. SVG and slides draw the same ones."""
 
-import re
 import unicodedata
 from dataclasses import dataclass
 from typing import Literal
@@ -9,8 +8,6 @@ from tpd_core.report.colours import INK
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
-
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -61,11 +58,6 @@ class Text:
 
 
 Shape = Circle | Box | Lines | Area | Text
-
-
-def printable(text: str) -> str:
-    """Text without the control characters that XML cannot hold."""
-    return _NOT_IN_XML.sub("\ufffd", text)
 
 
 def text_width(text: str, size: float) -> float:

@@ -8,6 +8,7 @@ from tpd_core.analysis.sweep import Need, SweepPoint
 from tpd_core.plan import Plot
 from tpd_core.solution import Evaluation, Solution
 from tpd_core.solvers.monitor import Progress
+from tpd_core.text import counted
 
 MODEL_LIMITS = (
     "The network is taken as known and unchanging. Someone who is missing from it is never planned for.",
@@ -61,10 +62,6 @@ def gap_percent(gap: float) -> str:
     """A gap, rounded up."""
     scale = 100 if gap < 0.001 else 10 if gap < 0.1 else 1
     return f"{max(0, math.ceil(gap * 100 * scale - 1e-6)) / scale:g}%"
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
 def people(count: int) -> str:

@@ -6,6 +6,7 @@ from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sensitivity import DRAWS, misjudged, spreads
 from tpd_core.report import words
 from tpd_core.report.figures import spread_figure
+from tpd_core.text import counted
 from tpd_ui import work
 from tpd_ui.controls import chart, remembered
 from tpd_ui.screen import Screen
@@ -44,7 +45,7 @@ def show(screen: Screen) -> None:
     found = spreads(draws)
     ours, best_other = found[OPTIMAL], min(damages[0] for name, damages in found.items() if name != OPTIMAL)
     say(
-        f"Over {words.counted(len(draws), 'draw')}, "
+        f"Over {counted(len(draws), 'draw')}, "
         f"the plan's worst-case damage ran from {words.amount(ours[0])} to "
         f"{words.amount(ours[-1])}, against {words.amount(solution.damage)} if the estimates are right. "
         f"The lowest for any of the usual rankings was {words.amount(best_other)}.",

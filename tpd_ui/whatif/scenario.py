@@ -43,6 +43,11 @@ def show(screen: Screen) -> None:
 def _show_buttons(screen: Screen, solution: Solution | None) -> None:
     workspace, case = screen.workspace, screen.case
 
+    def pin() -> None:
+        if solution is not None:
+            # Resources are fixed too, or the default would shrink as people are taken out.
+            workspace.change("pinning a scenario", pinned=solution, settings=Settings.of(solution.game))
+
     def take_out(person: str) -> None:
         workspace.edit("removing a person", edits.remove_people(workspace.case, [person]))
 
@@ -52,12 +57,11 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
         workspace.adjust(solution=pinned)
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        pin = action(workspace.change, "pinning a scenario", pinned=solution)
         st.button(
             "Pin this scenario",
             type="secondary" if case.pinned else "primary",
             disabled=solution is None,
-            on_click=pin,
+            on_click=action(pin),
         )
         if case.pinned is not None:
             st.button("Go back to the pinned one", on_click=action(go_back, case.pinned))

@@ -9,7 +9,7 @@ from tpd_core.arrays import Floats
 from tpd_core.solvers.fast import regret
 from tpd_core.solvers.fast.bits import Words, in_lanes
 from tpd_core.solvers.fast.layout import Graph, payoffs_of
-from tpd_core.solvers.fast.plot_oracle import cautious
+from tpd_core.solvers.fast.plot_walk import cautious
 from tpd_core.solvers.fast.pool import Pool
 from tpd_core.solvers.fast.restricted import RestrictedGame
 

@@ -68,13 +68,11 @@ class DoubleOracle:
         ]
         with self._crew.running(tasks, monitor) as found:
             (plots, damages), (lists, missed) = found
-        if monitor.should_stop():  # The searches were cut short, so they say little.
-            self.worst_found = (
-                damages.max(initial=restricted.damages.max()) if self.rounds == 1 else self.worst_found
-            )
+        worst_found = damages.max(initial=restricted.damages.max())
+        if monitor.should_stop() and self.worst_found < math.inf:  # Searches that were cut short say little.
             restricted.add_plots(plots)
             return
-        self.worst_found = damages.max(initial=restricted.damages.max())
+        self.worst_found = worst_found
         true_value = float((restricted.true_mix() * restricted.payoffs * restricted.survivals).sum())
         self.least_found = true_value * missed.min(initial=value) / value if value else 0.0
         added = restricted.add_plots(plots)

@@ -23,6 +23,8 @@ _SHARED_FILES = (
     "bits.py",
     "layout.py",
     "list_walk.py",
+    "plot_walk.py",
+    "carving.py",
     "search_state.py",
     "search_bounds.py",
 )

@@ -35,29 +35,16 @@ class Oracles:
 
     def better_plots(self, restricted: RestrictedGame, stop: StopFlag) -> tuple[Words, Floats]:
         """Plots that beat the restricted game's value, from the archive and by search, with their damages."""
-        people, plots, value, random = (
-            restricted.people,
-            restricted.plots,
-            restricted.value,
-            self._plot_random,
-        )
+        people, plots, value = restricted.people, restricted.plots, restricted.value
+        random = self._plot_random
         each = int(18 * max(1, people / 100) * self.effort**0.5)
-        starts = [
-            plots.draw(each, random),
-            plots.rows[random.integers(len(plots), size=each)],
-            one_bit_each(random.integers(people, size=each), people),
-            np.zeros((int(6 * self.effort**0.5), plots.rows.shape[1]), dtype=np.uint64),
-        ]
-        weights, moves = in_lanes(restricted.lists.mix), int(5 * self.effort**0.5)
+        known = [plots.draw(each, random), plots.rows[random.integers(len(plots), size=each)]]
+        singles = one_bit_each(random.integers(people, size=each), people)
+        to_carve = np.zeros((int(6 * self.effort**0.5), plots.rows.shape[1]), dtype=np.uint64)
+        starts, moves = np.concatenate([*known, singles, to_carve]), int(5 * self.effort**0.5)
+        plan = restricted.watchers, in_lanes(restricted.lists.mix)
         found, damages = find_plots(
-            restricted.graph,
-            restricted.watchers,
-            weights,
-            restricted.caution,
-            np.concatenate(starts),
-            moves,
-            _seed(random),
-            stop,
+            restricted.graph, *plan, restricted.caution, starts, moves, _seed(random), stop
         )
         old, old_damages = self.archive.check(restricted, capacity=int(3000 * max(1, self.effort / 4) ** 0.5))
         self.archive.add(found[damages > 0.95 * value])
@@ -68,39 +55,22 @@ class Oracles:
     def better_lists(self, restricted: RestrictedGame, varied: bool, stop: StopFlag) -> tuple[Words, Floats]:
         """Lists against the attacker's mix, with the damage that each leaves: a few deep, many quick."""
         targets, due = _targets(restricted)
-        deep, quick = (
-            restricted.lists.draw(count, self._list_random)
-            for count in (int(2 * self.effort**0.7), _batch_size(restricted))
-        )
-        batches = (
-            self._search_lists(targets, due, deep, False, int(25 * self.effort**0.3), stop),
-            self._search_lists(targets, due, quick, varied, 1, stop),
-        )
-        return np.concatenate([lists for lists, _ in batches]), np.concatenate(
-            [missed for _, missed in batches]
-        )
+        deep = restricted.lists.draw(int(2 * self.effort**0.7), self._list_random)
+        quick = restricted.lists.draw(_batch_size(restricted), self._list_random)
+        deep, deep_missed = self._search_lists(targets, due, deep, False, int(25 * self.effort**0.3), stop)
+        quick, quick_missed = self._search_lists(targets, due, quick, varied, 1, stop)
+        return np.concatenate([deep, quick]), np.concatenate([deep_missed, quick_missed])
 
     def splitting_lists(
         self, restricted: RestrictedGame, limit: float, stop: StopFlag
     ) -> tuple[Words, Floats, Floats]:
         """`better_lists` that try to leave no part richer than `limit`, with the richest of each."""
         targets, due = _targets(restricted)
-        walk, starts = (
-            self._walk(targets, due, True),
-            restricted.lists.draw(_batch_size(restricted), self._list_random),
-        )
-        turns = max(4, 100 // math.isqrt(restricted.people))
+        walk = self._walk(targets, due, learns=True)
+        starts = restricted.lists.draw(_batch_size(restricted), self._list_random)
+        turns, seed = max(4, 100 // math.isqrt(restricted.people)), _seed(self._list_random)
         lists, missed, richest = find_splitting_lists(
-            self._game,
-            restricted.graph,
-            targets,
-            walk,
-            starts,
-            limit,
-            restricted.value,
-            turns,
-            _seed(self._list_random),
-            stop,
+            self._game, restricted.graph, targets, walk, starts, limit, restricted.value, turns, seed, stop
         )
         return lists | pack(self._game.forced[None]), missed, richest
 

@@ -8,7 +8,7 @@ from tpd_core.arrays import Flags, Floats
 from tpd_core.solvers.fast import regret
 from tpd_core.solvers.fast.bits import Words, all_bits, in_lanes, transposed, unpack
 from tpd_core.solvers.fast.layout import Graph, payoffs_of
-from tpd_core.solvers.fast.plot_oracle import cautious
+from tpd_core.solvers.fast.plot_walk import cautious
 from tpd_core.solvers.fast.pool import Pool
 from tpd_core.solvers.fast.simplex import CoverProgramme
 from tpd_core.solvers.monitor import Monitor

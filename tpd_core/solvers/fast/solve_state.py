@@ -130,6 +130,9 @@ class SolveState:
             best.search(best.damage, self.monitor, QUICK_WORK // 4)
         evaluation = best.evaluation()
         lower_bound = min(self.lower.bound * damage_unit(self.game), evaluation.upper_bound)
+        reason = self.monitor.stop_reason(self.options.is_met(lower_bound, evaluation.upper_bound))
+        if reason == "stalled" and not self.oracle.exhausted:
+            reason = "time_limit"  # It ended early only because the next stair would not have fitted.
         return Solution(
             **vars(evaluation),
             game=self.game,
@@ -137,5 +140,5 @@ class SolveState:
             lower_bound=lower_bound,
             attacker_mix=self.lower.attacker_mix(),
             seconds=self.monitor.elapsed,
-            stop_reason=self.monitor.stop_reason(self.options.is_met(lower_bound, evaluation.upper_bound)),
+            stop_reason=reason,
         )

@@ -17,8 +17,11 @@ from tpd_core.solvers.monitor import Monitor
 
 _GRACE_SECONDS = 0.2  # for a first bound on a plan that had none when the solve was stopped
 _HARD_WORK = 3 * QUICK_WORK  # A plan is hard to prove if even twice its damage takes more than this.
-# Shares of the gap: how near the heuristics should come, and what is kept for the lower bound's search.
-_AIM, _FIRST_RESERVE, _MOST_RESERVE = 0.8, 0.1, 0.45
+
+# Shares of the gap.
+_AIM, _AIM_WITH_LOWER_BOUND = 0.8, 0.87  # how near the heuristics should come before a proof is tried
+_FIRST_RESERVE, _MOST_RESERVE = 0.1, 0.45  # what is kept for the lower bound's search
+_GOOD_ENOUGH = 0.7  # a lower bound this near the value leaves room enough for a plan
 
 
 def run(game: Game, options: SolveOptions, monitor: Monitor, warm_start: Solution | None) -> Solution:
@@ -57,7 +60,7 @@ class _Solve(SolveState):
     def _lower_is_within(self, share: float) -> bool:
         return self.lower.bound >= self.less(share, self.oracle.restricted.value)
 
-    def _likely_lower(self, good_enough: float = 0.7) -> float:
+    def _likely_lower(self, good_enough: float = _GOOD_ENOUGH) -> float:
         """The lower bound to count on: the one in hand if a good plan could meet it, or one to prove."""
         provable = (
             0.0 if self._lower_is_within(good_enough) else self.less(self.reserve, self.oracle.least_found)
@@ -65,7 +68,8 @@ class _Solve(SolveState):
         return max(self.lower.bound, provable)
 
     def _is_near_equilibrium(self) -> bool:
-        return self.less(_AIM, min(self.upper_bound, self.oracle.worst_found)) <= self._likely_lower()
+        aim = _AIM_WITH_LOWER_BOUND if self._lower_is_within(_GOOD_ENOUGH) else _AIM
+        return self.less(aim, min(self.upper_bound, self.oracle.worst_found)) <= self._likely_lower()
 
     def _prove(self) -> bool:
         """Try to prove both bounds. Returns False, before much work is lost, if the plan is hard to prove."""
@@ -124,7 +128,8 @@ class _Solve(SolveState):
         ceiling, climb = self.ceiling_for(goal), partial(self.lower.climb, *oracle.mix(), persist=True)
 
         def improve() -> None:
-            self.improve(lambda: oracle.worst_found <= self.less(0.1, ceiling), share_of_time=0.2)
+            if not self.monitor.should_stop():
+                self.improve(lambda: oracle.worst_found <= self.less(0.1, ceiling), share_of_time=0.2)
 
         with self.crew.running([partial(climb, goal, self.work(0.1))], self.monitor) as obstacles:
             oracle.split_from_now_on((restricted.value + ceiling) / 2, self.monitor)
@@ -137,11 +142,14 @@ class _Solve(SolveState):
             give_up_above = max(tolerated, proof.aim * (1 + self.gap / 10))
             proof.descend(self.monitor, give_up_above, partial(self.offer, proof))
             self.learn_from(proof, give_up_above)
-            out_of_time = proof.aim <= give_up_above < proof.upper_bound
+            out_of_time = proof.aim <= give_up_above and not proof.finished
             if proof.aim <= tolerated or out_of_time:
-                break
+                needed = min(goal, self.floor_for(self.upper_bound))
+                self.crew.run(partial(climb, needed, UNLIMITED), self.monitor)
+                if self.met or out_of_time:
+                    return
+                tolerated = ceiling = self.ceiling_for(self.lower.bound)
             improve()
-        self.crew.run(partial(climb, min(goal, self.floor_for(self.upper_bound)), UNLIMITED), self.monitor)
 
     def _fingerprint(self) -> tuple[float, ...]:
         restricted = self.oracle.restricted

@@ -64,10 +64,8 @@ def _carry_over(game: Game, restricted: RestrictedGame, old: Solution, random: n
 
 def _resized(game: Game, watched: Flags, appeal: Floats, random: np.random.Generator) -> Flags:
     """Lists that obey the game, by dropping people at random, or adding them by Pareto sampling."""
-    draws, odds = (
-        random.random(watched.shape, dtype=np.float32),
-        appeal.clip(1e-6, 1 - 1e-6).astype(np.float32),
-    )
+    draws = random.random(watched.shape, dtype=np.float32)
+    odds = appeal.clip(1e-6, 1 - 1e-6).astype(np.float32)
     ranks = np.where(watched, -draws, draws / (1 - draws) * ((1 - odds) / odds))
     ranks[:, ~game.optional] = np.inf
     lists = np.tile(game.forced, (len(watched), 1))
