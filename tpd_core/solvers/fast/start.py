@@ -8,12 +8,12 @@ from tpd_core.solution import Solution
 from tpd_core.solvers.bounds import single_person_mix
 from tpd_core.solvers.comb import scaled_coverage
 from tpd_core.solvers.fast.bits import one_bit_each, pack
-from tpd_core.solvers.fast.layout import Graph, are_connected
+from tpd_core.solvers.fast.layout import Graph, are_connected, damage_unit
 from tpd_core.solvers.fast.restricted import RestrictedGame
 
 _FIRST_LISTS = 200
 # The more regret a warm start begins with, the more slowly it moves from the old strategies.
-_LIST_REGRET, _PLOT_REGRET = 100.0, 50.0
+_LIST_REGRET, _PLOT_REGRET = 3.0, 5.0
 
 
 def first_strategies(
@@ -58,8 +58,11 @@ def _carry_over(game: Game, restricted: RestrictedGame, old: Solution, random: n
     mix = np.array([probability for _, probability in old.attacker_mix])
     restricted.add_lists(lists)
     restricted.add_plots(pack(plots)[valid])
-    restricted.lists.resume(lists, plan.probabilities, _LIST_REGRET)
-    restricted.plots.resume(pack(plots)[valid], mix[valid], _PLOT_REGRET)
+    # Regrets grow with the damage at stake, and with the network.
+    scale = (len(index) / 40) ** 0.5
+    value = old.lower_bound / damage_unit(old.game)
+    restricted.lists.resume(lists, plan.probabilities, _LIST_REGRET * scale * value)
+    restricted.plots.resume(pack(plots)[valid], mix[valid], _PLOT_REGRET * scale)
 
 
 def _resized(game: Game, watched: Flags, appeal: Floats, random: np.random.Generator) -> Flags:
