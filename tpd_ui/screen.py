@@ -1,7 +1,8 @@
 """The frame that every page is drawn in: title, sidebar, messages, and the progress of its jobs."""
 
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from importlib.resources import files
 from typing import Any
 
@@ -15,7 +16,7 @@ from tpd_ui.importer import show_pending_import
 from tpd_ui.job_board import Job, Result
 from tpd_ui.navigation import ensure_navigation
 from tpd_ui.privacy import explained
-from tpd_ui.sidebar import show_sidebar
+from tpd_ui.sidebar import show_save_button, show_sidebar
 from tpd_ui.text import say
 
 _STYLES = (files("tpd_ui") / "static" / "styles.css").read_text(encoding="utf-8")
@@ -88,9 +89,11 @@ def show_page(
     st.html(f'<header class="tpd-header"><h1>{title}</h1><span>{purpose}</span></header>')
     messages, content = st.empty(), st.container(key="page")
     problem = st.session_state.get(PROBLEM)
+    save_place = st.sidebar
     with content:
-        try:
-            show_sidebar(tab.workspace, with_settings=uses_case)
+        with _failure_as_message():
+            save_place = show_sidebar(tab.workspace, with_settings=uses_case)
+        with _failure_as_message():
             if uses_case and needs_people and not screen.case.network.people:
                 say(
                     "There is nobody in this network yet. Add people on the Network page, or open a file.",
@@ -98,14 +101,22 @@ def show_page(
                 )
             else:
                 body(screen)
-        except Exception as error:
-            say(explained(error), "error")
+        with _failure_as_message():
+            show_save_button(tab.workspace, save_place)
     if problem:
         with messages.container(key="problem", horizontal=True, vertical_alignment="center"):
             say(problem, "error")
             st.button("Dismiss", on_click=action(lambda: None))
     screen.finish()
     show_pending_import(tab.workspace)
+
+
+@contextmanager
+def _failure_as_message() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        say(explained(error), "error")
 
 
 def _show_progress(awaited: dict[Job[Any], int], drawn_at: float) -> None:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from tpd_core.case import Case
 from tpd_core.formats import CASE_ENDING, SAMPLES, case_to_bytes, load_sample
@@ -22,15 +23,35 @@ _OWN = "own"
 _GAPS = (0.1, 0.05, 0.01, 0.001, 1e-6)
 
 
-def show_sidebar(workspace: Workspace, with_settings: bool) -> None:
+def show_sidebar(workspace: Workspace, with_settings: bool) -> DeltaGenerator:
+    """Returns the place for `show_save_button`, which comes last so that it has the page's plan."""
     with st.sidebar:
-        _show_case(workspace)
+        save_place = _show_case(workspace)
         if with_settings and workspace.case.network.people:
             _show_rules(workspace)
             _show_expert_settings(workspace)
+    return save_place
 
 
-def _show_case(workspace: Workspace) -> None:
+def show_save_button(workspace: Workspace, place: DeltaGenerator) -> None:
+    # The file is made beforehand. One made on the click can be lost to the rerun that marks it saved.
+    case, made = workspace.case, st.session_state.get("case file")
+    if made is None or made[0] is not case:
+        made = st.session_state["case file"] = case, case_to_bytes(case)
+    place.download_button(
+        "Save case",
+        made[1],
+        f"case{CASE_ENDING}",
+        "application/json",
+        key="save",
+        on_click=action(workspace.mark_saved, case),
+        type="primary" if workspace.unsaved else "secondary",
+        width="stretch",
+        help="One file with the network, the settings and the plan. Nothing is on disk until you save.",
+    )
+
+
+def _show_case(workspace: Workspace) -> DeltaGenerator:
     network = workspace.case.network
     current = next((name for name, title in SAMPLES.items() if title == network.name), _OWN)
     titles = dict(SAMPLES) | ({_OWN: network.name or "Your network"} if current == _OWN else {})
@@ -42,26 +63,11 @@ def _show_case(workspace: Workspace) -> None:
     pick_one("Network", titles, **bound("sample", current, open_sample))
     size = f"{words.people(len(network))}, {counted(len(network.ties), 'tie')}"
     say(size + (" · ● Unsaved changes" if workspace.unsaved else ""), "muted")
-    with st.container(horizontal=True):
-        st.button(
-            "Open…",
-            on_click=begin_import,
-            width="stretch",
-            help="Upload or paste a network, or reopen a case.",
-        )
-        st.download_button(
-            "Save case",
-            lambda: case_to_bytes(workspace.case),
-            f"case{CASE_ENDING}",
-            "application/json",
-            on_click=action(lambda: workspace.mark_saved(workspace.case)),
-            type="primary" if workspace.unsaved else "secondary",
-            width="stretch",
-            help=(
-                "One file with the network, the settings and the plan. "
-                "Nothing is kept on disk until you save."
-            ),
-        )
+    left, right = st.columns(2)
+    left.button(
+        "Open…", on_click=begin_import, width="stretch", help="Upload or paste a network, or reopen a case."
+    )
+    return right
 
 
 def _show_rules(workspace: Workspace) -> None:

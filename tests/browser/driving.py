@@ -136,6 +136,7 @@ class Analyst:
         expect(self.page.get_by_role("dialog")).to_have_count(0)
 
     def download(self, name):
+        self.settle()
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=name).click()
         return started.value.path().read_bytes()
