@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 
 from tpd_core.case import Case
+from tpd_core.solvers import compile_notice
 from tpd_ui import browser_assets
 from tpd_ui.browsers import Tab, cookie_name, current_tab
 from tpd_ui.controls import PROBLEM, action
@@ -133,7 +134,8 @@ def _show_progress(awaited: dict[Job[Any], int], drawn_at: float) -> None:
     with st.container(key="progress", horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
             say(f"{first.title}…", "strong")
-            say("Stopping…" if first.stopped else first.detail or "Starting", "muted")
+            detail = f"{compile_notice.NOTICE}…" if compile_notice.is_compiling() else first.detail
+            say("Stopping…" if first.stopped else detail or "Starting", "muted")
         st.button("Stop", key="stop", on_click=_stop, args=(list(awaited),))
 
 

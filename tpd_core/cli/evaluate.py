@@ -5,10 +5,9 @@ import click
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
-from tpd_core.cli.running import interruptible, print_json, progress_printer
+from tpd_core.cli.running import interruptible, print_json
 from tpd_core.cli.text import names, plot_lines, print_lines
 from tpd_core.report import words
-from tpd_core.solvers import fast
 
 
 @click.command("evaluate")
@@ -19,7 +18,6 @@ def command(case: Case, watch: tuple[str, ...], as_json: bool) -> None:
     """Judge a watch list of your own by its worst plot."""
     ids = list(dict.fromkeys(case.network.find(person).id for person in watch))
     game = case.game()
-    fast.prepare(progress_printer())
     with interruptible() as cancel:
         judged = judge_own_list(game, ids, cancel)
     if as_json:

@@ -12,7 +12,7 @@ import click
 from tpd_core.case import Case
 from tpd_core.report.words import progress_line
 from tpd_core.solution import Solution
-from tpd_core.solvers import solve_with
+from tpd_core.solvers import compile_notice, solve_with
 from tpd_core.solvers.monitor import Progress, ProgressCallback
 
 
@@ -23,6 +23,8 @@ def interruptible() -> Iterator[threading.Event]:
 
     def on_interrupt(*_: object) -> None:
         cancel.set()
+        waiting = "the solver has compiled" if compile_notice.is_compiling() else "there is a result to give"
+        click.echo(f"Stopping as soon as {waiting}. Press Ctrl-C again to quit now.", err=True)
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
     previous = signal.signal(signal.SIGINT, on_interrupt)
@@ -38,9 +40,7 @@ def progress_printer() -> ProgressCallback:
 
     def show(progress: Progress) -> None:
         nonlocal next_line
-        if progress.stage == "compiling":
-            click.echo(progress_line(progress), err=True)
-        elif progress.seconds >= next_line:
+        if progress.stage != "compiling" and progress.seconds >= next_line:  # Compiling announces itself.
             click.echo(f"{progress.seconds:5.1f} s  {progress_line(progress)}", err=True)
             next_line = progress.seconds + 1
 

@@ -1,13 +1,13 @@
-"""How kernels are compiled, and where the compiled code is kept."""
+"""How kernels are compiled."""
 
-import hashlib
-import os
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
+from numba.core import event
+
+from tpd_core.solvers import compile_notice
+from tpd_core.solvers.fast.disk_cache import cache_on_disk
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -15,42 +15,29 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # off, which otherwise costs more than the small loops themselves.
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
-# Numba notices a change to a kernel's own file only. Kernels may also use code from these files,
-# so their contents go into the name of the cache folder.
-_SHARED_FILES = (
-    "jit.py",
-    "simd.py",
-    "bits.py",
-    "layout.py",
-    "list_walk.py",
-    "plot_walk.py",
-    "carving.py",
-    "search_state.py",
-    "search_bounds.py",
-)
+
+class _CompileListener(event.Listener):
+    """Numba raises this event when it really compiles, and not when it loads from its cache."""
+
+    def on_start(self, compiling: event.Event) -> None:
+        if compiling.data["dispatcher"] in _kernels:
+            compile_notice.begin()
+
+    def on_end(self, compiling: event.Event) -> None:
+        if compiling.data["dispatcher"] in _kernels:
+            compile_notice.end()
 
 
-def cache_root() -> Path:
-    return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("tpd", appauthor=False))
-
-
-def _cache_folder() -> str:
-    digest = hashlib.sha256(b"".join(Path(__file__).with_name(name).read_bytes() for name in _SHARED_FILES))
-    return str(cache_root() / f"kernels-{digest.hexdigest()[:12]}")
-
-
-_CACHE_FOLDER = _cache_folder()
+_kernels: set[object] = set()
+event.register("numba:compile", _CompileListener())
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It runs without the GIL, and is cached on disk."""
-    usual_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _CACHE_FOLDER
-    try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # No folder is writable, so each process compiles for itself.
-        return cast(Function, numba.njit(**_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = usual_folder
+    compiled = numba.njit(**_OPTIONS)(function)
+    cache_on_disk(compiled)
+    _kernels.add(compiled)
+    return cast(Function, compiled)
 
 
 def step(function: Function, fastmath: set[str] | bool = False) -> Function:
