@@ -53,8 +53,12 @@ def least_damage(game, mix):
     )
 
 
-def game_value(game):
-    lists, plots = all_watch_lists(game), all_plots(game)
+def touchable_plots(game):
+    return [plot for plot in all_plots(game) if not plot <= set(game.cannot_watch)]
+
+
+def game_value(game, plots=None):
+    lists, plots = all_watch_lists(game), plots or all_plots(game)
     matrix = np.array([[watch.isdisjoint(plot) for watch in lists] for plot in plots], dtype=float)
     matrix *= np.array([[payoff(game, plot)] for plot in plots])
     result = linprog(
@@ -81,3 +85,7 @@ def assert_sound(solution, tolerance=1e-6):
     assert worst_damage(game, plan) <= solution.upper_bound + tolerance
     assert least_damage(game, solution.attacker_mix) >= solution.lower_bound - tolerance
     assert solution.lower_bound - tolerance <= game_value(game) <= solution.upper_bound + tolerance
+    if solution.other_plots and (plots := touchable_plots(game)):
+        lower, found, upper = solution.other_plots
+        assert found - tolerance <= max(damage(game, plan, plot) for plot in plots) <= upper + tolerance
+        assert lower - tolerance <= game_value(game, plots)

@@ -1,11 +1,16 @@
 """Network, Game and Plan, and the edits to them."""
 
+import json
+import pickle
+from dataclasses import replace
+
+import networkx as nx
 import pytest
 from hypothesis import given
 
 from tests import brute_force
 from tests.strategies import games
-from tpd_core import Game, InputError, Network, Person, Plan, Tie, edits
+from tpd_core import Game, InputError, Network, Person, Plan, Plot, Tie, edits, evaluate, read_network, solve
 from tpd_core.case import Case, Settings
 
 PATH = Network(
@@ -29,6 +34,18 @@ PATH = Network(
         (lambda: Game(PATH, 1, must_watch=["a"], cannot_watch=["a"]), "'Ana' is marked both"),
         (lambda: Game(PATH, 1, must_watch=["a", "b"]), "raise the resources"),
         (lambda: Plan.from_lists(PATH, [(["a"], 0.5)]), "sum to 1"),
+        (lambda: Plan.from_lists(PATH, [("ab", 1)]), r"such as \['ab'\]"),
+        (lambda: Plan.from_lists(PATH, [["a"]]), "must be a pair"),
+        (lambda: Plan.from_lists(PATH, [(["a"], "half")]), "probability must be"),
+        (lambda: Game(PATH).payoff("ab"), "list of ids"),
+        (lambda: Network(["a"]), "must be a Person"),
+        (lambda: Network(PATH.people, [("a", "b")]), "must be a Tie"),
+        (lambda: Game(nx.path_graph(3)), "from_networkx"),
+        (lambda: Game(nx.DiGraph()), "from_networkx"),
+        (lambda: Game(read_network("krebs19")), r"\.network"),
+        (lambda: solve(PATH), r"Game\(network\)"),
+        (lambda: solve(Game(PATH), warm_start={}), "must be a Solution"),
+        (lambda: evaluate(Game(PATH), [(["a"], 1)]), "Plan.from_lists"),
         (lambda: PATH.find("Bo"), "Several people"),
         (lambda: edits.connect(Case(PATH), "b", "a"), "already have a tie"),
     ],
@@ -70,3 +87,26 @@ def test_merging_keeps_the_higher_capability_the_stronger_tie_and_the_override()
 
 def test_a_new_person_gets_an_id_that_is_free():
     assert edits.add_person(Case(PATH), " a ").network.people[-1] == Person("a #2", 1, "a")
+
+
+def test_what_a_value_hands_out_cannot_corrupt_it():
+    plan = Plan.from_lists(PATH, [(["a"], 1)])
+    plan.coverage["a"] = 0
+    assert json.loads(json.dumps(plan.coverage)) == {"a": 1, "b": 0, "c": 0}
+    for mapping in (PATH.index, PATH.labels):
+        with pytest.raises(TypeError, match="read-only"):
+            mapping["a"] = 2
+    assert pickle.loads(pickle.dumps(PATH)).labels == PATH.labels
+
+
+@pytest.mark.parametrize(
+    "figures",
+    [{"lower_bound": 99.0}, {"lower_bound": float("nan")}, {"lower_bound": 0.1, "upper_bound": 0.1}],
+)
+def test_figures_that_contradict_each_other_prove_nothing(figures):
+    solution = replace(solve(Game(PATH, 1)), **figures)
+    assert (solution.status, solution.gap) == ("unproven", 1)
+
+
+def test_a_plot_follows_its_detection_probability():
+    assert replace(Plot(("a",), 8, 0.5), detection_probability=0.75).damage == 2

@@ -8,6 +8,21 @@ from tpd_core.errors import InputError
 # Payoffs multiply three such amounts and sum over all ties; this keeps them far from overflow.
 LARGEST_AMOUNT = 1e15
 
+# By the names of the class given and the class wanted.
+_CONVERSIONS = {
+    ("Graph", "Network"): "Convert it with from_networkx(graph).",
+    ("Graph", "Game"): "Convert it with Game(from_networkx(graph)).",
+    ("str", "Network"): "Read a file with read_network(path).network.",
+    ("Imported", "Network"): "Give its .network.",
+    ("Case", "Network"): "Give its .network.",
+    ("Game", "Network"): "Give its .network.",
+    ("Imported", "Game"): "Make one with Game(imported.network).",
+    ("Network", "Game"): "Make one with Game(network).",
+    ("Case", "Game"): "Give its .game().",
+    ("Solution", "Plan"): "Give its .plan.",
+    ("list", "Plan"): "Make one with Plan.from_lists(network, lists).",
+}
+
 
 def checked_amount(value: object, what: str) -> float:
     """Return `value` as a finite float of at least 0."""
@@ -23,3 +38,11 @@ def checked_count(value: object, what: str, least: int = 0) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{what} must be a whole number of {least} or more, not {value!r}.")
     return int(value)
+
+
+def check_kind(value: object, kind: type, what: str) -> None:
+    """Refuse a value of another class, with the way to convert it where the slip is a common one."""
+    if not isinstance(value, kind):
+        given = type(value).__name__
+        hint = _CONVERSIONS.get((given.removeprefix("Multi").removeprefix("Di"), kind.__name__), "")
+        raise InputError(f"{what} must be a {kind.__name__}, but is of type {given}. {hint}".strip())

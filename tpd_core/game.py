@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import coo_array
+from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from tpd_core.arrays import Flags, Floats, Ints, frozen
-from tpd_core.checks import checked_amount, checked_count
+from tpd_core.checks import check_kind, checked_amount, checked_count
 from tpd_core.errors import InputError
 from tpd_core.network import Network
 
@@ -49,6 +49,7 @@ class Game:
         must_watch: Iterable[str] = (),
         cannot_watch: Iterable[str] = (),
     ) -> None:
+        check_kind(network, Network, "A game's network")
         if not network.people:
             raise InputError("The network has no people yet, so there is nothing to plan.")
         resources = default_resources(network) if resources is None else resources
@@ -79,6 +80,11 @@ class Game:
     def optional(self) -> Flags:
         """Who the defender is free to watch or not."""
         return frozen(~self.flags(self.must_watch + self.cannot_watch))
+
+    @cached_property
+    def watchable(self) -> Flags:
+        """Who may be on a watch list."""
+        return frozen(self.forced | self.optional)
 
     @property
     def free_resources(self) -> int:
@@ -115,6 +121,12 @@ class Game:
         ends = self.network.tie_ends
         inner_ties = inside[ends[:, 0]] & inside[ends[:, 1]]
         return float(self.network.capabilities[inside].sum() + self.tie_payoffs[inner_ties].sum())
+
+    def payoffs(self, plots: Flags) -> Floats:
+        """The payoff of each row of flags."""
+        size, members = len(self.network), csr_array(plots, dtype=np.float64)
+        ties = csr_array((self.tie_payoffs, tuple(self.network.tie_ends.T)), shape=(size, size))
+        return members @ self.network.capabilities + (members @ ties).multiply(members).sum(axis=1)
 
     def groups(self, present: Flags) -> tuple[Ints, Floats]:
         """Split those present into connected groups: each person's group, and each group's payoff.

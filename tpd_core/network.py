@@ -11,8 +11,9 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from tpd_core.arrays import Floats, Ints, frozen
-from tpd_core.checks import checked_amount
+from tpd_core.checks import check_kind, checked_amount
 from tpd_core.errors import InputError
+from tpd_core.read_only import ReadOnlyDict
 
 Attribute = str | int | float | bool
 Positions = Mapping[str, tuple[float, float]]
@@ -83,10 +84,13 @@ class Network:
         object.__setattr__(self, "ties", tuple(ties))
         object.__setattr__(self, "name", name)
         object.__setattr__(self, "description", description)
+        for person in self.people:
+            check_kind(person, Person, "Each of a network's people")
         if len(self.index) < len(self.people):
             raise InputError(f"Two people have the id {Counter(self.ids).most_common(1)[0][0]!r}.")
         seen: set[frozenset[str]] = set()
         for tie in self.ties:
+            check_kind(tie, Tie, "Each of a network's ties")
             for end in (tie.source, tie.target):
                 if end not in self.index:
                     raise InputError(f"{end!r} is in {tie}, but is not a person in the network.")
@@ -108,13 +112,15 @@ class Network:
     @cached_property
     def index(self) -> Mapping[str, int]:
         """Each id's position in `people`."""
-        return {person_id: position for position, person_id in enumerate(self.ids)}
+        return ReadOnlyDict((person_id, position) for position, person_id in enumerate(self.ids))
 
     @cached_property
     def labels(self) -> Mapping[str, str]:
         """What to show for each id: the name, and the id too where a name is shared."""
         uses = Counter(person.name for person in self.people)
-        return {p.id: p.name if uses[p.name] == 1 else f"{p.name} ({p.id})" for p in self.people}
+        return ReadOnlyDict(
+            (p.id, p.name if uses[p.name] == 1 else f"{p.name} ({p.id})") for p in self.people
+        )
 
     @cached_property
     def capabilities(self) -> Floats:
@@ -147,6 +153,24 @@ class Network:
         sources, targets = np.concatenate([self.tie_ends, self.tie_ends[:, ::-1]]).astype(np.int32).T
         return csr_array((np.ones(len(sources)), (sources, targets)), shape=(len(self), len(self)))
 
+    @cached_property
+    def neighbours(self) -> tuple[frozenset[int], ...]:
+        """The positions of those whom each person has a tie to."""
+        adjacency = self.adjacency()
+        return tuple(frozenset(row.tolist()) for row in np.split(adjacency.indices, adjacency.indptr[1:-1]))
+
+    def is_connected(self, ids: Iterable[str]) -> bool:
+        """Whether these people could form a plot: there are some, and ties among them join them all."""
+        unreached = set(self.positions_of(ids).tolist())
+        if not unreached:
+            return False
+        frontier = [unreached.pop()]
+        while frontier and unreached:
+            reached = self.neighbours[frontier.pop()] & unreached
+            unreached -= reached
+            frontier += reached
+        return not unreached
+
     def find(self, id_or_name: str) -> Person:
         """The person with this id or, failing that, the only one with this name."""
         if id_or_name in self.index:
@@ -161,6 +185,8 @@ class Network:
 
     def positions_of(self, ids: Iterable[str]) -> Ints:
         """The positions of these ids in `people`."""
+        if isinstance(ids, str) and len(ids) > 1:  # It would be read as one id a letter.
+            raise InputError(f"A group of people must be a list of ids, such as [{ids!r}], not text.")
         try:
             return np.array([self.index[person_id] for person_id in ids], dtype=np.int64)
         except KeyError as unknown:

@@ -1,7 +1,8 @@
 """The two sides' strategies: the defender's plan of watch lists, and the attacker's plots."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tpd_core.arrays import Flags, Floats, frozen
+from tpd_core.checks import check_kind, checked_amount
 from tpd_core.errors import InputError
 from tpd_core.game import Game
 from tpd_core.network import Network
@@ -56,11 +58,15 @@ class Plan:
     @classmethod
     def from_lists(cls, network: Network, lists: Iterable[tuple[Iterable[str], float]]) -> "Plan":
         """Make a plan from pairs of (ids to watch, probability)."""
-        lists = list(lists)
+        check_kind(network, Network, "A plan's network")
+        try:
+            lists = [(ids, probability) for ids, probability in lists]
+        except (TypeError, ValueError):
+            raise InputError("Each watch list must be a pair: the ids to watch, and a probability.") from None
         watched = np.zeros((len(lists), len(network)), dtype=np.bool_)
         for row, (ids, _) in zip(watched, lists, strict=True):
             row[network.positions_of(ids)] = True
-        return cls(network.ids, watched, [probability for _, probability in lists])
+        return cls(network.ids, watched, [checked_amount(chance, "A probability") for _, chance in lists])
 
     def __len__(self) -> int:
         return len(self.probabilities)
@@ -88,9 +94,13 @@ class Plan:
         watch = tuple(self.ids[position] for position in np.flatnonzero(self.watched[rank]).tolist())
         return WatchList(watch, float(self.probabilities[rank]))
 
+    @property
+    def coverage(self) -> dict[str, float]:
+        """Each person's probability of being watched. The dict is the caller's own copy."""
+        return self._coverage.copy()
+
     @cached_property
-    def coverage(self) -> Mapping[str, float]:
-        """Each person's probability of being watched."""
+    def _coverage(self) -> dict[str, float]:
         shares = np.einsum("k,ki->i", self.probabilities, self.watched).clip(max=1)
         shares[self.watched.all(axis=0)] = 1
         return dict(zip(self.ids, shares.tolist(), strict=True))
@@ -111,21 +121,31 @@ class Plan:
 
 @dataclass(frozen=True)
 class Plot:
-    """A connected group of people, and how it fares against one plan."""
+    """A connected group of people, and how it fares against one plan.
+
+    `survival` is 1 − `detection_probability`. It is kept apart because that subtraction loses the
+    digits of a tiny survival, which a huge payoff then magnifies.
+    """
 
     members: tuple[str, ...]
     payoff: float
     detection_probability: float
+    survival: float = field(default=math.nan, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        if not abs(self.survival + self.detection_probability - 1) < 1e-15:
+            object.__setattr__(self, "survival", 1 - self.detection_probability)
 
     @classmethod
     def against(cls, game: Game, plan: Plan, inside: Flags) -> "Plot":
         members = tuple(game.network.ids[position] for position in np.flatnonzero(inside))
-        return cls(members, game.payoff_of_flags(inside), 1 - plan.survival(inside))
+        survival = plan.survival(inside)
+        return cls(members, game.payoff_of_flags(inside), 1 - survival, survival)
 
     @property
     def damage(self) -> float:
         """The expected damage: the payoff, times the chance of going undetected."""
-        return self.payoff * (1 - self.detection_probability)
+        return self.payoff * self.survival
 
 
 class MixedPlot(NamedTuple):

@@ -1,7 +1,8 @@
 """What a solve is asked for, and what it returns."""
 
+import math
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from tpd_core.checks import checked_amount, checked_count
 from tpd_core.errors import InputError
@@ -10,13 +11,24 @@ from tpd_core.plan import MixedPlot, Plan, Plot
 
 # Bounds this close, in relative terms, differ by rounding alone.
 ROUNDING = 1e-9
+# A library's tolerances can put a lower bound this far above an upper one.
+_CROSSING = 1e-6
 
 StopReason = Literal["gap_met", "time_limit", "cancelled", "stalled"]
 """Why a solve ended. `stalled`: the method had nothing left to try, and the gap was not met."""
 
 
+def _cross(lower: float, upper: float) -> bool:
+    return not lower <= upper * (1 + _CROSSING)
+
+
 def relative_gap(lower: float, upper: float) -> float:
-    """(upper − lower) / upper, and 0 for a game in which no damage can be done."""
+    """(upper − lower) / upper, and 0 for a game in which no damage can be done.
+
+    Bounds that cross cannot both be true, so they prove nothing: their gap is 1.
+    """
+    if _cross(lower, upper) or upper == math.inf:
+        return 1.0
     return max(0.0, (upper - lower) / upper) if upper > 0 else 0.0
 
 
@@ -39,6 +51,14 @@ class SolveOptions:
 
     def is_met(self, lower: float, upper: float) -> bool:
         return relative_gap(lower, upper) <= max(self.gap, ROUNDING)
+
+
+class Bounds(NamedTuple):
+    """A `Solution`'s three figures, for some of the plots only."""
+
+    lower_bound: float
+    damage: float
+    upper_bound: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,6 +107,9 @@ class Solution(Evaluation):
 
     No plan holds the attacker below `lower_bound`: `attacker_mix` does that much damage against
     every watch list. This plan holds the attacker to `upper_bound`.
+
+    Where some cannot be watched, `other_plots` has the same figures for the plots that hold
+    someone who can. Those are what the plan minimises, as no plan touches the rest.
     """
 
     game: Game
@@ -95,15 +118,23 @@ class Solution(Evaluation):
     attacker_mix: tuple[MixedPlot, ...]
     seconds: float
     stop_reason: StopReason
+    other_plots: Bounds | None = None
+
+    @property
+    def bottleneck(self) -> Plot | None:
+        """The worst plot, if none of its members can be watched: no more resources would lower the damage."""
+        worst = self.best_response
+        return worst if worst.damage and set(worst.members) <= set(self.game.cannot_watch) else None
 
     @property
     def gap(self) -> float:
-        return relative_gap(self.lower_bound, self.upper_bound)
+        contradicted = _cross(self.damage, self.upper_bound)
+        return 1.0 if contradicted else relative_gap(self.lower_bound, self.upper_bound)
 
     @property
     def proven(self) -> bool:
         """Whether the bounds are as close as the solve was asked to bring them."""
-        return self.options.is_met(self.lower_bound, self.upper_bound)
+        return self.gap <= max(self.options.gap, ROUNDING)
 
     @property
     def status(self) -> Literal["proven", "unproven"]:
@@ -120,6 +151,8 @@ class Solution(Evaluation):
             "gap": self.gap,
             "seconds": self.seconds,
             **super().to_dict(),
+            "bottleneck": self.bottleneck and list(self.bottleneck.members),
+            "other_plots": self.other_plots and self.other_plots._asdict(),
             "attacker_mix": [
                 {"members": list(members), "probability": chance} for members, chance in self.attacker_mix
             ],

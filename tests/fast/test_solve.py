@@ -108,6 +108,32 @@ def test_capabilities_may_differ_a_millionfold():
     brute_force.assert_sound(solution, tolerance=1e-4)
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_the_upper_bound_holds_with_capabilities_a_billionfold_apart(seed):
+    network = random_network("er2", 7, seed)
+    people = [
+        replace(p, capability=p.capability * (1e9 if n < 2 else 1)) for n, p in enumerate(network.people)
+    ]
+    game = Game(Network(people, network.ties), 3)
+    solution = solve(game, gap=1e-6, time_limit=600)
+    worst = brute_force.worst_damage(game, solution.plan)
+    assert worst <= solution.upper_bound * (1 + 1e-12)
+    assert evaluate(game, solution.plan).damage == pytest.approx(worst, rel=1e-12)
+
+
+def test_a_tighter_gap_first_proves_all_that_the_default_does():
+    game, passed = Game(load_sample("krebs37"), 6), threading.Event()
+    default = solve(game, time_limit=600)
+
+    def stop_once_it_is_better(now):
+        if now.upper_bound is not None and 1 - now.lower_bound / now.upper_bound < default.gap / 1.5:
+            passed.set()
+
+    tight = solve(game, gap=1e-6, time_limit=600, progress=stop_once_it_is_better, cancel=passed)
+    assert default.lower_bound <= tight.lower_bound <= tight.upper_bound <= default.upper_bound
+    assert tight.gap < default.gap / 1.5
+
+
 def test_progress_reports_only_true_bounds():
     reports = []
     solve(Game(load_sample("krebs19"), 3), progress=reports.append)

@@ -52,7 +52,8 @@ def test_full_lp_lists_every_strategy_once(game):
 @given(games)
 def test_lwa_lp_is_optimal_against_lone_attackers(game):
     plan = lwa_lp(game, backend())
-    worst = max(brute_force.damage(game, plan, [person]) for person in game.network.ids)
+    watchable = set(game.network.ids) - set(game.cannot_watch)
+    worst = max((brute_force.damage(game, plan, [person]) for person in watchable), default=0)
     assert worst == pytest.approx(single_person_mix(game)[0], abs=1e-7)
     assert set(named(game, plan.watched)) <= set(brute_force.all_watch_lists(game))
 

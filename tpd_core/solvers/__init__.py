@@ -2,10 +2,12 @@
 
 from importlib import import_module
 
+from tpd_core.checks import check_kind
 from tpd_core.errors import InputError
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import Evaluation, Solution, SolveOptions
+from tpd_core.solvers import bottleneck
 from tpd_core.solvers.monitor import CancelSignal, Monitor, ProgressCallback
 
 # Each method's package, imported on first use: loading Numba or PuLP takes a moment.
@@ -55,8 +57,28 @@ def solve_with(
     cancel: CancelSignal | None = None,
 ) -> Solution:
     """`solve()`, for callers that hold their options as one value."""
+    check_kind(game, Game, "What is solved")
+    if warm_start is not None:
+        check_kind(warm_start, Solution, "A warm start")
     if options.method not in METHODS:
         raise InputError(f"There is no method {options.method!r}. Choose from: {', '.join(METHODS)}.")
+    if not game.cannot_watch:
+        return _run_method(game, options, warm_start, progress, cancel)
+    if not game.watchable.any():
+        return bottleneck.solution_with_nobody_to_watch(game, options)
+    plot = bottleneck.worst_untouchable_plot(game)
+    others = _run_method(game, options, warm_start, bottleneck.progress_with(plot, progress), cancel)
+    return bottleneck.solution_with(plot, others)
+
+
+def _run_method(
+    game: Game,
+    options: SolveOptions,
+    warm_start: Solution | None,
+    progress: ProgressCallback | None,
+    cancel: CancelSignal | None,
+) -> Solution:
+    """A method looks only at the plots that hold someone who can be watched."""
     package = import_module(f"{__name__}.{METHODS[options.method]}")
     package.prepare(progress)
     solution: Solution = package.run(game, options, Monitor(options.time_limit, cancel, progress), warm_start)
@@ -84,6 +106,8 @@ def evaluate(
     """
     from tpd_core.solvers import fast
 
+    check_kind(game, Game, "The game")
+    check_kind(plan, Plan, "The plan")
     seconds = SolveOptions(time_limit=time_limit).time_limit
     fast.prepare(progress)
     return fast.judge(game, plan.on(game.network), Monitor(seconds, cancel, progress), including)

@@ -11,13 +11,11 @@ def single_person_mix(game: Game) -> tuple[float, Floats]:
 
     Taking each of k optional people with probability proportional to 1 / capability makes them
     equally worth watching, so every watch list leaves (k − resources) / Σ (1 / capability).
-    Someone who cannot be watched does their whole capability.
+    Like every method, it leaves out those who cannot be watched.
     """
     capabilities = game.network.capabilities
     mix = np.zeros(len(capabilities))
-    unwatchable = np.where(game.optional | game.forced, 0.0, capabilities)
-    mix[np.argmax(unwatchable)] = 1
-    bound = float(unwatchable.max())
+    bound, mix[np.argmax(game.watchable)] = 0.0, 1
 
     # Those far weaker than the strongest are left out, as their inverses could overflow.
     strongest = capabilities[game.optional].max(initial=0)

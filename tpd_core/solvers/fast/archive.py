@@ -8,7 +8,7 @@ import numpy as np
 from tpd_core.arrays import Floats
 from tpd_core.solvers.fast import regret
 from tpd_core.solvers.fast.bits import Words, in_lanes
-from tpd_core.solvers.fast.layout import Graph, payoffs_of
+from tpd_core.solvers.fast.layout import Graph, counting, payoffs_of
 from tpd_core.solvers.fast.plot_walk import cautious
 from tpd_core.solvers.fast.pool import Pool
 from tpd_core.solvers.fast.restricted import RestrictedGame
@@ -21,7 +21,8 @@ class Archive:
         self._payoffs: Floats = np.zeros(0)
 
     def add(self, rows: Words) -> None:
-        self._payoffs = np.concatenate([self._payoffs, payoffs_of(self._graph, self.plots.add(rows))])
+        fresh = self.plots.add(counting(self._graph, rows))
+        self._payoffs = np.concatenate([self._payoffs, payoffs_of(self._graph, fresh)])
 
     def check(self, restricted: RestrictedGame, capacity: int) -> tuple[Words, Floats]:
         """Every plot with its damage against the mix of lists. When full, the mildest are forgotten."""

@@ -37,7 +37,7 @@ class DoubleOracle:
     def __init__(
         self, game: Game, graph: Graph, gap: float, seed: int, warm_start: Solution | None, crew: Crew
     ) -> None:
-        self.game, self._gap, self._crew = game, gap, crew
+        self.game, self.gap, self._crew = game, gap, crew
         random = np.random.default_rng(seed)
         self.restricted = first_strategies(game, graph, warm_start, random)
         self.oracles = Oracles(game, graph, random)
@@ -91,7 +91,7 @@ class DoubleOracle:
 
         lists = self.restricted.lists
         if not self._exact:
-            lists = trimmed(self.restricted, better_plots, tolerated, self._gap, monitor).lists
+            lists = trimmed(self.restricted, better_plots, tolerated, self.gap, monitor).lists
         kept = lists.mix > 1e-12 / len(lists)
         watched = unpack(lists.rows[kept], self.restricted.people)
         return Plan(self.game.network.ids, watched, lists.mix[kept] / lists.mix[kept].sum())
@@ -100,7 +100,7 @@ class DoubleOracle:
         """The attacker's plots and their probabilities, without those of too little stake to matter."""
         mix = self.restricted.true_mix()
         stakes = mix * self.restricted.payoffs
-        played = (stakes >= 0.1 * self._gap * stakes.mean()) & (mix > 0)
+        played = (stakes >= 0.1 * self.gap * stakes.mean()) & (mix > 0)
         return self.restricted.plots.rows[played], mix[played] / mix[played].sum()
 
     def split_from_now_on(self, affordable_value: float, monitor: Monitor) -> None:
@@ -119,7 +119,7 @@ class DoubleOracle:
         self._exact = self._simplex and restricted.balance_exactly(monitor)
         if not self._exact:
             if self.rounds > 1:
-                restricted.spend_on_caution(_CAUTION * self._gap)
+                restricted.spend_on_caution(_CAUTION * self.gap)
             # A smoother plan has more lists, but leaves fewer openings that only an exact search finds.
             restricted.balance(_STEPS_A_ROUND, smoothing=0.8 if self.careful else 0.5)
 
@@ -145,5 +145,5 @@ class DoubleOracle:
         if not self._rounds_stuck:
             self._closest_gap = gap
         small = len(self.restricted.lists) * len(self.restricted.plots) < _SMALL_MATRIX
-        self._simplex |= self._gap < _SIMPLEX_FOR_GAPS_BELOW and gap < _SIMPLEX_FROM_GAP
+        self._simplex |= self.gap < _SIMPLEX_FOR_GAPS_BELOW and gap < _SIMPLEX_FROM_GAP
         self._simplex |= small and self._rounds_stuck > _ROUNDS_BEFORE_STUCK

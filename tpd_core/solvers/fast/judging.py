@@ -19,17 +19,15 @@ _SLACK_FOR_TIES = 1e-3
 
 def judge(game: Game, plan: Plan, monitor: Monitor, including: str | None = None) -> Evaluation:
     """A quick search first, so that the exact one has a plot to beat from its start."""
-    graph, people = graph_of(game), len(game.network)
-    root = None if including is None else int(game.network.positions_of([including])[0])
-    singles = one_bit_each(np.arange(people) if root is None else np.array([root]), people)
+    graph, people = graph_of(game, None if including is None else game.flags([including])), len(game.network)
+    singles = one_bit_each(np.flatnonzero(graph.required), people)
     starts = np.concatenate([singles[:: 1 + people // 60], np.zeros((30, singles.shape[1]), dtype=np.uint64)])
     with Crew() as crew:
-        proof = PlanProof(game, graph, plan, crew, _SLACK_FOR_TIES, root)
+        proof = PlanProof(game, graph, plan, crew, _SLACK_FOR_TIES)
         moves, seed = 8, 0
         search = partial(find_plots, graph, proof.watchers, proof.weights, 0.0, starts, moves, seed)
         found, damages = crew.run(search, monitor.within(monitor.remaining / 2))
-        found = found[damages > 0]
-        proof.note(np.concatenate([singles, found if root is None else found[(found & singles).any(axis=1)]]))
+        proof.note(np.concatenate([singles, found[damages > 0]]))
         proof.search(proof.aim, monitor, QUICK_WORK // 4)
         proof.descend(monitor)
         if proof.finished:

@@ -6,7 +6,7 @@ import numpy as np
 
 from tpd_core.arrays import Flags, Floats, Ints
 from tpd_core.game import Game
-from tpd_core.solvers.fast.bits import Indices, Words, has_bit, list_bits, signed, transposed
+from tpd_core.solvers.fast.bits import Indices, Words, has_bit, list_bits, pack, signed, transposed
 from tpd_core.solvers.fast.jit import kernel, step
 
 
@@ -17,6 +17,7 @@ class Graph(NamedTuple):
     neighbour: Indices
     tie_payoff: Floats
     capability: Floats
+    required: Flags  # a plot counts only if it holds one of these people
 
 
 def damage_unit(game: Game) -> float:
@@ -24,7 +25,7 @@ def damage_unit(game: Game) -> float:
     return float(game.network.capabilities.max()) or 1.0
 
 
-def graph_of(game: Game) -> Graph:
+def graph_of(game: Game, required: Flags | None = None) -> Graph:
     network, unit = game.network, damage_unit(game)
     sources, targets = np.concatenate([network.tie_ends, network.tie_ends[:, ::-1]]).T
     order = np.argsort(sources, kind="stable")
@@ -33,7 +34,13 @@ def graph_of(game: Game) -> Graph:
         neighbour=targets[order].astype(np.uint32),
         tie_payoff=np.tile(game.tie_payoffs / unit, 2)[order],
         capability=network.capabilities / unit,
+        required=np.ones(len(network), dtype=np.bool_) if required is None else required.copy(),
     )
+
+
+def counting(graph: Graph, plots: Words) -> Words:
+    """The plots that hold someone who is required."""
+    return plots[(plots & pack(graph.required[None])).any(axis=1)]
 
 
 class Targets(NamedTuple):

@@ -23,7 +23,7 @@ from tpd_core.solvers.fast.bits import (
     word_count,
 )
 from tpd_core.solvers.fast.crew import Crew
-from tpd_core.solvers.fast.layout import Graph, damage_unit, payoffs_of
+from tpd_core.solvers.fast.layout import Graph, counting, damage_unit, payoffs_of
 from tpd_core.solvers.fast.plot_search import Roots, load_plan, search_roots
 from tpd_core.solvers.fast.pool import Pool
 from tpd_core.solvers.fast.search_state import Search, new_search
@@ -43,12 +43,10 @@ class PlanProof:
     """What is known of one plan: the plots found against it, and a proven bound for each root.
 
     Figures are in the graph's units. Countless plots can tie with the worst, and no rule tells them
-    apart, so the search aims `slack` above it. With `including`, only that person's plots count.
+    apart, so the search aims `slack` above it.
     """
 
-    def __init__(
-        self, game: Game, graph: Graph, plan: Plan, crew: Crew, slack: float, including: int | None = None
-    ) -> None:
+    def __init__(self, game: Game, graph: Graph, plan: Plan, crew: Crew, slack: float) -> None:
         self.game, self.graph, self.plan, self._crew, self._slack = game, graph, plan, crew, slack
         people = len(plan.ids)
         self.watchers = transposed(pack(plan.watched), people)
@@ -61,9 +59,8 @@ class PlanProof:
 
         # The most watched come first: they have the fewest live lists, and are barred for the rest.
         unwatched = regret.survivals(~self.watchers, self.weights)
-        self._roots: Ints = (
-            np.argsort(unwatched, kind="stable") if including is None else np.array([including])
-        )
+        order = np.argsort(unwatched, kind="stable")
+        self._roots: Ints = order[graph.required[order]]
         self._rank = np.full(people, people, dtype=np.int64)
         self._rank[self._roots] = np.arange(len(self._roots))
         self._bounds = (
@@ -95,7 +92,7 @@ class PlanProof:
 
     def note(self, plots: Words) -> None:
         """Take account of plots found by any means."""
-        fresh = self._plots.add(plots)
+        fresh = self._plots.add(counting(self.graph, plots))
         misses, payoffs = regret.miss_matrix(fresh, self.watchers), payoffs_of(self.graph, fresh)
         damages = payoffs * regret.survivals(misses, self.weights)
         close = damages >= _CLOSE * damages.max(initial=self.damage)

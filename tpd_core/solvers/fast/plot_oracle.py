@@ -84,22 +84,24 @@ def _improve_all(graph: Graph, walk: PlotWalk, plots: Words, damages: Floats, mo
 @step
 def _tabu_search(graph: Graph, walk: PlotWalk, plot: Words, moves: int, clock: int) -> tuple[float, int]:
     """Add or drop one person at a time, until `moves` in a row bring no new record."""
-    size, payoff = list_bits(plot, walk.members), 0.0
+    size, payoff, required = list_bits(plot, walk.members), 0.0, 0
     for person in walk.members[:size]:
         payoff += flip(graph, walk, person)
+        required += graph.required[person]
     record, give_up, latest = -1.0, clock, clock + 10 * moves
     while clock <= min(give_up, latest):
         clock += 1
         survival = sort_lists(walk, size)
-        damage = cautious_step(payoff, walk.caution) * survival
+        damage = cautious_step(payoff, walk.caution) * survival if required else 0.0
         if damage > record * (1 + 1e-7):
             record, give_up = damage, clock + moves
             write_plot(walk, size, plot)
-        person = (
-            -1 if is_raised(walk.stop) else _best_move(graph, walk, size, payoff, survival, record, clock)
-        )
+        if is_raised(walk.stop):
+            break
+        person = _best_move(graph, walk, size, required, payoff, survival, record, clock)
         if person < 0:
             break
+        required += graph.required[person] * (-1 if walk.inside[person] else 1)
         if walk.inside[person]:
             size -= 1
             for place in range(size):
@@ -127,7 +129,14 @@ def _weigh_watchers(walk: PlotWalk, person: int, among: Words) -> float:
 
 @step
 def _best_move(
-    graph: Graph, walk: PlotWalk, size: int, payoff: float, survival: float, record: float, clock: int
+    graph: Graph,
+    walk: PlotWalk,
+    size: int,
+    required: int,
+    payoff: float,
+    survival: float,
+    record: float,
+    clock: int,
 ) -> int:
     """Whom to add or drop. Someone just moved stays put, unless moving them sets a record."""
     chosen, best, this_pass = -1, -1.0, new_pass(walk)
@@ -142,6 +151,8 @@ def _best_move(
                     chosen, best = signed(person), damage
     checks_left = 12  # A large plot may have many members who hold it together.
     for person in walk.members[: size if size > 1 else 0]:
+        if required == 1 and graph.required[person]:
+            continue
         damage = cautious_step(payoff - walk.worth[person], walk.caution) * (
             survival + _weigh_watchers(walk, person, walk.barely_hit)
         )

@@ -7,7 +7,7 @@ import numpy as np
 from tpd_core.arrays import Flags, Floats
 from tpd_core.solvers.fast import regret
 from tpd_core.solvers.fast.bits import Words, all_bits, in_lanes, transposed, unpack
-from tpd_core.solvers.fast.layout import Graph, payoffs_of
+from tpd_core.solvers.fast.layout import Graph, counting, payoffs_of
 from tpd_core.solvers.fast.plot_walk import cautious
 from tpd_core.solvers.fast.pool import Pool
 from tpd_core.solvers.fast.simplex import CoverProgramme
@@ -57,7 +57,7 @@ class RestrictedGame:
         return twin
 
     def add_plots(self, rows: Words) -> int:
-        fresh = self.plots.add(rows)
+        fresh = self.plots.add(counting(self.graph, rows))
         self.payoffs = np.concatenate([self.payoffs, payoffs_of(self.graph, fresh)])
         self.survivals = np.concatenate([self.survivals, np.zeros(len(fresh))])
         return len(fresh)

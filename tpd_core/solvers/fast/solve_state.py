@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from tpd_core.game import Game
-from tpd_core.solution import ROUNDING, Solution, SolveOptions
+from tpd_core.solution import ROUNDING, Solution, SolveOptions, relative_gap
 from tpd_core.solvers.fast.bits import Words
 from tpd_core.solvers.fast.crew import Crew
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
@@ -29,7 +29,7 @@ class SolveState:
     ) -> None:
         self.game, self.options, self.monitor, self.crew = game, options, monitor, crew
         self.gap = max(options.gap, ROUNDING)
-        self.graph = graph_of(game)
+        self.graph = graph_of(game, game.watchable)
         self.oracle = DoubleOracle(game, self.graph, self.gap, options.seed, warm_start, crew)
         self.lower = MixProof(game, self.graph)
         self.best: PlanProof | None = None
@@ -41,7 +41,10 @@ class SolveState:
 
     @property
     def met(self) -> bool:
-        return self.best is not None and self.options.is_met(self.lower.bound, self.upper_bound)
+        return self.best is not None and relative_gap(self.lower.bound, self.upper_bound) <= self.gap
+
+    def aim_at(self, gap: float) -> None:
+        self.gap = self.oracle.gap = max(gap, ROUNDING)
 
     def less(self, share: float, figure: float) -> float:
         """A figure, lowered by this share of the gap."""

@@ -18,6 +18,8 @@ from tpd_core.solvers.monitor import Monitor
 _GRACE_SECONDS = 0.2  # for a first bound on a plan that had none when the solve was stopped
 _HARD_WORK = 3 * QUICK_WORK  # A plan is hard to prove if even twice its damage takes more than this.
 
+_LOOSER_GAPS = (0.01, 0.005, 0.0025, 0.001)
+
 # Shares of the gap.
 _AIM, _AIM_WITH_LOWER_BOUND = 0.8, 0.87  # how near the heuristics should come before a proof is tried
 _FIRST_RESERVE, _MOST_RESERVE = 0.1, 0.45  # what is kept for the lower bound's search
@@ -27,8 +29,17 @@ _GOOD_ENOUGH = 0.7  # a lower bound this near the value leaves room enough for a
 def run(game: Game, options: SolveOptions, monitor: Monitor, warm_start: Solution | None) -> Solution:
     with Crew() as crew:
         solve = _Solve(game, options, monitor, warm_start, crew)
-        solve.alternate()
+        for gap in _gaps_on_the_way_to(options.gap):
+            solve.aim_at(gap)
+            solve.alternate()
+            if not solve.met or monitor.should_stop():
+                break
         return solve.solution(solve.final_proof())
+
+
+def _gaps_on_the_way_to(gap: float) -> list[float]:
+    """A tight gap may be out of reach, so the looser ones are proven first, and their bounds kept."""
+    return [*(looser for looser in _LOOSER_GAPS if looser > gap), gap]
 
 
 class _Solve(SolveState):

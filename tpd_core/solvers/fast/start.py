@@ -54,7 +54,7 @@ def _carry_over(game: Game, restricted: RestrictedGame, old: Solution, random: n
     plots = np.zeros((len(old.attacker_mix), len(index)), dtype=np.bool_)
     for row, (members, _) in zip(plots, old.attacker_mix, strict=True):
         row[[index[member] for member in members if member in index]] = True
-    valid = are_connected(restricted.graph, pack(plots))
+    valid = are_connected(restricted.graph, pack(plots)) & (plots & game.watchable).any(axis=1)
     mix = np.array([probability for _, probability in old.attacker_mix])
     restricted.add_lists(lists)
     restricted.add_plots(pack(plots)[valid])

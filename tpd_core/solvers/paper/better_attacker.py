@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from random import Random
 
+import numpy as np
+
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solvers.monitor import Monitor
@@ -16,7 +18,7 @@ C_MAX_SHARE = 0.2
 def better_plots(
     game: Game, plan: Plan, to_beat: float, random: Random, monitor: Monitor
 ) -> Iterator[Members]:
-    """Search from each person in turn, and yield the plots that do more damage than `to_beat`.
+    """Search from each watchable person in turn, and yield the plots that do more damage than `to_beat`.
 
     Finding none proves nothing.
     """
@@ -24,7 +26,8 @@ def better_plots(
     t_max, c_max = size, math.ceil(C_MAX_SHARE * size)
     search = LocalSearch(game, plan, monitor)
     # The order matters only to a caller that stops at the first plot, and should favour nobody.
-    for root in random.sample(range(size), size):
+    roots = np.flatnonzero(game.watchable).tolist()
+    for root in random.sample(roots, len(roots)):
         if monitor.should_stop():
             return
         plot, damage = search.climb(root, frozenset([root]))

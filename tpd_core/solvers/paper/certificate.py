@@ -86,4 +86,4 @@ class Certificate:
 def _best_group(game: Game, plan: Plan) -> Flags:
     """The best group that the likeliest list leaves unwatched: a strong plot, even with no search."""
     group, payoffs = game.groups(~plan.watched[0])
-    return group == payoffs.argmax()
+    return group == min(group[game.watchable], key=lambda label: (-payoffs[label], label))

@@ -23,6 +23,7 @@ MOST_PAIRS = 8_000_000
 
 def full_lp(game: Game, options: SolveOptions, backend: Backend) -> Solution:
     lists, plots = all_strategies(game)
+    plots = plots[(plots & game.watchable).any(axis=1)]
     payoffs = payoffs_of(game, plots)
     proof = Certificate(game, options, backend.monitor)
     backend.monitor.report("proving", proof.lower)

@@ -13,11 +13,12 @@ from tpd_core.solvers.paper.core_lp import in_lp_units
 def lwa_lp(game: Game, backend: Backend) -> Plan | None:
     """Minimise u subject to τ_v (1 − c_v) ≤ u and Σ c_v ≤ R, and comb-sample c. None if cut short."""
     model = pulp.LpProblem("lwa_lp", pulp.LpMinimize)
-    least, most = game.forced.astype(np.float64), (game.forced | game.optional).astype(np.float64)
+    least, most = game.forced.astype(np.float64), game.watchable.astype(np.float64)
     covered = [model.add_variable(f"c{v}", least[v], most[v]) for v in range(len(game.network))]
     damage = model.add_variable("u", 0)
     model += damage
-    for capability, share in zip(in_lp_units(game, game.network.capabilities).tolist(), covered, strict=True):
+    capabilities = in_lp_units(game, game.network.capabilities * game.watchable)
+    for capability, share in zip(capabilities.tolist(), covered, strict=True):
         model += capability * (1 - share) <= damage
     model += pulp.lpSum(covered) <= game.list_size
     if not backend.solve(model).optimal:

@@ -79,8 +79,8 @@ class RestrictedGame:
         return len(self.lists.add(lists)) > 0
 
     def add_plots(self, plots: Flags) -> bool:
-        """Add plots, and say whether any was new."""
-        new = self.plots.add(plots)
+        """Add the plots that a plan can touch, and say whether any was new."""
+        new = self.plots.add(plots[(plots & self._game.watchable).any(axis=1)])
         self.payoffs = np.concatenate([self.payoffs, payoffs_of(self._game, new)])
         return len(new) > 0
 

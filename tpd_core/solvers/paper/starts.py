@@ -24,9 +24,9 @@ def random_plan(game: Game, random: Random) -> Plan:
 def random_plots(game: Game, random: Random) -> Flags:
     """A few plots, each the people met on a random walk."""
     size, neighbours = len(game.network), neighbours_of(game)
-    plots = []
+    plots, watchable = [], np.flatnonzero(game.watchable).tolist()
     for _ in range(RANDOM_STRATEGIES):
-        walk = [random.randrange(size)]
+        walk = [random.choice(watchable)]
         for _ in range(random.randrange(size) if neighbours[walk[0]] else 0):
             walk.append(random.choice(sorted(neighbours[walk[-1]])))
         plots.append(frozenset(walk))
