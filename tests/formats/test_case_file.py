@@ -108,11 +108,15 @@ def test_a_network_edited_by_hand_loses_its_proof():
 @pytest.mark.parametrize(
     ("path", "value", "message"),
     [
-        (["version"], 2, "newer TPD"),
+        (["version"], 3, "newer TPD"),
         (["solution", "lower_bound"], 5, "lower bound"),
         (["solution", "lower_bound"], 0.5, "changed after the solve"),
         (["solution", "worst_plots", 0, "payoff"], 1, "stored damage"),
         (["solution", "worst_plots", 0, "members"], [0, 1], "connected"),
+        (["solution", "attacker_mix", 0, "probability"], 0.1, "less than the lower bound"),
+        (["solution", "attacker_mix", 0, "members"], [2], "less than the lower bound"),
+        (["solution", "attacker_mix", 0, "members"], [0, 1], "connected"),
+        (["solution", "attacker_mix"], [], "less than the lower bound"),
         (["solution", "lists", 0], "4A==", "more people than the resources"),
         (["solution", "lists", 0], "wA==", "must-watch"),
         (["solution", "lists", 0], "!", "base64"),
@@ -124,6 +128,13 @@ def test_a_network_edited_by_hand_loses_its_proof():
 def test_damage_is_refused(path, value, message):
     with pytest.raises(InputError, match=message):
         open_case(edited(path, value))
+
+
+def test_any_change_to_the_attackers_mix_is_refused():
+    document = json.loads(case_to_bytes(whole_case()))
+    document["solution"]["attacker_mix"][0]["probability"] += 1e-9
+    with pytest.raises(InputError, match="attacker's mix"):
+        open_case(Upload("edited", json.dumps(document).encode()))
 
 
 def test_the_export_of_a_case_carries_its_coverage(tpd, tmp_path):

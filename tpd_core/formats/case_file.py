@@ -11,6 +11,7 @@ from tpd_core.checks import checked_amount, checked_count
 from tpd_core.errors import InputError
 from tpd_core.formats.import_report import ImportReport, some_of
 from tpd_core.formats.limits import check_file_size
+from tpd_core.formats.migrations import VERSION, migrate
 from tpd_core.formats.sources import naming, write_atomically
 from tpd_core.formats.stored import (
     checked,
@@ -29,7 +30,6 @@ from tpd_core.network import Network, Positions
 from tpd_core.solution import Solution
 
 CASE_ENDING = ".tpd.json"
-VERSION = 1
 _MARK = "tpd-case"
 
 
@@ -71,12 +71,12 @@ def case_from(document: Any) -> tuple[Case, ImportReport]:
     version = document.get("version")
     if type(version) in (int, float) and document["version"] > VERSION:
         raise InputError(
-            f"This case file is version {version}, from a newer TPD. This one reads version {VERSION}: "
+            f"This case file is version {version}, from a newer TPD. This one reads up to {VERSION}: "
             "update TPD to open it."
         )
     notes: list[str] = []
     with naming("The case file is damaged"):
-        checked_count(version, "The version", least=1)
+        migrate(document, checked_count(version, "The version", least=1))
         case = _case(document, notes)
     people, ties = len(case.network.people), len(case.network.ties)
     return case, ImportReport(format="TPD case file", people=people, ties=ties, notes=tuple(notes))

@@ -1,46 +1,44 @@
-"""A solution in a case file, and the checks that it passes before it is trusted again."""
+"""A solution in a case file."""
 
-import hashlib
-import json
-import math
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any, get_args
 
-import numpy as np
-
 from tpd_core.errors import InputError
+from tpd_core.formats.digests import attack_digest, game_digest, proof_digest
+from tpd_core.formats.solution_checks import check_solution
 from tpd_core.formats.stored import group_from, member, members, one_of, packed, stored_group, unpacked
 from tpd_core.game import Game
 from tpd_core.plan import MixedPlot, Plan, Plot
-from tpd_core.solution import Solution, SolveOptions, StopReason
-
-_TOLERANCE = 1e-6
-
-
-def game_digest(game: Game) -> str:
-    return hashlib.sha256(json.dumps(game.key).encode()).hexdigest()
+from tpd_core.solution import Bounds, Solution, SolveOptions, StopReason
 
 
 def stored_solution(solution: Solution) -> dict[str, Any]:
     index = solution.game.network.index
-    return {
+    stored = {
         "game_digest": game_digest(solution.game),
-        "proof_digest": _proof_digest(solution),
+        "proof_digest": proof_digest(solution),
         "options": asdict(solution.options),
         "lower_bound": solution.lower_bound,
         "upper_bound": solution.upper_bound,
+        "other_plots": solution.other_plots and solution.other_plots._asdict(),
         "seconds": solution.seconds,
         "stop_reason": solution.stop_reason,
         "lists": [packed(row) for row in solution.plan.watched],
         "probabilities": solution.plan.probabilities.tolist(),
         "worst_plots": [
-            {**asdict(plot), "members": stored_group(plot.members, index)} for plot in solution.worst_plots
+            {
+                "members": stored_group(plot.members, index),
+                "payoff": plot.payoff,
+                "detection_probability": plot.detection_probability,
+            }
+            for plot in solution.worst_plots
         ],
         "attacker_mix": [
             {"members": stored_group(group, index), "probability": chance}
             for group, chance in solution.attacker_mix
         ],
     }
+    return {**stored, "attack_digest": attack_digest(stored)}
 
 
 def options_from(stored: Any) -> SolveOptions:
@@ -52,9 +50,22 @@ def solution_from(stored: Any, game: Game) -> Solution | None:
     """The stored solution, or None if it was made for another game."""
     if member(stored, "game_digest", str) != game_digest(game):
         return None
-    ids = game.network.ids
+    solution = _as_stored(stored, game)
+    check_solution(solution)
+    if member(stored, "proof_digest", str) != proof_digest(solution):
+        raise InputError("The plan or its bounds were changed after the solve.")
+    if member(stored, "attack_digest", str) != attack_digest(stored):
+        raise InputError("The attacker's mix or the other plots' figures were changed after the solve.")
+    # A stored detection probability has lost the digits of a tiny survival.
+    plots = [Plot.against(game, solution.plan, game.flags(plot.members)) for plot in solution.worst_plots]
+    upper_bound = max(solution.upper_bound, *(plot.damage for plot in plots))
+    return replace(solution, worst_plots=tuple(plots), upper_bound=upper_bound)
+
+
+def _as_stored(stored: Any, game: Game) -> Solution:
+    ids, others = game.network.ids, member(stored, "other_plots", dict, optional=True)
     watched = [unpacked(row, len(ids)) for row in member(stored, "lists", list)]
-    solution = Solution(
+    return Solution(
         game=game,
         options=options_from(member(stored, "options", dict)),
         plan=Plan(ids, watched, members(stored, "probabilities", float)),
@@ -72,50 +83,7 @@ def solution_from(stored: Any, game: Game) -> Solution | None:
         ),
         lower_bound=member(stored, "lower_bound", float),
         upper_bound=member(stored, "upper_bound", float),
+        other_plots=Bounds(*(member(others, name, float) for name in Bounds._fields)) if others else None,
         seconds=member(stored, "seconds", float),
         stop_reason=one_of(stored, "stop_reason", get_args(StopReason)),
     )
-    _check_lists(solution)
-    _check_plots(solution)
-    if member(stored, "proof_digest", str) != _proof_digest(solution):
-        raise InputError("The plan or its bounds were changed after the solve.")
-    return solution
-
-
-def _proof_digest(solution: Solution) -> str:
-    """Bounds cannot be proven again without a solve, so a slip in them is caught by a digest."""
-    numbers = np.array(
-        [solution.lower_bound, solution.upper_bound, *solution.plan.probabilities], dtype="<f8"
-    )
-    return hashlib.sha256(numbers.tobytes() + np.packbits(solution.plan.watched).tobytes()).hexdigest()
-
-
-def _check_lists(solution: Solution) -> None:
-    game, watched = solution.game, solution.plan.watched
-    if watched.sum(axis=1).max() > game.list_size:
-        raise InputError("A watch list holds more people than the resources allow.")
-    if not watched[:, game.forced].all() or watched[:, game.flags(game.cannot_watch)].any():
-        raise InputError("A watch list breaks a must-watch or a cannot-watch.")
-
-
-def _check_plots(solution: Solution) -> None:
-    game = solution.game
-    slack = _TOLERANCE * abs(solution.upper_bound) + 1e-12 * game.unwatched_damage
-    if not -slack <= solution.lower_bound <= solution.upper_bound + slack:
-        raise InputError("The lower bound is not between 0 and the upper bound.")
-    if not solution.worst_plots:
-        raise InputError("The plan has no worst plot.")
-    for plot in solution.worst_plots:
-        inside = game.flags(plot.members)
-        true = Plot.against(game, solution.plan, inside)
-        if len(set(game.groups(inside)[0][inside])) > 1:
-            raise InputError("A plot is not a connected group.")
-        if not math.isclose(plot.payoff, true.payoff, rel_tol=_TOLERANCE) or not math.isclose(
-            plot.detection_probability, true.detection_probability, abs_tol=_TOLERANCE
-        ):
-            raise InputError("A plot's stored damage is not what it does against the plan.")
-        if true.damage > solution.upper_bound + slack:
-            raise InputError("A plot does more damage than the upper bound.")
-    chances = [chance for _, chance in solution.attacker_mix]
-    if min(chances, default=0) < -_TOLERANCE or sum(chances) > 1 + 100 * _TOLERANCE:
-        raise InputError("The attacker's probabilities are negative, or sum to more than 1.")

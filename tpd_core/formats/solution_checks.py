@@ -1,0 +1,69 @@
+"""All that can be checked of a stored solution without solving its game again."""
+
+import math
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from tpd_core.arrays import Flags, Floats
+from tpd_core.errors import InputError
+from tpd_core.game import Game
+from tpd_core.plan import Plot
+from tpd_core.solution import Solution
+
+_TOLERANCE = 1e-6
+_LISTS_TRIED = 200
+
+
+def check_solution(solution: Solution) -> None:
+    slack = _TOLERANCE * abs(solution.upper_bound) + 1e-12 * solution.game.unwatched_damage
+    _check_lists(solution)
+    if not -slack <= solution.lower_bound <= solution.upper_bound + slack:
+        raise InputError("The lower bound is not between 0 and the upper bound.")
+    groups = [plot.members for plot in solution.worst_plots] + [group for group, _ in solution.attacker_mix]
+    if not all(map(solution.game.network.is_connected, groups)):
+        raise InputError("A plot is not a connected group.")
+    _check_worst_plots(solution, slack)
+    _check_attacker_mix(solution, 10 * slack)
+
+
+def _check_lists(solution: Solution) -> None:
+    game, watched = solution.game, solution.plan.watched
+    if watched.sum(axis=1).max() > game.list_size:
+        raise InputError("A watch list holds more people than the resources allow.")
+    if not watched[:, game.forced].all() or watched[:, ~game.watchable].any():
+        raise InputError("A watch list breaks a must-watch or a cannot-watch.")
+
+
+def _check_worst_plots(solution: Solution, slack: float) -> None:
+    if not solution.worst_plots:
+        raise InputError("The plan has no worst plot.")
+    for plot in solution.worst_plots:
+        true = Plot.against(solution.game, solution.plan, solution.game.flags(plot.members))
+        if not math.isclose(plot.payoff, true.payoff, rel_tol=_TOLERANCE) or not math.isclose(
+            plot.detection_probability, true.detection_probability, abs_tol=_TOLERANCE
+        ):
+            raise InputError("A plot's stored damage is not what it does against the plan.")
+        if true.damage > solution.upper_bound + slack:
+            raise InputError("A plot does more damage than the upper bound.")
+
+
+def _check_attacker_mix(solution: Solution, slack: float) -> None:
+    """The mix must do the lower bound against every list. The likeliest are tried, and a greedy one."""
+    game, chances = solution.game, np.array([chance for _, chance in solution.attacker_mix])
+    if chances.min(initial=0) < -_TOLERANCE or chances.sum() > 1 + 100 * _TOLERANCE:
+        raise InputError("The attacker's probabilities are negative, or sum to more than 1.")
+    plots = np.array([game.flags(group) for group, _ in solution.attacker_mix], dtype=np.bool_)
+    plots = plots.reshape(-1, len(game.network))
+    stakes, members = chances * game.payoffs(plots), csr_array(plots, dtype=np.float64)
+    lists = np.vstack([solution.plan.watched[:_LISTS_TRIED], _greedy_list(game, members, stakes)])
+    if (stakes @ (members @ lists.T == 0)).min() < solution.lower_bound - slack:
+        raise InputError("The attacker's mix does less than the lower bound that it should prove.")
+
+
+def _greedy_list(game: Game, members: csr_array, stakes: Floats) -> Flags:
+    watched = game.forced.copy()
+    for _ in range(game.free_resources):
+        gains = (stakes * (members @ watched == 0)) @ members
+        watched[np.argmax(np.where(game.optional & ~watched, gains, -np.inf))] = True
+    return watched
