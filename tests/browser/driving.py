@@ -11,7 +11,7 @@ import psutil
 from playwright.sync_api import expect
 
 from tpd_core.solvers import fast
-from tpd_core.solvers.fast.disk_cache import cache_root
+from tpd_core.solvers.fast.kernels.disk_cache import cache_root
 
 ROOT = Path(__file__).parents[2]
 TPD_APP = [sys.executable, "-m", "tpd_core.cli", "app", "--no-browser", "--port"]

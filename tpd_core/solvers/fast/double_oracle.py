@@ -10,13 +10,13 @@ from tpd_core.arrays import Floats
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import Solution
-from tpd_core.solvers.fast.bits import StopFlag, Words, unpack
-from tpd_core.solvers.fast.crew import Crew
-from tpd_core.solvers.fast.layout import Graph
-from tpd_core.solvers.fast.oracles import Oracles
-from tpd_core.solvers.fast.restricted import RestrictedGame
+from tpd_core.solvers.fast.defender.oracle import Oracles
+from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, unpack
+from tpd_core.solvers.fast.kernels.graph import Graph
+from tpd_core.solvers.fast.kernels.thread_pool import Crew
+from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
+from tpd_core.solvers.fast.restricted.trimming import trimmed
 from tpd_core.solvers.fast.start import first_strategies
-from tpd_core.solvers.fast.trimming import trimmed
 from tpd_core.solvers.monitor import Monitor
 
 _STEPS_A_ROUND = 30

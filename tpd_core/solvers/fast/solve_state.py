@@ -7,12 +7,12 @@ import numpy as np
 
 from tpd_core.game import Game
 from tpd_core.solution import ROUNDING, Solution, SolveOptions, relative_gap
-from tpd_core.solvers.fast.bits import Words
-from tpd_core.solvers.fast.crew import Crew
+from tpd_core.solvers.fast.attacker.upper_bound import QUICK_WORK, UNLIMITED, PlanProof
+from tpd_core.solvers.fast.defender.lower_bound import MixProof
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
-from tpd_core.solvers.fast.layout import damage_unit, graph_of
-from tpd_core.solvers.fast.mix_proof import MixProof
-from tpd_core.solvers.fast.plan_proof import QUICK_WORK, UNLIMITED, PlanProof
+from tpd_core.solvers.fast.kernels.bit_sets import Words
+from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.fast.kernels.thread_pool import Crew
 from tpd_core.solvers.monitor import Monitor, Stage
 
 _WORK_A_SECOND = 1e9

@@ -10,8 +10,8 @@ from functools import partial
 
 from tpd_core.game import Game
 from tpd_core.solution import Solution, SolveOptions
-from tpd_core.solvers.fast.crew import Crew
-from tpd_core.solvers.fast.plan_proof import QUICK_WORK, UNLIMITED, PlanProof
+from tpd_core.solvers.fast.attacker.upper_bound import QUICK_WORK, UNLIMITED, PlanProof
+from tpd_core.solvers.fast.kernels.thread_pool import Crew
 from tpd_core.solvers.fast.solve_state import SolveState
 from tpd_core.solvers.monitor import Monitor
 

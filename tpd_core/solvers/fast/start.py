@@ -7,9 +7,9 @@ from tpd_core.game import Game
 from tpd_core.solution import Solution
 from tpd_core.solvers.bounds import single_person_mix
 from tpd_core.solvers.comb import scaled_coverage
-from tpd_core.solvers.fast.bits import one_bit_each, pack
-from tpd_core.solvers.fast.layout import Graph, are_connected, damage_unit
-from tpd_core.solvers.fast.restricted import RestrictedGame
+from tpd_core.solvers.fast.kernels.bit_sets import one_bit_each, pack
+from tpd_core.solvers.fast.kernels.graph import Graph, are_connected, damage_unit
+from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 
 _FIRST_LISTS = 200
 # The more regret a warm start begins with, the more slowly it moves from the old strategies.

@@ -1,0 +1,191 @@
+"""An upper bound on one plan's damage, lowered step by step by the exact search for plots."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from queue import Empty, SimpleQueue
+
+import numpy as np
+
+from tpd_core.arrays import Floats, Ints
+from tpd_core.game import Game
+from tpd_core.plan import Plan, Plot
+from tpd_core.solution import Evaluation
+from tpd_core.solvers.fast.attacker.branch_and_bound import Roots, load_plan, search_roots
+from tpd_core.solvers.fast.attacker.search_state import Search, new_search
+from tpd_core.solvers.fast.kernels.bit_sets import (
+    StopFlag,
+    Words,
+    all_bits,
+    in_lanes,
+    pack,
+    transposed,
+    unpack,
+    word_count,
+)
+from tpd_core.solvers.fast.kernels.graph import Graph, counting, damage_unit, payoffs_of
+from tpd_core.solvers.fast.kernels.simd import BLOCK
+from tpd_core.solvers.fast.kernels.thread_pool import Crew
+from tpd_core.solvers.fast.restricted import regret_matching
+from tpd_core.solvers.fast.restricted.pool import Pool
+from tpd_core.solvers.monitor import Monitor
+
+# Work is counted by the kernels, roughly in nanoseconds, so that budgets do not depend on the clock.
+QUICK_WORK = 200_000_000
+UNLIMITED = 2**62
+
+_STAIR_GROWTH = 6.0
+_PLOTS_REPORTED = 8
+_CLOSE = 0.9999  # Damages within this factor of each other cannot be ranked in 32 bits.
+
+
+class PlanProof:
+    """What is known of one plan: the plots found against it, and a proven bound for each root.
+
+    Figures are in the graph's units. Countless plots can tie with the worst, and no rule tells them
+    apart, so the search aims `slack` above it.
+    """
+
+    def __init__(self, game: Game, graph: Graph, plan: Plan, crew: Crew, slack: float) -> None:
+        self.game, self.graph, self.plan, self._crew, self._slack = game, graph, plan, crew, slack
+        people = len(plan.ids)
+        self.watchers = transposed(pack(plan.watched), people)
+        self.weights = in_lanes(plan.probabilities)
+        self._plots = Pool(people)
+        self._damages: Floats = np.zeros(0)  # exact for the worst, and to 32 bits for the rest
+        self.found: Words = self._plots.rows  # the plots that the exact search came upon
+        self.work = 0
+        self._allowed = 0.0
+
+        # The most watched come first: they have the fewest live lists, and are barred for the rest.
+        unwatched = regret_matching.survivals(~self.watchers, self.weights)
+        order = np.argsort(unwatched, kind="stable")
+        self._roots: Ints = order[graph.required[order]]
+        self._rank = np.full(people, people, dtype=np.int64)
+        self._rank[self._roots] = np.arange(len(self._roots))
+        self._bounds = (
+            game.unwatched_damage / damage_unit(game) * np.minimum(1, 1.001 * unwatched[self._roots])
+        )
+        self._searches: SimpleQueue[Search] = SimpleQueue()
+
+    @property
+    def damage(self) -> float:
+        """That of the worst plot found."""
+        return float(self._damages.max(initial=0))
+
+    @property
+    def aim(self) -> float:
+        """The bound to prove."""
+        return max(self.damage * (1 + self._slack), self._allowed)
+
+    @property
+    def upper_bound(self) -> float:
+        return max(self.damage, float(self._bounds.max()))
+
+    @property
+    def finished(self) -> bool:
+        return self.upper_bound <= self.aim * (1 + 1e-12)
+
+    def allow(self, bound: float) -> None:
+        """Settle for this bound, as it is good enough: near the worst plot, each step down is costly."""
+        self._allowed = bound
+
+    def note(self, plots: Words) -> None:
+        """Take account of plots found by any means."""
+        fresh = self._plots.add(counting(self.graph, plots))
+        misses, payoffs = regret_matching.miss_matrix(fresh, self.watchers), payoffs_of(self.graph, fresh)
+        damages = payoffs * regret_matching.survivals(misses, self.weights)
+        close = damages >= _CLOSE * damages.max(initial=self.damage)
+        damages[close] = payoffs[close] * np.einsum(
+            "ak,k->a", unpack(misses[close], len(self.plan)), self.plan.probabilities
+        )
+        self._damages = np.concatenate([self._damages, damages])
+
+    def search(
+        self, threshold: float, monitor: Monitor, budget: int = UNLIMITED, tolerated: float = math.inf
+    ) -> int:
+        """Look for plots that do more than `threshold`, and return the work that it took.
+
+        It gives up past the budget, or soon after finding a plot that does more than `tolerated`.
+        """
+        unsettled = np.flatnonzero(self._bounds > threshold)
+        # The first roots have the most people left to search, so their batches are the smallest.
+        cuts = np.unique(
+            np.geomspace(1, max(1, len(unsettled)), min(60, 6 + budget // 30_000_000)).astype(int)
+        )
+        batches = [batch for batch in np.split(unsettled, cuts) if len(batch)]
+        tasks = [partial(self._search_roots, batch, threshold, budget) for batch in batches]
+        work, found = 0, [self.found]
+        with self._crew.running(tasks, monitor) as results:
+            for batch, (roots, effort) in zip(batches, results, strict=True):
+                self._bounds[batch] = np.minimum(self._bounds[batch], roots.bound)
+                found.append(roots.worst_plot[roots.worst_plot.any(axis=1)])
+                work += effort
+                if roots.threshold.max() > max(tolerated, threshold):
+                    budget = min(budget, work + QUICK_WORK)
+                if work > budget:
+                    break
+        self.found, self.work = np.concatenate(found), self.work + work
+        self.note(self.found)
+        return work
+
+    def descend(
+        self, monitor: Monitor, tolerated: float = math.inf, report: Callable[[], None] = lambda: None
+    ) -> None:
+        """Lower the bound by stairs, until it reaches its aim or a plot does more than `tolerated`.
+
+        Showing that no plot beats k times the worst found is far cheaper for a larger k. Each stair
+        is planned, from how the work has grown so far, to take several times the last, or what
+        time is left.
+        """
+        height, stride, steepness, last_work = min(self.upper_bound, 16 * self.damage), 2.0, 2.0, 0
+        if height < self.upper_bound and self.aim <= tolerated:
+            self.search(max(self.aim, height), monitor, 3 * QUICK_WORK, tolerated)
+            height = self.upper_bound  # If even that was hard, the stairs start from the very top.
+        while not self.finished and self.aim <= tolerated and not monitor.should_stop():
+            height, began = max(self.aim, height / stride), monitor.elapsed
+            work = self.search(height, monitor, tolerated=tolerated) + QUICK_WORK // 100
+            report()
+            affordable = 0.7 * monitor.remaining / max(monitor.elapsed - began, 1e-6)
+            if height <= self.aim or affordable < 0.8:
+                return
+            if last_work:
+                steepness = max(2.0, 0.7 * steepness, math.log(work / last_work) / math.log(stride))
+            to_finish = (height / max(self.aim, 1e-9 * height)) ** min(steepness, 30)
+            growth = affordable if affordable < 3 * _STAIR_GROWTH else _STAIR_GROWTH
+            if to_finish < min(affordable, 5 * _STAIR_GROWTH):
+                growth = 1.01 * to_finish
+            stride, last_work = min(2.0, max(1.02, growth ** (1 / steepness))), work
+
+    def evaluation(self) -> Evaluation:
+        worst = self._plots.rows[np.argsort(-self._damages, kind="stable")[:_PLOTS_REPORTED]]
+        plots = [Plot.against(self.game, self.plan, inside) for inside in unpack(worst, len(self.plan.ids))]
+        plots.sort(key=lambda plot: -plot.damage)
+        is_exact = self.upper_bound <= self.damage * (1 + 1e-12)
+        bound = 0.0 if is_exact else self.upper_bound * damage_unit(self.game)
+        return Evaluation(plan=self.plan, worst_plots=tuple(plots), upper_bound=max(bound, plots[0].damage))
+
+    def _search_roots(self, batch: Ints, threshold: float, budget: int, stop: StopFlag) -> tuple[Roots, int]:
+        try:
+            search = self._searches.get_nowait()
+        except Empty:
+            search = self._new_search()
+        worst_plots = np.zeros((len(batch), word_count(len(self._rank))), dtype=np.uint64)
+        roots = Roots(
+            self._rank,
+            self._roots[batch],
+            np.full(len(batch), threshold),
+            np.full(len(batch), np.inf),
+            worst_plots,
+        )
+        work = search_roots(self.graph, search, roots, budget, stop)
+        self._searches.put(search)
+        return roots, work
+
+    def _new_search(self) -> Search:
+        people, words = self.watchers.shape
+        misses = np.zeros((people, BLOCK * -(-words // BLOCK)), dtype=np.uint64)
+        misses[:, :words] = ~self.watchers & all_bits(len(self.plan))
+        search = new_search(people, len(self.plan))
+        load_plan(search, misses, self.plan.probabilities.copy())
+        return search

@@ -1,0 +1,120 @@
+"""Approximate equilibria of the restricted game, by alternating predictive regret matching⁺.
+
+See Farina, Kroer and Sandholm, "Faster Game Solving via Predictive Blackwell Approachability",
+AAAI 2021. Nothing here is trusted as a bound.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tpd_core.arrays import Floats
+from tpd_core.solvers.fast.kernels.bit_sets import Indices, Singles, Words, list_bits, weigh
+from tpd_core.solvers.fast.kernels.jit import kernel, step, summing_step
+from tpd_core.solvers.fast.kernels.simd import LANES, add_where, same_lanes, store_lanes
+
+
+class Player(NamedTuple):
+    """One entry a strategy, padded to whole words."""
+
+    regret: Singles
+    step_size: Singles  # 0 for padding
+    current: Singles
+    utility: Singles
+    average: Singles
+
+
+def miss_matrix(plots: Words, watchers: Words) -> Words:
+    """For each plot, the lists that miss it. Bits past the last list are set too."""
+    misses = np.empty((len(plots), watchers.shape[1]), dtype=np.uint64)
+    _fill_misses(plots, watchers, np.empty(len(watchers), dtype=np.uint32), misses)
+    return misses
+
+
+def survivals(misses: Words, weights: Singles) -> Floats:
+    """Each plot's chance of going undetected, to 32-bit precision."""
+    result = np.empty(len(misses))
+    _weigh_rows(misses, weights, result)
+    return result
+
+
+def play(misses: Words, payoffs: Singles, defender: Player, attacker: Player, steps: int) -> None:
+    """Play on from the players' regrets, and leave their average strategies in `average`."""
+    scratch = np.empty(len(misses), dtype=np.uint32), np.empty(len(misses), dtype=np.float32)
+    _play(misses, payoffs, defender, attacker, steps, *scratch)
+
+
+@kernel
+def _fill_misses(plots: Words, watchers: Words, members: Indices, misses: Words) -> None:
+    for number in range(len(plots)):
+        row = misses[number]
+        for index in range(len(row)):
+            row[index] = ~np.uint64(0)
+        for person in members[: list_bits(plots[number], members)]:
+            for index in range(len(row)):
+                row[index] &= ~watchers[person, index]
+
+
+@kernel
+def _weigh_rows(rows: Words, weights: Singles, result: Floats) -> None:
+    for number in range(len(rows)):
+        result[number] = weigh(rows[number], weights)
+
+
+@kernel
+def _play(
+    misses: Words,
+    payoffs: Singles,
+    defender: Player,
+    attacker: Player,
+    steps: int,
+    played: Indices,
+    stakes: Singles,
+) -> None:
+    for turn in range(1, steps + 1):
+        for plot in range(len(misses)):
+            attacker.utility[plot] = payoffs[plot] * weigh(misses[plot], defender.current)
+        _learn(attacker, turn**2)
+        count = 0
+        for plot in range(len(misses)):
+            played[count], stakes[count] = plot, -attacker.current[plot] * payoffs[plot]
+            count += attacker.current[plot] > 0
+        for index in range(misses.shape[1]):
+            sums = same_lanes(0)
+            for place in range(count):
+                sums = add_where(sums, misses[played[place], index], same_lanes(stakes[place]))
+            store_lanes(defender.utility, LANES * index, sums)
+        _learn(defender, turn**2)
+
+
+@step
+def _learn(player: Player, emphasis: int) -> None:
+    """Add the last turn's regrets, and play in proportion to them, as if that turn will repeat."""
+    regret, current, zero = player.regret, player.current, np.float32(0)
+    expected = _dot(current, player.utility)
+    for number in range(len(regret)):
+        latest = (player.utility[number] - expected) * player.step_size[number]
+        regret[number] = max(regret[number] + latest, zero)
+        player.utility[number] = max(regret[number] + latest, zero)
+    total = _sum(player.utility)
+    if total > 1e-30:  # With no regret at all, the current strategy is as good as any.
+        for number in range(len(regret)):
+            current[number] = player.utility[number] / total
+    for number in range(len(regret)):
+        player.average[number] += np.float32(emphasis) * current[number]
+
+
+@summing_step
+def _dot(left: Singles, right: Singles) -> np.float32:
+    total = np.float32(0)
+    for number in range(len(left)):
+        total += left[number] * right[number]
+    return total
+
+
+@summing_step
+def _sum(values: Singles) -> np.float32:
+    total = np.float32(0)
+    for number in range(len(values)):
+        total += values[number]
+    return total
