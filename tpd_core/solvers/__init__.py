@@ -110,4 +110,4 @@ def evaluate(
     check_kind(plan, Plan, "The plan")
     seconds = SolveOptions(time_limit=time_limit).time_limit
     fast.prepare(progress)
-    return fast.judge(game, plan.on(game.network), Monitor(seconds, cancel, progress), including)
+    return fast.evaluate_plan(game, plan.on(game.network), Monitor(seconds, cancel, progress), including)

@@ -12,20 +12,22 @@ from tests import brute_force
 from tests.strategies import games, plans
 from tpd_core import Game, Plan, evaluate
 from tpd_core.generators import random_network
-from tpd_core.solvers.fast.attacker.upper_bound import UNLIMITED, PlanProof
+from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.defender.branch_and_bound import search_lists
 from tpd_core.solvers.fast.defender.milp import solve_list_milp
+from tpd_core.solvers.fast.defender.targets import targets_of
 from tpd_core.solvers.fast.kernels.bit_sets import pack, unpack
-from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of, targets_of
-from tpd_core.solvers.fast.kernels.thread_pool import Crew
+from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
+from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, UNLIMITED
 from tpd_core.solvers.monitor import Monitor
 
 
 def searched(game, plan, threshold=0.0, budget=UNLIMITED):
     """The worst damage that the bare search finds, and the bound that it proves."""
     unit = damage_unit(game)
-    with Crew() as crew:
-        proof = PlanProof(game, graph_of(game), plan, crew, slack=0)
+    with ThreadPool() as threads:
+        proof = UpperBound(game, graph_of(game), plan, threads, 0, DEFAULT_TUNING.upper_bound)
         proof.search(threshold / unit, Monitor(600), budget)
     return proof.damage * unit, proof.upper_bound * unit
 
@@ -118,14 +120,14 @@ def test_the_list_milp_never_claims_more_than_is_true(seed):
 
 @pytest.mark.parametrize("seed", range(25))
 def test_no_rule_loses_a_plot_on_sparse_networks_that_the_lists_split(seed):
-    """Few lists with many people each make reach, and the room of each list, do the pruning."""
+    """Few lists with many people each make reach, and the payoff bound of each list, do the pruning."""
     random = np.random.default_rng(seed)
     game = Game(random_network(("rt", "er1", "ba1")[seed % 3], 60, seed))
     plan = Plan(game.network.ids, random.random((9, 60)) < 0.25, random.dirichlet(np.ones(9)))
     # The worst plot is a whole unwatched part under some set of lists.
     graph, truth = brute_force.graph_of(game.network), 0
-    for dodged in (lists for size in range(1, 10) for lists in combinations(plan.lists, size)):
-        unwatched = graph.subgraph(set(graph).difference(*(watch for watch, _ in dodged)))
+    for avoided in (lists for size in range(1, 10) for lists in combinations(plan.lists, size)):
+        unwatched = graph.subgraph(set(graph).difference(*(watch for watch, _ in avoided)))
         richest = max((game.payoff(part) for part in nx.connected_components(unwatched)), default=0)
-        truth = max(truth, richest * sum(probability for _, probability in dodged))
+        truth = max(truth, richest * sum(probability for _, probability in avoided))
     assert searched(game, plan, truth * (1 - 1e-9)) == pytest.approx((truth, truth), rel=1e-12)

@@ -13,7 +13,10 @@ from tests.strategies import games
 from tpd_core import Game, InputError, Network, Person, Tie, evaluate, solve
 from tpd_core.formats import load_sample
 from tpd_core.generators import FAMILIES, random_network
-from tpd_core.solvers.fast import double_oracle, solver
+from tpd_core.solution import SolveOptions
+from tpd_core.solvers.fast import proofs, run
+from tpd_core.solvers.fast.tuning import DefenderTuning, Tuning
+from tpd_core.solvers.monitor import Monitor
 
 with (Path(__file__).parents[2] / "data" / "krebs_reference.tsv").open() as file:
     REFERENCE = list(csv.reader(file, delimiter="\t"))[1:]
@@ -58,10 +61,10 @@ def test_games_large_enough_for_regret_matching_are_sound(family):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_the_route_for_hard_plans_is_sound(seed, monkeypatch):
-    monkeypatch.setattr(solver._Solve, "_prove", lambda self: False)
-    monkeypatch.setattr(double_oracle, "_FIRST_PART_LIMIT", 2)
+    monkeypatch.setattr(proofs, "prove_directly", lambda solve: "too hard")
+    tuning = Tuning(defender=DefenderTuning(first_part_limit=2))
     game = Game(random_network(("er1", "ba2")[seed % 2], 10, seed), 3, must_watch=["P9"], cannot_watch=["P4"])
-    solution = solve(game, seed=seed, time_limit=600)
+    solution = run(game, SolveOptions(seed=seed, time_limit=600), Monitor(600), None, tuning)
     assert solution.proven
     brute_force.assert_sound(solution)
 

@@ -10,63 +10,68 @@ from tpd_core.arrays import Floats
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import Solution
-from tpd_core.solvers.fast.defender.oracle import Oracles
+from tpd_core.solvers.fast.attacker.oracle import PlotOracle
+from tpd_core.solvers.fast.defender.oracle import ListOracle
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, unpack
 from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.thread_pool import Crew
+from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.restricted.trimming import trimmed
 from tpd_core.solvers.fast.start import first_strategies
+from tpd_core.solvers.fast.tuning import Tuning
 from tpd_core.solvers.monitor import Monitor
-
-_STEPS_A_ROUND = 30
-# How many rounds an unplayed list and an unplayed plot are kept. The simplex method plays far fewer.
-_LIVES, _LIVES_UNDER_SIMPLEX = (3, 10), (8, 30)
-_CAUTION = 0.1  # the share of the gap that is spent on safety margins
-
-_ALWAYS_SIMPLEX_UP_TO = 12  # people
-_SIMPLEX_FOR_GAPS_BELOW, _SIMPLEX_FROM_GAP = 0.002, 0.02
-_ROUNDS_BEFORE_STUCK, _SMALL_MATRIX = 300, 250_000
-
-_FIRST_PART_LIMIT = 35  # times the game's value
 
 
 class DoubleOracle:
-    """`worst_found` and `least_found` are what the quick searches saw. Neither is a bound."""
+    """`worst_found` and `least_found` are what the heuristics saw. Neither is a bound."""
 
     def __init__(
-        self, game: Game, graph: Graph, gap: float, seed: int, warm_start: Solution | None, crew: Crew
+        self,
+        game: Game,
+        graph: Graph,
+        gap: float,
+        seed: int,
+        warm_start: Solution | None,
+        threads: ThreadPool,
+        tuning: Tuning,
     ) -> None:
-        self.game, self.gap, self._crew = game, gap, crew
+        self.game, self.gap, self._threads, self._tuning = game, gap, threads, tuning
         random = np.random.default_rng(seed)
-        self.restricted = first_strategies(game, graph, warm_start, random)
-        self.oracles = Oracles(game, graph, random)
+        self.restricted = first_strategies(game, graph, warm_start, random, tuning.start)
+        # Each side has random numbers of its own, so the two can search at once and still repeat.
+        plot_random, list_random = random.spawn(2)
+        self.attacker = PlotOracle(graph, plot_random, tuning.attacker)
+        self._defender = ListOracle(game, list_random, tuning.defender)
+        self.effort = 1.0
         self.worst_found, self.least_found = math.inf, 0.0
         self.rounds = 0
         self.exhausted = False  # an exact equilibrium, and nothing found that improves on it
-        self._simplex, self._exact = len(game.network) <= _ALWAYS_SIMPLEX_UP_TO, False
+        self._simplex, self._exact = len(game.network) <= tuning.restricted.simplex_up_to, False
         self._closest_gap, self._rounds_stuck = math.inf, 0
         self._part_limit, self._affordable_value, self._limit_set_in = math.inf, math.inf, 0
 
     @property
     def careful(self) -> bool:
         """Whether a costly proof has failed, so that the next plan is worth more trouble."""
-        return self.oracles.effort > 1
+        return self.effort > 1
 
     @property
     def splitting(self) -> bool:
         return self._part_limit < math.inf
 
+    def try_harder(self, effort: float) -> None:
+        self.effort = min(self._tuning.strategy.most_effort, max(self.effort, effort))
+
     def play_round(self, monitor: Monitor) -> None:
         restricted = self.restricted
         self.rounds += 1
-        self._balance(monitor)
+        self._solve_restricted_game(monitor)
         value = restricted.value
         tasks: list[Callable[[StopFlag], tuple[Words, Floats]]] = [
-            partial(self.oracles.better_plots, restricted),
+            partial(self.attacker.better_plots, restricted, self.effort),
             self._better_lists,
         ]
-        with self._crew.running(tasks, monitor) as found:
+        with self._threads.running(tasks, monitor) as found:
             (plots, damages), (lists, missed) = found
         worst_found = damages.max(initial=restricted.damages.max())
         if monitor.should_stop() and self.worst_found < math.inf:  # Searches that were cut short say little.
@@ -87,11 +92,13 @@ class DoubleOracle:
         """The mix of lists, with as few as seem to hold every plot to `tolerated`."""
 
         def better_plots(restricted: RestrictedGame) -> tuple[Words, Floats]:
-            return self._crew.run(partial(self.oracles.better_plots, restricted), monitor)
+            return self._threads.run(partial(self.attacker.better_plots, restricted, self.effort), monitor)
 
         lists = self.restricted.lists
         if not self._exact:
-            lists = trimmed(self.restricted, better_plots, tolerated, self.gap, monitor).lists
+            lists = trimmed(
+                self.restricted, better_plots, tolerated, self.gap, monitor, self._tuning.trimming
+            ).lists
         kept = lists.mix > 1e-12 / len(lists)
         watched = unpack(lists.rows[kept], self.restricted.people)
         return Plan(self.game.network.ids, watched, lists.mix[kept] / lists.mix[kept].sum())
@@ -106,36 +113,38 @@ class DoubleOracle:
     def split_from_now_on(self, affordable_value: float, monitor: Monitor) -> None:
         """Start the lists afresh, with ones that split the network as finely as that value allows."""
         restricted, self._simplex = self.restricted, False
-        self._part_limit, self._affordable_value = _FIRST_PART_LIMIT * restricted.value, affordable_value
-        self._limit_set_in = self.rounds
-        lists, _ = self._crew.run(self._better_lists, monitor)
+        self._part_limit = self._tuning.defender.first_part_limit * restricted.value
+        self._affordable_value, self._limit_set_in = affordable_value, self.rounds
+        lists, _ = self._threads.run(self._better_lists, monitor)
         restricted.replace_lists(lists)
         self.worst_found = math.inf
 
-    def _balance(self, monitor: Monitor) -> None:
-        restricted = self.restricted
-        list_life, plot_life = _LIVES_UNDER_SIMPLEX if self._exact else _LIVES
+    def _solve_restricted_game(self, monitor: Monitor) -> None:
+        restricted, tuning = self.restricted, self._tuning.restricted
+        list_life, plot_life = tuning.idle_rounds_under_simplex if self._exact else tuning.idle_rounds
         restricted.keep(restricted.lists.idle_rounds < list_life, restricted.plots.idle_rounds < plot_life)
-        self._exact = self._simplex and restricted.balance_exactly(monitor)
+        self._exact = self._simplex and restricted.solve_exactly(monitor)
         if not self._exact:
             if self.rounds > 1:
-                restricted.spend_on_caution(_CAUTION * self.gap)
-            # A smoother plan has more lists, but leaves fewer openings that only an exact search finds.
-            restricted.balance(_STEPS_A_ROUND, smoothing=0.8 if self.careful else 0.5)
+                restricted.set_margin(tuning.margin * self.gap)
+            restricted.match_regrets(
+                tuning.steps, tuning.careful_smoothing if self.careful else tuning.smoothing
+            )
 
     def _better_lists(self, stop: StopFlag) -> tuple[Words, Floats]:
         if not self.splitting:
-            return self.oracles.better_lists(self.restricted, not self._exact, stop)
-        lists, missed, richest = self.oracles.splitting_lists(self.restricted, self._part_limit, stop)
+            return self._defender.better_lists(self.restricted, self.effort, not self._exact, stop)
+        lists, missed, richest = self._defender.splitting_lists(self.restricted, self._part_limit, stop)
         self._part_limit = max(self._part_limit, float(np.quantile(richest, 0.1)))
         return lists[richest <= self._part_limit], missed[richest <= self._part_limit]
 
     def _ease_part_limit(self, value: float) -> None:
         """Allow richer parts once it seems that the present limit costs too much."""
         rounds = self.rounds - self._limit_set_in
-        hopeless = rounds >= 5 and self.least_found > self._affordable_value
-        if value > self._affordable_value and (hopeless or rounds >= 25):
-            self._part_limit *= 1.07
+        fewest, most = self._tuning.defender.rounds_at_a_part_limit
+        hopeless = rounds >= fewest and self.least_found > self._affordable_value
+        if value > self._affordable_value and (hopeless or rounds >= most):
+            self._part_limit *= self._tuning.defender.part_limit_growth
             self._limit_set_in = self.rounds
 
     def _choose_method(self) -> None:
@@ -144,6 +153,7 @@ class DoubleOracle:
         self._rounds_stuck = 0 if gap < 0.9 * self._closest_gap else self._rounds_stuck + 1
         if not self._rounds_stuck:
             self._closest_gap = gap
-        small = len(self.restricted.lists) * len(self.restricted.plots) < _SMALL_MATRIX
-        self._simplex |= self.gap < _SIMPLEX_FOR_GAPS_BELOW and gap < _SIMPLEX_FROM_GAP
-        self._simplex |= small and self._rounds_stuck > _ROUNDS_BEFORE_STUCK
+        tuning = self._tuning.restricted
+        small = len(self.restricted.lists) * len(self.restricted.plots) < tuning.small_matrix
+        self._simplex |= self.gap < tuning.simplex_for_gaps_below and gap < tuning.simplex_from_gap
+        self._simplex |= small and self._rounds_stuck > tuning.rounds_before_stuck

@@ -7,32 +7,35 @@ import numpy as np
 
 from tpd_core.game import Game
 from tpd_core.solution import ROUNDING, Solution, SolveOptions, relative_gap
-from tpd_core.solvers.fast.attacker.upper_bound import QUICK_WORK, UNLIMITED, PlanProof
-from tpd_core.solvers.fast.defender.lower_bound import MixProof
+from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
+from tpd_core.solvers.fast.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
 from tpd_core.solvers.fast.kernels.bit_sets import Words
 from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
-from tpd_core.solvers.fast.kernels.thread_pool import Crew
+from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
+from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, WORK_A_SECOND, Tuning
 from tpd_core.solvers.monitor import Monitor, Stage
-
-_WORK_A_SECOND = 1e9
-# A failed proof of this much work is worth the quick searches' usual effort once more.
-_WORK_AN_EFFORT = 50_000_000
-_GOOD_ROUNDS_WHEN_CAREFUL = 4
 
 
 class SolveState:
     """Figures are in the graph's units until they are reported."""
 
     def __init__(
-        self, game: Game, options: SolveOptions, monitor: Monitor, warm_start: Solution | None, crew: Crew
+        self,
+        game: Game,
+        options: SolveOptions,
+        monitor: Monitor,
+        warm_start: Solution | None,
+        threads: ThreadPool,
+        tuning: Tuning,
     ) -> None:
-        self.game, self.options, self.monitor, self.crew = game, options, monitor, crew
-        self.gap = max(options.gap, ROUNDING)
+        self.game, self.options, self.monitor, self.threads = game, options, monitor, threads
+        self.tuning, self.gap = tuning, max(options.gap, ROUNDING)
+        self.reserve = tuning.shares.first_reserve
         self.graph = graph_of(game, game.watchable)
-        self.oracle = DoubleOracle(game, self.graph, self.gap, options.seed, warm_start, crew)
-        self.lower = MixProof(game, self.graph)
-        self.best: PlanProof | None = None
+        self.oracle = DoubleOracle(game, self.graph, self.gap, options.seed, warm_start, threads, tuning)
+        self.lower = LowerBound(game, self.graph, tuning.lower_bound)
+        self.best: UpperBound | None = None
         self._next_relaxation = 0  # a round
 
     @property
@@ -58,15 +61,28 @@ class SolveState:
         return self.less(1 - 1e-6, upper_bound)
 
     def work(self, share_of_time_limit: float) -> int:
-        return int(min(UNLIMITED, share_of_time_limit * self.options.time_limit * _WORK_A_SECOND))
+        return int(min(UNLIMITED, share_of_time_limit * self.options.time_limit * WORK_A_SECOND))
+
+    def likely_lower(self, in_hand: float | None = None) -> float:
+        """The lower bound to count on: the one in hand if a good plan could meet it, or one to prove."""
+        if self._lower_is_within(in_hand or self.tuning.shares.lower_bound_in_hand):
+            return self.lower.bound
+        return max(self.lower.bound, self.less(self.reserve, self.oracle.least_found))
+
+    def is_near_equilibrium(self) -> bool:
+        shares, worst = self.tuning.shares, min(self.upper_bound, self.oracle.worst_found)
+        in_hand = self._lower_is_within(shares.lower_bound_in_hand)
+        aim = shares.settled_with_lower_bound if in_hand else shares.settled
+        return self.less(aim, worst) <= self.likely_lower()
+
+    def what_is_known(self) -> tuple[float, ...]:
+        restricted = self.oracle.restricted
+        return len(restricted.lists), len(restricted.plots), self.lower.bound, self.upper_bound
 
     def improve(self, is_good: Callable[[], bool], share_of_time: float) -> bool:
         """Play rounds until the plan seems good, for at most this share of the time left. Say if it does."""
-        oracle, monitor, good_rounds = (
-            self.oracle,
-            self.monitor.within(share_of_time * self.monitor.remaining),
-            0,
-        )
+        oracle, good_rounds = self.oracle, 0
+        monitor = self.monitor.within(share_of_time * self.monitor.remaining)
         while True:
             oracle.play_round(self.monitor)
             self.report("improving", oracle.worst_found)
@@ -76,7 +92,8 @@ class SolveState:
             ):
                 self.relax(oracle.restricted.plots.rows)
             good_rounds = good_rounds + 1 if is_good() else 0
-            settled = good_rounds >= (_GOOD_ROUNDS_WHEN_CAREFUL if oracle.careful else 1) or oracle.exhausted
+            needed = self.tuning.strategy.careful_rounds if oracle.careful else 1
+            settled = good_rounds >= needed or oracle.exhausted
             if settled or monitor.should_stop():
                 return settled
 
@@ -88,36 +105,41 @@ class SolveState:
         self._next_relaxation = 3 + int(self.oracle.rounds * (1.3 if came_close else 3))
 
     def known_plots(self) -> Words:
-        return np.concatenate([self.oracle.restricted.plots.rows, self.oracle.oracles.archive.plots.rows])
+        return np.concatenate([self.oracle.restricted.plots.rows, self.oracle.attacker.archive.plots.rows])
 
-    def new_proof(self, trim: bool) -> PlanProof:
-        """The present plan, to be proven. Half of any room under the ceiling can go on making it smaller."""
+    def new_upper_bound(self, trim: bool) -> UpperBound:
+        """The present plan, to be proven. Half of any slack under the ceiling can go on making it smaller."""
         oracle, worst, ceiling = self.oracle, self.oracle.worst_found, self.ceiling_for(self.lower.bound)
         tolerated = (
             worst + max(0.5 * (ceiling - worst), 0.05 * self.gap * worst)
             if trim and not oracle.careful
             else 0.0
         )
-        proof = PlanProof(
-            self.game, self.graph, oracle.plan(tolerated, self.monitor), self.crew, slack=0.1 * self.gap
+        proof = UpperBound(
+            self.game,
+            self.graph,
+            oracle.plan(tolerated, self.monitor),
+            self.threads,
+            self.tuning.shares.ties * self.gap,
+            self.tuning.upper_bound,
         )
-        proof.note(self.known_plots())
+        proof.add_plots(self.known_plots())
         proof.allow(ceiling)
         self.report("proving", proof.damage)
         return proof
 
-    def offer(self, proof: PlanProof) -> None:
+    def offer(self, proof: UpperBound) -> None:
         if proof.upper_bound <= self.upper_bound:
             self.best = proof
         self.report("proving", proof.damage)
 
-    def learn_from(self, proof: PlanProof, ceiling: float) -> None:
+    def learn_from(self, proof: UpperBound, ceiling: float) -> None:
         """Keep the plots that the exact search found. If they sank a costly proof, look harder."""
         self.offer(proof)
         self.oracle.restricted.add_plots(proof.found)
-        self.oracle.oracles.archive.add(proof.found)
+        self.oracle.attacker.archive.add(proof.found)
         if proof.aim > ceiling:
-            self.oracle.oracles.try_harder(proof.work / _WORK_AN_EFFORT)
+            self.oracle.try_harder(proof.work / self.tuning.strategy.work_an_effort)
 
     def report(self, stage: Stage, damage: float) -> None:
         unit = damage_unit(self.game)
@@ -126,16 +148,15 @@ class SolveState:
             stage, self.lower.bound * unit, damage * unit if damage < math.inf else None, upper
         )
 
-    def solution(self, best: PlanProof) -> Solution:
-        if (
-            best.finished and best.work < QUICK_WORK // 4
-        ):  # Where it is cheap, pin the worst plot down exactly.
+    def solution(self, best: UpperBound) -> Solution:
+        # Where it is cheap, pin the worst plot down exactly.
+        if best.finished and best.work < QUICK_WORK // 4:
             best.search(best.damage, self.monitor, QUICK_WORK // 4)
         evaluation = best.evaluation()
         lower_bound = min(self.lower.bound * damage_unit(self.game), evaluation.upper_bound)
         reason = self.monitor.stop_reason(self.options.is_met(lower_bound, evaluation.upper_bound))
         if reason == "stalled" and not self.oracle.exhausted:
-            reason = "time_limit"  # It ended early only because the next stair would not have fitted.
+            reason = "time_limit"  # It ended early only because the next threshold would not have fitted.
         return Solution(
             **vars(evaluation),
             game=self.game,
@@ -145,3 +166,6 @@ class SolveState:
             seconds=self.monitor.elapsed,
             stop_reason=reason,
         )
+
+    def _lower_is_within(self, share: float) -> bool:
+        return self.lower.bound >= self.less(share, self.oracle.restricted.value)

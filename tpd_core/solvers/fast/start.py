@@ -10,14 +10,11 @@ from tpd_core.solvers.comb import scaled_coverage
 from tpd_core.solvers.fast.kernels.bit_sets import one_bit_each, pack
 from tpd_core.solvers.fast.kernels.graph import Graph, are_connected, damage_unit
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
-
-_FIRST_LISTS = 200
-# The more regret a warm start begins with, the more slowly it moves from the old strategies.
-_LIST_REGRET, _PLOT_REGRET = 3.0, 5.0
+from tpd_core.solvers.fast.tuning import StartTuning
 
 
 def first_strategies(
-    game: Game, graph: Graph, warm_start: Solution | None, random: np.random.Generator
+    game: Game, graph: Graph, warm_start: Solution | None, random: np.random.Generator, tuning: StartTuning
 ) -> RestrictedGame:
     """Single people and pairs as plots, and lists that favour the capable and the well connected."""
     network, restricted = game.network, RestrictedGame(graph)
@@ -31,12 +28,14 @@ def first_strategies(
         # Regret matching would only ever come close to this list.
         restricted.add_lists(pack(_resized(game, harmful[None], np.zeros(people), random)))
     elif warm_start is not None and _is_similar(warm_start.game, game):
-        _carry_over(game, restricted, warm_start, random)
+        _carry_over(game, restricted, warm_start, random, tuning)
     else:
         need = 1 - bound / np.maximum(network.capabilities, max(bound, 1e-300))
-        coverage = scaled_coverage(game, need + 0.1 * network.degrees / max(1, network.degrees.mean()))
+        coverage = scaled_coverage(
+            game, need + tuning.degree_weight * network.degrees / max(1, network.degrees.mean())
+        )
         restricted.add_lists(
-            pack(_resized(game, np.zeros((_FIRST_LISTS, people), dtype=np.bool_), coverage, random))
+            pack(_resized(game, np.zeros((tuning.lists, people), dtype=np.bool_), coverage, random))
         )
     return restricted
 
@@ -46,7 +45,9 @@ def _is_similar(old: Game, new: Game) -> bool:
     return 2 * shared > len(new.network) and 2 * abs(old.list_size - new.list_size) <= new.list_size
 
 
-def _carry_over(game: Game, restricted: RestrictedGame, old: Solution, random: np.random.Generator) -> None:
+def _carry_over(
+    game: Game, restricted: RestrictedGame, old: Solution, random: np.random.Generator, tuning: StartTuning
+) -> None:
     """Start from the old plan and mix, with regrets that make play go on from there."""
     plan, index = old.plan.on(game.network), game.network.index
     coverage = np.array(list(plan.coverage.values()))
@@ -61,8 +62,8 @@ def _carry_over(game: Game, restricted: RestrictedGame, old: Solution, random: n
     # Regrets grow with the damage at stake, and with the network.
     scale = (len(index) / 40) ** 0.5
     value = old.lower_bound / damage_unit(old.game)
-    restricted.lists.resume(lists, plan.probabilities, _LIST_REGRET * scale * value)
-    restricted.plots.resume(pack(plots)[valid], mix[valid], _PLOT_REGRET * scale)
+    restricted.lists.resume(lists, plan.probabilities, tuning.list_regret * scale * value)
+    restricted.plots.resume(pack(plots)[valid], mix[valid], tuning.plot_regret * scale)
 
 
 def _resized(game: Game, watched: Flags, appeal: Floats, random: np.random.Generator) -> Flags:

@@ -8,12 +8,13 @@ from numba.core import event
 from tpd_core.game import Game
 from tpd_core.network import Network, Person, Tie
 from tpd_core.solution import SolveOptions
-from tpd_core.solvers.fast.defender.lower_bound import MixProof
+from tpd_core.solvers.fast.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
-from tpd_core.solvers.fast.evaluation import judge
+from tpd_core.solvers.fast.evaluation import evaluate_plan
 from tpd_core.solvers.fast.kernels.graph import graph_of
-from tpd_core.solvers.fast.kernels.thread_pool import Crew
+from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.solver import run
+from tpd_core.solvers.fast.tuning import DEFAULT_TUNING
 from tpd_core.solvers.monitor import Monitor, Progress, ProgressCallback
 
 _lock = threading.Lock()
@@ -57,10 +58,12 @@ def _use_every_kernel() -> None:
     game = Game(Network([Person(name) for name in "abc"], [Tie("a", "b"), Tie("b", "c")]), resources=1)
     graph, monitor = graph_of(game), Monitor(time_limit=3600)
     solution = run(game, SolveOptions(), monitor, None)
-    judge(game, solution.plan, monitor)
-    with Crew() as crew:
-        oracle = DoubleOracle(game, graph, 0.01, 0, solution, crew)
+    evaluate_plan(game, solution.plan, monitor)
+    with ThreadPool() as threads:
+        oracle = DoubleOracle(game, graph, 0.01, 0, solution, threads, DEFAULT_TUNING)
         oracle.play_round(monitor)
-        MixProof(game, graph).climb(*oracle.mix(), 2.0, 1, np.zeros(1, dtype=np.uint8))
+        LowerBound(game, graph, DEFAULT_TUNING.lower_bound).tighten(
+            *oracle.mix(), 2.0, 1, np.zeros(1, dtype=np.uint8)
+        )
         oracle.split_from_now_on(1.0, monitor)
         oracle.play_round(monitor)

@@ -6,10 +6,10 @@ Some take long to find, and a plan that has forgotten one soon leaves it open ag
 import numpy as np
 
 from tpd_core.arrays import Floats
-from tpd_core.solvers.fast.attacker.plot_state import cautious
+from tpd_core.solvers.fast.attacker.plot_state import with_margin
 from tpd_core.solvers.fast.kernels.bit_sets import Words, in_lanes
 from tpd_core.solvers.fast.kernels.graph import Graph, counting, payoffs_of
-from tpd_core.solvers.fast.restricted import regret_matching
+from tpd_core.solvers.fast.kernels.survival import miss_matrix, survivals
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.restricted.pool import Pool
 
@@ -26,8 +26,8 @@ class Archive:
 
     def check(self, restricted: RestrictedGame, capacity: int) -> tuple[Words, Floats]:
         """Every plot with its damage against the mix of lists. When full, the mildest are forgotten."""
-        rows, misses = self.plots.rows, regret_matching.miss_matrix(self.plots.rows, restricted.watchers)
-        damages = cautious(self._payoffs, restricted.caution) * regret_matching.survivals(
+        rows, misses = self.plots.rows, miss_matrix(self.plots.rows, restricted.watchers)
+        damages = with_margin(self._payoffs, restricted.margin) * survivals(
             misses, in_lanes(restricted.lists.mix)
         )
         if len(rows) > capacity:

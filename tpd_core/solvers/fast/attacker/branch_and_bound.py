@@ -2,7 +2,7 @@
 
 People are put in an order, and each plot belongs to its earliest member, its *root*. From a root,
 the search picks a frontier person and tries taking them, then barring them, so it meets every
-connected set once, except those that `search_bounds` rules out.
+connected set once, except those that `pruning_rules` rules out.
 """
 
 from typing import NamedTuple
@@ -36,7 +36,7 @@ from tpd_core.solvers.fast.kernels.simd import is_raised
 
 
 class Roots(NamedTuple):
-    """The roots for one call to search, and room for what it finds: one row a root."""
+    """The roots for one call to search, and space for what it finds: one row a root."""
 
     rank: Ints  # each person's place in the order
     people: Ints

@@ -18,7 +18,7 @@ from tpd_core.solvers.fast.attacker.search_state import (
     row_length,
 )
 from tpd_core.solvers.fast.kernels.bit_sets import Singles, weigh
-from tpd_core.solvers.fast.kernels.graph import Graph
+from tpd_core.solvers.fast.kernels.graph import Graph, payoff_after_adding
 from tpd_core.solvers.fast.kernels.jit import step, summing_step
 from tpd_core.solvers.fast.kernels.simd import (
     LANES,
@@ -34,7 +34,11 @@ from tpd_core.solvers.fast.kernels.simd import (
 
 _LEAST_PRICE, _MOST_PRICE = 1e-12, 1e12
 _BAND = 1.12  # the ratio between the ends of a band of payoffs
+
+# These trade the time at a node against the number of nodes. No bound's validity depends on them.
 _SHARING_ROUNDS, _RATE_TRIES = 3, 4
+_SELDOM_REACHED = 0.55  # the share of the gain below which the lists' payoff bounds are worked out
+_HOPELESS_SHARING = 1.2  # times the threshold: with even costs above this, costs are not shared
 
 
 @step
@@ -81,9 +85,7 @@ def add_up_gains(graph: Graph, search: Search, depth: int) -> float:
     count, total = 0, 0.0
     for place, person in enumerate(open_people(search, depth)):
         if search.state[person] == OPEN:
-            gain = graph.capability[person]
-            for tie in range(graph.first[person], graph.first[person + 1]):
-                gain += graph.tie_payoff[tie] * search.state[graph.neighbour[tie]]
+            gain = payoff_after_adding(graph, person, search.state, 0.0)
             search.open_people[depth, count] = person
             search.reached[count], search.gain[count] = search.reached[place], gain
             total += gain
@@ -120,7 +122,7 @@ def is_seldom_reachable(search: Search, depth: int, total_gain: float) -> bool:
     reached_gain = 0.0
     for place in range(search.open_count[depth]):
         reached_gain += search.gain[place] * search.reached[place]
-    return reached_gain < 0.55 * search.survival[depth] * total_gain
+    return reached_gain < _SELDOM_REACHED * search.survival[depth] * total_gain
 
 
 @step
@@ -128,32 +130,35 @@ def most_payoff_by_lists(search: Search, depth: int, threshold: float, total_gai
     """The most payoff that an extension can have while its damage exceeds the threshold.
 
     An extension that survives a list holds only people whose reach has that list, so its payoff is
-    at most P + their gains: the list's *room*. One with a payoff in (a, b] thus survives only
-    lists with more room than a, and does at most b × their probability. Bands of payoff are ruled
-    out that way from the top down.
+    at most P + their gains: the list's *payoff bound*. One with a payoff in (a, b] thus survives
+    only lists whose bound exceeds a, and does at most b × their probability. Bands of payoff are
+    ruled out that way from the top down.
     """
     people, rows, length = open_people(search, depth), search.reach[depth], row_length(search, depth)
     lists, up = LANES * live_words(search, depth), 1 + rounding_margin(search, depth)
     for index in range(live_words(search, depth)):
-        room = same_lanes(search.payoff[depth])
+        bound = same_lanes(search.payoff[depth])
         for place, person in enumerate(people):
-            room = add_where(room, rows[np.uint64(person * length + index)], same_lanes(search.gain[place]))
-        store_lanes(search.room, LANES * index, room)
+            bound = add_where(bound, rows[np.uint64(person * length + index)], same_lanes(search.gain[place]))
+        store_lanes(search.payoff_bound, LANES * index, bound)
     most = search.payoff[depth] + total_gain
     while most > search.payoff[depth]:
         lower = most / _BAND
-        if most * up * _weight_above(search.weight[depth][:lists], search.room, lower / up) > threshold:
+        if (
+            most * up * _weight_above(search.weight[depth][:lists], search.payoff_bound, lower / up)
+            > threshold
+        ):
             break
         most = lower
     return most
 
 
 @step
-def _weight_above(weights: Singles, rooms: Singles, floor: float) -> float:
+def _weight_above(weights: Singles, bounds: Singles, floor: float) -> float:
     sums = same_lanes(0)
     for start in range(0, len(weights), LANES):
         sums = add_where(
-            sums, lanes_above(load_lanes(rooms, start), same_lanes(floor)), load_lanes(weights, start)
+            sums, lanes_above(load_lanes(bounds, start), same_lanes(floor)), load_lanes(weights, start)
         )
     return sum_lanes(sums)
 
@@ -174,7 +179,7 @@ def bar_by_shared_cost(
     payoff, survival, count = search.payoff[depth], search.survival[depth], search.open_count[depth]
     # Perfectly even costs give this bound. If even that is far too high, spare the work.
     even = survival * (payoff + total_gain) ** 2 / (4 * total_gain) if total_gain > payoff else 0.0
-    if even > 1.2 * threshold:
+    if even > _HOPELESS_SHARING * threshold:
         return False
     for place in range(count):
         search.price[place] = 1

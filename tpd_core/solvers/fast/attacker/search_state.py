@@ -61,7 +61,7 @@ class Search(NamedTuple):
     price: Floats
     cost: Floats
     # One entry a live list.
-    room: Singles
+    payoff_bound: Singles
     portion: Singles
 
 
@@ -89,7 +89,7 @@ def new_search(people: int, lists: int) -> Search:
         gain=np.zeros(people),
         price=np.zeros(people),
         cost=np.zeros(people),
-        room=_aligned(1, LANES * stride, np.float32)[0],
+        payoff_bound=_aligned(1, LANES * stride, np.float32)[0],
         portion=_aligned(1, LANES * stride, np.float32)[0],
     )
 

@@ -3,14 +3,14 @@
 import numpy as np
 
 from tpd_core.arrays import Floats
-from tpd_core.solvers.fast.attacker.greedy_destruction import carve
+from tpd_core.solvers.fast.attacker.greedy_destruction import destroy_greedily
 from tpd_core.solvers.fast.attacker.plot_state import (
-    PlotWalk,
-    cautious_step,
+    PlotState,
+    classify_lists,
     flip,
     new_pass,
-    sort_lists,
     spread,
+    with_margin_step,
     write_plot,
 )
 from tpd_core.solvers.fast.kernels.bit_sets import (
@@ -31,12 +31,15 @@ from tpd_core.solvers.fast.kernels.simd import (
     sum_lanes,
 )
 
+_SHORTEST_TENURE, _LONGEST_TENURE = 2, 6  # the moves for which someone just moved is tabu
+_CONNECTIVITY_CHECKS = 12  # a move; a large plot may have many members who hold it together
+
 
 def find_plots(
     graph: Graph,
     watchers: Words,
     weights: Singles,
-    caution: float,
+    margin: float,
     starts: Words,
     moves: int,
     seed: int,
@@ -45,84 +48,86 @@ def find_plots(
     """The worst plot that tabu search finds from each start, with its approximate damage.
 
     Starts that were not reached before `stop` come back as they were, with a damage of 0.
-    An empty start asks for a large plot, carved out of the whole network.
+    An empty start asks for a large plot, by greedy destruction.
     """
     people, words = watchers.shape
-    walk = PlotWalk(
+    state = PlotState(
         watchers=watchers,
-        caution=caution,
+        margin=margin,
         stop=stop,
         weight=weights,
         live=np.zeros(words, dtype=np.uint64),
-        barely_hit=np.zeros(words, dtype=np.uint64),
+        hit_once=np.zeros(words, dtype=np.uint64),
         list_loss=np.zeros_like(weights),
         members=np.zeros(people, dtype=np.uint32),
         inside=np.zeros(people),
         worth=graph.capability.copy(),
-        frozen_until=np.zeros(people, dtype=np.int64),
+        tabu_until=np.zeros(people, dtype=np.int64),
         seen=np.zeros(people, dtype=np.int64),
         passes=np.zeros(1, dtype=np.int64),
         queue=np.zeros(people, dtype=np.uint32),
     )
     plots, damages = starts.copy(), np.zeros(len(starts))
-    _improve_all(graph, walk, plots, damages, moves, seed)
+    _improve_all(graph, state, plots, damages, moves, seed)
     return plots, damages
 
 
 @kernel
-def _improve_all(graph: Graph, walk: PlotWalk, plots: Words, damages: Floats, moves: int, seed: int) -> None:
+def _improve_all(
+    graph: Graph, state: PlotState, plots: Words, damages: Floats, moves: int, seed: int
+) -> None:
     np.random.seed(seed)
     clock = 0
     for number in range(len(plots)):
-        if is_raised(walk.stop):
+        if is_raised(state.stop):
             return
-        if list_bits(plots[number], walk.members) == 0:
-            carve(graph, walk, plots[number])
-        damages[number], clock = _tabu_search(graph, walk, plots[number], moves, clock + 10)
+        if list_bits(plots[number], state.members) == 0:
+            destroy_greedily(graph, state, plots[number])
+        damages[number], clock = _tabu_search(graph, state, plots[number], moves, clock + 10)
 
 
 @step
-def _tabu_search(graph: Graph, walk: PlotWalk, plot: Words, moves: int, clock: int) -> tuple[float, int]:
+def _tabu_search(graph: Graph, state: PlotState, plot: Words, moves: int, clock: int) -> tuple[float, int]:
     """Add or drop one person at a time, until `moves` in a row bring no new record."""
-    size, payoff, required = list_bits(plot, walk.members), 0.0, 0
-    for person in walk.members[:size]:
-        payoff += flip(graph, walk, person)
+    size, payoff, required = list_bits(plot, state.members), 0.0, 0
+    for person in state.members[:size]:
+        payoff += flip(graph, state, person)
         required += graph.required[person]
     record, give_up, latest = -1.0, clock, clock + 10 * moves
     while clock <= min(give_up, latest):
         clock += 1
-        survival = sort_lists(walk, size)
-        damage = cautious_step(payoff, walk.caution) * survival if required else 0.0
+        survival = classify_lists(state, size)
+        damage = with_margin_step(payoff, state.margin) * survival if required else 0.0
         if damage > record * (1 + 1e-7):
             record, give_up = damage, clock + moves
-            write_plot(walk, size, plot)
-        if is_raised(walk.stop):
+            write_plot(state, size, plot)
+        if is_raised(state.stop):
             break
-        person = _best_move(graph, walk, size, required, payoff, survival, record, clock)
+        person = _best_move(graph, state, size, required, payoff, survival, record, clock)
         if person < 0:
             break
-        required += graph.required[person] * (-1 if walk.inside[person] else 1)
-        if walk.inside[person]:
+        required += graph.required[person] * (-1 if state.inside[person] else 1)
+        if state.inside[person]:
             size -= 1
             for place in range(size):
-                if walk.members[place] == person:
-                    walk.members[place] = walk.members[size]
+                if state.members[place] == person:
+                    state.members[place] = state.members[size]
         else:
-            walk.members[size] = person
+            state.members[size] = person
             size += 1
-        payoff += flip(graph, walk, person)
-        walk.frozen_until[person] = clock + np.random.randint(2, 7)
-    for person in walk.members[:size]:
-        flip(graph, walk, person)
+        payoff += flip(graph, state, person)
+        state.tabu_until[person] = clock + np.random.randint(_SHORTEST_TENURE, _LONGEST_TENURE + 1)
+    for person in state.members[:size]:
+        flip(graph, state, person)
     return record, clock
 
 
 @step
-def _weigh_watchers(walk: PlotWalk, person: int, among: Words) -> float:
+def _weigh_watchers(state: PlotState, person: int, among: Words) -> float:
     sums = same_lanes(0)
     for index in range(len(among)):
         sums = add_where(
-            sums, walk.watchers[person, index] & among[index], load_lanes(walk.weight, LANES * index)
+            sums, state.watchers[person, index] & among[index], load_lanes(state.weight, LANES * index)
         )
     return sum_lanes(sums)
 
@@ -130,7 +135,7 @@ def _weigh_watchers(walk: PlotWalk, person: int, among: Words) -> float:
 @step
 def _best_move(
     graph: Graph,
-    walk: PlotWalk,
+    state: PlotState,
     size: int,
     required: int,
     payoff: float,
@@ -139,25 +144,25 @@ def _best_move(
     clock: int,
 ) -> int:
     """Whom to add or drop. Someone just moved stays put, unless moving them sets a record."""
-    chosen, best, this_pass = -1, -1.0, new_pass(walk)
-    for member in walk.members[:size]:
+    chosen, best, this_pass = -1, -1.0, new_pass(state)
+    for member in state.members[:size]:
         for person in graph.neighbour[graph.first[member] : graph.first[member + 1]]:
-            if not walk.inside[person] and walk.seen[person] != this_pass:
-                walk.seen[person] = this_pass
-                damage = cautious_step(payoff + walk.worth[person], walk.caution) * (
-                    survival - _weigh_watchers(walk, person, walk.live)
+            if not state.inside[person] and state.seen[person] != this_pass:
+                state.seen[person] = this_pass
+                damage = with_margin_step(payoff + state.worth[person], state.margin) * (
+                    survival - _weigh_watchers(state, person, state.live)
                 )
-                if damage > best and (walk.frozen_until[person] < clock or damage > record * 1.00001):
+                if damage > best and (state.tabu_until[person] < clock or damage > record * 1.00001):
                     chosen, best = signed(person), damage
-    checks_left = 12  # A large plot may have many members who hold it together.
-    for person in walk.members[: size if size > 1 else 0]:
+    checks_left = _CONNECTIVITY_CHECKS
+    for person in state.members[: size if size > 1 else 0]:
         if required == 1 and graph.required[person]:
             continue
-        damage = cautious_step(payoff - walk.worth[person], walk.caution) * (
-            survival + _weigh_watchers(walk, person, walk.barely_hit)
+        damage = with_margin_step(payoff - state.worth[person], state.margin) * (
+            survival + _weigh_watchers(state, person, state.hit_once)
         )
-        if damage > best and checks_left and (walk.frozen_until[person] < clock or damage > record * 1.00001):
-            if _stays_connected(graph, walk, size, person):
+        if damage > best and checks_left and (state.tabu_until[person] < clock or damage > record * 1.00001):
+            if _stays_connected(graph, state, size, person):
                 chosen, best = signed(person), damage
             else:
                 checks_left -= 1
@@ -165,12 +170,12 @@ def _best_move(
 
 
 @step
-def _stays_connected(graph: Graph, walk: PlotWalk, size: int, leaver: int) -> bool:
+def _stays_connected(graph: Graph, state: PlotState, size: int, leaver: int) -> bool:
     ties_inside, start = 0, leaver
     for person in graph.neighbour[graph.first[leaver] : graph.first[leaver + 1]]:
-        if walk.inside[person]:
+        if state.inside[person]:
             ties_inside, start = ties_inside + 1, person
     if ties_inside == 1:
         return True
-    walk.seen[leaver] = this_pass = new_pass(walk)
-    return spread(graph, walk, start, 0, this_pass)[0] == size - 1
+    state.seen[leaver] = this_pass = new_pass(state)
+    return spread(graph, state, start, 0, this_pass)[0] == size - 1

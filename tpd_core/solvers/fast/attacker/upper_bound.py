@@ -25,30 +25,34 @@ from tpd_core.solvers.fast.kernels.bit_sets import (
 )
 from tpd_core.solvers.fast.kernels.graph import Graph, counting, damage_unit, payoffs_of
 from tpd_core.solvers.fast.kernels.simd import BLOCK
-from tpd_core.solvers.fast.kernels.thread_pool import Crew
-from tpd_core.solvers.fast.restricted import regret_matching
+from tpd_core.solvers.fast.kernels.survival import miss_matrix, survivals
+from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.restricted.pool import Pool
+from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, UpperBoundTuning
 from tpd_core.solvers.monitor import Monitor
 
-# Work is counted by the kernels, roughly in nanoseconds, so that budgets do not depend on the clock.
-QUICK_WORK = 200_000_000
-UNLIMITED = 2**62
-
-_STAIR_GROWTH = 6.0
 _PLOTS_REPORTED = 8
 _CLOSE = 0.9999  # Damages within this factor of each other cannot be ranked in 32 bits.
 
 
-class PlanProof:
+class UpperBound:
     """What is known of one plan: the plots found against it, and a proven bound for each root.
 
     Figures are in the graph's units. Countless plots can tie with the worst, and no rule tells them
     apart, so the search aims `slack` above it.
     """
 
-    def __init__(self, game: Game, graph: Graph, plan: Plan, crew: Crew, slack: float) -> None:
-        self.game, self.graph, self.plan, self._crew, self._slack = game, graph, plan, crew, slack
-        people = len(plan.ids)
+    def __init__(
+        self,
+        game: Game,
+        graph: Graph,
+        plan: Plan,
+        threads: ThreadPool,
+        slack: float,
+        tuning: UpperBoundTuning,
+    ) -> None:
+        self.game, self.graph, self.plan, self._threads, self._slack = game, graph, plan, threads, slack
+        self._tuning, people = tuning, len(plan.ids)
         self.watchers = transposed(pack(plan.watched), people)
         self.weights = in_lanes(plan.probabilities)
         self._plots = Pool(people)
@@ -58,7 +62,7 @@ class PlanProof:
         self._allowed = 0.0
 
         # The most watched come first: they have the fewest live lists, and are barred for the rest.
-        unwatched = regret_matching.survivals(~self.watchers, self.weights)
+        unwatched = survivals(~self.watchers, self.weights)
         order = np.argsort(unwatched, kind="stable")
         self._roots: Ints = order[graph.required[order]]
         self._rank = np.full(people, people, dtype=np.int64)
@@ -90,11 +94,11 @@ class PlanProof:
         """Settle for this bound, as it is good enough: near the worst plot, each step down is costly."""
         self._allowed = bound
 
-    def note(self, plots: Words) -> None:
+    def add_plots(self, plots: Words) -> None:
         """Take account of plots found by any means."""
         fresh = self._plots.add(counting(self.graph, plots))
-        misses, payoffs = regret_matching.miss_matrix(fresh, self.watchers), payoffs_of(self.graph, fresh)
-        damages = payoffs * regret_matching.survivals(misses, self.weights)
+        misses, payoffs = miss_matrix(fresh, self.watchers), payoffs_of(self.graph, fresh)
+        damages = payoffs * survivals(misses, self.weights)
         close = damages >= _CLOSE * damages.max(initial=self.damage)
         damages[close] = payoffs[close] * np.einsum(
             "ak,k->a", unpack(misses[close], len(self.plan)), self.plan.probabilities
@@ -116,7 +120,7 @@ class PlanProof:
         batches = [batch for batch in np.split(unsettled, cuts) if len(batch)]
         tasks = [partial(self._search_roots, batch, threshold, budget) for batch in batches]
         work, found = 0, [self.found]
-        with self._crew.running(tasks, monitor) as results:
+        with self._threads.running(tasks, monitor) as results:
             for batch, (roots, effort) in zip(batches, results, strict=True):
                 self._bounds[batch] = np.minimum(self._bounds[batch], roots.bound)
                 found.append(roots.worst_plot[roots.worst_plot.any(axis=1)])
@@ -126,36 +130,39 @@ class PlanProof:
                 if work > budget:
                     break
         self.found, self.work = np.concatenate(found), self.work + work
-        self.note(self.found)
+        self.add_plots(self.found)
         return work
 
-    def descend(
+    def tighten(
         self, monitor: Monitor, tolerated: float = math.inf, report: Callable[[], None] = lambda: None
     ) -> None:
-        """Lower the bound by stairs, until it reaches its aim or a plot does more than `tolerated`.
+        """Prove ever lower thresholds, until the aim is reached or a plot does more than `tolerated`.
 
-        Showing that no plot beats k times the worst found is far cheaper for a larger k. Each stair
-        is planned, from how the work has grown so far, to take several times the last, or what
-        time is left.
+        Showing that no plot beats k times the worst found is far cheaper for a larger k. Each
+        threshold is planned, from how the work has grown so far, to take several times the last, or
+        what time is left.
         """
-        height, stride, steepness, last_work = min(self.upper_bound, 16 * self.damage), 2.0, 2.0, 0
-        if height < self.upper_bound and self.aim <= tolerated:
-            self.search(max(self.aim, height), monitor, 3 * QUICK_WORK, tolerated)
-            height = self.upper_bound  # If even that was hard, the stairs start from the very top.
+        tuning = self._tuning
+        threshold = min(self.upper_bound, tuning.first_threshold * self.damage)
+        # Dividing the threshold by `ratio` multiplies the work by about ratio ** exponent.
+        ratio, exponent, last_work = 2.0, 2.0, 0
+        if threshold < self.upper_bound and self.aim <= tolerated:
+            self.search(max(self.aim, threshold), monitor, 3 * QUICK_WORK, tolerated)
+            threshold = self.upper_bound  # If even that was hard, start from the very top.
         while not self.finished and self.aim <= tolerated and not monitor.should_stop():
-            height, began = max(self.aim, height / stride), monitor.elapsed
-            work = self.search(height, monitor, tolerated=tolerated) + QUICK_WORK // 100
+            threshold, began = max(self.aim, threshold / ratio), monitor.elapsed
+            work = self.search(threshold, monitor, tolerated=tolerated) + QUICK_WORK // 100
             report()
-            affordable = 0.7 * monitor.remaining / max(monitor.elapsed - began, 1e-6)
-            if height <= self.aim or affordable < 0.8:
+            affordable = tuning.time_share * monitor.remaining / max(monitor.elapsed - began, 1e-6)
+            if threshold <= self.aim or affordable < 0.8:
                 return
             if last_work:
-                steepness = max(2.0, 0.7 * steepness, math.log(work / last_work) / math.log(stride))
-            to_finish = (height / max(self.aim, 1e-9 * height)) ** min(steepness, 30)
-            growth = affordable if affordable < 3 * _STAIR_GROWTH else _STAIR_GROWTH
-            if to_finish < min(affordable, 5 * _STAIR_GROWTH):
+                exponent = max(2.0, 0.7 * exponent, math.log(work / last_work) / math.log(ratio))
+            to_finish = (threshold / max(self.aim, 1e-9 * threshold)) ** min(exponent, 30)
+            growth = affordable if affordable < 3 * tuning.work_growth else tuning.work_growth
+            if to_finish < min(affordable, 5 * tuning.work_growth):
                 growth = 1.01 * to_finish
-            stride, last_work = min(2.0, max(1.02, growth ** (1 / steepness))), work
+            ratio, last_work = min(2.0, max(1.02, growth ** (1 / exponent))), work
 
     def evaluation(self) -> Evaluation:
         worst = self._plots.rows[np.argsort(-self._damages, kind="stable")[:_PLOTS_REPORTED]]

@@ -1,10 +1,10 @@
 """The exact search for the best watch list against a mix of plots: branch and bound.
 
-**The bound.** Give each plot that the chosen people miss a *credit* between 0 and its stake, and
-each undecided person a *score*: the credits of their plots. Adding r more people detects plots
-whose credits sum to at most the r highest scores. So every completion misses a stake of at least
-Σ credits − Σ the r highest scores. Any credits are valid; subgradient steps only raise the bound,
-towards that of the linear relaxation.
+**The bound.** Give each plot that the chosen people miss a Lagrange multiplier between 0 and its
+stake, and each undecided person a *score*: the multipliers of their plots. Adding r more people
+detects plots whose multipliers sum to at most the r highest scores. So every completion misses a
+stake of at least Σ multipliers − Σ the r highest scores. Any multipliers are valid; subgradient
+steps only raise the bound, towards that of the linear relaxation.
 """
 
 from typing import NamedTuple
@@ -12,12 +12,16 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
+from tpd_core.solvers.fast.defender.targets import Targets
 from tpd_core.solvers.fast.kernels.bit_sets import Indices, StopFlag, Words, set_bit, signed
-from tpd_core.solvers.fast.kernels.graph import Targets
 from tpd_core.solvers.fast.kernels.jit import kernel, step
 from tpd_core.solvers.fast.kernels.simd import is_raised
 
-_STEPS_AT_ROOT, _STEPS, _MOMENTUM = 100, 6, 0.7
+# Subgradient steps at a node. More give a tighter bound and fewer nodes, each of which costs more.
+_STEPS_AT_ROOT, _STEPS = 100, 6
+_MOMENTUM = 0.7  # the share of the last subgradient that is kept, against zigzagging
+_STALLS_BEFORE_HALVING = 10
+_OVERSHOOT = 1.002  # Steps aim past the threshold, or they would only approach it.
 _MEMORY_FOR_FRAMES = 64 * 2**20
 
 
@@ -25,7 +29,7 @@ class _Search(NamedTuple):
     # One row a depth; the depth is the number of people chosen.
     undecided: Indices
     missed: Indices  # the plots that the chosen people miss
-    credit: Floats  # in the order of `missed`
+    multiplier: Floats  # in the order of `missed`
     # One entry a depth.
     undecided_count: Ints
     missed_count: Ints
@@ -36,7 +40,7 @@ class _Search(NamedTuple):
     in_top: Floats
     gain: Floats
     # One entry a plot.
-    slope: Floats
+    subgradient: Floats
     marked: Floats
 
 
@@ -58,7 +62,7 @@ def search_lists(
     search = _Search(
         undecided=np.empty((depth, len(optional)), dtype=np.uint32),
         missed=np.empty((depth, plots), dtype=np.uint32),
-        credit=np.empty((depth, plots)),
+        multiplier=np.empty((depth, plots)),
         undecided_count=np.full(depth, len(optional)),
         missed_count=np.full(depth, plots),
         chosen=np.zeros(depth, dtype=np.uint32),
@@ -66,10 +70,10 @@ def search_lists(
         score=np.zeros(people),
         in_top=np.zeros(people),
         gain=np.zeros(people),
-        slope=np.zeros(plots),
+        subgradient=np.zeros(plots),
         marked=np.zeros(plots),
     )
-    search.undecided[0], search.missed[0], search.credit[0] = optional, np.arange(plots), targets.stake
+    search.undecided[0], search.missed[0], search.multiplier[0] = optional, np.arange(plots), targets.stake
     watch = np.zeros((1, -(-people // 64)), dtype=np.uint64)
     bound, found, work = _search(targets, search, size, threshold, budget, stop, watch[0])
     return ListSearchResult(max(bound, 0.0), watch if found else None, work)
@@ -113,34 +117,34 @@ def _raise_bound(
 
     Returns the last bound, the stake missed with the top-scoring people added, and the work done.
     """
-    plots, credit = search.missed[depth][: search.missed_count[depth]], search.credit[depth]
-    work, pace, best, stalled = 0, 1.0, -np.inf, 0
+    plots, multiplier = search.missed[depth][: search.missed_count[depth]], search.multiplier[depth]
+    work, step_scale, best, stalled = 0, 1.0, -np.inf, 0
     bound = missed = 0.0
     for turn in range(steps):
         bound, entries = _score_people(targets, search, depth, left)
         work += 200 + 3 * entries + 10 * search.undecided_count[depth]
         if bound >= threshold:
             return bound, np.inf, work
-        missed = steepness = 0.0
+        missed = norm = 0.0
         for place, plot in enumerate(plots):
-            slope, stake = 1.0, targets.stake[plot]
+            subgradient, stake = 1.0, targets.stake[plot]
             for entry in range(targets.first_member[plot], targets.first_member[plot + 1]):
-                slope -= search.in_top[targets.member[entry]]
-            missed += stake * (slope == 1)
-            slope += _MOMENTUM * search.slope[plot]
-            # A credit at either end of its range cannot move further that way.
-            slope = min(max(slope, -1e9 * credit[place]), 1e9 * (stake - credit[place]))
-            search.slope[plot] = slope
-            steepness += slope * slope * stake
-        if missed < threshold or steepness == 0 or turn == steps - 1:
+                subgradient -= search.in_top[targets.member[entry]]
+            missed += stake * (subgradient == 1)
+            subgradient += _MOMENTUM * search.subgradient[plot]
+            # A multiplier at either end of its range cannot move further that way.
+            subgradient = min(max(subgradient, -1e9 * multiplier[place]), 1e9 * (stake - multiplier[place]))
+            search.subgradient[plot] = subgradient
+            norm += subgradient * subgradient * stake
+        if missed < threshold or norm == 0 or turn == steps - 1:
             break
         best, stalled = max(best, bound), 0 if bound > best else stalled + 1
-        if stalled == 10:
-            pace, stalled = pace / 2, 0
-        stride = pace * (threshold * 1.002 - bound) / steepness
+        if stalled == _STALLS_BEFORE_HALVING:
+            step_scale, stalled = step_scale / 2, 0
+        step_size = step_scale * (threshold * _OVERSHOOT - bound) / norm
         for place, plot in enumerate(plots):
-            credit[place] = min(
-                max(credit[place] + stride * search.slope[plot] * targets.stake[plot], 0.0),
+            multiplier[place] = min(
+                max(multiplier[place] + step_size * search.subgradient[plot] * targets.stake[plot], 0.0),
                 targets.stake[plot],
             )
     return bound, missed, work
@@ -153,11 +157,11 @@ def _score_people(targets: Targets, search: _Search, depth: int, left: int) -> t
         search.score[person] = search.in_top[person] = 0
     bound, entries = 0.0, 0
     for place in range(search.missed_count[depth]):
-        plot, credit = search.missed[depth, place], search.credit[depth, place]
-        bound += credit
+        plot, multiplier = search.missed[depth, place], search.multiplier[depth, place]
+        bound += multiplier
         entries += 3 + signed(targets.first_member[plot + 1] - targets.first_member[plot])
         for entry in range(targets.first_member[plot], targets.first_member[plot + 1]):
-            search.score[targets.member[entry]] += credit
+            search.score[targets.member[entry]] += multiplier
     people = search.undecided[depth][: search.undecided_count[depth]]
     _sort_by_score(people, search.score)
     for person in people[:left]:
@@ -219,7 +223,7 @@ def _choose_best(targets: Targets, search: _Search, depth: int) -> None:
     count = 0
     for place in range(search.missed_count[depth]):
         search.missed[depth + 1, count] = plot = search.missed[depth, place]
-        search.credit[depth + 1, count] = search.credit[depth, place]
+        search.multiplier[depth + 1, count] = search.multiplier[depth, place]
         count += search.marked[plot] == 0
     for plot in detected:
         search.marked[plot] = 0

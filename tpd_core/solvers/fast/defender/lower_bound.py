@@ -8,24 +8,21 @@ from tpd_core.plan import MixedPlot
 from tpd_core.solvers.bounds import single_person_mix
 from tpd_core.solvers.fast.defender.branch_and_bound import search_lists
 from tpd_core.solvers.fast.defender.milp import solve_list_milp
+from tpd_core.solvers.fast.defender.targets import by_size, targets_of
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, one_bit_each, pack, transposed, unpack
-from tpd_core.solvers.fast.kernels.graph import Graph, by_size, damage_unit, payoffs_of, targets_of
-from tpd_core.solvers.fast.restricted.simplex import CoverProgramme
+from tpd_core.solvers.fast.kernels.graph import Graph, damage_unit, payoffs_of
+from tpd_core.solvers.fast.restricted.simplex import CoverLP
+from tpd_core.solvers.fast.tuning import LowerBoundTuning
 from tpd_core.solvers.monitor import Monitor
 
-_LARGEST_RELAXED_PLOT = 15  # people
-_QUICK_TRY = 100_000_000  # work, at the goal itself
-_STAIR = 0.02  # as a share of the goal
-_BELOW_OBSTACLE = 5e-4
-# The MILP wins with at least this many resources and at most this many plots.
-_MILP_RESOURCES, _MILP_PLOTS = 25, 600
+_BELOW_COUNTEREXAMPLE = 5e-4
 
 
-class MixProof:
+class LowerBound:
     """Figures are in the graph's units."""
 
-    def __init__(self, game: Game, graph: Graph) -> None:
-        self.game, self._graph = game, graph
+    def __init__(self, game: Game, graph: Graph, tuning: LowerBoundTuning) -> None:
+        self.game, self._graph, self._tuning = game, graph, tuning
         self._people = len(game.network)
         bound, mix = single_person_mix(game)
         self.bound = bound / damage_unit(game)
@@ -45,52 +42,58 @@ class MixProof:
 
         That favours the defender, so it needs no search. On sparse networks it is nearly exact.
         """
-        plots = plots[
-            self._not_always_detected(plots) & (np.bitwise_count(plots).sum(axis=1) <= _LARGEST_RELAXED_PLOT)
-        ]
+        small = np.bitwise_count(plots).sum(axis=1) <= self._tuning.largest_relaxed_plot
+        plots = plots[small & self._not_always_detected(plots)]
         if not len(plots):
             return
-        programme = CoverProgramme(total=self.game.free_resources)
-        programme.add_shares(np.zeros((np.count_nonzero(self.game.optional), 1), dtype=np.uint64))
+        lp = CoverLP(total=self.game.free_resources)
+        lp.add_shares(np.zeros((np.count_nonzero(self.game.optional), 1), dtype=np.uint64))
         detectors = transposed(transposed(plots, self._people)[self.game.optional], len(plots))
-        programme.add_plots(detectors, payoffs_of(self._graph, plots))
-        if (solved := programme.solve(monitor)) is not None:
+        lp.add_plots(detectors, payoffs_of(self._graph, plots))
+        if (solved := lp.solve(monitor)) is not None:
             plots, mix = plots[solved[1] > 0], solved[1][solved[1] > 0]
             stakes = mix * payoffs_of(self._graph, plots)
             scores = np.einsum("a,av->v", stakes, unpack(plots, self._people))[self.game.optional]
             # A list detects no more stake than its members do one by one.
             self._offer(stakes.sum() - np.sort(scores)[::-1][: self.game.free_resources].sum(), plots, mix)
 
-    def climb(
+    def tighten(
         self, plots: Words, mix: Floats, goal: float, budget: int, stop: StopFlag, persist: bool = False
     ) -> Words:
-        """Raise the bound by stairs towards `goal`, for this mix. Returns the lists that stood in the way.
+        """Prove ever higher thresholds for this mix, up to `goal`. Returns the lists that refuted any.
 
-        Showing that no list gets below a low stair is far cheaper than for the goal itself. A list
-        below the goal ends the climb, unless it is to `persist` with a goal just under that list.
+        Showing that no list gets below a low threshold is far cheaper than for the goal itself. A
+        list below the goal ends the search, unless it is to `persist` with a goal just under that list.
         """
-        order = by_size(plots)
+        tuning, order = self._tuning, by_size(plots)
         plots, mix = plots[order], mix[order]
         stakes, in_play = mix * payoffs_of(self._graph, plots), self._not_always_detected(plots)
         targets = targets_of(plots[in_play], stakes[in_play], self._people)
         optional, size = np.flatnonzero(self.game.optional).astype(np.uint32), self.game.free_resources
-        obstacles, threshold, allowance, search = plots[:0], goal, min(budget, _QUICK_TRY), search_lists
+        refuting, threshold, allowance, search = (
+            plots[:0],
+            goal,
+            min(budget, tuning.work_at_goal),
+            search_lists,
+        )
         while self.bound < goal and budget > 0 and not stop[0]:
             result = search(targets, optional, size, threshold, allowance, stop)
             self._offer(result.bound, plots, mix)
             budget -= result.work
             if result.better_list is not None:
-                obstacles = np.concatenate([obstacles, result.better_list | pack(self.game.forced[None])])
+                refuting = np.concatenate([refuting, result.better_list | pack(self.game.forced[None])])
                 if not persist:
                     break
-                goal = min(goal, (1 - _BELOW_OBSTACLE) * stakes[~(plots & obstacles[-1]).any(axis=1)].sum())
-            elif result.bound < threshold and allowance > _QUICK_TRY:
+                goal = min(
+                    goal, (1 - _BELOW_COUNTEREXAMPLE) * stakes[~(plots & refuting[-1]).any(axis=1)].sum()
+                )
+            elif result.bound < threshold and allowance > tuning.work_at_goal:
                 break
-            by_milp = size >= _MILP_RESOURCES and len(plots) <= _MILP_PLOTS
+            by_milp = size >= tuning.milp_from_resources and len(plots) <= tuning.milp_up_to_plots
             allowance, search = budget, solve_list_milp if by_milp else search_lists
-            stair = max(self.bound, 0.7 * goal) + _STAIR * goal
-            threshold = goal if by_milp or stair > (1 - 0.6 * _STAIR) * goal else stair
-        return obstacles
+            following = max(self.bound, tuning.first_threshold * goal) + tuning.threshold_step * goal
+            threshold = goal if by_milp or following > (1 - 0.6 * tuning.threshold_step) * goal else following
+        return refuting
 
     def _not_always_detected(self, plots: Words) -> Flags:
         return np.asarray(~(plots & pack(self.game.forced[None])).any(axis=1))

@@ -12,7 +12,7 @@ import numpy as np
 from tpd_core.arrays import Flags, Floats, Ints
 from tpd_core.game import Game
 from tpd_core.solvers.fast.defender.list_state import (
-    ListWalk,
+    ListState,
     begin,
     best_place,
     finish,
@@ -21,10 +21,14 @@ from tpd_core.solvers.fast.defender.list_state import (
     watch,
     write_list,
 )
+from tpd_core.solvers.fast.defender.targets import Targets
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words
-from tpd_core.solvers.fast.kernels.graph import Graph, Targets, leader_of
+from tpd_core.solvers.fast.kernels.graph import Graph, leader_of
 from tpd_core.solvers.fast.kernels.jit import kernel, step
 from tpd_core.solvers.fast.kernels.simd import is_raised
+
+_SIZE_PENALTY = 0.1  # as a share of one resource's part of the game's value
+_RANDOM_PICKS = 0.25  # the share of added people who are drawn at random, for variety
 
 
 class _Parts(NamedTuple):
@@ -43,7 +47,7 @@ def find_splitting_lists(
     game: Game,
     graph: Graph,
     targets: Targets,
-    walk: ListWalk,
+    state: ListState,
     starts: Words,
     limit: float,
     value: float,
@@ -55,7 +59,7 @@ def find_splitting_lists(
     people, size = len(game.network), game.free_resources
     parts = _Parts(
         limit=limit,
-        size_penalty=0.1 * value / max(1, size),
+        size_penalty=_SIZE_PENALTY * value / max(1, size),
         unwatchable=game.network.positions_of(game.cannot_watch),
         leader=np.zeros(people, dtype=np.int64),
         payoff=np.zeros(people),
@@ -63,7 +67,7 @@ def find_splitting_lists(
         too_costly=np.zeros(people, dtype=np.bool_),
     )
     lists, missed, richest = starts.copy(), np.zeros(len(starts)), np.zeros(len(starts))
-    _improve_all(graph, targets, walk, parts, size, lists, missed, richest, turns, seed, stop)
+    _improve_all(graph, targets, state, parts, size, lists, missed, richest, turns, seed, stop)
     return lists, missed, richest
 
 
@@ -71,7 +75,7 @@ def find_splitting_lists(
 def _improve_all(
     graph: Graph,
     targets: Targets,
-    walk: ListWalk,
+    state: ListState,
     parts: _Parts,
     size: int,
     lists: Words,
@@ -86,34 +90,34 @@ def _improve_all(
     for number in range(len(lists)):
         if is_raised(stop):
             return
-        begin(targets, walk, lists[number])
+        begin(targets, state, lists[number])
         detected, record = 0.0, (-np.inf, 0.0)
         for _ in range(turns):
-            count = min(len(walk.people), size + size // 8 + 2)
+            count = min(len(state.people), size + size // 8 + 2)
             for place in range(size, count):
-                at_random = np.random.random() < 0.25
+                at_random = np.random.random() < _RANDOM_PICKS
                 pick = (
-                    np.random.randint(place, len(walk.people))
+                    np.random.randint(place, len(state.people))
                     if at_random
-                    else best_place(walk, place, len(walk.people), 1.0, 1)
+                    else best_place(state, place, len(state.people), 1.0, 1)
                 )
-                detected += watch(targets, walk, move_to(walk, pick, place))
-            count, gained, most = _split(graph, targets, walk, parts, count)
+                detected += watch(targets, state, move_to(state, pick, place))
+            count, gained, most = _split(graph, targets, state, parts, count)
             detected += gained
             while count > size:
-                person = move_to(walk, _cheapest_to_release(graph, walk, parts, count), count - 1)
-                detected -= release(targets, walk, person)
+                person = move_to(state, _cheapest_to_release(graph, state, parts, count), count - 1)
+                detected -= release(targets, state, person)
                 most, count = max(most, _join(graph, parts, person)), count - 1
             merit = (-max(most, parts.limit), detected)
             if merit > record:
                 record, richest[number] = merit, most
-                write_list(walk, size, lists[number])
-        missed[number] = finish(targets, walk, lists[number])
+                write_list(state, size, lists[number])
+        missed[number] = finish(targets, state, lists[number])
 
 
 @step
 def _split(
-    graph: Graph, targets: Targets, walk: ListWalk, parts: _Parts, count: int
+    graph: Graph, targets: Targets, state: ListState, parts: _Parts, count: int
 ) -> tuple[int, float, float]:
     """Put the unwatched into parts in a random order, and watch anyone who would make one too rich.
 
@@ -124,29 +128,29 @@ def _split(
     gained = most = 0.0
     for person in parts.unwatchable:
         most = max(most, _join(graph, parts, person))
-    for place in range(count, len(walk.people)):
-        person = move_to(walk, np.random.randint(place, len(walk.people)), place)
+    for place in range(count, len(state.people)):
+        person = move_to(state, np.random.randint(place, len(state.people)), place)
         if _payoff_with(graph, parts, person) <= parts.limit:
             most = max(most, _join(graph, parts, person))
         else:
-            gained += watch(targets, walk, move_to(walk, place, count))
+            gained += watch(targets, state, move_to(state, place, count))
             count += 1
     return count, gained, most
 
 
 @step
-def _cheapest_to_release(graph: Graph, walk: ListWalk, parts: _Parts, count: int) -> int:
+def _cheapest_to_release(graph: Graph, state: ListState, parts: _Parts, count: int) -> int:
     """The place of whoever matters least within the limit or, if nobody is, of who exceeds it least."""
     chosen, least = -1, np.inf
-    for place, person in enumerate(walk.people[:count]):
-        if walk.score[person] < least and not parts.too_costly[person]:
+    for place, person in enumerate(state.people[:count]):
+        if state.score[person] < least and not parts.too_costly[person]:
             payoff = _payoff_with(graph, parts, person)
             parts.too_costly[person] = payoff > parts.limit  # Parts only grow, so this stays true.
-            cost = walk.score[person] + parts.size_penalty * payoff / parts.limit
+            cost = state.score[person] + parts.size_penalty * payoff / parts.limit
             if cost < least and payoff <= parts.limit:
                 chosen, least = place, cost
     if chosen < 0:
-        for place, person in enumerate(walk.people[:count]):
+        for place, person in enumerate(state.people[:count]):
             payoff = _payoff_with(graph, parts, person)
             if payoff < least:
                 chosen, least = place, payoff

@@ -4,7 +4,7 @@ import numpy as np
 
 from tpd_core.arrays import Floats
 from tpd_core.solvers.fast.defender.list_state import (
-    ListWalk,
+    ListState,
     begin,
     best_place,
     finish,
@@ -13,25 +13,28 @@ from tpd_core.solvers.fast.defender.list_state import (
     watch,
     write_list,
 )
+from tpd_core.solvers.fast.defender.targets import Targets
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words
-from tpd_core.solvers.fast.kernels.graph import Targets
 from tpd_core.solvers.fast.kernels.jit import kernel, step
 from tpd_core.solvers.fast.kernels.simd import is_raised
 
+# The most moves for which someone just put on the list, or just taken off it, is tabu.
+_TENURE_ON, _TENURE_OFF = 4, 7
+
 
 def find_lists(
-    targets: Targets, walk: ListWalk, size: int, starts: Words, moves: int, seed: int, stop: StopFlag
+    targets: Targets, state: ListState, size: int, starts: Words, moves: int, seed: int, stop: StopFlag
 ) -> tuple[Words, Floats]:
     """The best list that tabu search finds from each start, and the stake that it misses."""
     lists, missed = starts.copy(), np.zeros(len(starts))
-    _improve_all(targets, walk, size, lists, missed, moves, seed, stop)
+    _improve_all(targets, state, size, lists, missed, moves, seed, stop)
     return lists, missed
 
 
 @kernel
 def _improve_all(
     targets: Targets,
-    walk: ListWalk,
+    state: ListState,
     size: int,
     lists: Words,
     missed: Floats,
@@ -44,32 +47,32 @@ def _improve_all(
     for number in range(len(lists)):
         if is_raised(stop):
             return
-        begin(targets, walk, lists[number])
-        clock = _tabu_search(targets, walk, size, lists[number], moves, clock + 10)
-        missed[number] = finish(targets, walk, lists[number])
+        begin(targets, state, lists[number])
+        clock = _tabu_search(targets, state, size, lists[number], moves, clock + 10)
+        missed[number] = finish(targets, state, lists[number])
 
 
 @step
-def _tabu_search(targets: Targets, walk: ListWalk, size: int, best: Words, moves: int, clock: int) -> int:
+def _tabu_search(targets: Targets, state: ListState, size: int, best: Words, moves: int, clock: int) -> int:
     """Swap one person at a time, until `moves` in a row bring no new record."""
-    count, others = size, len(walk.people) - size
+    count, others = size, len(state.people) - size
     record, detected, give_up = -np.inf, 0.0, clock + moves
     while True:
         if count == size:
             if detected > record + 1e-12:
                 record, give_up = detected, clock + moves
-                write_list(walk, size, best)
+                write_list(state, size, best)
             if clock > give_up or size == 0 or others == 0:
                 return clock
             clock += 1
         # From a full list, go up or down at random: each finds swaps that the other misses.
         if count < size or (count == size and np.random.random() < 0.5):
-            person = move_to(walk, best_place(walk, count, len(walk.people), 1.0, clock), count)
-            detected += watch(targets, walk, person)
+            person = move_to(state, best_place(state, count, len(state.people), 1.0, clock), count)
+            detected += watch(targets, state, person)
             count += 1
-            walk.frozen_until[person] = clock + np.random.randint(0, 1 + min(size // 2, 4))
+            state.tabu_until[person] = clock + np.random.randint(0, 1 + min(size // 2, _TENURE_ON))
         else:
             count -= 1
-            person = move_to(walk, best_place(walk, 0, count + 1, -1.0, clock), count)
-            detected -= release(targets, walk, person)
-            walk.frozen_until[person] = clock + np.random.randint(0, 1 + min(others // 2, 7))
+            person = move_to(state, best_place(state, 0, count + 1, -1.0, clock), count)
+            detected -= release(targets, state, person)
+            state.tabu_until[person] = clock + np.random.randint(0, 1 + min(others // 2, _TENURE_OFF))

@@ -63,6 +63,15 @@ def transposed(rows: Words, width: int) -> Words:
     return columns
 
 
+def sparse_rows(rows: Words) -> tuple[Indices, Indices]:
+    """Where each row starts, and the positions of all set bits."""
+    first = np.zeros(len(rows) + 1, dtype=np.uint32)
+    first[1:] = np.cumsum(np.bitwise_count(rows).sum(axis=1))
+    positions = np.empty(first[-1], dtype=np.uint32)
+    _list_all_bits(rows, first, positions)
+    return first, positions
+
+
 @step
 def set_bit(row: Words, position: int) -> None:
     row[np.uint64(position) >> np.uint64(6)] |= ONE << (np.uint64(position) & np.uint64(63))
@@ -109,3 +118,9 @@ def _transpose(rows: Words, columns: Words) -> None:
             while word:
                 set_bit(columns[LANES * index + lowest_bit(word)], number)
                 word &= word - ONE
+
+
+@kernel
+def _list_all_bits(rows: Words, first: Indices, positions: Indices) -> None:
+    for number in range(len(rows)):
+        list_bits(rows[number], positions[first[number] :])

@@ -1,4 +1,4 @@
-"""The game and the attacker's mix, laid out as the flat arrays that kernels read."""
+"""The game, laid out as the flat arrays that kernels read."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,6 @@ from tpd_core.solvers.fast.kernels.bit_sets import (
     list_bits,
     pack,
     signed,
-    transposed,
 )
 from tpd_core.solvers.fast.kernels.jit import kernel, step
 
@@ -51,38 +50,6 @@ def counting(graph: Graph, plots: Words) -> Words:
     return plots[(plots & pack(graph.required[None])).any(axis=1)]
 
 
-class Targets(NamedTuple):
-    """What the defender aims at: plots, each with a stake of probability × payoff.
-
-    Plot a's members are at `first_member[a]:first_member[a + 1]`, and the plots that hold person v
-    at `first_plot[v]:first_plot[v + 1]`.
-    """
-
-    stake: Floats
-    first_member: Indices
-    member: Indices
-    first_plot: Indices
-    plot: Indices
-
-
-def targets_of(plots: Words, stakes: Floats, people: int) -> Targets:
-    return Targets(stakes, *sparse_rows(plots), *sparse_rows(transposed(plots, people)))
-
-
-def by_size(plots: Words) -> Ints:
-    """An order for targets in which the loops over members have lengths that the processor can predict."""
-    return np.argsort(np.bitwise_count(plots).sum(axis=1), kind="stable")
-
-
-def sparse_rows(rows: Words) -> tuple[Indices, Indices]:
-    """Where each row starts, and the positions of all set bits."""
-    first = np.zeros(len(rows) + 1, dtype=np.uint32)
-    first[1:] = np.cumsum(np.bitwise_count(rows).sum(axis=1))
-    positions = np.empty(first[-1], dtype=np.uint32)
-    _list_all_bits(rows, first, positions)
-    return first, positions
-
-
 def payoffs_of(graph: Graph, plots: Words) -> Floats:
     payoffs, people = np.empty(len(plots)), len(graph.capability)
     _add_up_payoffs(graph, plots, np.empty(people, dtype=np.uint32), np.zeros(people), payoffs)
@@ -94,6 +61,15 @@ def are_connected(graph: Graph, groups: Words) -> Flags:
     people, connected = len(graph.capability), np.zeros(len(groups), dtype=np.bool_)
     _check_connected(graph, groups, np.empty(people, dtype=np.uint32), np.full(people, -1), connected)
     return connected
+
+
+@step
+def payoff_after_adding(graph: Graph, person: int, inside: Floats, payoff: float) -> float:
+    """The payoff rule, for kernels: a newcomer adds their capability, and their ties to those inside."""
+    payoff += graph.capability[person]
+    for tie in range(graph.first[person], graph.first[person + 1]):
+        payoff += graph.tie_payoff[tie] * inside[graph.neighbour[tie]]
+    return payoff
 
 
 @step
@@ -122,20 +98,12 @@ def _check_connected(graph: Graph, groups: Words, queue: Indices, met_in: Ints, 
 
 
 @kernel
-def _list_all_bits(rows: Words, first: Indices, positions: Indices) -> None:
-    for number in range(len(rows)):
-        list_bits(rows[number], positions[first[number] :])
-
-
-@kernel
 def _add_up_payoffs(graph: Graph, plots: Words, members: Indices, inside: Floats, payoffs: Floats) -> None:
     for number in range(len(plots)):
         count = list_bits(plots[number], members)
         payoff = 0.0
         for person in members[:count]:
-            payoff += graph.capability[person]
-            for tie in range(graph.first[person], graph.first[person + 1]):
-                payoff += graph.tie_payoff[tie] * inside[graph.neighbour[tie]]
+            payoff = payoff_after_adding(graph, person, inside, payoff)
             inside[person] = 1
         for person in members[:count]:
             inside[person] = 0

@@ -17,7 +17,7 @@ THREADS = min(4, max(2, os.cpu_count() or 1))
 _POLL_SECONDS = 0.02
 
 
-class Crew(ThreadPoolExecutor):
+class ThreadPool(ThreadPoolExecutor):
     def __init__(self) -> None:
         super().__init__(THREADS, thread_name_prefix="tpd-solver")
 

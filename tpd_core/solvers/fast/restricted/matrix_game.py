@@ -5,36 +5,37 @@ import copy
 import numpy as np
 
 from tpd_core.arrays import Flags, Floats
-from tpd_core.solvers.fast.attacker.plot_state import cautious
+from tpd_core.solvers.fast.attacker.plot_state import with_margin
 from tpd_core.solvers.fast.kernels.bit_sets import Words, all_bits, in_lanes, transposed, unpack
 from tpd_core.solvers.fast.kernels.graph import Graph, counting, payoffs_of
+from tpd_core.solvers.fast.kernels.survival import miss_matrix, survivals
 from tpd_core.solvers.fast.restricted import regret_matching
 from tpd_core.solvers.fast.restricted.pool import Pool
-from tpd_core.solvers.fast.restricted.simplex import CoverProgramme
+from tpd_core.solvers.fast.restricted.simplex import CoverLP
 from tpd_core.solvers.monitor import Monitor
 
 
 class RestrictedGame:
-    """Both pools, and an equilibrium between them. It is played for `cautious` payoffs."""
+    """Both pools, and an equilibrium between them. Its payoffs are padded with a safety margin."""
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self.people = len(graph.capability)
         self.lists, self.plots = Pool(self.people), Pool(self.people)
-        self.caution = 0.0
+        self.margin = 0.0
         self.payoffs: Floats = np.zeros(0)
-        # These two are as of the last balancing.
+        # These two are as of the last equilibrium.
         self.watchers: Words = np.zeros((self.people, 0), dtype=np.uint64)
         self.survivals: Floats = np.zeros(0)
-        self._programme: CoverProgramme | None = None
+        self._lp: CoverLP | None = None
 
     @property
-    def cautious_payoffs(self) -> Floats:
-        return cautious(self.payoffs, self.caution)
+    def padded_payoffs(self) -> Floats:
+        return with_margin(self.payoffs, self.margin)
 
     @property
     def damages(self) -> Floats:
-        return self.cautious_payoffs * self.survivals
+        return self.padded_payoffs * self.survivals
 
     @property
     def value(self) -> float:
@@ -43,17 +44,17 @@ class RestrictedGame:
 
     def true_mix(self) -> Floats:
         """The attacker's mix that puts the same relative stakes on the plots at their true payoffs."""
-        weights = self.plots.mix * self.cautious_payoffs / np.maximum(self.payoffs, 1e-300)
+        weights = self.plots.mix * self.padded_payoffs / np.maximum(self.payoffs, 1e-300)
         return weights / weights.sum() if weights.any() else self.plots.mix
 
-    def spend_on_caution(self, share: float) -> None:
+    def set_margin(self, share: float) -> None:
         """Make the safety margins raise the value by about this share."""
-        self.caution = share / max(float((self.plots.mix * self.payoffs**2).sum()), 1e-30)
+        self.margin = share / max(float((self.plots.mix * self.payoffs**2).sum()), 1e-30)
 
     def copy(self) -> "RestrictedGame":
         """Arrays are replaced rather than changed, so they can be shared."""
         twin = copy.copy(self)
-        twin.lists, twin.plots, twin._programme = self.lists.copy(), self.plots.copy(), None
+        twin.lists, twin.plots, twin._lp = self.lists.copy(), self.plots.copy(), None
         return twin
 
     def add_plots(self, rows: Words) -> int:
@@ -67,7 +68,7 @@ class RestrictedGame:
 
     def replace_lists(self, rows: Words) -> None:
         """Play on with these lists alone, evenly mixed."""
-        regret, self.lists, self._programme = self.lists.regret.sum(), Pool(self.people), None
+        regret, self.lists, self._lp = self.lists.regret.sum(), Pool(self.people), None
         self.lists.add(rows)
         self.lists.resume(rows, np.ones(len(rows)), regret)
 
@@ -75,31 +76,31 @@ class RestrictedGame:
         self.lists.keep(lists)
         self.plots.keep(plots)
         self.payoffs, self.survivals = self.payoffs[plots], self.survivals[plots]
-        if self._programme is not None:
-            self._programme.keep(lists[: self._programme.shares], plots[: self._programme.plots])
+        if self._lp is not None:
+            self._lp.keep(lists[: self._lp.shares], plots[: self._lp.plots])
 
-    def balance(self, steps: int, smoothing: float = 0.0) -> None:
+    def match_regrets(self, steps: int, smoothing: float = 0.0) -> None:
         """Move both mixes towards an equilibrium, by regret matching. `smoothing` of each old mix stays."""
         misses = self._misses()
         # A large plot swings more from turn to turn, so it takes smaller steps.
         defender = _player(self.lists, np.ones(len(self.lists)))
         attacker = _player(self.plots, 1 / np.maximum(self.payoffs, 1e-6))
-        regret_matching.play(misses, in_lanes(self.cautious_payoffs), defender, attacker, steps)
+        regret_matching.play(misses, in_lanes(self.padded_payoffs), defender, attacker, steps)
         for pool, player in ((self.lists, defender), (self.plots, attacker)):
             pool.regret = player.regret[: len(pool)].astype(np.float64)
             average = player.average[: len(pool)].astype(np.float64)
             pool.settle(smoothing * pool.mix + (1 - smoothing) * average / average.sum(), negligible=0.02)
-        self.survivals = regret_matching.survivals(misses, in_lanes(self.lists.mix))
+        self.survivals = survivals(misses, in_lanes(self.lists.mix))
 
-    def balance_exactly(self, monitor: Monitor) -> bool:
-        """Find an equilibrium by the simplex method, without caution, and say whether that worked."""
-        programme = self._programme = self._programme or CoverProgramme(total=1)
-        misses, self.caution = self._misses(), 0.0
+    def solve_exactly(self, monitor: Monitor) -> bool:
+        """Find an equilibrium by the simplex method, without a margin, and say whether that worked."""
+        lp = self._lp = self._lp or CoverLP(total=1)
+        misses, self.margin = self._misses(), 0.0
         hits = ~misses & all_bits(len(self.lists))
-        programme.add_shares(transposed(hits[: programme.plots], len(self.lists))[programme.shares :])
-        programme.add_plots(hits[programme.plots :], self.payoffs[programme.plots :])
-        if (mixes := programme.solve(monitor)) is None:
-            self._programme = None
+        lp.add_shares(transposed(hits[: lp.plots], len(self.lists))[lp.shares :])
+        lp.add_plots(hits[lp.plots :], self.payoffs[lp.plots :])
+        if (mixes := lp.solve(monitor)) is None:
+            self._lp = None
             return False
         for pool, mix in zip((self.lists, self.plots), mixes, strict=True):
             pool.settle(mix, negligible=1e-12)
@@ -108,7 +109,7 @@ class RestrictedGame:
 
     def _misses(self) -> Words:
         self.watchers = transposed(self.lists.rows, self.people)
-        return regret_matching.miss_matrix(self.plots.rows, self.watchers)
+        return miss_matrix(self.plots.rows, self.watchers)
 
 
 def _player(pool: Pool, step_sizes: Floats) -> regret_matching.Player:

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats
-from tpd_core.solvers.fast.kernels.bit_sets import Indices, Singles, Words, list_bits, weigh
+from tpd_core.solvers.fast.kernels.bit_sets import Indices, Singles, Words, weigh
 from tpd_core.solvers.fast.kernels.jit import kernel, step, summing_step
 from tpd_core.solvers.fast.kernels.simd import LANES, add_where, same_lanes, store_lanes
 
@@ -24,41 +23,10 @@ class Player(NamedTuple):
     average: Singles
 
 
-def miss_matrix(plots: Words, watchers: Words) -> Words:
-    """For each plot, the lists that miss it. Bits past the last list are set too."""
-    misses = np.empty((len(plots), watchers.shape[1]), dtype=np.uint64)
-    _fill_misses(plots, watchers, np.empty(len(watchers), dtype=np.uint32), misses)
-    return misses
-
-
-def survivals(misses: Words, weights: Singles) -> Floats:
-    """Each plot's chance of going undetected, to 32-bit precision."""
-    result = np.empty(len(misses))
-    _weigh_rows(misses, weights, result)
-    return result
-
-
 def play(misses: Words, payoffs: Singles, defender: Player, attacker: Player, steps: int) -> None:
     """Play on from the players' regrets, and leave their average strategies in `average`."""
     scratch = np.empty(len(misses), dtype=np.uint32), np.empty(len(misses), dtype=np.float32)
     _play(misses, payoffs, defender, attacker, steps, *scratch)
-
-
-@kernel
-def _fill_misses(plots: Words, watchers: Words, members: Indices, misses: Words) -> None:
-    for number in range(len(plots)):
-        row = misses[number]
-        for index in range(len(row)):
-            row[index] = ~np.uint64(0)
-        for person in members[: list_bits(plots[number], members)]:
-            for index in range(len(row)):
-                row[index] &= ~watchers[person, index]
-
-
-@kernel
-def _weigh_rows(rows: Words, weights: Singles, result: Floats) -> None:
-    for number in range(len(rows)):
-        result[number] = weigh(rows[number], weights)
 
 
 @kernel

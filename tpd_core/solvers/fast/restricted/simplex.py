@@ -4,8 +4,7 @@ import highspy
 import numpy as np
 
 from tpd_core.arrays import Flags, Floats
-from tpd_core.solvers.fast.kernels.bit_sets import Words
-from tpd_core.solvers.fast.kernels.graph import sparse_rows
+from tpd_core.solvers.fast.kernels.bit_sets import Words, sparse_rows
 from tpd_core.solvers.monitor import Monitor
 
 _WORK_BETWEEN_CHECKS = 30_000_000
@@ -13,7 +12,7 @@ _WORK_BETWEEN_CHECKS = 30_000_000
 _PAYOFF_RANGE = (1e-11, 1e11)
 
 
-class CoverProgramme:
+class CoverLP:
     """Minimise u such that payoff(a) × (1 − Σ of the shares that detect a) ≤ u for each plot a.
 
     The shares lie in [0, 1] and sum to `total`. Row 0 is that sum and column 0 is u; each further
@@ -82,7 +81,7 @@ class CoverProgramme:
 
 
 def _entries(rows: Words, leading: Floats) -> tuple[int, np.ndarray, np.ndarray, Floats]:
-    """Rows of bits in HiGHS's sparse form, moved up by one to make room for a leading entry."""
+    """Rows of bits in HiGHS's sparse form, moved up by one to make way for a leading entry."""
     first, positions = sparse_rows(rows)
     starts = first[:-1].astype(np.int64)
     indices = np.insert(positions.astype(np.int32) + 1, starts, 0)

@@ -7,25 +7,30 @@ import numpy as np
 from tpd_core.arrays import Floats
 from tpd_core.solvers.fast.kernels.bit_sets import Words
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
+from tpd_core.solvers.fast.tuning import TrimmingTuning
 from tpd_core.solvers.monitor import Monitor
 
 PlotFinder = Callable[[RestrictedGame], tuple[Words, Floats]]
 
-_SHARE_KEPT, _TRIES, _STEPS = 0.65, 3, 40
-_NEGLIGIBLE = 0.05  # the share of the gap that the least likely lists may hold and be dropped unchecked
+_BEYOND_REPAIR = 1.02  # times what is tolerated
 
 
 def trimmed(
-    full: RestrictedGame, better_plots: PlotFinder, tolerated: float, gap: float, monitor: Monitor
+    full: RestrictedGame,
+    better_plots: PlotFinder,
+    tolerated: float,
+    gap: float,
+    monitor: Monitor,
+    tuning: TrimmingTuning,
 ) -> RestrictedGame:
-    """Drop the least likely lists and rebalance, for as long as no plot is found above `tolerated`."""
+    """Drop the least likely lists and solve again, for as long as no plot is found above `tolerated`."""
     best = full.copy()
-    negligible = np.searchsorted(np.cumsum(np.sort(best.lists.mix)), _NEGLIGIBLE * gap, side="right")
+    negligible = np.searchsorted(np.cumsum(np.sort(best.lists.mix)), tuning.negligible * gap, side="right")
     _keep_likeliest(best, len(best.lists) - int(negligible))
     while len(best.lists) > 1 and full.value < tolerated and not monitor.should_stop():
         smaller = best.copy()
-        _keep_likeliest(smaller, int(_SHARE_KEPT * len(best.lists)))
-        if not _holds(smaller, better_plots, tolerated, monitor):
+        _keep_likeliest(smaller, int(tuning.share_kept * len(best.lists)))
+        if not _holds(smaller, better_plots, tolerated, monitor, tuning):
             break
         best = smaller
     return best
@@ -38,10 +43,16 @@ def _keep_likeliest(restricted: RestrictedGame, count: int) -> None:
     restricted.lists.regret = restricted.lists.mix * regret
 
 
-def _holds(restricted: RestrictedGame, better_plots: PlotFinder, tolerated: float, monitor: Monitor) -> bool:
-    for _ in range(_TRIES):
-        restricted.balance(_STEPS)
-        if restricted.damages.max() > 1.02 * tolerated or monitor.should_stop():
+def _holds(
+    restricted: RestrictedGame,
+    better_plots: PlotFinder,
+    tolerated: float,
+    monitor: Monitor,
+    tuning: TrimmingTuning,
+) -> bool:
+    for _ in range(tuning.repairs):
+        restricted.match_regrets(tuning.steps)
+        if restricted.damages.max() > _BEYOND_REPAIR * tolerated or monitor.should_stop():
             return False
         plots, damages = better_plots(restricted)
         if damages.max(initial=restricted.damages.max()) <= tolerated:

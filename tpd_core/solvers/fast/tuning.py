@@ -1,0 +1,182 @@
+"""The numbers that steer the fast method. They trade time against quality; no bound depends on them.
+
+The defaults were tuned on the paper's families and on published networks. The few numbers that are
+compiled into a kernel are named at the top of its own module.
+
+*Work* is counted by the kernels, roughly in nanoseconds, so that a budget does not depend on the
+clock. *Effort* starts at 1, and rises when a costly proof fails.
+"""
+
+from dataclasses import dataclass
+
+WORK_A_SECOND = 1e9
+QUICK_WORK = 200_000_000
+UNLIMITED = 2**62
+
+
+@dataclass(frozen=True)
+class StartTuning:
+    lists: int = 200
+    """Random lists to begin with. More give a better first plan, and a slower first round."""
+    degree_weight: float = 0.1
+    """How far those lists favour the well connected, beside the capable."""
+    list_regret: float = 3.0
+    """The regret that a warm start's lists begin with. More makes play move from them more slowly."""
+    plot_regret: float = 5.0
+    """The same for its plots."""
+
+
+@dataclass(frozen=True)
+class RestrictedTuning:
+    steps: int = 30
+    """Steps of regret matching a round. More give the oracles a truer equilibrium, but fewer rounds."""
+    smoothing: float = 0.5
+    """The share of the last mix that is kept. More means more lists, and fewer openings between them."""
+    careful_smoothing: float = 0.8
+    """The same, once a costly proof has failed."""
+    margin: float = 0.1
+    """The share of the gap that goes on holding large plots down by more than they need."""
+    idle_rounds: tuple[int, int] = (3, 10)
+    """How long an unplayed list and an unplayed plot are kept. Longer spares finding them again."""
+    idle_rounds_under_simplex: tuple[int, int] = (8, 30)
+    """The same for the simplex method, which plays far fewer."""
+    simplex_up_to: int = 12
+    """With this many people or fewer, the simplex method is used from the start."""
+    simplex_for_gaps_below: float = 0.002
+    """Regret matching is far quicker, but does not reach a gap as small as this."""
+    simplex_from_gap: float = 0.02
+    """How near regret matching comes before the simplex method takes over for such a gap."""
+    rounds_before_stuck: int = 300
+    """Rounds without progress, after which the simplex method is tried on a small matrix."""
+    small_matrix: int = 250_000
+    """The most lists × plots at which it is."""
+
+
+@dataclass(frozen=True)
+class AttackerTuning:
+    starts: int = 18
+    """Tabu searches a round, for each kind of start and each hundred people."""
+    large_starts: int = 6
+    """Starts a round by greedy destruction, which finds large plots and costs far more."""
+    moves: int = 5
+    """Moves without a record before a tabu search ends. More go deeper, and vary less."""
+    near_miss: float = 0.95
+    """The share of the game's value from which a plot is archived."""
+    archive_size: int = 3000
+    """A larger archive forgets fewer openings, and takes longer to check each round."""
+
+
+@dataclass(frozen=True)
+class DefenderTuning:
+    quick_lists: int = 50
+    """Lists a round, at a hundred people. More need fewer rounds, but make the matrix larger."""
+    deep_lists: int = 2
+    """Longer searches a round, which estimate what the best list would leave."""
+    deep_moves: int = 25
+    """Moves without a record before one of those ends."""
+    learning_rate: float = 0.05
+    """How strongly each list of a batch turns to the plots that the earlier ones missed."""
+    negligible_stake: float = 1e-3
+    """Plots with less than this share of the mean stake are ignored, for speed."""
+    first_part_limit: float = 35
+    """The richest part that a splitting list may leave, in game values. Less is easier to prove."""
+    part_limit_growth: float = 1.07
+    """The factor by which that limit is eased when it costs too much damage."""
+    rounds_at_a_part_limit: tuple[int, int] = (5, 25)
+    """The rounds before it is eased: if it seems hopeless, and in any case."""
+
+
+@dataclass(frozen=True)
+class TrimmingTuning:
+    share_kept: float = 0.65
+    """The share of the lists kept at each try. Nearer 1 ends with fewer lists, after more tries."""
+    negligible: float = 0.05
+    """The share of the gap that the least likely lists may hold, and be dropped unchecked."""
+    repairs: int = 3
+    """Rounds in which a smaller plan may answer the plots found against it."""
+    steps: int = 40
+    """Steps of regret matching in each of those rounds."""
+
+
+@dataclass(frozen=True)
+class UpperBoundTuning:
+    first_threshold: float = 16
+    """In multiples of the worst plot found. It is nearly always quick to prove."""
+    work_growth: float = 6.0
+    """Each threshold should take this many times the last. Less repeats more; more risks the limit."""
+    time_share: float = 0.7
+    """The share of the time left that a threshold is planned to take at most."""
+
+
+@dataclass(frozen=True)
+class LowerBoundTuning:
+    largest_relaxed_plot: int = 15
+    """Larger plots are left out of the linear relaxation, which they slow and seldom raise."""
+    work_at_goal: int = 100_000_000
+    """The work spent on the goal itself, before lower thresholds are tried."""
+    first_threshold: float = 0.7
+    """As a share of the goal."""
+    threshold_step: float = 0.02
+    """As a share of the goal. Smaller steps lose less when time runs out, and repeat more work."""
+    milp_from_resources: int = 25
+    """With this many resources, the MILP's cuts beat our own branching…"""
+    milp_up_to_plots: int = 600
+    """…as long as the mix has no more plots than this."""
+
+
+@dataclass(frozen=True)
+class GapShares:
+    """The gap is a budget. Each of these is a share of it."""
+
+    settled: float = 0.8
+    """How near the heuristics come before a proof is tried. Nearer makes the proofs easier."""
+    settled_with_lower_bound: float = 0.87
+    """The same, once the lower bound is in hand and needs no reserve."""
+    lower_bound_in_hand: float = 0.7
+    """A lower bound this near the restricted game's value leaves slack enough for a plan."""
+    first_reserve: float = 0.1
+    """What is kept for the lower bound's search. More lets it prune, but asks more of the plan."""
+    most_reserve: float = 0.45
+    """What that reserve grows towards, each time the search fails."""
+    ties: float = 0.1
+    """How far above the worst plot the upper bound aims, as countless plots can tie with it."""
+    worth_a_new_plan: float = 0.15
+    """How much better the latest plan must look for one that is proven already to be given up."""
+    settled_mix: float = 0.25
+    """How near the attacker's mix comes before it is fixed, on the route for hard plans."""
+    in_hand_for_hard_plans: float = 0.5
+    """`lower_bound_in_hand` on that route, where splitting lists need more slack."""
+
+
+@dataclass(frozen=True)
+class StrategyTuning:
+    looser_gaps: tuple[float, ...] = (0.01, 0.005, 0.0025, 0.001)
+    """Those of these that are looser than the gap asked for are proven first."""
+    improving_time: float = 0.6
+    """The share of the time left after which bounds are sought, even for a plan that is not settled."""
+    hard_work: int = 3 * QUICK_WORK
+    """A plan is hard to prove if even twice its damage takes more work than this."""
+    work_an_effort: int = 50_000_000
+    """A failed proof of this much work is worth the heuristics' usual effort once more."""
+    most_effort: float = 100.0
+    """The most by which the heuristics' searches are lengthened."""
+    careful_rounds: int = 4
+    """Good rounds in a row before another proof is tried, once a costly one has failed."""
+    grace_seconds: float = 0.2
+    """The overrun allowed for a first bound on a plan that had none when the solve was stopped."""
+
+
+@dataclass(frozen=True)
+class Tuning:
+    start: StartTuning = StartTuning()
+    restricted: RestrictedTuning = RestrictedTuning()
+    attacker: AttackerTuning = AttackerTuning()
+    defender: DefenderTuning = DefenderTuning()
+    trimming: TrimmingTuning = TrimmingTuning()
+    upper_bound: UpperBoundTuning = UpperBoundTuning()
+    lower_bound: LowerBoundTuning = LowerBoundTuning()
+    shares: GapShares = GapShares()
+    strategy: StrategyTuning = StrategyTuning()
+
+
+DEFAULT_TUNING = Tuning()
