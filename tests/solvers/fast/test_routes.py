@@ -1,0 +1,74 @@
+"""Each route through the solver against truth, on games that it would otherwise never be checked on."""
+
+from unittest.mock import Mock
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+
+from tests import brute_force, enumerable
+from tests.cancelling import CancelAfter
+from tests.enumerable import scrambled, small_parts
+from tests.strategies import games
+from tpd_core import evaluate, solve
+from tpd_core.solution import SolveOptions
+from tpd_core.solvers.fast import proofs, run
+from tpd_core.solvers.fast.defender import lower_bound, oracle
+from tpd_core.solvers.fast.tuning import DefenderTuning, LowerBoundTuning, RestrictedTuning, Tuning
+from tpd_core.solvers.monitor import Monitor
+
+GAMES = {
+    "path": scrambled(nx.path_graph(70), 2, seed=0),
+    "cycle": scrambled(nx.cycle_graph(65), 3, seed=1, overrides=True),
+    "parts, few teams": scrambled(small_parts(130, seed=2), 4, seed=2),
+    "parts, a fifth": scrambled(small_parts(300, seed=3), 60, seed=3, overrides=True),
+}
+
+
+def solved(game, **tuning):
+    return run(game, SolveOptions(time_limit=600), Monitor(600), None, Tuning(**tuning))
+
+
+def spy_on(monkeypatch, module, name):
+    monkeypatch.setattr(module, name, spy := Mock(wraps=getattr(module, name)))
+    return spy
+
+
+@pytest.mark.parametrize("name", GAMES)
+def test_bounds_hold_past_one_machine_word(name):
+    game = GAMES[name]
+    solution = solve(game, time_limit=600)
+    assert solution.proven
+    enumerable.assert_sound(solution)
+    truth = enumerable.worst_damage(game, solution.plan, enumerable.all_plots(game))
+    assert evaluate(game, solution.plan, time_limit=600).damage == pytest.approx(truth)
+
+
+@pytest.mark.parametrize("readings", [0, 9, 40])
+def test_they_hold_there_when_cut_short(readings):
+    enumerable.assert_sound(solve(GAMES["parts, few teams"], cancel=CancelAfter(readings)))
+
+
+@settings(max_examples=40)
+@given(games())
+def test_regret_matching_is_sound_on_tiny_games(game):
+    solution = solved(game, restricted=RestrictedTuning(simplex_up_to=0))
+    assert solution.proven
+    brute_force.assert_sound(solution)
+
+
+def test_the_milp_gives_a_true_lower_bound(monkeypatch):
+    milp = spy_on(monkeypatch, lower_bound, "solve_list_milp")
+    only_milp = LowerBoundTuning(largest_relaxed_plot=0, work_at_goal=0, milp_from_resources=0)
+    solution = solved(scrambled(small_parts(100, seed=4), 25, seed=4), lower_bound=only_milp)
+    assert milp.called and solution.proven
+    enumerable.assert_sound(solution)
+
+
+def test_splitting_lists_give_true_bounds(monkeypatch):
+    splitting = spy_on(monkeypatch, oracle, "find_splitting_lists")
+    monkeypatch.setattr(proofs, "prove_directly", lambda solve: "too hard")
+    game = scrambled(small_parts(130, seed=5), 26, seed=5, overrides=True)
+    solution = solved(game, defender=DefenderTuning(first_part_limit=4))
+    assert splitting.called and solution.proven
+    enumerable.assert_sound(solution)
