@@ -1,6 +1,7 @@
 import math
+from collections import Counter
 from dataclasses import replace
-from itertools import combinations
+from itertools import accumulate, combinations, pairwise, permutations
 
 import networkx as nx
 import numpy as np
@@ -9,9 +10,9 @@ from hypothesis import given, settings
 
 from tests import brute_force
 from tests.strategies import games
-from tpd_core import Game, Network, Person, Plan, evaluate
+from tpd_core import Game, Network, Person, Plan, Tie, evaluate
 from tpd_core.analysis.comparison import judge_baselines
-from tpd_core.baselines import BASELINES, baseline_plan, scores
+from tpd_core.baselines import BASELINES, baseline_plan, scores, shuffling
 from tpd_core.baselines.shapley import exact_shapley, sampled_shapley
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
@@ -100,3 +101,85 @@ def test_the_fixed_list_search_finds_the_best_on_small_networks(seed):
     fixed = (Plan.from_lists(game.network, [(watch, 1)]) for watch in brute_force.all_watch_lists(game))
     best = min(evaluate(game, plan).damage for plan in fixed)
     assert evaluate(game, baseline_plan(game, "best-fixed")).damage == pytest.approx(best)
+
+
+FIXED_CYCLE_OF = {
+    "degree-shuffled": "DCM",
+    "capability-shuffled": "WCM",
+    "shapley-shuffled": "SCM",
+    "betweenness-shuffled": "betweenness-mixed",
+    "closeness-shuffled": "closeness-mixed",
+}
+
+
+def of_equals(network):
+    return Network([Person(person) for person in network.ids], network.ties)
+
+
+def test_the_released_baselines_keep_their_place():
+    released = "DCP DCM WCP WCM SCP SCM betweenness-fixed betweenness-mixed closeness-fixed closeness-mixed"
+    assert list(BASELINES) == [*released.split(), "random", "best-fixed", *FIXED_CYCLE_OF]
+
+
+@settings(max_examples=30)
+@given(games(most=8, overrides=True))
+def test_shuffling_keeps_the_coverages_of_the_fixed_cycle(game):
+    for name, cycle in FIXED_CYCLE_OF.items():
+        expected = dict(baseline_plan(game, cycle).coverage)
+        assert dict(baseline_plan(game, name).coverage) == pytest.approx(expected, abs=1e-9)
+
+
+def test_a_shuffled_baseline_is_the_comb_over_every_order():
+    capabilities = dict(zip("abcdef", (1, 1, 2, 3, 4, 5), strict=True))
+    game = Game(Network([Person(*person) for person in capabilities.items()]), 3)
+    expected = Counter()
+    for order in permutations(capabilities):
+        # Each coverage is 3 × capability / 16, so 16 offsets give every list.
+        spans = list(pairwise(accumulate((3 * capabilities[person] for person in order), initial=0)))
+        for offset in range(16):
+            teeth = (offset, offset + 16, offset + 32)
+            hit = [p for p, (a, b) in zip(order, spans, strict=True) if any(a <= t < b for t in teeth)]
+            expected[tuple(sorted(hit))] += 1 / (16 * 720)
+    assert dict(baseline_plan(game, "capability-shuffled").lists) == pytest.approx(expected, abs=0.004)
+
+
+def test_rotating_on_the_larger_sample_matches_an_independent_simulation():
+    judged = judge_baselines(
+        Game(load_sample("krebs37"), 7), ["capability-shuffled", "degree-shuffled", "WCM"]
+    )
+    assert [rival.evaluation.damage for rival in judged] == pytest.approx([2.80, 3.79, 9.58], rel=0.015)
+
+
+@pytest.mark.parametrize(("people", "resources"), [(9, 3), (40, 8)])
+def test_favouring_among_equals_is_watching_at_random(people, resources):
+    game = Game(of_equals(random_network("er2", people)), resources)
+    assert baseline_plan(game, "capability-shuffled") == baseline_plan(game, "random")
+
+
+@pytest.mark.parametrize("resources", [1, 2, 5])
+def test_few_teams_among_many_people_do_not_lose_by_the_sample(resources):
+    ids = [str(number) for number in range(500)]
+    ties = [Tie(*pair) for pair in pairwise(ids)]
+    game = Game(Network([Person(person) for person in ids], ties), resources, delta=0)
+    truth = max(size * math.comb(500 - size, resources) / math.comb(500, resources) for size in range(500))
+    (judged,) = judge_baselines(game, ["random"])
+    assert list(judged.evaluation.plan.coverage.values()) == pytest.approx([resources / 500] * 500, abs=1e-9)
+    assert judged.evaluation.damage <= 1.05 * truth
+
+
+def test_a_sample_that_is_too_small_is_marked(monkeypatch):
+    game = Game(random_network("er2", 30), 10)
+    (enough,) = judge_baselines(game, ["random"], seconds_each=600)
+    monkeypatch.setattr(shuffling, "lists_to_draw", lambda game: 20)
+    (too_few,) = judge_baselines(game, ["random"], seconds_each=600)
+    assert too_few.evaluation.damage > 1.2 * enough.evaluation.damage
+    assert (enough.sampled, enough.overstated, too_few.overstated) == (True, False, True)
+
+
+def test_shapley_estimates_that_are_noise_rank_nobody():
+    game = Game(random_network("er1", 300), 3)
+    fixed, rotating = judge_baselines(game, ["SCP", "shapley-shuffled"], seconds_each=0.1)
+    assert fixed.arbitrary
+    assert "too rough" in fixed.note
+    assert rotating.evaluation.plan == baseline_plan(game, "random")
+    assert not next(judge_baselines(Game(load_sample("krebs37")), ["SCP"])).arbitrary

@@ -4,7 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from tpd_core.baselines import BASELINES
+import numpy as np
+
+from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES
+from tpd_core.baselines.plans import ArbitraryPlan, SampledPlan
+from tpd_core.baselines.shuffling import shuffled_sample
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import Evaluation, Solution
@@ -12,15 +16,26 @@ from tpd_core.solvers import evaluate
 from tpd_core.solvers.monitor import CancelSignal
 
 OPTIMAL, OWN_LIST = "optimal", "own-list"
-SECONDS_EACH = 3.0
+# The search for one baseline's worst plot, in every command and page, so that their figures agree.
+SECONDS_EACH = 2.0
+_TOLERATED_OVERSTATEMENT = 1.05
 
 
 @dataclass(frozen=True)
 class Strategy:
+    """A judged plan, and what limits the judgement.
+
+    `arbitrary`: its score cannot tell people apart. `sampled`: the plan is a sample of the rule's watch
+    lists. `overstated`: that sample makes the rule look clearly worse than a second sample does.
+    """
+
     name: str
     label: str
     evaluation: Evaluation
     note: str = ""
+    arbitrary: bool = False
+    sampled: bool = False
+    overstated: bool = False
 
     @classmethod
     def of(cls, solution: Solution) -> "Strategy":
@@ -34,6 +49,9 @@ class Strategy:
             "exact": self.evaluation.exact,
             "note": self.note,
             **figures,
+            "arbitrary": self.arbitrary,
+            "sampled": self.sampled,
+            "overstated": self.overstated,
         }
 
 
@@ -45,14 +63,44 @@ def judge_baselines(
     seconds_each: float = SECONDS_EACH,
     cancel: CancelSignal | None = None,
 ) -> Iterator[Strategy]:
-    """Each baseline as it is judged. Once cancelled, the rest are left out."""
+    """Each baseline as it is judged. Once cancelled, the rest are left out, and so is one half judged."""
     for name in names:
         if cancel is not None and cancel.is_set():
             return
-        plan, note = BASELINES[name].make(game, seed)
+        made = BASELINES[name].make(game, seed)
+        found = evaluate(game, made.plan, time_limit=seconds_each, cancel=cancel)
+        if not found.exact and cancel is not None and cancel.is_set():
+            return
+        sampled = isinstance(made, SampledPlan)
         yield Strategy(
-            name, BASELINES[name].label, evaluate(game, plan, time_limit=seconds_each, cancel=cancel), note
+            name,
+            BASELINES[name].label,
+            found,
+            made.note,
+            arbitrary=isinstance(made, ArbitraryPlan),
+            sampled=sampled,
+            overstated=sampled and _is_overstated(game, found, seed),
         )
+
+
+def _is_overstated(game: Game, found: Evaluation, seed: int) -> bool:
+    """Whether the worst plots owe their damage to gaps in this sample, which another would not have."""
+    second = shuffled_sample(game, np.array(list(found.plan.coverage.values())), seed + 1)
+    repeated = max(plot.payoff * second.survival(game.flags(plot.members)) for plot in found.worst_plots)
+    return found.damage > _TOLERATED_OVERSTATEMENT * repeated
+
+
+def likely_strongest_first(names: Iterable[str]) -> tuple[str, ...]:
+    """The order to judge in, so that a comparison that is unfinished misleads least."""
+    return tuple(
+        sorted(names, key=lambda name: (name not in FAMILIAR_BASELINES, not name.endswith("-shuffled")))
+    )
+
+
+def unjudged(baselines: Iterable[Strategy]) -> list[str]:
+    """The names of the baselines that are not among these."""
+    judged = {baseline.name for baseline in baselines}
+    return [name for name in BASELINES if name not in judged]
 
 
 def judge_own_list(game: Game, watch: Iterable[str], cancel: CancelSignal | None = None) -> Strategy:

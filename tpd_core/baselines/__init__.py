@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from tpd_core.baselines import scores
-from tpd_core.baselines.plans import PlanMaker, always_the_top, at_random, best_fixed, in_proportion
+from tpd_core.baselines.plans import PlanMaker, always_the_top, at_random, best_fixed, in_proportion, shuffled
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 
@@ -15,21 +15,29 @@ class Baseline(NamedTuple):
 
 BASELINES = {
     "DCP": Baseline("Always watch the best connected (DCP)", always_the_top(scores.degree)),
-    "DCM": Baseline("Rotate, favouring the best connected (DCM)", in_proportion(scores.degree)),
+    "DCM": Baseline("Fixed cycle, favouring the best connected (DCM)", in_proportion(scores.degree)),
     "WCP": Baseline("Always watch the most capable (WCP)", always_the_top(scores.capability)),
-    "WCM": Baseline("Rotate, favouring the most capable (WCM)", in_proportion(scores.capability)),
+    "WCM": Baseline("Fixed cycle, favouring the most capable (WCM)", in_proportion(scores.capability)),
     "SCP": Baseline("Always watch the most pivotal (SCP)", always_the_top(scores.shapley)),
-    "SCM": Baseline("Rotate, favouring the most pivotal (SCM)", in_proportion(scores.shapley)),
+    "SCM": Baseline("Fixed cycle, favouring the most pivotal (SCM)", in_proportion(scores.shapley)),
     "betweenness-fixed": Baseline("Always watch the top go-betweens", always_the_top(scores.betweenness)),
-    "betweenness-mixed": Baseline("Rotate, favouring go-betweens", in_proportion(scores.betweenness)),
+    "betweenness-mixed": Baseline("Fixed cycle, favouring go-betweens", in_proportion(scores.betweenness)),
     "closeness-fixed": Baseline("Always watch those closest to everyone", always_the_top(scores.closeness)),
     "closeness-mixed": Baseline(
-        "Rotate, favouring those closest to everyone", in_proportion(scores.closeness)
+        "Fixed cycle, favouring those closest to everyone", in_proportion(scores.closeness)
     ),
     "random": Baseline("Watch people at random", at_random),
     "best-fixed": Baseline("Always watch the best fixed list found", best_fixed),
+    "degree-shuffled": Baseline("Rotate, favouring the best connected", shuffled(scores.degree)),
+    "capability-shuffled": Baseline("Rotate, favouring the most capable", shuffled(scores.capability)),
+    "shapley-shuffled": Baseline("Rotate, favouring the most pivotal", shuffled(scores.shapley)),
+    "betweenness-shuffled": Baseline("Rotate, favouring go-betweens", shuffled(scores.betweenness)),
+    "closeness-shuffled": Baseline("Rotate, favouring those closest to everyone", shuffled(scores.closeness)),
 }
 PAPER_BASELINES = ("DCP", "DCM", "WCP", "WCM", "SCP", "SCM")
+FIXED_CYCLES = ("DCM", "WCM", "SCM", "betweenness-mixed", "closeness-mixed")
+# What most analysts would try. They are always shown, and one of them is often the strongest rival.
+FAMILIAR_BASELINES = ("capability-shuffled", "degree-shuffled", "random", "DCP", "WCP")
 
 
 def baseline_plan(game: Game, name: str, seed: int = 0) -> Plan:

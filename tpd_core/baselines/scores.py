@@ -22,23 +22,29 @@ class Scores(NamedTuple):
     note: str = ""
 
 
+class BlindScores(Scores):
+    """Scores that cannot tell people apart, so that ranking by them follows input order or chance."""
+
+
 def degree(game: Game, seed: int) -> Scores:
-    return Scores(game.network.degrees.astype(np.float64))
+    return _unless_alike(game, game.network.degrees.astype(np.float64), "number of ties")
 
 
 def capability(game: Game, seed: int) -> Scores:
-    return Scores(game.network.capabilities)
+    return _unless_alike(game, game.network.capabilities, "capability")
 
 
 def shapley(game: Game, seed: int) -> Scores:
     found = shapley_values(game, seed)
     if not found.samples:
-        return Scores(found.values)
-    return Scores(
-        found.values,
+        return _unless_alike(game, found.values, "Shapley value")
+    note = (
         f"Shapley values are estimated from {found.samples:,} random orders, with a standard error of up to "
-        f"{found.standard_errors.max():.2g} (the highest value is {found.values.max():.3g}).",
+        f"{found.standard_errors.max():.2g} (the highest value is {found.values.max():.3g})."
     )
+    if found.is_noise:
+        return BlindScores(found.values, f"{note} That is too rough to tell who is most pivotal.")
+    return Scores(found.values, note)
 
 
 def betweenness(game: Game, seed: int) -> Scores:
@@ -47,7 +53,8 @@ def betweenness(game: Game, seed: int) -> Scores:
     graph = nx.empty_graph(len(game.network))
     graph.add_edges_from(game.network.tie_ends.tolist())
     values = nx.betweenness_centrality(graph, k=len(sources) if note else None, seed=seed)
-    return Scores(np.array([values[person] for person in range(len(game.network))]), note)
+    in_order = np.array([values[person] for person in range(len(game.network))])
+    return _unless_alike(game, in_order, "standing as a go-between", note)
 
 
 def closeness(game: Game, seed: int) -> Scores:
@@ -56,7 +63,17 @@ def closeness(game: Game, seed: int) -> Scores:
     distances = shortest_path(game.network.adjacency(), directed=False, unweighted=True, indices=sources)
     reachable = np.isfinite(distances) & (distances > 0)
     total = np.where(reachable, distances, 0).sum(axis=0)
-    return Scores(reachable.sum(axis=0) ** 2 / np.maximum(total, 1) / max(1, len(sources) - 1), note)
+    values = reachable.sum(axis=0) ** 2 / np.maximum(total, 1) / max(1, len(sources) - 1)
+    return _unless_alike(game, values, "closeness", note)
+
+
+def _unless_alike(game: Game, values: Floats, score: str, note: str = "") -> Scores:
+    """The scores, marked as blind if there is a choice to make and they are the same for every candidate."""
+    candidates = values[game.optional]
+    if len(candidates) > 1 and np.ptp(candidates) <= 1e-10 * np.abs(candidates).max():
+        alike = f"Everyone to choose from has the same {score}, so it favours nobody."
+        return BlindScores(values, f"{note} {alike}".strip())
+    return Scores(values, note)
 
 
 def _sources(network: Network, seed: int, score: str) -> tuple[Ints, str]:

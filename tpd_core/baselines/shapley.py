@@ -30,6 +30,11 @@ class ShapleyValues:
     standard_errors: Floats
     samples: int
 
+    @property
+    def is_noise(self) -> bool:
+        """Whether sampling error explains half or more of how the values differ from person to person."""
+        return self.samples > 0 and bool((self.standard_errors**2).mean() >= self.values.var() / 2)
+
 
 def shapley_values(game: Game, seed: int = 0) -> ShapleyValues:
     """Exact where the connected groups can be enumerated, and otherwise estimated by sampling."""
