@@ -3,23 +3,25 @@
 import streamlit as st
 
 from tpd_core.analysis.comparison import OWN_LIST, Strategy, coverage_shifts, judge_own_list, ranked
-from tpd_core.baselines import BASELINES
-from tpd_core.report import words
+from tpd_core.baselines import BASELINES, FIXED_CYCLES
+from tpd_core.network import Network
+from tpd_core.plan import Plan
+from tpd_core.report import rivals
 from tpd_core.report.charts import comparison_bars
 from tpd_core.report.figures import bar_figure
 from tpd_core.solution import Solution
 from tpd_ui import work
 from tpd_ui.controls import bound, chart, pick_many, pick_one, recalled, remember, remembered
 from tpd_ui.graph_view import show_graph
-from tpd_ui.results import show_plot, show_shifts
+from tpd_ui.results import show_plot, show_shifts, show_unjudged
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.text import say
+from tpd_ui.text import say, watched_tags
 
 GLOSSARY = (
     "Best connected: most ties. Most pivotal: highest Shapley value, "
     "the average damage that a person adds to a group. "
-    "Go-betweens: on most shortest paths. Closest: fewest steps from everyone. Rotating: drawn at random, in "
-    "proportion to that score."
+    "Go-betweens: on most shortest paths. Closest: fewest steps from everyone. Rotating: drawn at random "
+    "each period, in proportion to that score."
 )
 
 
@@ -28,30 +30,40 @@ def show_comparison(screen: Screen) -> None:
         solution = work.solution_or_wait(screen)
         if solution is None:
             return
-        others, _ = work.baselines(screen, solution.game, tuple(BASELINES))
+        baselines, done = work.baselines(screen, solution.game, tuple(BASELINES))
+        if done:
+            show_unjudged(baselines)
     ranking, choice = st.container(), st.container()
     with choice:
         name, own = choose_strategy(screen, solution)
-    others += filter(None, [own])
     with ranking:
-        say(
-            "Each way of choosing whom to watch is judged by the worst plot of an attacker who knows it.",
-            "lead",
-        )
-        chart(bar_figure(comparison_bars(ranked(solution, others))).update_layout(height=420), "ranking")
-        say(
-            " ".join([GLOSSARY, *dict.fromkeys(other.note for other in others if other.name != OWN_LIST)]),
-            "muted",
-        )
+        show_ranking(solution, baselines, [own] if own else [])
+    others = [*baselines, *filter(None, [own])]
     if chosen := next((other for other in others if other.name == name), None):
         show_side_by_side(screen, Strategy.of(solution), chosen)
     elif name == OWN_LIST:
         say("Enter today's watch list above to see how it fares.", "muted")
 
 
+def show_ranking(solution: Solution, baselines: list[Strategy], own: list[Strategy]) -> None:
+    groups = rivals.grouped(baselines)
+    say("Each way of choosing whom to watch is judged by the worst plot of an attacker who knows it.", "lead")
+    say(rivals.strongest_sentence(baselines))
+    bars = comparison_bars(ranked(solution, groups.usual + own))
+    chart(bar_figure(bars).update_layout(height=420), "ranking")
+    say(" ".join([GLOSSARY, *rivals.notes(baselines, baselines)]), "muted")
+    if groups.arbitrary:
+        labels = "; ".join(baseline.label for baseline in groups.arbitrary)
+        say(f"{rivals.ARBITRARY_HEADING}: {labels}.", "muted")
+    with st.expander(rivals.CYCLES_HEADING):
+        say(rivals.CYCLES_NOTE)
+        chart(bar_figure(comparison_bars(ranked(solution, groups.cycles))), "cycles")
+
+
 def choose_strategy(screen: Screen, solution: Solution) -> tuple[str, Strategy | None]:
     game, network = solution.game, solution.game.network
-    labels = {name: baseline.label for name, baseline in BASELINES.items()} | {OWN_LIST: "Today's watch list"}
+    names = sorted(BASELINES, key=lambda name: name in FIXED_CYCLES)
+    labels = {name: BASELINES[name].label for name in names} | {OWN_LIST: "Today's watch list"}
     st.subheader("A closer look", anchor=False)
     left, right = st.columns(2)
     with left:
@@ -71,13 +83,13 @@ def choose_strategy(screen: Screen, solution: Solution) -> tuple[str, Strategy |
         )
     if not watch:
         return name, None
-    job = screen.job(
+    return name, work.result_of(
+        screen,
         "own list",
         (OWN_LIST, game.key, frozenset(watch)),
         "Judging your list",
         lambda job: judge_own_list(game, watch, job),
     )
-    return name, job.result
 
 
 def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
@@ -92,7 +104,7 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
     for column, key, strategy in zip(st.columns(2), ("ours", "theirs"), (ours, theirs), strict=True):
         judged = strategy.evaluation
         with column:
-            say(f"{strategy.label}: damage {words.damage_text(judged)}", "strong")
+            say(f"{strategy.label}: damage {rivals.damage_text(strategy)}", "strong")
             plot = judged.best_response.members if view == "Worst plot" and judged.damage else ()
             show_graph(
                 f"{key}-graph",
@@ -102,8 +114,10 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
                 plot=plot,
                 height=430,
             )
+            show_watch_list(network, judged.plan)
             if judged.damage:
-                show_plot(network, judged.best_response)
+                say("The attacker's worst plot" + ("" if judged.exact else " found"), "strong")
+                show_plot(network, judged.best_response, judged.exact)
             if strategy.name == OWN_LIST and strategy.note:
                 say(strategy.note, "note")
     shifts = coverage_shifts(ours.evaluation.plan, theirs.evaluation.plan)
@@ -117,6 +131,14 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
         show_shifts(
             [shift for shift in reversed(shifts) if shift[1] < 0], network.labels, coverages, "Nobody."
         )
+
+
+def show_watch_list(network: Network, plan: Plan) -> None:
+    if len(plan) == 1:
+        say("The watch list, every period", "strong")
+    else:
+        say("One of its watch lists (a new one is drawn each period)", "strong")
+    watched_tags(network, plan.watch_list(0).watch)
 
 
 show_page("Compare", "What the usual rankings, or today's watch list, would cost you.", show_comparison)

@@ -89,7 +89,8 @@ def show_plan(screen: Screen) -> None:
             "muted",
         )
         say(
-            f"The worst plot now does an expected damage of {words.amount(solution.damage)}, "
+            f"The worst plot now does an expected damage of "
+            f"{words.found(solution.damage, solution.exact)}, "
             "and no plan can do better."
         )
 

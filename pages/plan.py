@@ -4,15 +4,15 @@ import pandas as pd
 import streamlit as st
 
 from tpd_core.analysis.comparison import ranked
-from tpd_core.baselines import PAPER_BASELINES
-from tpd_core.report import words
+from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES
+from tpd_core.report import rivals, words
 from tpd_core.report.charts import comparison_bars
 from tpd_core.report.figures import bar_figure
 from tpd_core.solution import Solution
 from tpd_ui import work
 from tpd_ui.controls import chart
 from tpd_ui.graph_view import show_graph
-from tpd_ui.results import COVERAGE_HELP, DAMAGE_HELP, share_column, show_plot
+from tpd_ui.results import COVERAGE_HELP, DAMAGE_HELP, share_column, show_plot, show_unjudged
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.text import lists_table, say
 
@@ -82,8 +82,8 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
             "plot-graph", network, positions, coverage=coverage, plot=plots[rank].members if plots else ()
         )
         with st.container():
-            if plots:
-                show_plot(network, plots[rank])
+            if solution is not None and plots:
+                show_plot(network, plots[rank], solution.exact)
             elif solution is not None and solution.exact:
                 say("No plot can do any damage against this plan.")
 
@@ -93,10 +93,15 @@ def show_comparison(screen: Screen, solution: Solution) -> None:
         "Against the usual rankings", anchor=False, help="Each is judged by the worst plot against it."
     )
     with st.container():
-        baselines, done = work.baselines(screen, solution.game, PAPER_BASELINES)
-    chart(bar_figure(comparison_bars(ranked(solution, baselines))).update_layout(height=300), "baselines")
-    say(" ".join(dict.fromkeys(baseline.note for baseline in baselines)), "muted")
-    if done:
+        baselines, done = work.baselines(screen, solution.game, tuple(BASELINES))
+        if done:
+            show_unjudged(baselines)
+        say(rivals.strongest_sentence(baselines))
+    shown = rivals.shortlist(baselines)
+    chart(bar_figure(comparison_bars(ranked(solution, shown))).update_layout(height=300), "baselines")
+    say(" ".join([*rivals.notes(shown, baselines), "Compare shows every rival."]), "muted")
+    # The slider's next positions need not wait for the rivals that seldom matter.
+    if done or len(baselines) >= len(FAMILIAR_BASELINES):
         work.solve_neighbours(screen, solution)
 
 

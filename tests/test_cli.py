@@ -6,7 +6,9 @@ import sys
 
 import pytest
 
-from tpd_core.baselines import PAPER_BASELINES
+from tpd_core.baselines import BASELINES, PAPER_BASELINES
+from tpd_core.cli import compare, whatif
+from tpd_core.cli.running import solved
 from tpd_core.formats import export_network, open_case
 from tpd_core.generators import random_network
 
@@ -69,6 +71,11 @@ def test_a_saved_case_reopens_with_no_new_solve(tpd, as_json, tmp_path):
         (["schedule", "krebs19", "--days", "1", "--weeks", "1"], "not both"),
         (["whatif", "scenario", "krebs19"], "--before"),
         (["whatif", "overrides", "krebs19"], "--must-watch"),
+        (["whatif", "resources", "krebs19", "--target", "nan"], "target"),
+        (["whatif", "resources", "krebs19", "--target", "inf"], "target"),
+        (["whatif", "resources", "krebs19", "--target", "-1"], "target"),
+        (["whatif", "errors", "krebs19", "--theta", "nan"], "θ"),
+        (["whatif", "errors", "krebs19", "--draws", "0"], "draws"),
     ],
 )
 def test_bad_input_gets_one_line_and_status_2(tpd, arguments, cause):
@@ -148,3 +155,56 @@ def test_what_if_questions(tpd, as_json):
 )
 def test_what_if_answers_in_words(tpd, question, answer):
     assert answer in tpd("whatif", question[0], "krebs19", *question[1:]).out
+
+
+def test_json_keeps_the_released_baselines_and_gains_the_shuffled(as_json):
+    names = ["DCP", "DCM", "WCP", "WCM", "degree-shuffled", "capability-shuffled"]
+    compared = as_json("compare", "krebs19")
+    swept = as_json("whatif", "resources", "krebs19", "--up-to", 3)
+    errors = as_json("whatif", "errors", "krebs19", "--draws", 1)
+    damages = {row["name"]: row["damage"] for row in compared["strategies"]}
+    assert list(damages) == ["optimal", *BASELINES]
+    assert list(swept["points"][2]["baselines"].items()) == [(name, damages[name]) for name in names]
+    assert list(errors["damages"]) == ["optimal", *names]
+    assert all(answer["complete"] and not answer["missing"] for answer in (compared, swept, errors))
+
+
+def test_rotating_in_words_never_means_the_fixed_cycle(tpd):
+    usual, cycles = tpd("compare", "krebs19").out.split("The paper's own")
+    assert "Rotate, favouring the most capable" in usual
+    assert "WCM" not in usual
+    assert "Fixed cycle, favouring the most capable (WCM)" in cycles
+    for question in (["resources", "--up-to", 3], ["errors", "--draws", 1]):
+        answer = tpd("whatif", question[0], "krebs19", *question[1:]).out
+        assert "Rotate, favouring the most capable" in answer
+        assert "WCM" not in answer
+
+
+@pytest.fixture
+def ctrl_c_after_the_solve(monkeypatch):
+    def solve_and_interrupt(case, cancel):
+        solution = solved(case, cancel)
+        if not cancel.is_set():
+            signal.raise_signal(signal.SIGINT)
+        return solution
+
+    for module in (compare, whatif):
+        monkeypatch.setattr(module, "solved", solve_and_interrupt)
+
+
+@pytest.mark.usefixtures("ctrl_c_after_the_solve")
+@pytest.mark.parametrize(
+    ("command", "fields"),
+    [
+        (["compare", "krebs19"], {"missing": list(BASELINES)}),
+        (["whatif", "resources", "krebs19", "--up-to", 4, "--target", 2], {"missing": [1, 2, 3, 4]}),
+        (["whatif", "errors", "krebs19"], {"missing": 30, "exact": False, "damages": {}}),
+        (["whatif", "overrides", "krebs19", "--must-watch", ATTA], {}),
+        (["whatif", "person", "krebs19", ATTA], {}),
+        (["whatif", "scenario", "krebs19", "-r", 4, "--before", "krebs19"], {}),
+    ],
+)
+def test_an_interrupted_answer_says_that_it_is_incomplete(tpd, as_json, command, fields):
+    answer = as_json(*command)
+    assert {name: answer[name] for name in ("complete", *fields)} == {"complete": False, **fields}
+    assert "Incomplete" in tpd(*command).out

@@ -6,9 +6,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from tpd_core.analysis.comparison import Strategy
 from tpd_core.network import Network
 from tpd_core.plan import Plot
-from tpd_core.report import words
+from tpd_core.report import rivals, words
 from tpd_ui.text import name_tags, say
 
 DAMAGE_HELP = (
@@ -18,9 +19,16 @@ DAMAGE_HELP = (
 COVERAGE_HELP = "A person's coverage is their chance of being watched in any one period."
 
 
-def show_plot(network: Network, plot: Plot) -> None:
+def show_plot(network: Network, plot: Plot, exact: bool = True) -> None:
+    """`exact` is that of the search that found the plot."""
     name_tags(network, plot.members)
-    say(words.plot_sentence(plot))
+    say(words.plot_sentence(plot, exact))
+
+
+def show_unjudged(baselines: Sequence[Strategy]) -> None:
+    """Say which baselines a comparison that has ended lacks, if any."""
+    if missing := rivals.unjudged_sentence(baselines):
+        say(f"{missing} Not judged: {'; '.join(rivals.unjudged_labels(baselines))}.", "warning")
 
 
 def share_column(label: str) -> Any:

@@ -28,6 +28,11 @@ def name_tags(network: Network, ids: Sequence[str]) -> None:
     st.html(f'<p class="tpd-names">{_names(network, ids, " ", _MOST_NAMES)}</p>')
 
 
+def watched_tags(network: Network, ids: Sequence[str]) -> None:
+    """Names in the plan's colour, where `name_tags` has the plot's."""
+    st.html(f'<p class="tpd-watched">{_names(network, ids, " ", _MOST_ON_A_LIST) or "Nobody"}</p>')
+
+
 def lists_table(network: Network, lists: Iterable[WatchList]) -> None:
     """A table that wraps, which Streamlit's own does not."""
     cells = ((chance, _names(network, watch, ", ", _MOST_ON_A_LIST) or "Nobody") for watch, chance in lists)

@@ -6,15 +6,15 @@ from typing import TypeVar
 
 import streamlit as st
 
-from tpd_core.analysis.comparison import Strategy, judge_baselines
-from tpd_core.analysis.sweep import SweepPoint, resource_levels, sweep_resources
+from tpd_core.analysis.comparison import Strategy, judge_baselines, likely_strongest_first
+from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines, sweep_resources
 from tpd_core.game import Game
 from tpd_core.report import words
 from tpd_core.solution import Solution, SolveOptions
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import Progress
 from tpd_ui.controls import action
-from tpd_ui.job_board import Job
+from tpd_ui.job_board import Job, Result
 from tpd_ui.screen import Screen
 from tpd_ui.sidebar import DELTA_STEP
 from tpd_ui.text import say
@@ -29,10 +29,11 @@ def current_solution(screen: Screen) -> Solution | None:
     case, game = screen.case, screen.case.game()
     solution = case.current_solution
     if solution is None or solution.options != case.options:
-        solution = solution_of(screen, game, "plan", "Finding the plan", case.solution)
+        key, work = _solve_key(game, case.options), _solver(game, case.options, case.solution)
+        solution = screen.job("plan", key, "Finding the plan", work).result
         if solution is None:
             return None
-        screen.workspace.adjust(solution=solution)
+        screen.workspace.adjust(solution=replace(solution, game=game))
     else:
         # A plan that came with the case is there to come back to, like one that was solved here.
         screen.jobs.remember(_solve_key(game, case.options), solution)
@@ -69,9 +70,21 @@ def solution_or_wait(screen: Screen) -> Solution | None:
 
 def solution_of(screen: Screen, game: Game, slot: str, title: str, start: Solution | None) -> Solution | None:
     options = screen.case.options
-    solution = screen.job(slot, _solve_key(game, options), title, _solver(game, options, start)).result
+    solution = result_of(screen, slot, _solve_key(game, options), title, _solver(game, options, start))
     # A remembered solution may carry names that have been corrected since.
     return solution and replace(solution, game=game)
+
+
+def result_of(
+    screen: Screen, slot: str, key: Hashable, title: str, work: Callable[[Job[Result]], Result]
+) -> Result | None:
+    """The result of work that still gives one if it is stopped, with a line on the page if it was."""
+    job = screen.job(slot, key, title, work)
+    if job.stopped and job.result is not None:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            say(words.STOPPED, "warning")
+            st.button("Start again", key=f"again {slot}", on_click=action(screen.jobs.forget, key))
+    return job.result
 
 
 def solve_neighbours(screen: Screen, solution: Solution) -> None:
@@ -98,7 +111,7 @@ def solve_neighbours(screen: Screen, solution: Solution) -> None:
 
 
 def baselines(screen: Screen, game: Game, names: tuple[str, ...]) -> tuple[list[Strategy], bool]:
-    seed = screen.case.options.seed
+    seed, names = screen.case.options.seed, likely_strongest_first(names)
     return growing(
         screen,
         "baselines",
@@ -111,6 +124,7 @@ def baselines(screen: Screen, game: Game, names: tuple[str, ...]) -> tuple[list[
 
 def sweep(screen: Screen, solution: Solution, most: int | None = None) -> tuple[list[SweepPoint], bool]:
     levels, jobs = resource_levels(solution.game, most), screen.jobs
+    shown = shown_baselines(solution.game)
 
     def known(game: Game) -> Solution | None:
         job = jobs.known(_solve_key(game, solution.options))
@@ -123,7 +137,7 @@ def sweep(screen: Screen, solution: Solution, most: int | None = None) -> tuple[
         (plan_key(solution), tuple(levels)),
         "Solving for other resources",
         len(levels),
-        lambda job: sweep_resources(solution, levels, known=known, cancel=job),
+        lambda job: sweep_resources(solution, levels, known=known, cancel=job, baselines=shown),
     )
 
 

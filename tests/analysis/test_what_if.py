@@ -1,10 +1,11 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from tests import brute_force
-from tpd_core import Game, InputError, Tie, edits, solve
-from tpd_core.analysis import scenario, sensitivity, sweep
+from tpd_core import Game, InputError, Network, Tie, edits, evaluate, solve
+from tpd_core.analysis import comparison, scenario, sensitivity, sweep
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.analysis.scenario import Change
 from tpd_core.case import Case
@@ -70,3 +71,31 @@ def test_an_own_list_that_breaks_an_override_is_judged_with_a_note():
     judged = judge_own_list(replace(GAME, cannot_watch=("P1",)), ["P1", "P2"])
     assert judged.note == "It includes someone who cannot be watched."
     assert judged.evaluation.damage == pytest.approx(brute_force.worst_damage(GAME, judged.evaluation.plan))
+
+
+def test_errors_do_not_follow_the_capabilities_of_a_generated_network(monkeypatch):
+    network, truths = Network(random_network("rt", 200, seed=0).people), []
+
+    def spy(game, *arguments, **options):
+        truths.append(game.network.capabilities)
+        return evaluate(game, *arguments, **options)
+
+    monkeypatch.setattr(sensitivity, "evaluate", spy)
+    next(sensitivity.misjudged(solve(Game(network, 1)), 0.5, seed=0))
+    assert abs(np.corrcoef(truths[0] / network.capabilities, network.capabilities)[0, 1]) < 0.3
+
+
+def test_every_command_gives_baselines_the_same_time(tpd, monkeypatch, tmp_path):
+    allowances = set()
+
+    def spy(game, plan, time_limit, cancel):
+        allowances.add(time_limit)
+        return evaluate(game, plan, time_limit=time_limit, cancel=cancel)
+
+    monkeypatch.setattr(comparison, "evaluate", spy)
+    monkeypatch.setattr(sensitivity, "evaluate", spy)
+    tpd("compare", "krebs19", "--time-limit", 600)
+    tpd("whatif", "resources", "krebs19", "--up-to", 3)
+    tpd("whatif", "errors", "krebs19", "--draws", 1)
+    tpd("report", "krebs19", "--section", "comparison", "-o", tmp_path / "briefing.html")
+    assert allowances == {comparison.SECONDS_EACH}

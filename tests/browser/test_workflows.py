@@ -3,7 +3,8 @@ import io
 import openpyxl
 from playwright.sync_api import expect
 
-from tpd_core.formats import Upload, open_case, read_network
+from tpd_core.formats import Upload, export_network, open_case, read_network
+from tpd_core.generators import random_network
 
 FILES = {
     "people.csv": b"name;capability\nAna;2,5\nBo;1\nCy;1\nDi;3\nEd;1\nFlo;1\n",
@@ -155,6 +156,42 @@ def test_compare_judges_todays_list(visit):
     analyst.choose("today's watch list", "Cy")
     # With Cy watched, Di and Ed do 3 + 1 + 0.1 × 4.
     analyst.sees("Always watch your own list: damage 4.40")
+    expect(analyst.page.locator(".tpd-watched").last).to_have_text("Cy")
+    expect(analyst.page.locator(".tpd-names").last).to_have_text("Di Ed")
+    analyst.sees("The attacker's worst plot")
+    analyst.page.get_by_text("way to rotate: a fixed cycle").click()
+    analyst.sees("Fixed cycle, favouring the most capable (WCM)")
+
+
+def test_plan_shows_the_strongest_of_all_rivals(visit):
+    analyst = visit()
+    analyst.sees("The strongest rival, of all 17, is “Rotate, favouring the most capable”.")
+    expect(analyst.page.locator(".js-plotly-plot .ytick")).to_have_count(6)
+
+
+def test_pages_say_what_is_missing_after_stop(visit):
+    analyst = visit()
+    analyst.upload({"hard.json": export_network(random_network("er2", 200), "json")})
+
+    def stop(title):
+        progress = analyst.page.locator(".st-key-progress").filter(has_text=title)
+        progress.get_by_role("button", name="Stop").click()
+
+    analyst.sees("worst plot found")
+    stop("Finding the plan")
+    stop("Judging the usual rankings")
+    analyst.sees("rivals went unjudged")
+    analyst.page.get_by_role("link", name="What if", exact=True).click()
+    stop("Solving for other resources")
+    analyst.sees("Incomplete: not solved for resources of")
+    analyst.page.get_by_role("tab", name="Wrong estimates").click()
+    stop("Trying other capabilities")
+    analyst.sees("of 30 draws")
+    analyst.page.get_by_role("tab", name="Why this person?").click()
+    analyst.page.get_by_role("combobox", name="Person").click()
+    analyst.page.get_by_role("option").first.click()
+    stop("Solving without watching them")
+    analyst.sees("Incomplete: the work was stopped early")
 
 
 def test_a_study_runs_stops_and_resumes(visit):

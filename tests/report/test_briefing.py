@@ -17,7 +17,7 @@ from tpd_core.analysis.sweep import resource_levels, sweep_resources
 from tpd_core.case import BriefingSettings, Case, Settings
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
-from tpd_core.report import words
+from tpd_core.report import rivals, words
 from tpd_core.report.anonymity import person_codes, redacted
 from tpd_core.report.briefing import CAUTION, Briefing
 from tpd_core.report.drawing import Drawing, drawing_shapes
@@ -114,9 +114,8 @@ def test_names_stay_text_in_the_picture(briefing):
 def test_the_deck_has_native_charts_with_the_figures(briefing):
     deck = Presentation(io.BytesIO(BRIEFING_FILES[".pptx"].make(briefing)))
     bars, curves = (shape.chart for slide in deck.slides for shape in slide.shapes if shape.has_chart)
-    damages = sorted(
-        [briefing.solution.damage, *(baseline.evaluation.damage for baseline in briefing.baselines)]
-    )
+    shown = rivals.shortlist(briefing.baselines)
+    damages = sorted([briefing.solution.damage, *(baseline.evaluation.damage for baseline in shown)])
     assert bars.series[0].values == pytest.approx(damages)
     assert curves.series[0].values == pytest.approx(
         sorted((point.damage for point in briefing.sweep), reverse=True)

@@ -1,11 +1,11 @@
 """Before and after: what a change does, as far as the bounds can tell."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from typing import Protocol
 
-from tpd_core.analysis.comparison import SECONDS_EACH, Strategy, broken_rules
+from tpd_core.analysis.comparison import Strategy, broken_rules
 from tpd_core.game import Game
-from tpd_core.solution import ROUNDING, Solution
+from tpd_core.solution import ROUNDING, Solution, relative_gap
 from tpd_core.solvers import evaluate
 from tpd_core.solvers.monitor import CancelSignal
 
@@ -19,19 +19,28 @@ class Bounded(Protocol):
     def upper_bound(self) -> float: ...
 
 
+def is_exact(figures: Bounded) -> bool:
+    """Whether it is proven that no plot does more than the worst found."""
+    return relative_gap(figures.damage, figures.upper_bound) <= ROUNDING
+
+
 @dataclass(frozen=True)
 class Change:
-    """From one game's damage to another's. The true change in value lies in [`least`, `most`]."""
+    """From one game's damage to another's. The true change in value lies in [`least`, `most`].
+
+    `exact` says, for before and for after, whether no plot does more than that figure.
+    """
 
     before: float
     after: float
     least: float
     most: float
+    exact: tuple[bool, bool] = (True, True)
 
     @classmethod
     def between(cls, before: Bounded, after: Bounded) -> "Change":
         least, most = after.lower_bound - before.upper_bound, after.upper_bound - before.lower_bound
-        return cls(before.damage, after.damage, least, most)
+        return cls(before.damage, after.damage, least, most, (is_exact(before), is_exact(after)))
 
     @property
     def real(self) -> bool:
@@ -40,7 +49,7 @@ class Change:
         return self.least > noise or self.most < -noise
 
     def to_dict(self) -> dict[str, float | bool]:
-        return {**asdict(self), "real": self.real}
+        return {name: getattr(self, name) for name in ("before", "after", "least", "most", "real")}
 
 
 def without_overrides(game: Game) -> Game:
@@ -55,7 +64,7 @@ def without_watching(game: Game, person: str) -> Game:
 def old_plan_now(before: Solution, game: Game, cancel: CancelSignal | None = None) -> Strategy:
     """How an earlier plan fares, unchanged, in this game."""
     plan = before.plan.on(game.network)
-    evaluation = evaluate(game, plan, time_limit=3 * SECONDS_EACH, cancel=cancel)
+    evaluation = evaluate(game, plan, cancel=cancel)
     return Strategy("old-plan", "The pinned plan, kept as it was", evaluation, broken_rules(game, plan))
 
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from tpd_core.analysis.comparison import OPTIMAL
+from tpd_core.analysis import misjudging
+from tpd_core.analysis.comparison import OPTIMAL, SECONDS_EACH
 from tpd_core.analysis.sweep import SWEPT_BASELINES
 from tpd_core.baselines import baseline_plan
 from tpd_core.checks import checked_count
@@ -15,7 +14,6 @@ from tpd_core.solvers import evaluate
 from tpd_core.solvers.monitor import CancelSignal
 
 DRAWS = 30
-_SECONDS_EACH = 0.5
 
 
 @dataclass(frozen=True)
@@ -26,23 +24,28 @@ class Draw:
     exact: bool
 
 
-def misjudged(
-    solution: Solution, theta: float, draws: int = DRAWS, seed: int = 0, cancel: CancelSignal | None = None
-) -> Iterator[Draw]:
-    """Keep every plan as it is, while each true capability is its estimate × a factor in [1 − θ, 1 + θ]."""
+def check_errors(theta: float, draws: int) -> None:
     if not 0 <= theta <= 1:
         raise InputError(f"The error θ is a fraction from 0 to 1, such as 0.2 for ±20%, not {theta:g}.")
-    game, random = solution.game, np.random.default_rng(seed)
-    plans = {OPTIMAL: solution.plan} | {name: baseline_plan(game, name, seed) for name in SWEPT_BASELINES}
-    for _ in range(checked_count(draws, "The number of draws", least=1)):
-        factors = random.uniform(1 - theta, 1 + theta, len(game.network))
-        people = [
-            replace(person, capability=person.capability * factor)
-            for person, factor in zip(game.network.people, factors.tolist(), strict=True)
-        ]
-        truth = replace(game, network=replace(game.network, people=tuple(people)))
+    checked_count(draws, "The number of draws", least=1)
+
+
+def misjudged(
+    solution: Solution,
+    theta: float,
+    draws: int = DRAWS,
+    seed: int = 0,
+    cancel: CancelSignal | None = None,
+    baselines: Sequence[str] = SWEPT_BASELINES,
+) -> Iterator[Draw]:
+    """Keep every plan as it is, while each true capability is its estimate × a factor in [1 − θ, 1 + θ]."""
+    check_errors(theta, draws)
+    game = solution.game
+    plans = {OPTIMAL: solution.plan} | {name: baseline_plan(game, name, seed) for name in baselines}
+    for draw in range(draws):
+        truth = replace(game, network=misjudging.misjudged(game.network, theta, seed, draw))
         judged = {
-            name: evaluate(truth, plan, time_limit=_SECONDS_EACH, cancel=cancel)
+            name: evaluate(truth, plan, time_limit=SECONDS_EACH, cancel=cancel)
             for name, plan in plans.items()
         }
         if cancel is not None and cancel.is_set():

@@ -7,19 +7,26 @@ import numpy as np
 
 from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.scenario import Change
+from tpd_core.baselines.scores import BlindScores, capability, degree
 from tpd_core.game import Game
 from tpd_core.solution import Solution
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import CancelSignal
 
-SWEPT_BASELINES = ("DCP", "DCM", "WCP", "WCM")
+# JSON has them all. Screens leave out the fixed cycles, which no analyst would follow.
+SWEPT_BASELINES = ("DCP", "DCM", "WCP", "WCM", "degree-shuffled", "capability-shuffled")
+SHOWN_BASELINES = ("DCP", "degree-shuffled", "WCP", "capability-shuffled")
+_FIXED_LISTS = {"DCP": degree, "WCP": capability}
 SECONDS_A_POINT = 10.0
 _MOST_POINTS = 14
 
 
 @dataclass(frozen=True)
 class SweepPoint:
-    """The figures of one solve. The plan itself is left behind, as it can be large."""
+    """The figures of one solve. The plan itself is left behind, as it can be large.
+
+    `cut_short` names the baselines whose damage is only "at least".
+    """
 
     resources: int
     lower_bound: float
@@ -28,6 +35,7 @@ class SweepPoint:
     coverage: Mapping[str, float]
     baselines: Mapping[str, float]
     baselines_exact: bool
+    cut_short: tuple[str, ...] = ()
 
 
 def resource_levels(game: Game, most: int | None = None) -> list[int]:
@@ -49,6 +57,7 @@ def sweep_resources(
     *,
     known: Callable[[Game], Solution | None] = lambda game: None,
     cancel: CancelSignal | None = None,
+    baselines: Sequence[str] = SWEPT_BASELINES,
 ) -> Iterator[SweepPoint]:
     """One point a level, outwards from the solution's own, each solve starting from its neighbour's."""
     own = solution.game.list_size
@@ -59,11 +68,10 @@ def sweep_resources(
         solved = solution if level == own else known(game)
         solved = solved or solve_with(game, options, warm_start=latest[level > own], cancel=cancel)
         latest[level > own] = solved
-        judged = list(
-            judge_baselines(game, SWEPT_BASELINES, seed=options.seed, seconds_each=0.5, cancel=cancel)
-        )
+        judged = list(judge_baselines(game, baselines, seed=options.seed, cancel=cancel))
         if cancel is not None and cancel.is_set():
             return
+        cut_short = tuple(strategy.name for strategy in judged if not strategy.evaluation.exact)
         yield SweepPoint(
             level,
             solved.lower_bound,
@@ -71,8 +79,20 @@ def sweep_resources(
             solved.upper_bound,
             solved.plan.coverage,
             {strategy.name: strategy.evaluation.damage for strategy in judged},
-            all(strategy.evaluation.exact for strategy in judged),
+            not cut_short,
+            cut_short,
         )
+
+
+def shown_baselines(game: Game) -> tuple[str, ...]:
+    """The baselines for screens, without a fixed list that only the input order would pick."""
+    blind = [name for name, score in _FIXED_LISTS.items() if isinstance(score(game, 0), BlindScores)]
+    return tuple(name for name in SHOWN_BASELINES if name not in blind)
+
+
+def unsolved(points: Sequence[SweepPoint], levels: Iterable[int]) -> list[int]:
+    """The levels that have no point."""
+    return sorted(set(levels) - {point.resources for point in points})
 
 
 def one_more(points: Sequence[SweepPoint], resources: int) -> Change | None:

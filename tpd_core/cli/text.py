@@ -24,8 +24,8 @@ def names(network: Network, ids: Sequence[str]) -> str:
     return shown + (f" and {len(ids) - _MOST_NAMES:,} more" if len(ids) > _MOST_NAMES else "")
 
 
-def plot_lines(network: Network, heading: str, plot: Plot) -> list[str]:
-    return [f"{heading}: {names(network, plot.members)}", f"  {words.plot_sentence(plot)}"]
+def plot_lines(network: Network, heading: str, plot: Plot, exact: bool = True) -> list[str]:
+    return [f"{heading}: {names(network, plot.members)}", f"  {words.plot_sentence(plot, exact)}"]
 
 
 def table(rows: Iterable[Sequence[str]]) -> list[str]:

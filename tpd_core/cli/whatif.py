@@ -1,7 +1,9 @@
 """`tpd whatif`, and its questions."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from statistics import median
+from threading import Event
 
 import click
 
@@ -10,6 +12,7 @@ from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change
 from tpd_core.baselines import BASELINES
 from tpd_core.case import Case
+from tpd_core.checks import checked_amount
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.text import plot_lines, print_lines, table
@@ -17,6 +20,7 @@ from tpd_core.errors import InputError
 from tpd_core.formats import open_case
 from tpd_core.report import words
 from tpd_core.report.charts import PLAN_LABEL
+from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate, solve_with
 
 _SHIFTS_SHOWN, _PLOTS_SHOWN = 10, 3
@@ -34,25 +38,40 @@ def command() -> None:
 @json_flag
 def resources(case: Case, up_to: int | None, target: float | None, as_json: bool) -> None:
     """Damage against resources, for the plan and the baselines."""
+    if target is not None:
+        checked_amount(target, "The target")
+    game = case.game()
+    levels, shown = sweep.resource_levels(game, up_to), sweep.shown_baselines(game)
     with interruptible() as cancel:
         solution = solved(case, cancel)
-        found = sweep.sweep_resources(solution, sweep.resource_levels(solution.game, up_to), cancel=cancel)
+        names = sweep.SWEPT_BASELINES if as_json else shown
+        found = sweep.sweep_resources(solution, levels, cancel=cancel, baselines=names)
         points = sorted(found, key=lambda point: point.resources)
     need = None if target is None else sweep.resources_needed(points, target)
+    missing = sweep.unsolved(points, levels)
+    complete = not missing and solution.stop_reason != "cancelled"
     if as_json:
-        print_json({"points": [asdict(point) for point in points], "need": need and asdict(need)})
+        answer = {"points": [asdict(point) for point in points], "need": need and asdict(need)}
+        print_json({**answer, "complete": complete, "missing": missing})
         return
-    rows: list[tuple[str, ...]] = [
-        ("Resources", "Lower bound", "Plan", "Upper bound", *sweep.SWEPT_BASELINES, "")
-    ]
+    if points:
+        print_lines(*_sweep_table(points, shown), "")
+        print_lines(words.sweep_sentence(sweep.one_more(points, game.list_size)))
+        if need is not None and target is not None:
+            print_lines(words.need_sentence(need, target))
+        print_lines(words.sweep_caveat(points, shown))
+    if not complete:
+        print_lines(words.unsolved_sentence(missing) or words.STOPPED)
+
+
+def _sweep_table(points: Sequence[sweep.SweepPoint], baselines: Sequence[str]) -> list[str]:
+    rows: list[tuple[str, ...]] = [("Resources", "Lower bound", "Plan", "Upper bound", *baselines, "")]
     for point in points:
-        plan = words.at_least(point.lower_bound), words.amount(point.damage), words.at_most(point.upper_bound)
-        rows.append((str(point.resources), *plan, *map(words.amount, point.baselines.values()), ""))
-    print_lines(
-        *table(rows), "", words.sweep_sentence(sweep.one_more(points, solution.game.list_size), points)
-    )
-    if need is not None and target is not None:
-        print_lines(words.need_sentence(need, target))
+        plan = words.found(point.damage, scenario.is_exact(point))
+        ours = words.at_least(point.lower_bound), plan, words.at_most(point.upper_bound)
+        theirs = [words.found(point.baselines[name], name not in point.cut_short) for name in baselines]
+        rows.append((str(point.resources), *ours, *theirs, ""))
+    return [*table(rows), "", *(f"  {name}: {BASELINES[name].label}" for name in baselines)]
 
 
 @command.command()
@@ -67,11 +86,12 @@ def overrides(case: Case, as_json: bool) -> None:
         free = solve_with(
             scenario.without_overrides(bound.game), case.options, warm_start=bound, cancel=cancel
         )
-    change = Change.between(free, bound)
+    change, complete = Change.between(free, bound), _ran_to_the_end(cancel, bound)
     if as_json:
-        print_json(change.to_dict())
-    else:
-        print_lines(words.change_sentence("Obeying the overrides", change))
+        print_json({**change.to_dict(), "complete": complete})
+        return
+    print_lines(words.change_sentence("Obeying the overrides", change))
+    _say_if_stopped(complete)
 
 
 @command.command()
@@ -83,19 +103,27 @@ def overrides(case: Case, as_json: bool) -> None:
 @json_flag
 def errors(case: Case, theta: float, draws: int, as_json: bool) -> None:
     """How the plan and the baselines fare if capabilities were misjudged."""
+    sensitivity.check_errors(theta, draws)
+    names = sweep.SWEPT_BASELINES if as_json else sweep.shown_baselines(case.game())
     with interruptible() as cancel:
-        found = list(sensitivity.misjudged(solved(case, cancel), theta, draws, case.options.seed, cancel))
-    spreads, exact = sensitivity.spreads(found), all(draw.exact for draw in found)
+        solution = solved(case, cancel)
+        found = list(sensitivity.misjudged(solution, theta, draws, case.options.seed, cancel, names))
+    spreads, exact = sensitivity.spreads(found), bool(found) and all(draw.exact for draw in found)
+    complete = len(found) == draws and solution.stop_reason != "cancelled"
     if as_json:
-        print_json({"theta": theta, "exact": exact, "damages": spreads})
+        answer = {"theta": theta, "exact": exact, "damages": spreads}
+        print_json({**answer, "complete": complete, "missing": draws - len(found)})
         return
-    rows = [("Least", "Median", "Most", "")]
-    for name, damages in spreads.items():
-        label = BASELINES[name].label if name in BASELINES else PLAN_LABEL
-        rows.append(
-            (words.amount(damages[0]), words.amount(median(damages)), words.amount(damages[-1]), label)
-        )
-    print_lines(*table(rows), *([] if exact else ['Some searches were cut short: read these as "at least".']))
+    if found:
+        rows: list[tuple[str, ...]] = [("Least", "Median", "Most", "")]
+        for name, damages in spreads.items():
+            figures = (words.found(damage, exact) for damage in (damages[0], median(damages), damages[-1]))
+            rows.append((*figures, BASELINES[name].label if name in BASELINES else PLAN_LABEL))
+        print_lines(*table(rows), words.SAMPLED)
+        if not exact:
+            print_lines('Some searches were cut short: read these as "at least".')
+    if not complete:
+        print_lines(words.undrawn_sentence(len(found), draws) or words.STOPPED)
 
 
 @command.command()
@@ -110,19 +138,19 @@ def person(case: Case, who: str, as_json: bool) -> None:
         theirs = evaluate(solution.game, solution.plan, including=chosen.id, cancel=cancel)
         game = scenario.without_watching(solution.game, chosen.id)
         change = Change.between(solution, solve_with(game, case.options, warm_start=solution, cancel=cancel))
-    coverage = solution.plan.coverage[chosen.id]
+    coverage, complete = solution.plan.coverage[chosen.id], _ran_to_the_end(cancel, solution)
     if as_json:
         plots = [{**asdict(plot), "damage": plot.damage} for plot in theirs.worst_plots]
-        print_json(
-            {"coverage": coverage, "plots": plots, "exact": theirs.exact, "not_watching": change.to_dict()}
-        )
+        answer = {"coverage": coverage, "plots": plots, "exact": theirs.exact}
+        print_json({**answer, "not_watching": change.to_dict(), "complete": complete})
         return
     print_lines(
         f"{chosen.name} is watched {words.percent(coverage)} of the time.",
         words.change_sentence("Never watching them", change),
     )
     for plot in theirs.worst_plots[:_PLOTS_SHOWN]:
-        print_lines(*plot_lines(case.network, "Plot", plot))
+        print_lines(*plot_lines(case.network, "Plot", plot, theirs.exact))
+    _say_if_stopped(complete)
 
 
 @command.command("scenario")
@@ -140,7 +168,7 @@ def before_and_after(case: Case, before: str | None, as_json: bool) -> None:
         new = solved(case, cancel)
         old_plan = scenario.old_plan_now(old, new.game, cancel)
     change, shifts = Change.between(old, new), coverage_shifts(old.plan, new.plan)
-    differences = scenario.differences(old.game, new.game)
+    differences, complete = scenario.differences(old.game, new.game), _ran_to_the_end(cancel, old, new)
     if as_json:
         print_json(
             {
@@ -148,6 +176,7 @@ def before_and_after(case: Case, before: str | None, as_json: bool) -> None:
                 "differences": differences,
                 "coverage_shifts": dict(shifts),
                 "old_plan": old_plan.to_dict(),
+                "complete": complete,
             }
         )
         return
@@ -160,3 +189,14 @@ def before_and_after(case: Case, before: str | None, as_json: bool) -> None:
         "Largest shifts in coverage:",
         *table((f"{shift:+.0%}", labels[person]) for person, shift in largest),
     )
+    _say_if_stopped(complete)
+
+
+def _ran_to_the_end(cancel: Event, *solutions: Solution) -> bool:
+    """A plan that came with a case may have been stopped before it was saved."""
+    return not cancel.is_set() and all(solution.stop_reason != "cancelled" for solution in solutions)
+
+
+def _say_if_stopped(complete: bool) -> None:
+    if not complete:
+        print_lines(words.STOPPED)

@@ -7,9 +7,9 @@ from functools import cached_property
 
 from tpd_core.analysis.comparison import Strategy, ranked
 from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
-from tpd_core.analysis.sweep import SweepPoint, one_more
+from tpd_core.analysis.sweep import SweepPoint, one_more, resource_levels, shown_baselines, unsolved
 from tpd_core.case import BRIEFING_SECTIONS, Case
-from tpd_core.report import words
+from tpd_core.report import rivals, words
 from tpd_core.report.anonymity import person_codes, redacted
 from tpd_core.report.charts import Bars, Curves, Grid, comparison_bars, grid_of, resource_curves
 from tpd_core.report.drawing import Drawing
@@ -164,8 +164,11 @@ class Briefing:
             f"{words.people(len(network))} and {counted(len(network.ties), 'tie')}. "
             f"Any connected group could form a plot. Unwatched, the worst does damage of {unwatched}."
         )
-        capable = sorted(network.people, key=lambda person: -person.capability)[:_ASIDE_ROWS]
-        aside = self._aside("Most capable", [(person.id, f"{person.capability:.3g}") for person in capable])
+        aside = None
+        for heading, scores in (("Most capable", network.capabilities), ("Most ties", network.degrees)):
+            if leaders := _leaders(dict(zip(network.ids, scores.tolist(), strict=True))):
+                aside = self._aside(heading, [(person, f"{score:.3g}") for person, score in leaders])
+                break
         yield Slide(title, lead, self.drawing(coverage=False), aside)
 
     def _plan(self, title: str) -> Iterator[Slide]:
@@ -190,25 +193,35 @@ class Briefing:
             else f"It is the worst found; none can do more than {bound}."
         )
         aside = self._aside("Members' coverage", [(p, words.percent(coverage[p])) for p in plot.members])
-        yield Slide(title, f"{words.plot_sentence(plot)} {proof}", self.drawing(plot=plot.members), aside)
+        lead = f"{words.plot_sentence(plot, self.solution.exact)} {proof}"
+        yield Slide(title, lead, self.drawing(plot=plot.members), aside)
 
     def _comparison(self, title: str) -> Iterator[Slide]:
-        lead = (
-            "Worst-case damage when the attacker knows the rule, "
-            "and as a multiple of this plan's. Lower is better."
-        )
-        if any("estimated" in baseline.note for baseline in self.baselines):
-            lead += " Some rankings rest on scores estimated by sampling."
-        yield Slide(title, lead, comparison_bars(ranked(self.solution, self.baselines)))
+        shown, missing = rivals.shortlist(self.baselines), rivals.unjudged_sentence(self.baselines)
+        lead = [
+            "Worst-case damage when the attacker knows the rule; lower is better.",
+            missing or f"The strongest of all {len(self.baselines)} rivals is shown.",
+        ]
+        if any(baseline.overstated and baseline not in shown for baseline in self.baselines):
+            lead.append("Some not shown were overstated by sampling, and may be stronger.")
+        elif any(baseline.sampled for baseline in shown):
+            lead.append("“About” figures rest on sampling, and can be overstated.")
+        if any("estimated" in baseline.note for baseline in shown):
+            lead.append("Some scores are estimates.")
+        yield Slide(_marked(title, missing), " ".join(lead), comparison_bars(ranked(self.solution, shown)))
 
     def _resources(self, title: str) -> Iterator[Slide]:
-        if self.sweep:
-            current = self.solution.game.list_size
-            yield Slide(
-                title,
-                words.sweep_sentence(one_more(self.sweep, current), self.sweep),
-                resource_curves(self.sweep, current),
-            )
+        game, shown = self.solution.game, shown_baselines(self.solution.game)
+        missing = words.unsolved_sentence(unsolved(self.sweep, resource_levels(game)))
+        if not self.sweep:
+            yield Slide(_marked(title, missing), missing)
+            return
+        answer = words.sweep_sentence(one_more(self.sweep, game.list_size))
+        yield Slide(
+            _marked(title, missing),
+            f"{answer} {missing or words.sweep_caveat(self.sweep, shown)}",
+            resource_curves(self.sweep, game.list_size, shown),
+        )
 
     def _schedule(self, title: str) -> Iterator[Slide]:
         schedule = self.case.schedule or draw_schedule(
@@ -256,3 +269,14 @@ class Briefing:
             + (overrides if game.must_watch + game.cannot_watch else ""),
         )
         yield Slide(title, paragraphs=paragraphs)
+
+
+def _marked(title: str, missing: str) -> str:
+    return f"{title} (incomplete)" if missing else title
+
+
+def _leaders(scores: Mapping[str, float]) -> list[tuple[str, float]]:
+    """The highest scorers who fit an aside, without any who tie with someone left out or with the lowest."""
+    ranking = sorted(scores.items(), key=lambda item: -item[1])
+    _, cut = ranking[min(_ASIDE_ROWS, len(ranking) - 1)]
+    return [(person, score) for person, score in ranking if score > cut]

@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tpd_core.analysis.comparison import OPTIMAL, Strategy
+from tpd_core.analysis.scenario import is_exact
 from tpd_core.analysis.schedule import schedule_grid
-from tpd_core.analysis.sweep import SWEPT_BASELINES, SweepPoint
+from tpd_core.analysis.sweep import SHOWN_BASELINES, SweepPoint
 from tpd_core.baselines import BASELINES
 from tpd_core.case import Schedule
-from tpd_core.report import colours
-from tpd_core.report.words import damage_text, multiple_text
+from tpd_core.report import colours, rivals
+from tpd_core.report.words import found, multiple_text
 
 PLAN_LABEL = "This plan"
 
@@ -32,6 +33,7 @@ class Series:
     label: str
     values: tuple[float, ...]
     colour: str
+    texts: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ def comparison_bars(strategies: Sequence[Strategy]) -> Bars:
     ours = next(strategy.evaluation for strategy in strategies if strategy.name == OPTIMAL)
     bars = []
     for strategy in strategies:
-        text = damage_text(strategy.evaluation)
+        text = rivals.damage_text(strategy)
         if strategy.name != OPTIMAL and (multiple := multiple_text(strategy.evaluation, ours)):
             text += f" ({multiple})"
         colour = colours.PLAN if strategy.name == OPTIMAL else colours.BASELINE
@@ -70,11 +72,14 @@ def comparison_bars(strategies: Sequence[Strategy]) -> Bars:
     return Bars(tuple(bars))
 
 
-def resource_curves(points: Sequence[SweepPoint], current: int) -> Curves:
+def resource_curves(
+    points: Sequence[SweepPoint], current: int, baselines: Sequence[str] = SHOWN_BASELINES
+) -> Curves:
     points = sorted(points, key=lambda point: point.resources)
-    series = [Series(PLAN_LABEL, tuple(point.damage for point in points), colours.PLAN)]
-    for name, colour in zip(SWEPT_BASELINES, colours.SERIES, strict=True):
-        series.append(Series(BASELINES[name].label, tuple(point.baselines[name] for point in points), colour))
+    series = [_series(PLAN_LABEL, colours.PLAN, [(point.damage, is_exact(point)) for point in points])]
+    for name in baselines:
+        damages = [(point.baselines[name], name not in point.cut_short) for point in points]
+        series.append(_series(BASELINES[name].label, colours.SERIES[SHOWN_BASELINES.index(name)], damages))
     return Curves(
         tuple(point.resources for point in points),
         tuple(series),
@@ -82,6 +87,12 @@ def resource_curves(points: Sequence[SweepPoint], current: int) -> Curves:
         tuple(point.upper_bound for point in points),
         current,
     )
+
+
+def _series(label: str, colour: str, damages: Sequence[tuple[float, bool]]) -> Series:
+    """A line through damages, each given with whether it is exact."""
+    texts = tuple(found(damage, exact) for damage, exact in damages)
+    return Series(label, tuple(damage for damage, _ in damages), colour, texts)
 
 
 def grid_of(schedule: Schedule, labels: Mapping[str, str]) -> Grid:

@@ -32,11 +32,11 @@ _STYLES = {
     "do-tpd-appro": Style("DO-TPD, approximate", "#8C8C8C", "cross", "dashdot"),
     "full-lp": Style("FullLP", "#009E73", "star"),
     "DCP": Style("Always the best connected (DCP)", "#E69F00", "square", "dot"),
-    "DCM": Style("Random, by connections (DCM)", "#E69F00", "diamond", "dash"),
+    "DCM": Style("Fixed cycle, by connections (DCM)", "#E69F00", "diamond", "dash"),
     "WCP": Style("Always the most capable (WCP)", "#CC79A7", "pentagon", "dot"),
-    "WCM": Style("Random, by capability (WCM)", "#CC79A7", "hourglass", "dash"),
+    "WCM": Style("Fixed cycle, by capability (WCM)", "#CC79A7", "hourglass", "dash"),
     "SCP": Style("Always the top Shapley values (SCP)", "#009E73", "star", "dot"),
-    "SCM": Style("Random, by Shapley value (SCM)", "#009E73", "bowtie", "dash"),
+    "SCM": Style("Fixed cycle, by Shapley value (SCM)", "#009E73", "bowtie", "dash"),
 }
 _METHODS, _BASELINES = tuple(_STYLES)[:6], tuple(_STYLES)[6:]
 _PANELS = {

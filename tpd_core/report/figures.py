@@ -14,6 +14,7 @@ from tpd_core.report.charts import PLAN_LABEL, Bars, Curves, Grid
 from tpd_core.report.shapes import shortened
 
 _ROW_HEIGHT = 24
+_SYMBOLS = ("circle", "square", "diamond", "x", "triangle-up", "circle-open")
 
 
 def bar_figure(chart: Bars, axis: str = f"{DAMAGE_AXIS} (lower is better)") -> go.Figure:
@@ -51,17 +52,16 @@ def curve_figure(chart: Curves) -> go.Figure:
         legendrank=2000,
     )
     figure = go.Figure([band])
-    for number, (series, symbol) in enumerate(
-        zip(chart.series, ("circle", "square", "diamond", "x", "triangle-up"), strict=True)
-    ):
+    for number, series in enumerate(chart.series):
         figure.add_scatter(
             x=chart.resources,
             y=series.values,
             name=series.label,
             mode="lines+markers",
-            marker_symbol=symbol,
+            marker_symbol=_SYMBOLS[number],
             line={"color": series.colour, "width": 1.5 if number else 3.5},
-            hovertemplate="%{y:.3~r}",
+            text=series.texts,
+            hovertemplate="%{text}",
         )
     figure.add_vline(chart.current, line={"dash": "dot", "color": colours.BASELINE}, annotation_text="now")
     figure.update_xaxes(title=RESOURCES_AXIS, dtick=max(1, (chart.resources[-1] - chart.resources[0]) // 12))
@@ -143,7 +143,7 @@ def _with_rows(figure: go.Figure, labels: Sequence[str], row_height: int = _ROW_
     """Rows go by number, so that Plotly never takes a name for a date or merges two alike."""
     figure.update_yaxes(
         tickvals=list(range(len(labels))),
-        ticktext=[_plain(shortened(label, 12, 290)) for label in labels],
+        ticktext=[_plain(shortened(label, 12, 330)) for label in labels],
         range=[len(labels) - 0.5, -0.5],
         showgrid=False,
         zeroline=False,

@@ -16,6 +16,9 @@ MODEL_LIMITS = (
     "The attacker is taken to know the plan, but not each period's draw, and to pick the most damaging plot.",
 )
 
+STOPPED = "Incomplete: the work was stopped early, so a full run may give other figures."
+SAMPLED = "Rotating is judged on a sample of watch lists, which can overstate its damage."
+
 _STAGES = {
     "compiling": "Compiling the solver for this computer. This happens once and takes under a minute",
     "improving": "Improving the plan",
@@ -43,6 +46,11 @@ def at_least(bound: float) -> str:
     """A lower bound, rounded down so that what is shown is still a bound."""
     scale = 10 ** _decimals(bound)
     return amount(math.floor(bound * scale + 1e-6) / scale)
+
+
+def found(damage: float, exact: bool) -> str:
+    """The worst damage found. Unless it is exact it is a lower bound, and so is rounded down everywhere."""
+    return amount(damage) if exact else at_least(damage)
 
 
 def _decimals(value: float) -> int:
@@ -82,6 +90,12 @@ def damage_text(evaluation: Evaluation) -> str:
     return f"at least {at_least(evaluation.damage)}"
 
 
+def sampled_damage_text(evaluation: Evaluation) -> str:
+    """A rule's damage, judged on a sample of its lists. The bounds hold for the sample, not for the rule."""
+    figure = f"about {found(evaluation.damage, evaluation.exact)}"
+    return figure if is_pinned_down(evaluation) else f"{figure} or more"
+
+
 def multiple_text(other: Evaluation, ours: Evaluation) -> str:
     """Another plan's damage as a multiple of ours. Empty if ours is 0."""
     if ours.damage == 0:
@@ -92,31 +106,50 @@ def multiple_text(other: Evaluation, ours: Evaluation) -> str:
     ) + f"{multiple:,.{1 if multiple < 20 else 0}f}×"
 
 
-def plot_sentence(plot: Plot) -> str:
+def plot_sentence(plot: Plot, exact: bool = True) -> str:
+    """`exact` is that of the search that found the plot."""
     who = "One person acting alone" if len(plot.members) == 1 else f"A group of {len(plot.members):,}"
     return (
         f"{who} would do {amount(plot.payoff)} if undetected, and is detected "
-        f"{percent(plot.detection_probability)} of the time: an expected damage of {amount(plot.damage)}."
+        f"{percent(plot.detection_probability)} of the time: an expected damage of "
+        f"{found(plot.damage, exact)}."
     )
 
 
 def change_sentence(subject: str, change: Change) -> str:
     """What `subject` does to the worst case. A difference that the bounds cannot prove is not claimed."""
-    figures = f"from {amount(change.before)} to {amount(change.after)}"
+    before, after = map(found, (change.before, change.after), change.exact)
     if not change.real:
         return (
             f"{subject} makes no proven difference to the worst-case damage: "
-            f"{amount(change.before)} and {amount(change.after)} are within each other's gap."
+            f"{before} and {after} are within each other's gap."
         )
     share = f" ({percent(abs(change.after / change.before - 1))})" if change.before else ""
-    return f"{subject} {'raises' if change.least > 0 else 'cuts'} the worst-case damage {figures}{share}."
+    verb = "raises" if change.least > 0 else "cuts"
+    return f"{subject} {verb} the worst-case damage from {before} to {after}{share}."
 
 
-def sweep_sentence(one_more: Change | None, points: Sequence[SweepPoint]) -> str:
-    text = "" if one_more is None else change_sentence("Watching one more person", one_more)
-    if not all(point.baselines_exact for point in points):
-        text += " Some searches were cut short, so the baselines do at least the damage shown."
-    return text.strip() or "Worst-case damage at each level of resources."
+def sweep_sentence(one_more: Change | None) -> str:
+    if one_more is None:
+        return "Worst-case damage at each level of resources."
+    return change_sentence("Watching one more person", one_more)
+
+
+def sweep_caveat(points: Sequence[SweepPoint], baselines: Sequence[str]) -> str:
+    """What limits the figures of these baselines."""
+    if any(name in point.cut_short for point in points for name in baselines):
+        return f"{SAMPLED} Some searches were cut short, which can understate a rival's."
+    return SAMPLED
+
+
+def unsolved_sentence(levels: Sequence[int]) -> str:
+    """Empty if no level is missing."""
+    return f"Incomplete: not solved for resources of {', '.join(map(str, levels))}." if levels else ""
+
+
+def undrawn_sentence(done: int, draws: int) -> str:
+    """Empty if no draw is missing."""
+    return f"Incomplete: stopped after {done:,} of {counted(draws, 'draw')}." if done < draws else ""
 
 
 def need_sentence(need: Need, damage: float) -> str:
@@ -142,7 +175,7 @@ def headline(solution: Solution) -> str:
         )
     return (
         f"{watching}, the worst plot found against this plan does an expected damage of "
-        f"{amount(solution.damage)}, and none can do more than {at_most(solution.upper_bound)}."
+        f"{at_least(solution.damage)}, and none can do more than {at_most(solution.upper_bound)}."
     )
 
 
@@ -167,7 +200,7 @@ def progress_line(progress: Progress) -> str:
     figures = [
         f"{label} {show(value)}"
         for label, show, value in (
-            ("worst plot found", amount, progress.damage),
+            ("worst plot found", at_least, progress.damage),
             ("lower bound", at_least, progress.lower_bound),
             ("upper bound", at_most, progress.upper_bound),
         )

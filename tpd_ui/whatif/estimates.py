@@ -4,6 +4,7 @@ import streamlit as st
 
 from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sensitivity import DRAWS, misjudged, spreads
+from tpd_core.analysis.sweep import shown_baselines
 from tpd_core.report import words
 from tpd_core.report.figures import spread_figure
 from tpd_core.text import counted
@@ -32,27 +33,34 @@ def show(screen: Screen) -> None:
         solution = work.solution_or_wait(screen)
         if solution is None:
             return
-        draws, _ = work.growing(
+        shown = shown_baselines(solution.game)
+        draws, done = work.growing(
             screen,
             "estimates",
             (work.plan_key(solution), error),
             "Trying other capabilities",
             DRAWS,
-            lambda job: misjudged(solution, error / 100, seed=solution.options.seed, cancel=job),
+            lambda job: misjudged(
+                solution, error / 100, seed=solution.options.seed, cancel=job, baselines=shown
+            ),
         )
+        if done and (missing := words.undrawn_sentence(len(draws), DRAWS)):
+            say(missing, "warning")
     if not draws:
         return
-    found = spreads(draws)
+    found, exact = spreads(draws), all(draw.exact for draw in draws)
     ours, best_other = found[OPTIMAL], min(damages[0] for name, damages in found.items() if name != OPTIMAL)
     say(
         f"Over {counted(len(draws), 'draw')}, "
-        f"the plan's worst-case damage ran from {words.amount(ours[0])} to "
-        f"{words.amount(ours[-1])}, against {words.amount(solution.damage)} if the estimates are right. "
-        f"The lowest for any of the usual rankings was {words.amount(best_other)}.",
+        f"the plan's worst-case damage ran from {words.found(ours[0], exact)} to "
+        f"{words.found(ours[-1], exact)}, "
+        f"against {words.found(solution.damage, solution.exact)} if the estimates are right. "
+        f"The lowest for any of the rivals below was {words.found(best_other, exact)}.",
         "lead",
     )
     chart(spread_figure(found), "spread")
-    if not all(draw.exact for draw in draws):
+    say(words.SAMPLED, "muted")
+    if not exact:
         say(
             "Some searches for the worst plot were cut short, so the true damage may be higher than shown.",
             "warning",

@@ -67,15 +67,16 @@ def _explain(screen: Screen, solution: Solution, person: str) -> None:
             else "…"
         )
     key = ("plots of", work.plan_key(solution), person)
-    found = screen.job(
+    found = work.result_of(
+        screen,
         "their plots",
         key,
         "Finding their plots",
         lambda job: evaluate(game, plan, including=person, cancel=job),
-    ).result
+    )
     if found is None:
         return
     st.subheader("Their most dangerous plots" + ("" if found.exact else " found"), anchor=False)
     for plot in found.worst_plots[:_PLOTS_SHOWN]:
         with st.container(border=True, gap=None):
-            show_plot(game.network, plot)
+            show_plot(game.network, plot, found.exact)

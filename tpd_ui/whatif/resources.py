@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from tpd_core.analysis.sweep import one_more, resource_levels, resources_needed
+from tpd_core.analysis.sweep import one_more, resource_levels, resources_needed, shown_baselines, unsolved
 from tpd_core.report import words
 from tpd_core.report.charts import resource_curves
 from tpd_core.report.figures import coverage_heat_map, curve_figure
@@ -34,13 +34,17 @@ def show(screen: Screen) -> None:
             "Try resources up to", 1, len(network), placeholder=str(resource_levels(game)[-1]), **fits
         )
     with answers:
-        points, _ = work.sweep(screen, solution, most)
-        say(words.sweep_sentence(one_more(points, game.list_size), points), "lead")
+        points, done = work.sweep(screen, solution, most)
+        say(words.sweep_sentence(one_more(points, game.list_size)), "lead")
+        if done and (missing := unsolved(points, resource_levels(game, most))):
+            say(words.unsolved_sentence(missing), "warning")
         if target is not None:
             say(words.need_sentence(resources_needed(points, target), target), "note")
     if not points:
         return
-    chart(curve_figure(resource_curves(points, game.list_size)), "curve")
+    shown = shown_baselines(game)
+    chart(curve_figure(resource_curves(points, game.list_size, shown)), "curve")
+    say(words.sweep_caveat(points, shown), "muted")
     people = sorted(network.ids, key=lambda person: -solution.plan.coverage[person])[:_PEOPLE_SHOWN]
     st.subheader("Who gains coverage as resources grow", anchor=False)
     if len(people) < len(network):

@@ -79,11 +79,17 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
 
 def _show_before_and_after(screen: Screen, before: Solution, after: Solution) -> None:
     say(words.change_sentence("This", Change.between(before, after)), "lead")
+    if not before.proven:
+        say(f"For the pinned scenario: {words.proof_sentence(before)}", "warning")
     with st.container():
         key = ("old plan", work.plan_key(before), after.game.key)
-        old = screen.job(
-            "old plan", key, "Judging the pinned plan", lambda job: old_plan_now(before, after.game, job)
-        ).result
+        old = work.result_of(
+            screen,
+            "old plan",
+            key,
+            "Judging the pinned plan",
+            lambda job: old_plan_now(before, after.game, job),
+        )
     first, second, third = st.columns(3)
     first.metric("Worst-case damage before", words.damage_text(before), help=words.proof_sentence(before))
     second.metric("After, with a new plan", words.damage_text(after), help=words.proof_sentence(after))

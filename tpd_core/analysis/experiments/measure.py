@@ -1,18 +1,15 @@
 """Carry out one run: make its game, make the plan, and judge it."""
 
 import time
-from dataclasses import replace
 from importlib import import_module
 
-import numpy as np
-
 from tpd_core.analysis.experiments.study import Result, Run
+from tpd_core.analysis.misjudging import misjudged
 from tpd_core.baselines import baseline_plan
 from tpd_core.errors import InputError, TPDError
 from tpd_core.formats import load_sample
 from tpd_core.game import Game
 from tpd_core.generators import FAMILIES, random_network
-from tpd_core.network import Network
 from tpd_core.solvers import METHODS, evaluate, solve
 from tpd_core.solvers.monitor import CancelSignal
 
@@ -58,14 +55,3 @@ def _measure(run: Run, cancel: CancelSignal | None) -> Result:
         seconds = time.perf_counter() - started
     judged = evaluate(Game(network, run.resources, run.delta), plan, time_limit=run.time_limit, cancel=cancel)
     return Result(run, "done", seconds, judged.damage, judged.exact)
-
-
-def misjudged(network: Network, error: float, seed: int) -> Network:
-    """The network with each capability multiplied by a factor uniform in [1 − error, 1 + error]."""
-    # A stream apart from the generator's, or the errors would follow the capabilities.
-    factors = np.random.default_rng([seed, 1]).uniform(1 - error, 1 + error, len(network))
-    people = [
-        replace(person, capability=person.capability * factor)
-        for person, factor in zip(network.people, factors, strict=True)
-    ]
-    return Network(people, network.ties, network.name)
