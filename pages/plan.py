@@ -12,7 +12,7 @@ from tpd_core.solution import Solution
 from tpd_ui import work
 from tpd_ui.controls import chart
 from tpd_ui.graph_view import show_graph
-from tpd_ui.results import COVERAGE_HELP, DAMAGE_HELP, share_column, show_plot, show_unjudged
+from tpd_ui.results import COVERAGE_HELP, DAMAGE_HELP, share_column, show_bottleneck, show_plot, show_unjudged
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.text import lists_table, say
 
@@ -35,7 +35,7 @@ def show_plan(screen: Screen) -> None:
 
 
 def show_summary(screen: Screen, solution: Solution | None) -> None:
-    say(words.headline(solution) if solution else "No plan yet for these settings.", "lead")
+    say(words.result_sentence(solution) if solution else "No plan yet for these settings.", "lead")
     damage, unwatched, proven = st.columns(3)
     damage.metric("Worst-case damage", words.damage_text(solution) if solution else "…", help=DAMAGE_HELP)
     unwatched.metric("Damage with nobody watched", words.amount(screen.case.game().unwatched_damage))
@@ -45,6 +45,7 @@ def show_summary(screen: Screen, solution: Solution | None) -> None:
     gap = words.gap_percent(solution.gap)
     proof = "None, proven" if gap == "0%" else f"At most {gap}" + (", proven" if solution.proven else "")
     proven.metric("Distance from the best possible plan", proof, help=words.proof_sentence(solution))
+    show_bottleneck(solution)
     work.show_if_unproven(screen, solution)
 
 

@@ -10,6 +10,7 @@ from tpd_core.analysis.comparison import Strategy
 from tpd_core.network import Network
 from tpd_core.plan import Plot
 from tpd_core.report import rivals, words
+from tpd_core.solution import Solution
 from tpd_ui.text import name_tags, say
 
 DAMAGE_HELP = (
@@ -23,6 +24,11 @@ def show_plot(network: Network, plot: Plot, exact: bool = True) -> None:
     """`exact` is that of the search that found the plot."""
     name_tags(network, plot.members)
     say(words.plot_sentence(plot, exact))
+
+
+def show_bottleneck(solution: Solution) -> None:
+    if solution.bottleneck:
+        say(words.bottleneck_sentence(solution, solution.game.network.labels), "note")
 
 
 def show_unjudged(baselines: Sequence[Strategy]) -> None:

@@ -56,6 +56,11 @@ def show_if_unproven(screen: Screen, solution: Solution) -> None:
             say(words.proof_sentence(solution) + hint, "warning")
             if solution.stop_reason == "cancelled":
                 st.button("Solve again", on_click=action(solve_again, screen))
+    elif solution.bottleneck and not words.are_others_proven(solution):
+        # A bottleneck proves the worst case at once, however early the solve ended.
+        with st.container(horizontal=True, vertical_alignment="center"):
+            say(words.OTHERS_UNPROVEN, "warning")
+            st.button("Solve again", on_click=action(solve_again, screen))
 
 
 def solution_or_wait(screen: Screen) -> Solution | None:

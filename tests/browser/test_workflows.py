@@ -169,6 +169,20 @@ def test_plan_shows_the_strongest_of_all_rivals(visit):
     expect(analyst.page.locator(".js-plotly-plot .ytick")).to_have_count(6)
 
 
+def test_the_bottleneck_is_named_and_more_teams_still_buy_something(visit):
+    analyst, named = visit("what_if"), "Mohamed Atta cannot be watched, and alone does"
+    analyst.choose("Network", "9/11 hijackers")
+    analyst.move_resources(+3)
+    analyst.click("Overrides", role="tab")
+    analyst.choose("Cannot be watched", "Mohamed Atta")
+    analyst.sees(named)
+    analyst.click("More resources", role="tab")
+    analyst.sees("cuts the damage of the other plots")
+    analyst.sees("This plan, for plots that can be watched")
+    analyst.go("Plan")
+    analyst.sees(named)
+
+
 def test_pages_say_what_is_missing_after_stop(visit):
     analyst = visit()
     analyst.upload({"hard.json": export_network(random_network("er2", 200), "json")})

@@ -134,6 +134,6 @@ def ranked(solution: Solution, others: Iterable[Strategy]) -> list[Strategy]:
 
 def coverage_shifts(before: Plan, after: Plan) -> list[tuple[str, float]]:
     """Each person's coverage under `after` less that under `before`, from largest rise to largest fall."""
-    people = dict.fromkeys(after.ids + before.ids)
-    shifts = [(person, after.coverage.get(person, 0) - before.coverage.get(person, 0)) for person in people]
+    people, old, new = dict.fromkeys(after.ids + before.ids), before.coverage, after.coverage
+    shifts = [(person, new.get(person, 0) - old.get(person, 0)) for person in people]
     return sorted(shifts, key=lambda shift: -shift[1])

@@ -1,7 +1,8 @@
 """Damage against resources."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.scenario import Change
 from tpd_core.baselines.scores import BlindScores, capability, degree
 from tpd_core.game import Game
-from tpd_core.solution import Solution
+from tpd_core.solution import Bounds, Solution
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import CancelSignal
 
@@ -25,7 +26,8 @@ _MOST_POINTS = 14
 class SweepPoint:
     """The figures of one solve. The plan itself is left behind, as it can be large.
 
-    `cut_short` names the baselines whose damage is only "at least".
+    `cut_short` names the baselines whose damage is only "at least". `bottleneck` has the members of
+    the solution's, if it has one.
     """
 
     resources: int
@@ -36,6 +38,11 @@ class SweepPoint:
     baselines: Mapping[str, float]
     baselines_exact: bool
     cut_short: tuple[str, ...] = ()
+    bottleneck: tuple[str, ...] | None = None
+    other_plots: Bounds | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {**asdict(self), "other_plots": self.other_plots and self.other_plots._asdict()}
 
 
 def resource_levels(game: Game, most: int | None = None) -> list[int]:
@@ -81,6 +88,8 @@ def sweep_resources(
             {strategy.name: strategy.evaluation.damage for strategy in judged},
             not cut_short,
             cut_short,
+            solved.bottleneck.members if solved.bottleneck else None,
+            solved.other_plots,
         )
 
 
@@ -101,6 +110,15 @@ def one_more(points: Sequence[SweepPoint], resources: int) -> Change | None:
     return (
         Change.between(at[resources], at[resources + 1]) if {resources, resources + 1} <= at.keys() else None
     )
+
+
+def one_more_against_others(points: Sequence[SweepPoint], resources: int) -> Change | None:
+    """What one more resource changes for the other plots, if a bottleneck sets the damage already."""
+    at = {point.resources: point for point in points}
+    now, then = at.get(resources), at.get(resources + 1)
+    if now and then and now.bottleneck and now.other_plots and then.other_plots:
+        return Change.between(now.other_plots, then.other_plots)
+    return None
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from tpd_core.cli.text import plot_lines, print_lines, table
 from tpd_core.errors import InputError
 from tpd_core.formats import open_case
 from tpd_core.report import words
-from tpd_core.report.charts import PLAN_LABEL
+from tpd_core.report.charts import OTHER_PLOTS_LABEL, PLAN_LABEL
 from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate, solve_with
 
@@ -51,12 +51,14 @@ def resources(case: Case, up_to: int | None, target: float | None, as_json: bool
     missing = sweep.unsolved(points, levels)
     complete = not missing and solution.stop_reason != "cancelled"
     if as_json:
-        answer = {"points": [asdict(point) for point in points], "need": need and asdict(need)}
+        answer = {"points": [point.to_dict() for point in points], "need": need and asdict(need)}
         print_json({**answer, "complete": complete, "missing": missing})
         return
     if points:
         print_lines(*_sweep_table(points, shown), "")
-        print_lines(words.sweep_sentence(sweep.one_more(points, game.list_size)))
+        print_lines(words.sweep_sentence(points, game.list_size))
+        if solution.bottleneck:
+            print_lines(words.bottleneck_sentence(solution, case.network.labels))
         if need is not None and target is not None:
             print_lines(words.need_sentence(need, target))
         print_lines(words.sweep_caveat(points, shown))
@@ -65,13 +67,19 @@ def resources(case: Case, up_to: int | None, target: float | None, as_json: bool
 
 
 def _sweep_table(points: Sequence[sweep.SweepPoint], baselines: Sequence[str]) -> list[str]:
-    rows: list[tuple[str, ...]] = [("Resources", "Lower bound", "Plan", "Upper bound", *baselines, "")]
+    key = {name: BASELINES[name].label for name in baselines}
+    if has_bottleneck := any(point.bottleneck for point in points):
+        key = {"Other plots": OTHER_PLOTS_LABEL, **key}
+    rows: list[tuple[str, ...]] = [("Resources", "Lower bound", "Plan", "Upper bound", *key, "")]
     for point in points:
         plan = words.found(point.damage, scenario.is_exact(point))
-        ours = words.at_least(point.lower_bound), plan, words.at_most(point.upper_bound)
+        ours = [words.at_least(point.lower_bound), plan, words.at_most(point.upper_bound)]
+        if has_bottleneck:
+            others = point.other_plots or point
+            ours.append(words.found(others.damage, scenario.is_exact(others)))
         theirs = [words.found(point.baselines[name], name not in point.cut_short) for name in baselines]
         rows.append((str(point.resources), *ours, *theirs, ""))
-    return [*table(rows), "", *(f"  {name}: {BASELINES[name].label}" for name in baselines)]
+    return [*table(rows), "", *(f"  {heading}: {label}" for heading, label in key.items())]
 
 
 @command.command()
@@ -91,6 +99,8 @@ def overrides(case: Case, as_json: bool) -> None:
         print_json({**change.to_dict(), "complete": complete})
         return
     print_lines(words.change_sentence("Obeying the overrides", change))
+    if bound.bottleneck:
+        print_lines(words.bottleneck_sentence(bound, case.network.labels))
     _say_if_stopped(complete)
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from tpd_core.analysis.comparison import Strategy, ranked
 from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
-from tpd_core.analysis.sweep import SweepPoint, one_more, resource_levels, shown_baselines, unsolved
+from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines, unsolved
 from tpd_core.case import BRIEFING_SECTIONS, Case
 from tpd_core.report import rivals, words
 from tpd_core.report.anonymity import person_codes, redacted
@@ -115,7 +115,7 @@ class Briefing:
             "assumptions": self._assumptions,
         }
         slides = [
-            Slide(self.title, words.headline(self.solution), paragraphs=(CAUTION,), cover=True),
+            Slide(self.title, words.result_sentence(self.solution), paragraphs=(CAUTION,), cover=True),
             *self._notes(),
         ]
         for name, title in SECTION_TITLES.items():
@@ -194,6 +194,9 @@ class Briefing:
         )
         aside = self._aside("Members' coverage", [(p, words.percent(coverage[p])) for p in plot.members])
         lead = f"{words.plot_sentence(plot, self.solution.exact)} {proof}"
+        if self.solution.bottleneck:
+            short = {person: shortened(self.labels[person], 18, ASIDE_WIDTH - 66) for person in plot.members}
+            lead = words.bottleneck_sentence(self.solution, short)
         yield Slide(title, lead, self.drawing(plot=plot.members), aside)
 
     def _comparison(self, title: str) -> Iterator[Slide]:
@@ -216,7 +219,7 @@ class Briefing:
         if not self.sweep:
             yield Slide(_marked(title, missing), missing)
             return
-        answer = words.sweep_sentence(one_more(self.sweep, game.list_size))
+        answer = words.sweep_sentence(self.sweep, game.list_size)
         yield Slide(
             _marked(title, missing),
             f"{answer} {missing or words.sweep_caveat(self.sweep, shown)}",

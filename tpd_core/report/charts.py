@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tpd_core.analysis.comparison import OPTIMAL, Strategy
-from tpd_core.analysis.scenario import is_exact
+from tpd_core.analysis.scenario import Bounded, is_exact
 from tpd_core.analysis.schedule import schedule_grid
 from tpd_core.analysis.sweep import SHOWN_BASELINES, SweepPoint
 from tpd_core.baselines import BASELINES
@@ -13,6 +13,7 @@ from tpd_core.report import colours, rivals
 from tpd_core.report.words import found, multiple_text
 
 PLAN_LABEL = "This plan"
+OTHER_PLOTS_LABEL = "This plan, for plots that can be watched"
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,11 @@ def resource_curves(
 ) -> Curves:
     points = sorted(points, key=lambda point: point.resources)
     series = [_series(PLAN_LABEL, colours.PLAN, [(point.damage, is_exact(point)) for point in points])]
+    if any(point.bottleneck for point in points):
+        # A plan from an older case file has only the whole game's figures, which are no lower.
+        others: list[Bounded] = [point.other_plots or point for point in points]
+        damages = [(figures.damage, is_exact(figures)) for figures in others]
+        series.append(_series(OTHER_PLOTS_LABEL, colours.OTHER_PLOTS, damages))
     for name in baselines:
         damages = [(point.baselines[name], name not in point.cut_short) for point in points]
         series.append(_series(BASELINES[name].label, colours.SERIES[SHOWN_BASELINES.index(name)], damages))

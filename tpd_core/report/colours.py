@@ -3,6 +3,7 @@
 import numpy as np
 
 PLAN = "#1f77b4"
+OTHER_PLOTS = "#56b4e9"
 BAND = "#c5ddee"
 BASELINE = "#98a2b0"
 PLOT = "#d55e00"

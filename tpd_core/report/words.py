@@ -1,10 +1,10 @@
 """Results in plain words. Every claim about what is proven is worded here."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from tpd_core.analysis.scenario import Change
-from tpd_core.analysis.sweep import Need, SweepPoint
+from tpd_core.analysis.scenario import Change, is_exact
+from tpd_core.analysis.sweep import Need, SweepPoint, one_more, one_more_against_others
 from tpd_core.plan import Plot
 from tpd_core.solution import Evaluation, Solution
 from tpd_core.solvers.monitor import Progress
@@ -17,8 +17,11 @@ MODEL_LIMITS = (
 )
 
 STOPPED = "Incomplete: the work was stopped early, so a full run may give other figures."
+OTHERS_UNPROVEN = "The solve ended before the plan was proven against the plots that can be watched."
 SAMPLED = "Rotating is judged on a sample of watch lists, which can overstate its damage."
 
+_OTHERS_DAMAGE = "the damage of the other plots"
+_MOST_NAMED = 3
 _STAGES = {
     "compiling": "Compiling the solver for this computer. This happens once and takes under a minute",
     "improving": "Improving the plan",
@@ -116,29 +119,34 @@ def plot_sentence(plot: Plot, exact: bool = True) -> str:
     )
 
 
-def change_sentence(subject: str, change: Change) -> str:
+def change_sentence(subject: str, change: Change, measure: str = "the worst-case damage") -> str:
     """What `subject` does to the worst case. A difference that the bounds cannot prove is not claimed."""
     before, after = map(found, (change.before, change.after), change.exact)
     if not change.real:
         return (
-            f"{subject} makes no proven difference to the worst-case damage: "
+            f"{subject} makes no proven difference to {measure}: "
             f"{before} and {after} are within each other's gap."
         )
     share = f" ({percent(abs(change.after / change.before - 1))})" if change.before else ""
     verb = "raises" if change.least > 0 else "cuts"
-    return f"{subject} {verb} the worst-case damage from {before} to {after}{share}."
+    return f"{subject} {verb} {measure} from {before} to {after}{share}."
 
 
-def sweep_sentence(one_more: Change | None) -> str:
-    if one_more is None:
-        return "Worst-case damage at each level of resources."
-    return change_sentence("Watching one more person", one_more)
+def sweep_sentence(points: Sequence[SweepPoint], resources: int) -> str:
+    """What one more resource buys."""
+    subject = "Watching one more person"
+    if others := one_more_against_others(points, resources):
+        exact = all(is_exact(point) for point in points if point.resources == resources)
+        worst = "The worst plot" if exact else "The worst plot found"
+        return f"{worst} cannot be watched. {change_sentence(subject, others, _OTHERS_DAMAGE)}"
+    change = one_more(points, resources)
+    return change_sentence(subject, change) if change else "Worst-case damage at each level of resources."
 
 
 def sweep_caveat(points: Sequence[SweepPoint], baselines: Sequence[str]) -> str:
     """What limits the figures of these baselines."""
     if any(name in point.cut_short for point in points for name in baselines):
-        return f"{SAMPLED} Some searches were cut short, which can understate a rival's."
+        return "Rivals' figures are rough: rotating is sampled, and some searches were cut short."
     return SAMPLED
 
 
@@ -161,7 +169,42 @@ def need_sentence(need: Need, damage: float) -> str:
 
 
 def headline(solution: Solution) -> str:
-    """The result in one sentence."""
+    """The result, and the bottleneck by its real names if there is one."""
+    return (
+        f"{result_sentence(solution)} {bottleneck_sentence(solution, solution.game.network.labels)}".strip()
+    )
+
+
+def are_others_proven(solution: Solution) -> bool:
+    """Whether the gap is met for the plots that can be watched, too. An older case file does not say."""
+    others = solution.other_plots
+    return others is not None and solution.options.is_met(others.lower_bound, others.upper_bound)
+
+
+def bottleneck_sentence(solution: Solution, labels: Mapping[str, str]) -> str:
+    """Who sets the damage whatever the plan, and what the plan does about the rest. Empty if nobody does."""
+    plot, others = solution.bottleneck, solution.other_plots
+    if plot is None:
+        return ""
+    *first, last = (labels[person] for person in plot.members[:_MOST_NAMED])
+    if len(plot.members) > _MOST_NAMED:
+        first, last = [*first, last], f"{len(plot.members) - _MOST_NAMED:,} more"
+    who, how = (f"{', '.join(first)} and {last}", "together do") if first else (last, "alone does")
+    text = (
+        f"{who} cannot be watched, and {how} damage of {found(plot.damage, solution.exact)}, "
+        "whatever the plan or the resources."
+    )
+    if others is None or not solution.game.watchable.any():
+        return text
+    held = amount(others.damage) if is_exact(others) else f"at most {at_most(others.upper_bound)}"
+    text += f" This plan holds the plots that can be watched to {held}"
+    if are_others_proven(solution):
+        return f"{text}."
+    return f"{text}; a better plan may get them as low as {at_least(others.lower_bound)}."
+
+
+def result_sentence(solution: Solution) -> str:
+    """The result in one sentence, which names nobody."""
     game = solution.game
     unwatched = amount(game.unwatched_damage)
     if game.list_size == 0:

@@ -11,7 +11,7 @@ from tpd_core.report import words
 from tpd_ui import work
 from tpd_ui.controls import bound, pick_many
 from tpd_ui.graph_view import show_graph
-from tpd_ui.results import show_shifts
+from tpd_ui.results import show_bottleneck, show_shifts
 from tpd_ui.screen import Screen
 from tpd_ui.text import say
 
@@ -51,6 +51,7 @@ def show(screen: Screen) -> None:
     if solution is None or free is None:
         return
     say(words.change_sentence("Obeying the overrides", Change.between(free, solution)), "lead")
+    show_bottleneck(solution)
     left, right = st.columns(2)
     with left:
         show_graph(

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from tpd_core.analysis.sweep import one_more, resource_levels, resources_needed, shown_baselines, unsolved
+from tpd_core.analysis.sweep import resource_levels, resources_needed, shown_baselines, unsolved
 from tpd_core.report import words
 from tpd_core.report.charts import resource_curves
 from tpd_core.report.figures import coverage_heat_map, curve_figure
 from tpd_ui import work
 from tpd_ui.controls import chart, remembered
+from tpd_ui.results import show_bottleneck
 from tpd_ui.screen import Screen
 from tpd_ui.text import say
 
@@ -35,17 +36,19 @@ def show(screen: Screen) -> None:
         )
     with answers:
         points, done = work.sweep(screen, solution, most)
-        say(words.sweep_sentence(one_more(points, game.list_size)), "lead")
+        say(words.sweep_sentence(points, game.list_size), "lead")
         if done and (missing := unsolved(points, resource_levels(game, most))):
             say(words.unsolved_sentence(missing), "warning")
         if target is not None:
             say(words.need_sentence(resources_needed(points, target), target), "note")
+    show_bottleneck(solution)
     if not points:
         return
     shown = shown_baselines(game)
     chart(curve_figure(resource_curves(points, game.list_size, shown)), "curve")
     say(words.sweep_caveat(points, shown), "muted")
-    people = sorted(network.ids, key=lambda person: -solution.plan.coverage[person])[:_PEOPLE_SHOWN]
+    coverage = solution.plan.coverage
+    people = sorted(network.ids, key=lambda person: -coverage[person])[:_PEOPLE_SHOWN]
     st.subheader("Who gains coverage as resources grow", anchor=False)
     if len(people) < len(network):
         say(f"The {len(people)} most watched of {len(network):,}.", "muted")
