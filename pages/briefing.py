@@ -8,7 +8,7 @@ import streamlit as st
 
 from tpd_core.baselines import BASELINES
 from tpd_core.report.briefing import SECTION_TITLES, Briefing
-from tpd_core.report.exports import BRIEFING_FILES, code_key
+from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS, code_key, coded_words
 from tpd_core.report.web_page import briefing_html
 from tpd_ui import work
 from tpd_ui.controls import bound
@@ -43,8 +43,19 @@ def show_briefing(screen: Screen) -> None:
                 on_click="ignore",
                 help=about,
             )
+    # Always there, so that the slides keep their place.
+    with st.container():
+        if screen.case.briefing.anonymise:
+            show_coded_words(briefing)
     with st.container(key="slides"):
         st.iframe(briefing_html(briefing).decode(), height=600)
+
+
+def show_coded_words(briefing: Briefing) -> None:
+    with st.container(key="coded-words", border=True, gap="xsmall"):
+        say(CHECK_CODED_WORDS, "strong")
+        for line in coded_words(briefing):
+            say(line)
 
 
 def show_settings(screen: Screen) -> None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tpd_core.analysis.schedule import schedule_tables
 from tpd_core.case import Schedule
 from tpd_core.formats import table_to_csv, tables_to_xlsx
+from tpd_core.report.anonymity import redacted
 from tpd_core.report.briefing import Briefing
 from tpd_core.report.deck import briefing_deck
 from tpd_core.report.web_page import briefing_html, network_svg
@@ -22,11 +23,20 @@ BRIEFING_FILES = {
     ".svg": BriefingFile("Network picture", network_svg),
 }
 SCHEDULE_FILES = {".xlsx": "Excel workbook", ".csv": "CSV"}
+CHECK_CODED_WORDS = "Check your own words before you share this. Nicknames and misspellings get no code."
 
 
 def schedule_file(schedule: Schedule, labels: Mapping[str, str], ending: str) -> bytes:
     tables = schedule_tables(schedule, labels)
     return tables_to_xlsx(tables) if ending == ".xlsx" else table_to_csv(tables["Schedule"])
+
+
+def coded_words(briefing: Briefing) -> list[str]:
+    """An anonymised briefing's title and notes as lines, for the analyst to check before passing it on."""
+    network, labels = briefing.case.network, briefing.labels
+    departed = [person for person in labels if person not in network.index]
+    notes = redacted(briefing.case.briefing.notes, network, labels, departed).strip()
+    return [f"Title: {briefing.title}", *filter(str.strip, f"Notes: {notes}".splitlines() if notes else ())]
 
 
 def code_key(briefing: Briefing) -> bytes:
