@@ -1,14 +1,15 @@
 """Where bytes come from and go to: paths, uploads and the bundled samples."""
 
 import os
-import tempfile
+import stat
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from tpd_core.errors import InputError
 from tpd_core.formats.limits import MOST_BYTES, check_file_size
+from tpd_core.formats.replacing import replace_file, try_creating_beside
 
 SAMPLES = {"krebs19": "9/11 hijackers", "krebs37": "9/11 hijackers and associates"}
 TEMPLATES = ("template_people.csv", "template_ties.csv", "template.xlsx")
@@ -31,11 +32,15 @@ def sample_folder() -> Path:
     return packaged if packaged.is_dir() else package.parent / "sample_networks"
 
 
+def path_of(source: str | Path) -> Path:
+    is_sample = isinstance(source, str) and source in SAMPLES
+    return sample_folder() / f"{source}.json" if is_sample else Path(source)
+
+
 def fetch(source: Source) -> Upload:
     """The source's bytes, if they are within the limit."""
     if not isinstance(source, Upload):
-        is_sample = isinstance(source, str) and source in SAMPLES
-        source = _read(sample_folder() / f"{source}.json" if is_sample else Path(source))
+        source = _read(path_of(source))
     with naming(source.name):
         check_file_size(len(source.data))
     return source
@@ -70,19 +75,31 @@ def naming(name: str, unless: str = "") -> Iterator[None]:
 
 def write_atomically(path: str | Path, data: bytes) -> None:
     """Write a file that only its owner can read. If that fails, what was there stays as it was."""
+    with _writing(path) as target:
+        replace_file(target, data)
+
+
+def check_writable(path: str | Path) -> None:
+    """Fail now as `write_atomically` would later, so that a slip does not waste a long solve."""
+    with _writing(path) as target:
+        try_creating_beside(target)
+
+
+@contextmanager
+def _writing(path: str | Path) -> Iterator[Path]:
+    """The file behind any links, if it may be replaced. A failure inside becomes one line."""
     try:
         target = Path(os.path.realpath(path))
-        if target.exists() and not target.is_file():
-            raise ValueError("it is not an ordinary file")
-        handle, temporary = tempfile.mkstemp(dir=target.parent, prefix=".tpd-")
-        try:
-            with os.fdopen(handle, "wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            Path(temporary).replace(target)
-        finally:
-            Path(temporary).unlink(missing_ok=True)
+        with suppress(FileNotFoundError):
+            mode = target.stat().st_mode
+            if not stat.S_ISREG(mode):
+                raise ValueError("it is a folder" if stat.S_ISDIR(mode) else "it is not an ordinary file")
+            # Replacing needs only the folder's permission, and would pass over the file's own.
+            if not os.access(target, os.W_OK):
+                raise ValueError("it is read-only")
+        if not target.parent.is_dir():
+            raise ValueError("there is no such folder")
+        yield target
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot write {str(path)!r}: {_reason(error)}.") from None
 
