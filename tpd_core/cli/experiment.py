@@ -1,5 +1,6 @@
 """`tpd experiment`: reproduce the paper's figures."""
 
+import os
 import time
 from collections import Counter
 from collections.abc import Callable
@@ -11,6 +12,7 @@ from tpd_core.analysis.experiments import PRESETS, Result, run_study
 from tpd_core.cli.options import json_flag
 from tpd_core.cli.running import interruptible, print_json
 from tpd_core.formats import write_atomically
+from tpd_core.formats.sources import check_writable
 from tpd_core.report.experiment_figures import experiment_page
 from tpd_core.text import counted
 
@@ -54,11 +56,14 @@ def command(
     """
     whole = PRESETS[preset]
     study = whole.only(figures) if figures else whole
+    charts = folder / f"{preset}{''.join(f'-figure-{figure}' for figure in sorted(set(figures)))}.html"
+    # A new folder is made, and checked, before the first run. Unlike Path's, this test never raises.
+    if os.path.isdir(folder):  # noqa: PTH112
+        check_writable(charts)
     with interruptible() as cancel:
         results = run_study(
             study, folder, workers=workers, scheduler=scheduler, progress=_progress_printer(), cancel=cancel
         )
-    charts = folder / f"{preset}{''.join(f'-figure-{figure}' for figure in sorted(set(figures)))}.html"
     if results:
         write_atomically(charts, experiment_page(study, results).encode())
     if as_json:

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from tpd_core.case import Case
-from tpd_core.cli.options import OUTPUT_FILE
+from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs
 from tpd_core.cli.reading import network_argument
 from tpd_core.errors import InputError
 from tpd_core.formats import (
@@ -16,6 +16,8 @@ from tpd_core.formats import (
     save_case,
     write_atomically,
 )
+from tpd_core.formats.sources import fetch
+from tpd_core.network import Network
 
 _FORMATS = {export.ending: name for name, export in EXPORTS.items()}
 _ENDINGS = ", ".join([*_FORMATS, ".csv", CASE_ENDING])
@@ -32,14 +34,18 @@ def command(case: Case, output: Path) -> None:
     solution, ending = case.current_solution, output.suffix.lower()
     coverage = solution.plan.coverage if solution else None
     if output.name.lower().endswith(CASE_ENDING):
+        check_outputs(case_output(output))
         save_case(case, output)
     elif ending == ".csv":
-        tables = export_csv_pair(case.network, coverage=coverage, positions=case.positions)
         people = output.with_suffix(".people.csv")
+        check_outputs(Output("the ties", output, ending), Output("the people", people, ending))
+        _check_is_earlier_export(people)
+        tables = export_csv_pair(case.network, coverage=coverage, positions=case.positions)
         write_atomically(output, tables["ties"])
         write_atomically(people, tables["people"])
         click.echo(f"Wrote the people to {people}: give it as --nodes to read the network back.")
     elif ending in _FORMATS:
+        check_outputs(Output("the network", output, ending))
         write_atomically(
             output,
             export_network(case.network, _FORMATS[ending], coverage=coverage, positions=case.positions),
@@ -47,3 +53,13 @@ def command(case: Case, output: Path) -> None:
     else:
         raise InputError(f"The name {output.name!r} must end in one of: {_ENDINGS}.")
     click.echo(f"Wrote {output}.")
+
+
+def _check_is_earlier_export(people: Path) -> None:
+    """Nobody named this file, so it is replaced only if it starts as our own tables of people do."""
+    headings = export_csv_pair(Network())["people"].rstrip()
+    if people.exists() and not fetch(people).data.startswith(headings):
+        raise InputError(
+            f"Cannot write the people to {people}: a file is there that TPD did not export. "
+            "Move it, or give another name."
+        )

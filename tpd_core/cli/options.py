@@ -1,37 +1,18 @@
 """The arguments and flags that say which game to play, and how hard to try."""
 
 import functools
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import fields, replace
-from pathlib import Path
 from typing import Any
 
 import click
 
 from tpd_core.case import Case
 from tpd_core.cli.reading import network_argument
-from tpd_core.errors import InputError
 from tpd_core.solution import SolveOptions
 from tpd_core.solvers import METHODS
 
 Command = Callable[..., Any]
-
-
-class _OutputFile(click.ParamType):
-    """A file to write. Its folder is checked at once, so that a slip does not waste a long solve."""
-
-    name = "file"
-
-    def convert(self, value: str | Path, param: click.Parameter | None, ctx: click.Context | None) -> Path:
-        path = Path(value)
-        if path.is_dir() or not path.parent.is_dir():
-            raise InputError(
-                f"Cannot write {path}: {'it is a folder' if path.is_dir() else 'there is no such folder'}."
-            )
-        return path
-
-
-OUTPUT_FILE = _OutputFile()
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a summary.")
 
@@ -74,12 +55,6 @@ def case_argument(command: Command) -> Command:
     for flag in reversed(_FLAGS):
         with_case = flag(with_case)
     return network_argument(with_case)
-
-
-def checked_ending(path: Path, endings: Collection[str]) -> str:
-    if path.suffix.lower() not in endings:
-        raise InputError(f"The name of {path} must end in one of: {', '.join(endings)}.")
-    return path.suffix.lower()
 
 
 def _take_given(arguments: dict[str, Any], names: list[str]) -> dict[str, Any]:

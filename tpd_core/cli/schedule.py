@@ -8,7 +8,8 @@ import click
 
 from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
 from tpd_core.case import Case, Settings
-from tpd_core.cli.options import OUTPUT_FILE, case_argument, checked_ending, json_flag
+from tpd_core.cli.options import case_argument, json_flag
+from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs, checked_ending
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.text import print_lines
 from tpd_core.errors import InputError
@@ -45,7 +46,8 @@ def command(
     """
     if days is not None and weeks is not None:
         raise InputError("Give --days or --weeks, not both.")
-    ending = output and checked_ending(output, SCHEDULE_FILES)
+    ending = checked_ending(output, SCHEDULE_FILES) if output else ""
+    check_outputs(Output("the schedule", output, ending), case_output(case_file))
     # The case's seed is the solver's; only one typed here may make the draw predictable.
     seed, schedule = context.params["seed"], case.schedule
     with interruptible() as cancel:
@@ -66,7 +68,7 @@ def command(
         print_json({"period": schedule.period, "seed": schedule.seed, "schedule": entries})
     elif output is None:
         print_lines(*(f"{date}  {', '.join(labels.get(p, p) for p in watch)}" for date, watch in periods))
-    if output and ending:
+    if output:
         write_atomically(output, schedule_file(schedule, labels, ending))
     if case_file:
         save_case(

@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 
 from tpd_core.case import Case, Settings
-from tpd_core.cli.options import OUTPUT_FILE, case_argument, json_flag
+from tpd_core.cli.options import case_argument, json_flag
+from tpd_core.cli.outputs import OUTPUT_FILE, case_output, check_outputs
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.text import names, plot_lines, print_lines, table
 from tpd_core.formats import save_case
@@ -27,6 +28,7 @@ def command(case: Case, output: Path | None, as_json: bool) -> None:
     NETWORK is a sample (krebs19, krebs37), a network file or a saved case. Ctrl-C gives the best
     plan so far.
     """
+    check_outputs(case_output(output))
     with interruptible() as cancel:
         solution = solved(case, cancel)
     if as_json:
