@@ -144,7 +144,7 @@ def _layout(draft: Draft, columns: Sequence[str]) -> tuple[Positions, tuple[str,
     positions = {}
     for person, record in draft.people.items():
         x, y = (number_in(text_of(record.fields.get(column))) for column in (across, down))
-        if x is None or y is None or not math.isfinite(x + y):
+        if x is None or y is None or not (math.isfinite(x) and math.isfinite(y)):
             return {}, ()
         positions[person] = (x, -y if draft.y_grows_upwards else y)
     # Some programs write the same place for everyone when there is no layout.

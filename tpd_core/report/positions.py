@@ -1,5 +1,7 @@
 """Where to draw each person: distances on the page follow distances in the network."""
 
+import math
+
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, shortest_path
@@ -11,11 +13,12 @@ _ASPECT = 1.15  # width over height
 _PIVOTS = 40
 _PAIR_UPDATES = 6e7  # the work allowed for one connected part
 _MOST_SPREAD = 400  # people; past this, labels are thinned rather than made room for
+_FARTHEST = 1e30  # from the origin; much past this, the arithmetic of drawing overflows
 
 
 def complete_positions(network: Network, known: Positions) -> Positions:
     """Everyone's position. Those known stay put, so that an edit does not reshuffle the picture."""
-    placed = {person: known[person] for person in network.ids if person in known}
+    placed = _within_reach({person: known[person] for person in network.ids if person in known})
     if len(placed) == len(network):
         return placed
     if len(placed) < max(6, 0.7 * len(network)):
@@ -46,6 +49,16 @@ def fresh_positions(network: Network) -> Positions:
     for members, placed in zip(parts, _packed([_lay_out(adjacency, part) for part in parts]), strict=True):
         points[members] = placed
     return {person: (x, y) for person, (x, y) in zip(network.ids, points.round(3).tolist(), strict=True)}
+
+
+def _within_reach(positions: Positions) -> dict[str, tuple[float, float]]:
+    """The same picture, shrunk if it is too large to draw. A place that is no number counts as unknown."""
+    finite = {person: (x, y) for person, (x, y) in positions.items() if math.isfinite(x) and math.isfinite(y)}
+    farthest = max((abs(value) for place in finite.values() for value in place), default=0)
+    if farthest <= _FARTHEST:
+        return finite
+    scale = 0.5 * _FARTHEST / farthest
+    return {person: (x * scale, y * scale) for person, (x, y) in finite.items()}
 
 
 def _lay_out(adjacency: csr_array, members: np.ndarray) -> Floats:
