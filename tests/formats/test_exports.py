@@ -1,8 +1,10 @@
 """Every export reads back as the network that was written."""
 
+import csv
 import datetime
 import io
 import json
+import re
 import stat
 import tempfile
 import zipfile
@@ -11,6 +13,7 @@ from itertools import combinations
 import networkx
 import openpyxl
 import pytest
+from defusedxml import ElementTree
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -30,6 +33,7 @@ from tpd_core.formats import (
     to_networkx,
     write_atomically,
 )
+from tpd_core.formats.formulas import guarded, unguarded
 
 AWKWARD = [
     *("=1+1", "007", "7", "NA", "'=x", "''=x", "'7", "-5", "1.0", "true", "@a", "# a", "%", "a;b;c;d", "a,b"),
@@ -47,6 +51,7 @@ AWKWARD = [
         "id",
         "_x0041_",
     ),
+    *("a;=1+1", "a;'=1", "a\n-b", "a b", "a_b"),
 ]
 texts = st.sampled_from(AWKWARD) | st.text("ab1'\",;=#|", min_size=1, max_size=4)
 keys = st.sampled_from(
@@ -63,6 +68,9 @@ keys = st.sampled_from(
         "strength",
         "to",
         "attribute:a",
+        "home town",
+        "home_town",
+        "tpd.id",
     ]
 )
 values = texts | st.booleans() | st.integers(-(10**14), 10**14) | st.floats(-1e20, 1e20)
@@ -132,6 +140,56 @@ def test_formulas_stay_text_and_nothing_touches_the_disk(monkeypatch):
     assert table_to_csv(rows).decode("utf-8-sig").splitlines()[1] == "'=1+1,2030-01-02,-1"
     cells = openpyxl.load_workbook(io.BytesIO(tables_to_xlsx({"Days": rows})))["Days"][2]
     assert [cell.data_type for cell in cells] == ["s", "d", "n"]
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize("text", ["a;=1+1", "a; @b", 'a;"=1+1"', "a\t+1", "a\n=1+1", "a\r-1", ";=1;=2"])
+def test_no_separator_splits_a_formula_out_of_a_cell(text, separator):
+    written = table_to_csv([["first", text]]).decode("utf-8-sig")
+    rows = csv.reader(io.StringIO(written, newline=""), delimiter=separator)
+    assert [cell for row in rows for cell in row if cell.lstrip('" ').startswith(tuple("=+-@"))] == []
+
+
+@given(st.text("a1;\t\n'=- ", max_size=8))
+def test_a_guard_comes_off_exactly(text):
+    assert unguarded(guarded(text)) == text
+
+
+@pytest.mark.parametrize("name", ["'q'", "=q'", "a;=1+1"])
+def test_a_row_of_guarded_text_reads_back(name):
+    network = Network([Person(name)])
+    assert read_network(Upload("", export_network(network, "csv"))).network == network
+
+
+def test_gexf_gives_the_graph_only_what_its_schema_allows():
+    graph = ElementTree.fromstring(export_network(load_sample("krebs19"), "gexf")).find("{*}graph")
+    assert graph.attrib.keys() == {"defaultedgetype", "mode"}
+
+
+def test_a_gexf_name_is_read_from_an_earlier_export_but_not_from_others_keywords():
+    file = '<gexf><meta><keywords>k</keywords></meta><graph {}><nodes><node id="a"/></nodes></graph></gexf>'
+    names = [read_network(Upload("", file.format(name).encode())).network.name for name in ('name="N"', "")]
+    assert names == ["N", ""]
+
+
+@given(networks())
+def test_graphml_ids_and_attribute_names_are_name_tokens(network):
+    root = ElementTree.fromstring(export_network(network, "graphml"))
+    tokens = [e.get(name) for e in root.iter() for name in ("id", "source", "target", "attr.name")]
+    assert [token for token in tokens if token is not None and not re.fullmatch(r"[\w.:-]+", token)] == []
+
+
+def test_graphml_keeps_valid_ids_and_the_others_survive_another_program():
+    network = Network([Person("a b"), Person("a_b"), Person("Zoë")], [Tie("a b", "a_b")])
+    graph = networkx.read_graphml(io.BytesIO(export_network(network, "graphml")))
+    assert list(graph) == ["a_b.0", "a_b", "Zoë"]
+
+    def read_back():
+        return read_network(Upload("", "".join(networkx.generate_graphml(graph)).encode())).network
+
+    assert read_back() == network
+    graph.add_node("copy", **graph.nodes["Zoë"])
+    assert len(read_back()) == 4
 
 
 def test_samples_and_templates():

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from tpd_core.errors import InputError
 from tpd_core.formats.cells import words_in
-from tpd_core.formats.formulas import unguarded
+from tpd_core.formats.formulas import is_single_quoted, unguarded
 from tpd_core.formats.headings import CAPABILITIES, END_PAIRS, first_named, first_pair, key_of
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.table import WHO, Row, Table, collected
@@ -99,7 +99,11 @@ def _separated_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]
 def _without_quotes(cells: list[str]) -> list[str]:
     """Undo formula guards, and single quotes where they wrap all the text in a row."""
     texts = [cell for cell in cells if any(map(str.isalpha, cell))]
-    if len(texts) > 1 and all(len(cell) > 2 and cell[0] == cell[-1] == "'" for cell in texts):
+    if (
+        len(texts) > 1
+        and all(map(is_single_quoted, texts))
+        and any(unguarded(cell) == cell for cell in texts)
+    ):
         return [cell[1:-1] if len(cell) > 1 and cell[0] == cell[-1] == "'" else cell for cell in cells]
     return list(map(unguarded, cells))
 

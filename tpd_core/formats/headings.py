@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from tpd_core.errors import InputError
+from tpd_core.formats.graphml_names import TRUE_ID
 from tpd_core.formats.values import quoted
 
 # In each list, the plainest comes first.
@@ -103,5 +104,7 @@ def picked(headings: Sequence[str], wanted: str, what: str = "column") -> str:
 
 
 def escaped(attribute: str) -> str:
-    clashes = key_of(attribute) in _RESERVED or not key_of(attribute) or attribute.startswith(ESCAPE)
+    clashes = (
+        key_of(attribute) in _RESERVED or not key_of(attribute) or attribute.startswith((ESCAPE, TRUE_ID))
+    )
     return ESCAPE + attribute if clashes else attribute

@@ -23,7 +23,7 @@ class _ExactFloat(float):
 
 
 def table_to_csv(rows: Rows) -> bytes:
-    """UTF-8 with the mark that Excel needs. Text that starts like a formula gets an apostrophe."""
+    """UTF-8 with the mark that Excel needs. Text that could run as a formula gets an apostrophe."""
     text = io.StringIO()
     csv.writer(text).writerows(
         [printable(guarded(c)) if isinstance(c, str) else c for c in row] for row in rows

@@ -3,10 +3,13 @@
 import html
 from collections.abc import Iterable, Mapping, Sequence
 
+from tpd_core.formats.graphml_names import TRUE_ID, TRUE_NAME, name_tokens
 from tpd_core.network import Attribute
 from tpd_core.text import printable
 
 Item = Mapping[str, Attribute]
+
+CREATOR = "TPD"
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 _LINE_BREAKS = str.maketrans({"\n": "&#10;", "\r": "&#13;", "\t": "&#9;"})
@@ -18,13 +21,18 @@ def to_graphml(about: Item, people: Sequence[Item], ties: Sequence[Item]) -> byt
     people = [
         {("label" if key == "name" else key): value for key, value in _flipped(p).items()} for p in people
     ]
+    ids = name_tokens(str(person["id"]) for person in people)
+    if any(token != person for person, token in ids.items()):
+        people = [{**person, "id": ids[str(person["id"])], TRUE_ID: person["id"]} for person in people]
+        ties = [{**tie, "source": ids[str(tie["source"])], "target": ids[str(tie["target"])]} for tie in ties]
     lines = [_DECLARATION, '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
     keys = {"graph": _keys([about], "g"), "node": _keys(people, "n"), "edge": _keys(ties, "e")}
     for owner, declared in keys.items():
-        lines += [
-            f'<key id="{key}" for="{owner}" attr.name="{_xml(name)}" attr.type="{kind}"/>'
-            for (name, kind), key in declared.items()
-        ]
+        names = name_tokens(name for name, _ in declared)
+        for (name, kind), key in declared.items():
+            start = f'<key id="{key}" for="{owner}" attr.name="{names[name]}" attr.type="{kind}"'
+            true_name = f"<desc>{TRUE_NAME}{_xml(name)}</desc>"
+            lines.append(f"{start}/>" if names[name] == name else f"{start}>{true_name}</key>")
 
     def data(item: Item, owner: str) -> str:
         return "".join(f'<data key="{key}">{value}</data>' for key, value in _values(item, keys[owner]))
@@ -42,8 +50,10 @@ def to_gexf(about: Item, people: Sequence[Item], ties: Sequence[Item]) -> bytes:
         _DECLARATION,
         '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2"',
         ' xmlns:viz="http://www.gexf.net/1.2draft/viz">',
-        f"<meta><creator>TPD</creator><description>{_xml(about['description'])}</description></meta>",
-        f'<graph defaultedgetype="undirected" mode="static" name="{_xml(about["name"])}">',
+        # GEXF gives a graph no name, so ours goes among the keywords.
+        f"<meta><creator>{CREATOR}</creator><keywords>{_xml(about['name'])}</keywords>",
+        f"<description>{_xml(about['description'])}</description></meta>",
+        '<graph defaultedgetype="undirected" mode="static">',
     ]
     for owner, declared in keys.items():
         lines.append(f'<attributes class="{owner}">')
@@ -60,6 +70,7 @@ def to_gexf(about: Item, people: Sequence[Item], ties: Sequence[Item]) -> bytes:
 
     lines.append("<nodes>")
     for person, fields in zip(map(_flipped, people), plain, strict=True):
+        # The XSD has `position` outside the viz namespace, where NetworkX would not find it.
         place = f'<viz:position x="{person["x"]}" y="{person["y"]}" z="0.0"/>' if "x" in person else ""
         start = f'<node id="{_xml(person["id"])}" label="{_xml(person["name"])}">'
         lines.append(f"{start}{values(fields, 'node')}{place}</node>")

@@ -11,9 +11,11 @@ from defusedxml.ElementTree import DefusedXMLParser
 
 from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
+from tpd_core.formats.graphml_names import TRUE_ID, TRUE_NAME
 from tpd_core.formats.limits import check_depth, check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.values import Untyped, quoted, text_of, trimmed
+from tpd_core.formats.xml_exports import CREATOR
 
 _PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]{0,500}>", re.IGNORECASE)
 _LIMITED_TAGS = {"node": "people", "edge": "rows"}
@@ -96,25 +98,50 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
     for key in root.iter("key"):
         for owner, declared in keys.items():
             if key.get("for", "all").lower() in (owner, "all"):
-                declared.declare(key, key.get("attr.name"), key.get("attr.type"))
+                declared.declare(key, _graphml_name(key), key.get("attr.type"))
     about = {key.lower(): value for key, value in _graphml_fields(graph, keys["graph"]).items()}
     draft.name, draft.description = text_of(about.get("name")), text_of(about.get("description"))
     edges = list(graph.iter("edge"))
     tied = {edge.get(end) for edge in edges for end in ("source", "target")}
-    for number, node in enumerate(graph.iter("node"), 1):
+    nodes = [(node, _graphml_fields(node, keys["node"])) for node in graph.iter("node")]
+    true_ids = _take_true_ids(nodes)
+
+    def person(element: Element, attribute: str) -> str | None:
+        token = element.get(attribute)
+        return true_ids.get(token, token)
+
+    for number, (node, fields) in enumerate(nodes, 1):
         if node.find("graph") is not None and node.get("id") not in tied:
             draft.notes.append(f"Node {number} only groups others, and was not read as a person.")
         else:
-            draft.add_person(node.get("id"), f"Node {number}", _graphml_fields(node, keys["node"]))
+            draft.add_person(person(node, "id"), f"Node {number}", fields)
     for number, edge in enumerate(edges, 1):
         draft.add_tie(
-            edge.get("source"), edge.get("target"), f"Edge {number}", _graphml_fields(edge, keys["edge"])
+            person(edge, "source"),
+            person(edge, "target"),
+            f"Edge {number}",
+            _graphml_fields(edge, keys["edge"]),
         )
     for number, hyperedge in enumerate(graph.iter("hyperedge"), 1):
-        for one, other in combinations([end.get("node") for end in hyperedge.iter("endpoint")], 2):
+        for one, other in combinations([person(end, "node") for end in hyperedge.iter("endpoint")], 2):
             draft.add_tie(one, other, f"Hyperedge {number}")
     if graph.find(".//hyperedge") is not None:
         draft.notes.append("Each hyperedge was read as a tie between every two of its people.")
+
+
+def _graphml_name(key: Element) -> str | None:
+    about = key.findtext("desc", "")
+    return about.removeprefix(TRUE_NAME) if about.startswith(TRUE_NAME) else key.get("attr.name")
+
+
+def _take_true_ids(nodes: list[tuple[Element, dict[str, Any]]]) -> dict[str | None, str | None]:
+    """The ids that our export had to respell, unless a node was since copied along with its true id."""
+    ids = {node.get("id"): text_of(fields.get(TRUE_ID)) or node.get("id") for node, fields in nodes}
+    if len(set(ids.values())) < len(ids):
+        return {}
+    for _, fields in nodes:
+        fields.pop(TRUE_ID, None)
+    return ids
 
 
 def _graphml_fields(element: Element, keys: _Keys) -> dict[str, Any]:
@@ -145,7 +172,9 @@ def _read_gexf(root: Element, graph: Element, draft: Draft) -> None:
         for attribute in group.iter("attribute"):
             owner = "edge" if group.get("class", "").lower() == "edge" else "node"
             keys[owner].declare(attribute, attribute.get("title"), attribute.get("type"))
-    draft.name, draft.description = text_of(graph.get("name")), text_of(root.findtext("meta/description"))
+    own_name = root.findtext("meta/keywords") if root.findtext("meta/creator") == CREATOR else None
+    draft.name = text_of(graph.get("name") or own_name)
+    draft.description = text_of(root.findtext("meta/description"))
     if graph.get("mode") == "dynamic":
         draft.notes.append("The network changes over time: all periods were pooled, with each last value.")
     for number, node in enumerate(graph.iter("node"), 1):
