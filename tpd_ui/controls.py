@@ -1,8 +1,7 @@
 """Widgets whose value lives in the case, and actions whose failure becomes a message."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any, ParamSpec, TypeVar
 
 import plotly.graph_objects as go
@@ -36,7 +35,13 @@ class _Shown:
     """What a widget in the browser holds."""
 
     value: object
+    name: str
     version: int = 0
+    labels: Mapping[Any, str] = field(default_factory=dict)
+
+    @property
+    def widget(self) -> str:
+        return f"{self.name}-{self.version}"
 
 
 def bound(key: str, value: object, store: Callable[[Any], object], argument: str = "value") -> dict[str, Any]:
@@ -47,21 +52,20 @@ def bound(key: str, value: object, store: Callable[[Any], object], argument: str
     that changed elsewhere gets a widget with a new key.
     """
     state = st.session_state
-    shown: _Shown = state.setdefault(f"shown {key}", _Shown(value))
+    shown: _Shown = state.setdefault(f"shown {key}", _Shown(value, key))
 
     def take(widget: str) -> None:
         new = state[widget]
         action(store, new)()
         shown.value = new
 
-    widget = f"{key}-{shown.version}"
+    widget = shown.widget
     if widget in state and state[widget] != shown.value:  # The run that brought this change was cut short.
         take(widget)
         st.rerun()
     if shown.value != value:
         shown.value, shown.version = value, shown.version + 1
-    widget = f"{key}-{shown.version}"
-    return {argument: value, "key": widget, "on_change": partial(take, widget)}
+    return {argument: value, "key": shown.widget, "on_change": take, "args": (shown.widget,)}
 
 
 def remembered(
@@ -75,13 +79,29 @@ def remembered(
 def pick_one(label: str, labels: Mapping[Any, str], *, value: Any, **arguments: Any) -> Any:
     """A drop-down list of the keys of `labels`, for `bound` or `remembered`."""
     index = list(labels).index(value) if value in labels else None
+    arguments = _renewed_if_relabelled(arguments, labels, [value])
     return st.selectbox(label, list(labels), index, lambda option: labels.get(option, ""), **arguments)
 
 
 def pick_many(label: str, labels: Mapping[str, str], *, value: list[str], **arguments: Any) -> list[str]:
+    arguments = _renewed_if_relabelled(arguments, labels, value)
     return st.multiselect(
         label, list(labels), value, lambda option: labels.get(option, ""), select_all=False, **arguments
     )
+
+
+def _renewed_if_relabelled(
+    arguments: dict[str, Any], labels: Mapping[Any, str], chosen: Iterable[Any]
+) -> dict[str, Any]:
+    """The browser holds a choice by its label and goes on showing it, so a new label needs a new widget."""
+    name = arguments.get("key", "").rpartition("-")[0]
+    shown: _Shown | None = st.session_state.get(f"shown {name}")
+    if shown is None:  # It is not bound.
+        return arguments
+    if any(option in shown.labels and shown.labels[option] != labels.get(option) for option in chosen):
+        shown.version += 1
+    shown.labels = labels
+    return {**arguments, "key": shown.widget, "args": (shown.widget,)}
 
 
 def remember(key: str, value: object) -> None:
