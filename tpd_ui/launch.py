@@ -5,6 +5,7 @@ from pathlib import Path
 
 from streamlit.web import cli
 
+from tpd_core.errors import TPDError
 from tpd_ui.privacy import forbid_address_lookups
 
 
@@ -16,7 +17,10 @@ def app_script() -> Path:
 
 
 if __name__ == "__main__":
-    forbid_address_lookups()
+    try:
+        forbid_address_lookups()
+    except TPDError as error:
+        sys.exit(f"tpd: {error}")
     # The flag outranks any setting of the user's own for other Streamlit apps; a later flag outranks it.
     safe = ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false"]
     cli.main(["run", str(app_script()), *safe, *sys.argv[1:]], prog_name="streamlit")
