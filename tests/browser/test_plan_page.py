@@ -1,10 +1,14 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import wait_until
 from tpd_core import Network, Person
-from tpd_core.formats import export_network
+from tpd_core.case import Case
+from tpd_core.formats import case_to_bytes, export_network
 from tpd_core.generators import random_network
+from tpd_core.solution import SolveOptions
 
 HARD = {"hard.json": export_network(random_network("er2", 200), "json")}
 INKED = """canvas => {
@@ -46,13 +50,20 @@ def test_the_plan_is_drawn_and_follows_the_slider(visit):
 
 def test_stop_keeps_the_plan_so_far_and_does_not_call_it_proven(visit):
     analyst = visit()
-    analyst.upload(HARD)
-    analyst.sees("worst plot found")
+    analyst.sees("Watching 7 of 37 people")
+    analyst.settle()
+    # Only Stop can end this solve, and its time limit marks its progress line.
+    endless = Case(random_network("er2", 200), options=SolveOptions(gap=1e-6, time_limit=86400))
+    analyst.upload({"endless.tpd.json": case_to_bytes(endless)})
+    analyst.sees(re.compile("worst plot found.*of at most 86400"))
     analyst.sees("No plan yet")
     analyst.page.get_by_role("button", name="Stop").click()
     analyst.sees("The solve was stopped before the plan was proven")
     expect(analyst.figure("Distance from")).not_to_contain_text("proven")
+    # Until the baselines are judged, the page is redrawn under the pointer.
+    analyst.settle()
     analyst.page.get_by_role("button", name="Solve again").click()
+    analyst.sees("of at most 86400")
     analyst.sees("No plan yet")
 
 
