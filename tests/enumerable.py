@@ -48,7 +48,7 @@ def worst_damage(game, plan, plots):
 
 
 def least_damage(game, mix):
-    """What a mix does against the best watch list: part by part, then sharing the resources among the parts."""
+    """What a mix does against the best watch list: part by part, then sharing out the resources."""
     stakes = [(set(members), chance * brute_force.payoff(game, set(members))) for members, chance in mix]
     stakes = [(members, stake) for members, stake in stakes if members.isdisjoint(game.must_watch)]
     resources = game.resources - len(game.must_watch)

@@ -28,5 +28,5 @@ def command(case: Case, watch: tuple[str, ...], as_json: bool) -> None:
         f"{words.damage_text(judged.evaluation)}, "
         f"against {words.amount(game.unwatched_damage)} with nobody watched.",
         *filter(None, [judged.note]),
-        *plot_lines(case.network, "Worst plot", judged.evaluation.best_response),
+        *plot_lines(case.network, "Worst plot", judged.evaluation.best_response, judged.evaluation.exact),
     )

@@ -47,7 +47,12 @@ def _summary(solution: Solution) -> list[str]:
         words.headline(solution),
         words.proof_sentence(solution),
         "",
-        *plot_lines(network, "Worst plot" if solution.exact else "Worst plot found", solution.best_response),
+        *plot_lines(
+            network,
+            "Worst plot" if solution.exact else "Worst plot found",
+            solution.best_response,
+            solution.exact,
+        ),
         "",
         f"Coverage, for the {len(watched)} most watched of {len(network):,}:",
         *table((words.percent(share), network.labels[person]) for person, share in watched),

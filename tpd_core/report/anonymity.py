@@ -33,7 +33,8 @@ class _Mention(NamedTuple):
 def person_codes(network: Network, plan: Plan) -> dict[str, str]:
     """A code for each id, numbered from the most watched, and unlike every real name and id."""
     real = {text.casefold() for person in network.people for text in (person.id, person.name)}
-    ranked = sorted(network.ids, key=lambda person: -plan.coverage[person])
+    coverage = plan.coverage
+    ranked = sorted(network.ids, key=lambda person: -coverage[person])
     for repeats in itertools.count(1):
         for letter in "PXQ":
             codes = [
