@@ -7,13 +7,13 @@ from typing import Any
 import streamlit as st
 
 from tpd_core.baselines import BASELINES
-from tpd_core.report.briefing import SECTION_TITLES, Briefing
+from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
+from tpd_core.report.briefing.web_page import briefing_html
 from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS, code_key, coded_words
-from tpd_core.report.web_page import briefing_html
-from tpd_ui import work
-from tpd_ui.controls import bound
+from tpd_ui.jobs import work
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.text import say
+from tpd_ui.widgets.controls import bound
+from tpd_ui.widgets.safe_text import say
 
 
 def show_briefing(screen: Screen) -> None:

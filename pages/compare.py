@@ -7,15 +7,15 @@ from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.network import Network
 from tpd_core.plan import Plan
 from tpd_core.report import rivals
-from tpd_core.report.charts import comparison_bars
-from tpd_core.report.figures import bar_figure
+from tpd_core.report.charts.contents import comparison_bars
+from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
-from tpd_ui import work
-from tpd_ui.controls import bound, chart, pick_many, pick_one, recalled, remember, remembered
-from tpd_ui.graph_view import show_graph
-from tpd_ui.results import show_plot, show_shifts, show_unjudged
+from tpd_ui.jobs import work
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.text import say, watched_tags
+from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, recalled, remember, remembered
+from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.results import show_plot, show_shifts, show_unjudged
+from tpd_ui.widgets.safe_text import say, watched_tags
 
 GLOSSARY = (
     "Best connected: most ties. Most pivotal: highest Shapley value, "

@@ -6,11 +6,11 @@ import platformdirs
 import streamlit as st
 
 from tpd_core.analysis.experiments import PRESETS, Study, load_results, run_study
-from tpd_core.report.experiment_figures import experiment_figures
-from tpd_ui.controls import action, chart, pick_one, remembered
-from tpd_ui.job_board import Job
+from tpd_core.report.charts.experiments import experiment_figures
+from tpd_ui.jobs.board import Job
 from tpd_ui.screen import LASTING_SLOT, Screen, show_page
-from tpd_ui.text import say
+from tpd_ui.widgets.controls import action, chart, pick_one, remembered
+from tpd_ui.widgets.safe_text import say
 
 # Studies use random and sample networks only, so no case is written here.
 FOLDER = Path(platformdirs.user_data_dir("tpd", appauthor=False), "experiments")

@@ -5,13 +5,13 @@ import streamlit as st
 from tpd_core import Game, Network, Person, Tie
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.report import words
-from tpd_core.report.briefing import CAUTION
+from tpd_core.report.briefing.slides import CAUTION
 from tpd_core.solvers import solve
-from tpd_ui.controls import pick_many, remembered
-from tpd_ui.graph_view import show_graph
-from tpd_ui.results import show_plot
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.text import bullets, say
+from tpd_ui.widgets.controls import pick_many, remembered
+from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.results import show_plot
+from tpd_ui.widgets.safe_text import bullets, say
 
 NETWORK = Network(
     [Person("Ana", 3), Person("Bo"), Person("Cy"), Person("Di", 2), Person("Ed")],

@@ -6,15 +6,22 @@ import streamlit as st
 from tpd_core.analysis.comparison import ranked
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES
 from tpd_core.report import rivals, words
-from tpd_core.report.charts import comparison_bars
-from tpd_core.report.figures import bar_figure
+from tpd_core.report.charts.contents import comparison_bars
+from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
-from tpd_ui import work
-from tpd_ui.controls import chart
-from tpd_ui.graph_view import show_graph
-from tpd_ui.results import COVERAGE_HELP, DAMAGE_HELP, share_column, show_bottleneck, show_plot, show_unjudged
+from tpd_ui.jobs import work
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.text import lists_table, say
+from tpd_ui.widgets.controls import chart
+from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.results import (
+    COVERAGE_HELP,
+    DAMAGE_HELP,
+    share_column,
+    show_bottleneck,
+    show_plot,
+    show_unjudged,
+)
+from tpd_ui.widgets.safe_text import lists_table, say
 
 PLOTS_SHOWN, LISTS_SHOWN = 5, 50
 

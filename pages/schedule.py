@@ -7,15 +7,15 @@ import streamlit as st
 
 from tpd_core.analysis.schedule import MOST_PERIODS, draw_schedule, is_drawn_from
 from tpd_core.case import Schedule
-from tpd_core.report.charts import Grid, grid_of
+from tpd_core.report.charts.contents import Grid, grid_of
+from tpd_core.report.charts.plotly_figures import grid_figure
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
-from tpd_core.report.figures import grid_figure
 from tpd_core.solution import Solution
 from tpd_core.text import counted
-from tpd_ui import work
-from tpd_ui.controls import chart, pick_one, remembered
+from tpd_ui.jobs import work
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.text import say
+from tpd_ui.widgets.controls import chart, pick_one, remembered
+from tpd_ui.widgets.safe_text import say
 
 PEOPLE_SHOWN, PERIODS_SHOWN = 120, 60
 

@@ -16,10 +16,10 @@ from tpd_core.generators import FAMILIES, random_network
 from tpd_core.network import Network
 from tpd_core.report import words
 from tpd_core.text import counted
-from tpd_ui.controls import action, bound, pick_one
 from tpd_ui.privacy import explained
-from tpd_ui.text import bullets, say
-from tpd_ui.workspace import Workspace
+from tpd_ui.state.workspace import Workspace
+from tpd_ui.widgets.controls import action, bound, pick_one
+from tpd_ui.widgets.safe_text import bullets, say
 
 _PENDING = "pending import"
 _AUTOMATIC = ("automatic",)  # unlike the name of any column

@@ -10,15 +10,15 @@ import streamlit as st
 
 from tpd_core.case import Case
 from tpd_core.solvers import compile_notice
-from tpd_ui import browser_assets
-from tpd_ui.browsers import Tab, cookie_name, current_tab
-from tpd_ui.controls import PROBLEM, action
 from tpd_ui.importer import show_pending_import
-from tpd_ui.job_board import Job, Result
+from tpd_ui.jobs.board import Job, Result
 from tpd_ui.navigation import ensure_navigation
 from tpd_ui.privacy import explained
 from tpd_ui.sidebar import show_save_button, show_sidebar
-from tpd_ui.text import say
+from tpd_ui.state.browsers import Tab, cookie_name, current_tab
+from tpd_ui.widgets import browser_assets
+from tpd_ui.widgets.controls import PROBLEM, action
+from tpd_ui.widgets.safe_text import say
 
 _STYLES = (files("tpd_ui") / "static" / "styles.css").read_text(encoding="utf-8")
 _POLL_SECONDS = 0.2

@@ -12,10 +12,10 @@ from tpd_core.game import default_resources
 from tpd_core.report import words
 from tpd_core.solvers import METHODS
 from tpd_core.text import counted
-from tpd_ui.controls import action, bound, pick_one
 from tpd_ui.importer import begin_import
-from tpd_ui.text import say
-from tpd_ui.workspace import Workspace
+from tpd_ui.state.workspace import Workspace
+from tpd_ui.widgets.controls import action, bound, pick_one
+from tpd_ui.widgets.safe_text import say
 
 DELTA_STEP = 0.05
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tpd_core import Network, Person
-from tpd_core.report.anonymity import redacted
+from tpd_core.report.briefing.anonymity import redacted
 
 
 def coded(text, *names):

@@ -10,8 +10,8 @@ from tpd_core import Game, Network, Person, Tie, solve
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
 from tpd_core.case import BriefingSettings, Case, Settings
 from tpd_core.report import words
-from tpd_core.report.briefing import Briefing
-from tpd_core.report.charts import OTHER_PLOTS_LABEL
+from tpd_core.report.briefing.slides import Briefing
+from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL
 from tpd_core.solution import Bounds
 
 NETWORK = Network(

@@ -18,12 +18,12 @@ from tpd_core.case import BriefingSettings, Case, Settings
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.report import rivals, words
-from tpd_core.report.anonymity import person_codes, redacted
-from tpd_core.report.briefing import CAUTION, Briefing
-from tpd_core.report.drawing import Drawing, drawing_shapes
+from tpd_core.report.briefing.anonymity import person_codes, redacted
+from tpd_core.report.briefing.slides import CAUTION, Briefing
+from tpd_core.report.drawing.network import Drawing, drawing_shapes
+from tpd_core.report.drawing.positions import complete_positions, fresh_positions
+from tpd_core.report.drawing.shapes import Text, text_width
 from tpd_core.report.exports import BRIEFING_FILES, code_key
-from tpd_core.report.positions import complete_positions, fresh_positions
-from tpd_core.report.shapes import Text, text_width
 
 
 def briefing_of(game):

@@ -8,9 +8,9 @@ import pytest
 from tpd_core import Game, Network, Person, solve
 from tpd_core.case import BriefingSettings, Case
 from tpd_core.formats import Upload, read_network
-from tpd_core.report.briefing import Briefing
+from tpd_core.report.briefing.slides import Briefing
+from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.exports import BRIEFING_FILES
-from tpd_core.report.positions import complete_positions
 
 NETWORK = Network([Person(name) for name in "abcdefgh"])
 CORNERS = [(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1)]

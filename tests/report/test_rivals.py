@@ -15,7 +15,7 @@ from tpd_core.case import Case, Settings
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.report import rivals, words
-from tpd_core.report.briefing import SECTION_TITLES, Briefing
+from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
 
 GAME = Game(random_network("er2", 8, seed=1), 2)
 

@@ -4,8 +4,8 @@ import pytest
 
 from tpd_core import Game, SolverError, solve
 from tpd_core.formats import load_sample
-from tpd_ui import job_board
-from tpd_ui.job_board import Finished, JobBoard
+from tpd_ui.jobs import board as job_board
+from tpd_ui.jobs.board import Finished, JobBoard
 
 
 def until_cancelled(job):

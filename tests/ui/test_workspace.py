@@ -3,8 +3,8 @@ from dataclasses import replace
 from tpd_core import Game, edits, solve
 from tpd_core.case import Case, Settings
 from tpd_core.formats import load_sample
-from tpd_ui import browsers
-from tpd_ui.workspace import Workspace
+from tpd_ui.state import browsers
+from tpd_ui.state.workspace import Workspace
 
 CASE = Case(load_sample("krebs19"))
 ATTA = "Mohamed Atta"

@@ -9,9 +9,9 @@ from tpd_core.baselines import BASELINES
 from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, solved
-from tpd_core.cli.text import print_lines, table
+from tpd_core.cli.terminal import print_lines, table
 from tpd_core.report import rivals, words
-from tpd_core.report.charts import PLAN_LABEL, comparison_bars
+from tpd_core.report.charts.contents import PLAN_LABEL, comparison_bars
 from tpd_core.solution import Solution
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import click
 
 from tpd_core.errors import InputError
-from tpd_core.formats.case_file import CASE_ENDING, is_case
+from tpd_core.formats.case.file import CASE_ENDING, is_case
 from tpd_core.formats.sources import check_writable, path_of
 
 OUTPUT_FILE = click.Path(path_type=Path, dir_okay=False, readable=False)

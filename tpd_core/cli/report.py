@@ -15,11 +15,11 @@ from tpd_core.case import BRIEFING_SECTIONS, Case
 from tpd_core.cli.options import case_argument
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, check_outputs, checked_ending
 from tpd_core.cli.running import interruptible, solved
-from tpd_core.cli.text import print_lines
+from tpd_core.cli.terminal import print_lines
 from tpd_core.errors import InputError
 from tpd_core.formats import write_atomically
 from tpd_core.report import words
-from tpd_core.report.briefing import Briefing
+from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS, code_key, coded_words
 
 

@@ -11,7 +11,7 @@ from tpd_core.case import Case, Settings
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs, checked_ending
 from tpd_core.cli.running import interruptible, print_json, solved
-from tpd_core.cli.text import print_lines
+from tpd_core.cli.terminal import print_lines
 from tpd_core.errors import InputError
 from tpd_core.formats import save_case, write_atomically
 from tpd_core.report import words

@@ -9,7 +9,7 @@ from tpd_core.case import Case, Settings
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, case_output, check_outputs
 from tpd_core.cli.running import interruptible, print_json, solved
-from tpd_core.cli.text import names, plot_lines, print_lines, table
+from tpd_core.cli.terminal import names, plot_lines, print_lines, table
 from tpd_core.formats import save_case
 from tpd_core.report import words
 from tpd_core.solution import Solution

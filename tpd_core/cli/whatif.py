@@ -15,11 +15,11 @@ from tpd_core.case import Case
 from tpd_core.checks import checked_amount
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, solved
-from tpd_core.cli.text import plot_lines, print_lines, table
+from tpd_core.cli.terminal import plot_lines, print_lines, table
 from tpd_core.errors import InputError
 from tpd_core.formats import open_case
 from tpd_core.report import words
-from tpd_core.report.charts import OTHER_PLOTS_LABEL, PLAN_LABEL
+from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL, PLAN_LABEL
 from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate, solve_with
 

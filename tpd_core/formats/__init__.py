@@ -1,14 +1,14 @@
 """Networks and cases, to and from files."""
 
-from tpd_core.formats.case_file import CASE_ENDING, case_to_bytes, save_case
-from tpd_core.formats.exports import EXPORTS, Export, export_csv_pair, export_network
+from tpd_core.formats.case.file import CASE_ENDING, case_to_bytes, save_case
+from tpd_core.formats.graphs.networkx_graph import from_networkx, to_networkx
 from tpd_core.formats.import_report import Imported, ImportReport
-from tpd_core.formats.networkx_graphs import from_networkx, to_networkx
 from tpd_core.formats.options import FORMATS, LAYOUTS, PEOPLE_ARE, AmbiguousFile, Choice, ReadOptions
-from tpd_core.formats.previews import Preview, preview
 from tpd_core.formats.reading import load_sample, open_case, read_network
 from tpd_core.formats.sources import SAMPLES, TEMPLATES, Source, Upload, sample_folder, write_atomically
-from tpd_core.formats.spreadsheets import table_to_csv, tables_to_xlsx
+from tpd_core.formats.tables.previews import Preview, preview
+from tpd_core.formats.writers.csv_xlsx import table_to_csv, tables_to_xlsx
+from tpd_core.formats.writers.networks import EXPORTS, Export, export_csv_pair, export_network
 
 __all__ = [
     "CASE_ENDING",

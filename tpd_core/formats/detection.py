@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from tpd_core.errors import InputError
 from tpd_core.formats.decoding import Decoded, decode
-from tpd_core.formats.delimited import table_from_text
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.sources import Upload
-from tpd_core.formats.workbooks import Book, open_archive
+from tpd_core.formats.tables.archives import Book, open_archive
+from tpd_core.formats.tables.delimited import table_from_text
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _SIGNS = {

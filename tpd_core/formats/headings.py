@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from tpd_core.errors import InputError
-from tpd_core.formats.graphml_names import TRUE_ID
+from tpd_core.formats.graphs.graphml_names import TRUE_ID
 from tpd_core.formats.values import quoted
 
 # In each list, the plainest comes first.

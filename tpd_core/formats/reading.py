@@ -8,20 +8,20 @@ from dataclasses import replace
 from tpd_core.case import Case
 from tpd_core.errors import InputError
 from tpd_core.formats.assembly import assemble
-from tpd_core.formats.books import are_swapped, people_table, read_book
-from tpd_core.formats.case_file import case_from, is_case
+from tpd_core.formats.case.file import case_from, is_case
 from tpd_core.formats.detection import Opened, opened
 from tpd_core.formats.draft import Draft
-from tpd_core.formats.gml import read_gml
+from tpd_core.formats.graphs.gml import read_gml
+from tpd_core.formats.graphs.graphml_gexf import read_xml
+from tpd_core.formats.graphs.node_link import parse_json, read_json
+from tpd_core.formats.graphs.pajek import read_pajek
+from tpd_core.formats.graphs.ucinet import read_dl
 from tpd_core.formats.import_report import Imported, ImportReport
-from tpd_core.formats.json_graphs import parse_json, read_json
 from tpd_core.formats.options import DETECT, ReadOptions
-from tpd_core.formats.pajek import read_pajek
-from tpd_core.formats.people_tables import join_people
 from tpd_core.formats.sources import SAMPLES, Source, fetch, naming
-from tpd_core.formats.table import frame_of
-from tpd_core.formats.ucinet import read_dl
-from tpd_core.formats.xml_graphs import read_xml
+from tpd_core.formats.tables.people_layout import join_people
+from tpd_core.formats.tables.table import frame_of
+from tpd_core.formats.tables.table_roles import are_swapped, people_table, read_book
 from tpd_core.network import Network
 
 _TEXT_READERS = {"graphml": read_xml, "gexf": read_xml, "gml": read_gml, "pajek": read_pajek, "dl": read_dl}

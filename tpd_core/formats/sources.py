@@ -9,7 +9,7 @@ from pathlib import Path
 
 from tpd_core.errors import InputError
 from tpd_core.formats.limits import MOST_BYTES, check_file_size
-from tpd_core.formats.replacing import replace_file, try_creating_beside
+from tpd_core.formats.writers.atomic import replace_file, try_creating_beside
 
 SAMPLES = {"krebs19": "9/11 hijackers", "krebs37": "9/11 hijackers and associates"}
 TEMPLATES = ("template_people.csv", "template_ties.csv", "template.xlsx")

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from tpd_core.analysis.schedule import schedule_tables
 from tpd_core.case import Schedule
 from tpd_core.formats import table_to_csv, tables_to_xlsx
-from tpd_core.report.anonymity import redacted
-from tpd_core.report.briefing import Briefing
-from tpd_core.report.deck import briefing_deck
-from tpd_core.report.web_page import briefing_html, network_svg
+from tpd_core.report.briefing.anonymity import redacted
+from tpd_core.report.briefing.deck import briefing_deck
+from tpd_core.report.briefing.slides import Briefing
+from tpd_core.report.briefing.web_page import briefing_html, network_svg
 
 
 class BriefingFile(NamedTuple):

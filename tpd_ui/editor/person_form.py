@@ -6,11 +6,11 @@ from typing import Any
 import streamlit as st
 
 from tpd_core import edits
-from tpd_ui.controls import action, bound, pick_one, remember
 from tpd_ui.editor.tables import CAPABILITY_HELP, show_ties_table
 from tpd_ui.editor.toolbar import SELECTED
-from tpd_ui.text import say
-from tpd_ui.workspace import Workspace
+from tpd_ui.state.workspace import Workspace
+from tpd_ui.widgets.controls import action, bound, pick_one, remember
+from tpd_ui.widgets.safe_text import say
 
 
 def show_new_person_form(workspace: Workspace) -> None:

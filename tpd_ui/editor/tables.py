@@ -16,9 +16,9 @@ from tpd_core import edits
 from tpd_core.case import Case
 from tpd_core.errors import InputError
 from tpd_core.network import Network, Tie
-from tpd_ui.controls import action
-from tpd_ui.text import say
-from tpd_ui.workspace import Workspace
+from tpd_ui.state.workspace import Workspace
+from tpd_ui.widgets.controls import action
+from tpd_ui.widgets.safe_text import say
 
 CAPABILITY_HELP = "How much damage this person could do alone, on any scale that you like."
 _STRENGTH_HELP = "How much this tie counts, next to an ordinary one of 1."

@@ -5,10 +5,10 @@ from functools import partial
 import streamlit as st
 
 from tpd_core.formats import EXPORTS, export_network
-from tpd_core.report.positions import fresh_positions
-from tpd_ui.controls import action, pick_one, remembered
-from tpd_ui.text import say
-from tpd_ui.workspace import Workspace
+from tpd_core.report.drawing.positions import fresh_positions
+from tpd_ui.state.workspace import Workspace
+from tpd_ui.widgets.controls import action, pick_one, remembered
+from tpd_ui.widgets.safe_text import say
 
 SELECTED = "selected person"
 

@@ -6,12 +6,12 @@ from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sensitivity import DRAWS, misjudged, spreads
 from tpd_core.analysis.sweep import shown_baselines
 from tpd_core.report import words
-from tpd_core.report.figures import spread_figure
+from tpd_core.report.charts.plotly_figures import spread_figure
 from tpd_core.text import counted
-from tpd_ui import work
-from tpd_ui.controls import chart, remembered
+from tpd_ui.jobs import work
 from tpd_ui.screen import Screen
-from tpd_ui.text import say
+from tpd_ui.widgets.controls import chart, remembered
+from tpd_ui.widgets.safe_text import say
 
 
 def show(screen: Screen) -> None:

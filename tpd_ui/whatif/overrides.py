@@ -8,12 +8,12 @@ import streamlit as st
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change, without_overrides
 from tpd_core.report import words
-from tpd_ui import work
-from tpd_ui.controls import bound, pick_many
-from tpd_ui.graph_view import show_graph
-from tpd_ui.results import show_bottleneck, show_shifts
+from tpd_ui.jobs import work
 from tpd_ui.screen import Screen
-from tpd_ui.text import say
+from tpd_ui.widgets.controls import bound, pick_many
+from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.results import show_bottleneck, show_shifts
+from tpd_ui.widgets.safe_text import say
 
 
 def show(screen: Screen) -> None:

@@ -6,12 +6,12 @@ from tpd_core.analysis.scenario import Change, without_watching
 from tpd_core.report import words
 from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate
-from tpd_ui import work
-from tpd_ui.controls import pick_one, remember, remembered
-from tpd_ui.graph_view import show_graph
-from tpd_ui.results import show_plot
+from tpd_ui.jobs import work
 from tpd_ui.screen import Screen
-from tpd_ui.text import say
+from tpd_ui.widgets.controls import pick_one, remember, remembered
+from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.results import show_plot
+from tpd_ui.widgets.safe_text import say
 
 _CHOSEN = "why person"
 _PLOTS_SHOWN = 3

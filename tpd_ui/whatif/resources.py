@@ -4,13 +4,13 @@ import streamlit as st
 
 from tpd_core.analysis.sweep import resource_levels, resources_needed, shown_baselines, unsolved
 from tpd_core.report import words
-from tpd_core.report.charts import resource_curves
-from tpd_core.report.figures import coverage_heat_map, curve_figure
-from tpd_ui import work
-from tpd_ui.controls import chart, remembered
-from tpd_ui.results import show_bottleneck
+from tpd_core.report.charts.contents import resource_curves
+from tpd_core.report.charts.plotly_figures import coverage_heat_map, curve_figure
+from tpd_ui.jobs import work
 from tpd_ui.screen import Screen
-from tpd_ui.text import say
+from tpd_ui.widgets.controls import chart, remembered
+from tpd_ui.widgets.results import show_bottleneck
+from tpd_ui.widgets.safe_text import say
 
 _PEOPLE_SHOWN = 40
 

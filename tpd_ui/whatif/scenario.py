@@ -7,14 +7,14 @@ from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change, differences, old_plan_now
 from tpd_core.case import Settings
 from tpd_core.report import words
-from tpd_core.report.positions import complete_positions
+from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.solution import Solution
-from tpd_ui import work
-from tpd_ui.controls import action, bound, pick_one
-from tpd_ui.graph_view import show_graph
-from tpd_ui.results import show_shifts
+from tpd_ui.jobs import work
 from tpd_ui.screen import Screen
-from tpd_ui.text import bullets, say
+from tpd_ui.widgets.controls import action, bound, pick_one
+from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.results import show_shifts
+from tpd_ui.widgets.safe_text import bullets, say
 
 
 def show(screen: Screen) -> None:

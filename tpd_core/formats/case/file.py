@@ -1,0 +1,199 @@
+"""The case file: one versioned JSON document that holds a whole case. See docs/formats.md."""
+
+import datetime
+import json
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any, get_args
+
+from tpd_core.case import BRIEFING_SECTIONS, BriefingSettings, Case, Period, Schedule, Settings
+from tpd_core.checks import checked_amount, checked_count
+from tpd_core.errors import InputError
+from tpd_core.formats.case.fields import (
+    checked,
+    group_from,
+    member,
+    members,
+    network_from,
+    one_of,
+    stored_group,
+    stored_network,
+)
+from tpd_core.formats.case.migrations import VERSION, migrate
+from tpd_core.formats.case.solution import options_from, solution_from, stored_solution
+from tpd_core.formats.import_report import ImportReport, some_of
+from tpd_core.formats.limits import check_file_size
+from tpd_core.formats.sources import naming, write_atomically
+from tpd_core.formats.values import attribute_of
+from tpd_core.game import Game
+from tpd_core.network import Network, Positions
+from tpd_core.solution import Solution
+
+CASE_ENDING = ".tpd.json"
+_MARK = "tpd-case"
+
+
+def case_to_bytes(case: Case) -> bytes:
+    """The case as a file. One that would be too large to open again is refused."""
+    with naming("The case cannot be saved"):
+        solution = case.current_solution if _game_of(case.settings, case.network) else None
+        document = {
+            "format": _MARK,
+            "version": VERSION,
+            "network": stored_network(case.network),
+            "positions": {person: list(place) for person, place in case.positions.items()},
+            "settings": asdict(case.settings),
+            "options": asdict(case.options),
+            "solution": stored_solution(solution) if solution else None,
+            "schedule": _stored_schedule(case.schedule, case.network) if case.schedule else None,
+            "pinned": _stored_pinned(case.pinned, case.network) if case.pinned else None,
+            "briefing": asdict(case.briefing),
+        }
+        lines = (
+            f' "{key}": {json.dumps(part, ensure_ascii=False, default=attribute_of)}'
+            for key, part in document.items()
+        )
+        # A lone surrogate comes out as its JSON escape.
+        data = ("{\n" + ",\n".join(lines) + "\n}\n").encode(errors="backslashreplace")
+        check_file_size(len(data))
+    return data
+
+
+def save_case(case: Case, path: str | Path) -> None:
+    write_atomically(path, case_to_bytes(case))
+
+
+def is_case(document: Any) -> bool:
+    return isinstance(document, dict) and document.get("format") == _MARK
+
+
+def case_from(document: Any) -> tuple[Case, ImportReport]:
+    version = document.get("version")
+    if type(version) in (int, float) and document["version"] > VERSION:
+        raise InputError(
+            f"This case file is version {version}, from a newer TPD. This one reads up to {VERSION}: "
+            "update TPD to open it."
+        )
+    notes: list[str] = []
+    with naming("The case file is damaged"):
+        migrate(document, checked_count(version, "The version", least=1))
+        case = _case(document, notes)
+    people, ties = len(case.network.people), len(case.network.ties)
+    return case, ImportReport(format="TPD case file", people=people, ties=ties, notes=tuple(notes))
+
+
+def _case(document: dict[str, Any], notes: list[str]) -> Case:
+    network = network_from(member(document, "network", dict))
+    settings = _among(network, _settings(member(document, "settings", dict)), notes)
+    solution = pinned = schedule = None
+    if (stored := member(document, "solution", dict, optional=True)) is not None:
+        solution = _solution(stored, settings, network, "stored plan", notes)
+    if (stored := member(document, "pinned", dict, optional=True)) is not None:
+        own = member(stored, "network", dict, optional=True)
+        its_network = network if own is None else network_from(own)
+        pinned = _solution(
+            stored, _settings(member(stored, "settings", dict)), its_network, "pinned plan", notes
+        )
+    if (stored := member(document, "schedule", dict, optional=True)) is not None:
+        schedule = _schedule(stored)
+    return Case(
+        network=network,
+        positions=_positions(member(document, "positions", dict)),
+        settings=settings,
+        options=options_from(member(document, "options", dict)),
+        solution=solution,
+        schedule=schedule,
+        pinned=pinned,
+        briefing=_briefing(member(document, "briefing", dict)),
+    )
+
+
+def _game_of(settings: Settings, network: Network) -> Game | None:
+    """None for a case in the middle of editing, such as one with no people yet."""
+    try:
+        return settings.game(network)
+    except InputError:
+        return None
+
+
+def _solution(
+    stored: Any, settings: Settings, network: Network, what: str, notes: list[str]
+) -> Solution | None:
+    game = _game_of(settings, network)
+    solution = solution_from(stored, game) if game else None
+    if solution is None:
+        notes.append(f"The network or settings were changed outside TPD, so the {what} was dropped.")
+    return solution
+
+
+def _stored_pinned(pinned: Solution, network: Network) -> dict[str, Any]:
+    own = pinned.game.network
+    return {
+        "network": None if own == network else stored_network(own),
+        "settings": asdict(Settings.of(pinned.game)),
+        **stored_solution(pinned),
+    }
+
+
+def _settings(stored: Any) -> Settings:
+    resources = member(stored, "resources", int, optional=True)
+    return Settings(
+        None if resources is None else checked_count(resources, "Resources"),
+        checked_amount(member(stored, "delta", float), "The network effect δ"),
+        members(stored, "must_watch", str),
+        members(stored, "cannot_watch", str),
+    )
+
+
+def _among(network: Network, settings: Settings, notes: list[str]) -> Settings:
+    if gone := [
+        person for person in settings.must_watch + settings.cannot_watch if person not in network.index
+    ]:
+        notes.append(f"Must-watch and cannot-watch were dropped for people who are gone: {some_of(gone)}.")
+    return replace(
+        settings,
+        must_watch=tuple(person for person in settings.must_watch if person in network.index),
+        cannot_watch=tuple(person for person in settings.cannot_watch if person in network.index),
+    )
+
+
+def _positions(stored: dict[str, Any]) -> Positions:
+    if not all(isinstance(place, list) and len(place) == 2 for place in stored.values()):
+        raise InputError("Each position must be two numbers.")
+    return {person: (checked(x, float, "x"), checked(y, float, "y")) for person, (x, y) in stored.items()}
+
+
+def _stored_schedule(schedule: Schedule, network: Network) -> dict[str, Any]:
+    # A schedule can outlive its people, so it carries its own list of them.
+    drawn = dict.fromkeys(person for watch in schedule.lists for person in watch)
+    people = sorted(drawn, key=lambda person: network.index.get(person, len(network)))
+    index = {person: position for position, person in enumerate(people)}
+    return {
+        "start": schedule.start.isoformat(),
+        "period": schedule.period,
+        "drawn_from": schedule.drawn_from,
+        "seed": schedule.seed,
+        "people": people,
+        "lists": [stored_group(watch, index) for watch in schedule.lists],
+    }
+
+
+def _schedule(stored: Any) -> Schedule:
+    people, start = members(stored, "people", str), member(stored, "start", str)
+    period = one_of(stored, "period", get_args(Period))
+    lists = tuple(group_from(watch, people) for watch in member(stored, "lists", list))
+    drawn_from, seed = member(stored, "drawn_from", str), member(stored, "seed", int, optional=True)
+    try:
+        schedule = Schedule(datetime.date.fromisoformat(start), period, lists, drawn_from, seed)
+        _ = schedule.dates
+    except (ValueError, OverflowError):
+        raise InputError("The schedule's dates are not valid.") from None
+    return schedule
+
+
+def _briefing(stored: Any) -> BriefingSettings:
+    sections = members(stored, "sections", str)
+    if unknown := [section for section in sections if section not in BRIEFING_SECTIONS]:
+        raise InputError(f"A briefing has no section {some_of(unknown)}.")
+    title, notes = member(stored, "title", str), member(stored, "notes", str)
+    return BriefingSettings(title, notes, sections, member(stored, "anonymise", bool))

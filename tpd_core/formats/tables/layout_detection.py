@@ -1,0 +1,209 @@
+"""What kind of table this is: a tie list, a matrix, people × events, or people."""
+
+from itertools import combinations
+from typing import NamedTuple
+
+from tpd_core.formats import headings
+from tpd_core.formats.graphs.tokens import cell_value
+from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_named, first_pair, key_of
+from tpd_core.formats.tables.table import WHO, Frame, Row
+from tpd_core.formats.values import is_number, number_in
+
+_SAMPLE = 500
+_TIE_HEADINGS = (*headings.WEIGHTS, "type", "relation", "relationship", "date")
+_OTHER_HEADINGS = (*WHO, *_TIE_HEADINGS)
+_ROW_COUNTERS = ("", "column1", "id", "no", "nr", "row", "index", "edgeid", "tieid")
+
+
+class Layout(NamedTuple):
+    """`plain` is false where the layout is only the likeliest."""
+
+    name: str
+    plain: bool = True
+
+
+def layout_of(frame: Frame) -> Layout:
+    top = frame.top
+    if is_marked_two_mode(frame):
+        return Layout("memberships", plain=False)
+    if first_named(top, headings.CAPABILITIES) and first_named(top, WHO) and not _labels_match(frame):
+        return Layout("ties" if first_pair(top, [("source", "target")]) else "people")
+    if _has_matrix_cells(frame) and (_labels_match(frame) or matrix_labels(frame) in ("none", "top")):
+        return Layout("matrix")
+    if named_ends(frame):
+        return Layout("ties")
+    if _labels_match(frame) and not top[0] and not all(map(is_number, top[1:])):
+        return Layout("matrix")
+    if _is_incidence(frame):
+        return Layout("events", plain=key_of(top[0]) in WHO)
+    if first_named(top, WHO) and first_named(top, headings.EVENTS) and len(top) <= 3:
+        return Layout("memberships", plain=not _is_distinct(frame.rows[1:], 0))
+    if _lists_people(frame):
+        return Layout("people", plain=False)
+    if _is_ragged(frame):
+        return Layout("lists", plain=False)
+    return Layout("ties", plain=False)
+
+
+def is_marked_two_mode(frame: Frame) -> bool:
+    """KONECT says so in a comment."""
+    return any(" ".join(row.cells).lstrip("% ").startswith("bip ") for row in frame.above[:1])
+
+
+def named_ends(frame: Frame) -> tuple[int, int] | None:
+    """The two columns whose headings say that they are a tie's ends."""
+    if pair := first_pair(frame.top, END_PAIRS):
+        return pair
+    pair = first_pair(frame.top, LOOSE_END_PAIRS)
+    if pair is None or _recurs(frame, pair):
+        return None
+    # "Person 1" above "Person 3" is a person.
+    stem = key_of(frame.top[pair[0]])[:-1]
+    firsts = [key_of(row.cell(pair[0])) for row in frame.rows[1:4]]
+    is_series = bool(stem and firsts) and all(
+        key[:-1] == stem or key.rstrip("0123456789") == stem for key in firsts
+    )
+    return None if is_series else pair
+
+
+def has_header(frame: Frame) -> bool:
+    """Whether the first row of a tie list holds headings."""
+    top, body = frame.top, frame.rows[1:_SAMPLE]
+    if named_ends(frame) or (not top[0] and len(top) > 2):
+        return True
+    if _recurs(frame, (0, 1)) and top[:2] != ["0", "1"]:
+        return False
+    if (
+        first_named(top[:2], WHO)
+        and sum(key_of(cell) in (*_OTHER_HEADINGS, *headings.EVENTS) for cell in top) > 1
+    ):
+        return True
+    for column, heading in enumerate(top[:50]):
+        below = [cell for row in body if (cell := row.cell(column))]
+        if heading and below and not is_number(heading) and all(map(is_number, below)):
+            return column > 1 or not any(map(is_number, top[:2]))
+    return any(
+        key_of(cell) in _TIE_HEADINGS and not _recurs(frame, (2 + at,)) for at, cell in enumerate(top[2:50])
+    )
+
+
+def likely_ends(body: list[Row], columns: list[str], header: bool) -> tuple[int, int]:
+    """The first two columns, unless one counts the rows or two others share their names."""
+    rows = body[:_SAMPLE]
+    if len(columns) < 3:
+        return 0, 1
+    names = [{row.cell(column) for row in rows} - {""} for column in range(min(len(columns), 12))]
+    names = [{name for name in column if not is_number(name)} for column in names]
+    shared = {
+        (one, other): len(names[one] & names[other]) for one, other in combinations(range(len(names)), 2)
+    }
+    if not shared[0, 1] and max(shared.values()):
+        return max(shared, key=shared.__getitem__)
+    counts_rows = key_of(columns[0]) in _ROW_COUNTERS if header else not names[0] and names[1] and names[2]
+    return (1, 2) if counts_rows and _is_distinct(rows, 0) else (0, 1)
+
+
+def matrix_labels(frame: Frame) -> str:
+    """Where a matrix has its labels: "both" sides, "top" only, "none", or "short" for a missing corner."""
+    top, size = frame.top, len(frame.rows)
+    widths = {len(row.cells) for row in frame.rows[1:]}
+    if size > 2 and widths == {len(top) + 1} and (top[0] or size == len(top) + 1):
+        return "short"
+    if size > 2 and widths == {len(top)} and all(top):
+        numbers = [row.cells for row in frame.rows[-len(top) :] if is_number(row.cells[0])]
+        diagonal = {number_in(cells[place]) for place, cells in enumerate(numbers)}
+        is_plain = diagonal == {0} or (diagonal == {1} and len(top) > 3)
+        if len(numbers) == len(top) and is_plain and size - len(top) in (0, 1):
+            is_labelled = size > len(top)
+            if not is_labelled or len(top) > 3 or not (any(map(is_number, top)) or named_ends(frame)):
+                return "top" if is_labelled else "none"
+    return "both"
+
+
+def label_key(label: str) -> str:
+    """R writes the column for "Abu Ali" as "Abu.Ali", and that for "7" as "X7"."""
+    key = "".join(filter(str.isalnum, label.casefold())) or label
+    return key[1:] if key[:1] == "x" and key[1:2].isdecimal() else key
+
+
+def _labels_match(frame: Frame) -> bool:
+    is_short = matrix_labels(frame) == "short"
+    corner, across = ("", frame.top) if is_short else (frame.top[0], frame.top[1:])
+    columns = {label_key(label) for label in across if key_of(label) not in headings.CAPABILITIES}
+    rows = {label_key(row.cells[0]) for row in frame.rows[1:]}
+    if is_number(corner) and len(across) < 4:
+        return False
+    if all(map(str.isdecimal, columns | rows)):
+        # Numbered people and numbered events overlap by chance.
+        return columns == rows and (len(rows) > 1 or not corner)
+    return len(columns & rows) >= max(2 if corner else 1, 0.6 * max(len(columns), len(rows)))
+
+
+def _sampled_cells(frame: Frame) -> set[str]:
+    kept = [at for at, heading in enumerate(frame.top[:200]) if key_of(heading) not in headings.CAPABILITIES]
+    return {row.cell(column) for row in frame.rows[1:100] for column in kept if column}
+
+
+def _has_matrix_cells(frame: Frame) -> bool:
+    cells = _sampled_cells(frame)
+    return len(frame.rows) > 1 and 2 * sum(cell_value(cell) is None for cell in cells) < len(cells)
+
+
+def _is_incidence(frame: Frame) -> bool:
+    top, body = frame.top, frame.rows[1:]
+    values = {cell_value(cell) for cell in _sampled_cells(frame)}
+    if len(top) < 3 or not body or None in values or first_named(top[1:], _OTHER_HEADINGS):
+        return False
+    are_ticks = {number_in(value) for value in values if value} <= {1}
+    if not top[0]:
+        # Under an empty corner, 0, 1, 2… down the side of two columns is a table's row index.
+        return are_ticks or len(top) > 4 or not all(is_number(row.cells[0]) for row in body)
+    return (
+        (are_ticks or (len(top) > 4 and "" in values))
+        and not is_number(top[0])
+        and "" in values
+        and (key_of(top[0]) in WHO or not any(map(is_number, top[1:])))
+    )
+
+
+def _lists_people(frame: Frame) -> bool:
+    top, body = frame.top, frame.rows[1:]
+    if key_of(top[0]) in headings.IDS and first_named(top[1:], headings.NAMES):
+        return True
+    if not (key_of(top[0]) in WHO or not top[0]) or not _is_distinct(body, 0):
+        return False
+    if top[0] and len(top) == 1:
+        return True
+    columns = [{row.cell(column) for row in body} - {""} for column in range(min(len(top), 12))]
+    names = [{cell for cell in column if not is_number(cell)} for column in columns]
+    if not top[0] and not names[0]:
+        return False
+    return not any(one & other for one, other in combinations(names, 2)) and (
+        bool(names[0]) or len(top) > 3 or not any(columns[0] & column for column in columns[1:2])
+    )
+
+
+def _is_ragged(frame: Frame) -> bool:
+    """Whether rows of unequal length go on with more people, or with more words of a name."""
+    rows = frame.rows[:_SAMPLE]
+    widths = {len(row.cells) for row in rows}
+    later = {cell for row in rows for cell in row.cells[2:50]} - {""}
+    if has_header(frame) or max(widths) < 3:
+        return False
+    people = {cell for row in rows for cell in row.cells[:2]}
+    if all(map(is_number, later)):
+        return len(widths) > 2 or (widths != {2, 3} and len(widths) > 1 and later <= people)
+    if frame.table.separator == " ":
+        return len(widths) > 1 or (max(widths) > 3 and not any(is_number(row.cells[2]) for row in rows))
+    return len(widths) > 1 and bool(later & people)
+
+
+def _recurs(frame: Frame, columns: tuple[int, ...]) -> bool:
+    """Whether one of these cells of the first row comes again below, as a person would."""
+    wanted = {frame.rows[0].cell(column) for column in columns} - {""}
+    body = (row for row in frame.rows[1:] if row.cells != frame.top)
+    return any(row.cell(column) in wanted for row in body for column in columns)
+
+
+def _is_distinct(rows: list[Row], column: int) -> bool:
+    return len({row.cell(column) for row in rows}) == len(rows)

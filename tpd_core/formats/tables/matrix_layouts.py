@@ -1,0 +1,100 @@
+"""Tables with a cell for each pair: person × person, and person × event."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from tpd_core.errors import InputError
+from tpd_core.formats.draft import Draft, Record
+from tpd_core.formats.graphs.tokens import tie_value
+from tpd_core.formats.headings import CAPABILITIES, TOTALS, key_of
+from tpd_core.formats.import_report import some_of
+from tpd_core.formats.tables.layout_detection import label_key, matrix_labels
+from tpd_core.formats.tables.table import Frame, Row
+from tpd_core.formats.two_mode import add_two_mode
+from tpd_core.formats.values import Untyped, is_number, text_of
+from tpd_core.text import counted
+
+
+def read_matrix(frame: Frame, draft: Draft) -> None:
+    across, rows = _labelled(frame, draft)
+    down = [draft.add_person(row.cells[0], row.place, _capability(across, row)) for row in rows]
+    by_key, uses = {label_key(person): person for person in down}, Counter(map(label_key, set(down)))
+    people = {
+        column: by_key[key] if label not in draft.listed and uses[key := label_key(label)] == 1 else label
+        for column, label in _pair_columns(across).items()
+    }
+    if respelled := [across[column] for column, person in people.items() if person != across[column]]:
+        draft.notes.append(
+            f"Columns were matched to rows that are spelled differently: {some_of(respelled)}."
+        )
+    if without_row := [person for person in dict.fromkeys(people.values()) if person not in draft.listed]:
+        draft.notes.append(f"Some people have a column but no row: {some_of(without_row)}.")
+    for person in without_row:
+        draft.add_person(person, "The headings")
+    negative = 0
+    for row, column, weight in _filled_cells(rows, across):
+        draft.add_tie(row.cells[0], people[column], row.place, {"weight": weight})
+        negative += weight.startswith("-")
+    if negative:
+        draft.notes.append(f"Read {counted(negative, 'negative cell')} as ties, like any other value but 0.")
+
+
+def read_events(frame: Frame, draft: Draft) -> None:
+    across, rows = _labelled(frame, draft)
+    events = _pair_columns(across)
+    if draft.options.people_are != "second":
+        # Two meetings may share a heading.
+        uses = Counter(events.values())
+        events = {at: name if uses[name] == 1 else f"{name} ({at})" for at, name in events.items()}
+    for row in rows:
+        if not row.cells[0]:
+            raise InputError(f"{row.place} has no label in its first column.")
+    links = ((text_of(row.cells[0]), events[column]) for row, column, _ in _filled_cells(rows, across))
+    add_two_mode(draft, [text_of(row.cells[0]) for row in rows], list(events.values()), links)
+    for row in rows if draft.options.people_are != "second" else ():
+        draft.people[text_of(row.cells[0])] = Record(row.place, _capability(across, row))
+
+
+def _labelled(frame: Frame, draft: Draft) -> tuple[list[str], list[Row]]:
+    """Each column's label, and rows that start with their own."""
+    labels = matrix_labels(frame)
+    if labels == "none" or (draft.options.header is False and all(map(is_number, frame.top))):
+        draft.notes.append("The matrix has no labels, so people were numbered from 1.")
+        rows = [Row(row.number, [str(number), *row.cells]) for number, row in enumerate(frame.rows, 1)]
+        return ["", *map(str, range(1, frame.width + 1))], rows
+    top, rows = list(map(text_of, frame.top)), frame.rows[1:]
+    if len(top) > 3 and key_of(top[-1]) in TOTALS and all(row.cells[0] != top[-1] for row in rows):
+        draft.notes.append("Skipped the totals in the last column.")
+        top.pop()
+        rows = [Row(row.number, row.cells[: len(top)]) for row in rows]
+    elif labels == "top":
+        rows = [Row(row.number, [label, *row.cells]) for label, row in zip(top, rows, strict=True)]
+    return ["", *(top[1:] if labels == "both" else top)], rows
+
+
+def _pair_columns(across: list[str]) -> dict[int, str]:
+    return {
+        column: label for column, label in enumerate(across) if label and key_of(label) not in CAPABILITIES
+    }
+
+
+def _capability(across: list[str], row: Row) -> dict[str, Untyped]:
+    """A capability may stand in the first or the last column of a matrix."""
+    edges = {1, len(across) - 1} if len(across) > 1 else set()
+    return {
+        across[column]: Untyped(row.cell(column))
+        for column in edges
+        if key_of(across[column]) in CAPABILITIES
+    }
+
+
+def _filled_cells(rows: list[Row], across: list[str]) -> Iterator[tuple[Row, int, Untyped]]:
+    paired = _pair_columns(across)
+    for row in rows:
+        for column in [column for column, cell in enumerate(row.cells) if cell != "0" and cell and column]:
+            if column >= len(across) or not across[column]:
+                raise InputError(f"{row.place} has a value in column {column + 1}, which has no label.")
+            if column in paired and (
+                weight := tie_value(row.cells[column], f"{row.place}, column {column + 1}")
+            ):
+                yield row, column, weight

@@ -1,0 +1,1 @@
+"""Exports, and how a file is written safely."""

@@ -1,0 +1,1 @@
+"""The slides of a briefing, their files, and codes for names."""

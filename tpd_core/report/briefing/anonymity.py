@@ -1,0 +1,126 @@
+"""Codes in place of names."""
+
+import itertools
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from tpd_core.network import Network
+from tpd_core.plan import Plan
+from tpd_core.report.briefing.spelling import FoldedText, folded, is_syllable, parts_of
+
+WITHHELD = "[name]"
+
+# Alone, these name nobody, and many are everyday words.
+_PARTICLE = re.compile(
+    "a[lfv]|el|ibn|b[ei]n|bint|d[aeiou]|d[ao]s|de[lnrs]|della|l[aeo]|l[ao]s|v[ao]n|te[nr]|zu|of|the|and"
+    "|ال|بن|ابن|بنت|בן"
+)
+_WITHIN_A_NAME = re.compile("[ '’-]*")
+_LONGEST_ENDING = 3
+
+
+class _Mention(NamedTuple):
+    """A place that may name any of `codes`. An initial or a particle counts only before more of the name."""
+
+    start: int
+    end: int
+    codes: frozenset[str]
+    counts_alone: bool = True
+
+
+def person_codes(network: Network, plan: Plan) -> dict[str, str]:
+    """A code for each id, numbered from the most watched, and unlike every real name and id."""
+    real = {text.casefold() for person in network.people for text in (person.id, person.name)}
+    coverage = plan.coverage
+    ranked = sorted(network.ids, key=lambda person: -coverage[person])
+    for repeats in itertools.count(1):
+        for letter in "PXQ":
+            codes = [
+                f"{letter * repeats}{number:0{len(str(len(ranked)))}}" for number in range(1, len(ranked) + 1)
+            ]
+            if not real.intersection(
+                code[:end].casefold() for code in codes for end in range(2, len(code) + 1)
+            ):
+                return dict(zip(ranked, codes, strict=True))
+    raise AssertionError("Long enough codes are always free.")
+
+
+def redacted(text: str, network: Network, codes: Mapping[str, str], others: Iterable[str] = ()) -> str:
+    """The analyst's own words with every name, id and part of one replaced, whatever its case and accents.
+
+    Numbers of one or two digits are left alone, even if they are someone's id.
+    """
+    if not text:
+        return text
+    names = [(codes[person.id], name) for person in network.people for name in {person.id, person.name}]
+    searched = FoldedText(text)
+    mentions = _mentions(searched, [*names, *((WITHHELD, other) for other in others)])
+    pieces, done = [], 0
+    for start, end, meant, _ in _joined(mentions, searched.text):
+        pieces += [searched.text[done:start], next(iter(meant)) if len(meant) == 1 else WITHHELD]
+        done = end
+    return "".join(pieces) + searched.text[done:]
+
+
+def _mentions(searched: FoldedText, names: Iterable[tuple[str, str]]) -> Iterator[_Mention]:
+    owners: defaultdict[str, set[str]] = defaultdict(set)
+    telling = set()
+    for code, name in names:
+        for spelling, tells in _spellings(name):
+            owners[spelling].add(code)
+            if tells:
+                telling.add(spelling)
+    for spelling, codes in owners.items():
+        for start, end, word_end in searched.find(spelling):
+            # "Al" and "Le" are names where "al" and "le" are not.
+            is_capitalised = len(spelling) > 1 and searched.text[start].isupper()
+            if end == word_end:
+                yield _Mention(start, end, frozenset(codes), spelling in telling or is_capitalised)
+            elif is_capitalised and word_end - end <= min(_LONGEST_ENDING, len(spelling) - _LONGEST_ENDING):
+                # "Attas" or "Иванову". A short name allows less, or "Attack" would go too.
+                yield _Mention(start, word_end, frozenset())
+
+
+def _spellings(name: str) -> Iterator[tuple[str, bool]]:
+    """The folded ways to mention this name, each with whether it gives the person away by itself."""
+    whole = folded(name)
+    if not whole or _is_small_number(name.strip()):
+        return
+    yield whole, True
+    yield whole.replace(" ", ""), True
+    for part in parts_of(name):
+        spelling = folded(part)
+        if len(spelling) == 1:
+            if not _is_small_number(part):
+                yield spelling, is_syllable(spelling)
+        elif _PARTICLE.fullmatch(spelling):
+            # At either end it may be a name, as in "Le Duan", unless its case says otherwise: "de Gaulle".
+            is_at_an_end = spelling in (whole.split()[0], whole.split()[-1])
+            yield spelling, is_at_an_end and part.islower() == name.islower()
+        elif spelling and not _is_small_number(part):
+            yield spelling, True
+
+
+def _is_small_number(text: str) -> bool:
+    return text.isdigit() and len(text) <= 2
+
+
+def _joined(mentions: Iterable[_Mention], text: str) -> list[_Mention]:
+    """One mention for each run that overlaps, or that spells out one person, in the order of the text."""
+    kept: list[_Mention] = []
+    # From the right, so that a particle finds the name that follows it.
+    for mention in sorted(mentions, key=lambda mention: (-mention.end, mention.start, not mention.codes)):
+        if kept:
+            following = kept[-1]
+            if mention.start >= following.start:
+                continue
+            shared = mention.codes & following.codes
+            overlaps = mention.end > following.start
+            if overlaps or (shared and _WITHIN_A_NAME.fullmatch(text, mention.end, following.start)):
+                kept[-1] = _Mention(mention.start, following.end, shared)
+                continue
+        if mention.counts_alone:
+            kept.append(mention)
+    return kept[::-1]

@@ -1,0 +1,285 @@
+"""The story of a solved case, as slides that the HTML file and the deck both show."""
+
+import datetime
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from tpd_core.analysis.comparison import Strategy, ranked
+from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
+from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines, unsolved
+from tpd_core.case import BRIEFING_SECTIONS, Case
+from tpd_core.report import rivals, words
+from tpd_core.report.briefing.anonymity import person_codes, redacted
+from tpd_core.report.charts.contents import Bars, Curves, Grid, comparison_bars, grid_of, resource_curves
+from tpd_core.report.drawing.network import Drawing
+from tpd_core.report.drawing.positions import complete_positions
+from tpd_core.report.drawing.shapes import shortened, wrapped
+from tpd_core.solution import Solution
+from tpd_core.text import counted
+
+SECTION_TITLES = dict(
+    zip(
+        BRIEFING_SECTIONS,
+        (
+            "The network",
+            "The plan",
+            "The worst remaining plot",
+            "Against the usual rankings",
+            "What more resources would buy",
+            "The schedule",
+            "Assumptions, and what is proven",
+        ),
+        strict=True,
+    )
+)
+CAUTION = (
+    "Capabilities and ties are the analyst's estimates. Coverage says where watching does most good under "
+    "those estimates, and is no evidence about any person."
+)
+
+# A slide's measures, in pixels.
+WIDTH, HEIGHT, MARGIN = 1280, 720, 56
+BODY_TOP, BODY_WIDTH, BODY_HEIGHT = 176, WIDTH - 2 * MARGIN, 510
+ASIDE_WIDTH = 270
+TEXT_SIZE = 24
+
+_GRID_ROWS, _GRID_COLUMNS, _GRID_SLIDES = 17, 14, 3
+_ASIDE_ROWS = 12
+_LINES_OF_NOTES = 13
+
+
+@dataclass(frozen=True)
+class Aside:
+    """A short list beside a picture: a heading, and rows of a label and a figure."""
+
+    heading: str
+    rows: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Slide:
+    title: str
+    lead: str = ""
+    figure: Drawing | Bars | Curves | Grid | None = None
+    aside: Aside | None = None
+    paragraphs: tuple[str, ...] = ()
+    cover: bool = False
+
+    @property
+    def figure_width(self) -> int:
+        return BODY_WIDTH - (ASIDE_WIDTH + 20 if self.aside else 0)
+
+    @property
+    def title_size(self) -> int:
+        """The analyst's title can be long, and then shrinks to fit the cover."""
+        sizes = (60, 48, 36, 28) if self.cover else (38,)
+        return next(
+            (size for size in sizes if len(wrapped(self.title, 1.1 * size, BODY_WIDTH)) * size <= 190), 22
+        )
+
+
+@dataclass(frozen=True)
+class Briefing:
+    """`baselines` and `sweep` are needed only for the sections that show them."""
+
+    case: Case
+    solution: Solution
+    baselines: Sequence[Strategy] = ()
+    sweep: Sequence[SweepPoint] = ()
+
+    @cached_property
+    def labels(self) -> Mapping[str, str]:
+        """How each id is shown, including any who left the network but are still on the schedule."""
+        network, anonymise = self.case.network, self.case.briefing.anonymise
+        labels = person_codes(network, self.solution.plan) if anonymise else network.labels
+        departed = {p: f"Removed {n}" if anonymise else p for n, p in enumerate(self._departed, start=1)}
+        return {**labels, **departed}
+
+    @property
+    def title(self) -> str:
+        return shortened(self._own_words(self.case.briefing.title), 1, 250) or "Monitoring plan"
+
+    def drawing(self, *, coverage: bool = True, plot: tuple[str, ...] = ()) -> Drawing:
+        shares = self.solution.plan.coverage if coverage else None
+        return Drawing(self.case.network, self._positions, self.labels, shares, plot)
+
+    def slides(self) -> list[Slide]:
+        sections = {
+            "network": self._network,
+            "plan": self._plan,
+            "plot": self._plot,
+            "comparison": self._comparison,
+            "resources": self._resources,
+            "schedule": self._schedule,
+            "assumptions": self._assumptions,
+        }
+        slides = [
+            Slide(self.title, words.result_sentence(self.solution), paragraphs=(CAUTION,), cover=True),
+            *self._notes(),
+        ]
+        for name, title in SECTION_TITLES.items():
+            if name in self.case.briefing.sections:
+                slides += sections[name](title)
+        return slides
+
+    @cached_property
+    def _positions(self) -> Mapping[str, tuple[float, float]]:
+        return complete_positions(self.case.network, self.case.positions)
+
+    @cached_property
+    def _departed(self) -> list[str]:
+        lists = self.case.schedule.lists if self.case.schedule else ()
+        return list(dict.fromkeys(p for watch in lists for p in watch if p not in self.case.network.index))
+
+    def _own_words(self, text: str) -> str:
+        anonymise = self.case.briefing.anonymise
+        return redacted(text, self.case.network, self.labels, self._departed) if anonymise else text
+
+    def _aside(self, heading: str, rows: Sequence[tuple[str, str]]) -> Aside:
+        shown = [
+            (shortened(self.labels[p], 18, ASIDE_WIDTH - 66), figure) for p, figure in rows[:_ASIDE_ROWS]
+        ]
+        more = [(f"and {len(rows) - _ASIDE_ROWS:,} more", "")] if len(rows) > _ASIDE_ROWS else []
+        return Aside(heading, (*shown, *more))
+
+    def _notes(self) -> Iterator[Slide]:
+        page: list[str] = []
+        used = 0.0
+        for paragraph in filter(str.strip, self._own_words(self.case.briefing.notes).splitlines()):
+            lines = wrapped(paragraph, TEXT_SIZE, BODY_WIDTH)
+            for start in range(0, len(lines), _LINES_OF_NOTES):
+                piece = lines[start : start + _LINES_OF_NOTES]
+                if page and used + len(piece) > _LINES_OF_NOTES + 2:
+                    yield Slide("Notes", paragraphs=tuple(page))
+                    page, used = [], 0
+                page.append(paragraph if len(piece) == len(lines) else " ".join(piece))
+                used += len(piece) + 0.6
+        if page:
+            yield Slide("Notes", paragraphs=tuple(page))
+
+    def _network(self, title: str) -> Iterator[Slide]:
+        network, unwatched = self.case.network, words.amount(self.solution.game.unwatched_damage)
+        lead = (
+            f"{words.people(len(network))} and {counted(len(network.ties), 'tie')}. "
+            f"Any connected group could form a plot. Unwatched, the worst does damage of {unwatched}."
+        )
+        aside = None
+        for heading, scores in (("Most capable", network.capabilities), ("Most ties", network.degrees)):
+            if leaders := _leaders(dict(zip(network.ids, scores.tolist(), strict=True))):
+                aside = self._aside(heading, [(person, f"{score:.3g}") for person, score in leaders])
+                break
+        yield Slide(title, lead, self.drawing(coverage=False), aside)
+
+    def _plan(self, title: str) -> Iterator[Slide]:
+        lead = (
+            f"Each period, a list of {words.people(self.solution.game.list_size)} is drawn at random. "
+            "A person's coverage is their chance of being on it."
+        )
+        watched = sorted(self.solution.plan.coverage.items(), key=lambda item: -item[1])[:_ASIDE_ROWS]
+        yield Slide(
+            title,
+            lead,
+            self.drawing(),
+            self._aside("Most watched", [(p, words.percent(c)) for p, c in watched]),
+        )
+
+    def _plot(self, title: str) -> Iterator[Slide]:
+        plot, coverage = self.solution.best_response, self.solution.plan.coverage
+        bound = words.at_most(self.solution.upper_bound)
+        proof = (
+            "No plot does more."
+            if self.solution.exact
+            else f"It is the worst found; none can do more than {bound}."
+        )
+        aside = self._aside("Members' coverage", [(p, words.percent(coverage[p])) for p in plot.members])
+        lead = f"{words.plot_sentence(plot, self.solution.exact)} {proof}"
+        if self.solution.bottleneck:
+            short = {person: shortened(self.labels[person], 18, ASIDE_WIDTH - 66) for person in plot.members}
+            lead = words.bottleneck_sentence(self.solution, short)
+        yield Slide(title, lead, self.drawing(plot=plot.members), aside)
+
+    def _comparison(self, title: str) -> Iterator[Slide]:
+        shown, missing = rivals.shortlist(self.baselines), rivals.unjudged_sentence(self.baselines)
+        lead = [
+            "Worst-case damage when the attacker knows the rule; lower is better.",
+            missing or f"The strongest of all {len(self.baselines)} rivals is shown.",
+        ]
+        if any(baseline.overstated and baseline not in shown for baseline in self.baselines):
+            lead.append("Some not shown were overstated by sampling, and may be stronger.")
+        elif any(baseline.sampled for baseline in shown):
+            lead.append("“About” figures rest on sampling, and can be overstated.")
+        if any("estimated" in baseline.note for baseline in shown):
+            lead.append("Some scores are estimates.")
+        yield Slide(_marked(title, missing), " ".join(lead), comparison_bars(ranked(self.solution, shown)))
+
+    def _resources(self, title: str) -> Iterator[Slide]:
+        game, shown = self.solution.game, shown_baselines(self.solution.game)
+        missing = words.unsolved_sentence(unsolved(self.sweep, resource_levels(game)))
+        if not self.sweep:
+            yield Slide(_marked(title, missing), missing)
+            return
+        answer = words.sweep_sentence(self.sweep, game.list_size)
+        yield Slide(
+            _marked(title, missing),
+            f"{answer} {missing or words.sweep_caveat(self.sweep, shown)}",
+            resource_curves(self.sweep, game.list_size, shown),
+        )
+
+    def _schedule(self, title: str) -> Iterator[Slide]:
+        schedule = self.case.schedule or draw_schedule(
+            self.solution.plan, _GRID_COLUMNS, datetime.date.today()
+        )
+        lead = (
+            f"Who is watched each {schedule.period}. Keep this secret: "
+            "the plan works only while the draw is unknown."
+        )
+        if self.case.schedule is None:
+            lead = (
+                "An example of who might be watched each day. No schedule has been drawn for this case yet."
+            )
+        elif not is_drawn_from(schedule, self.solution.plan):
+            lead = (
+                "This schedule was drawn from an earlier plan, "
+                "so the figures in this briefing do not apply to it."
+            )
+        grid = grid_of(schedule, self.labels)
+        columns = tuple(f"{date.day} {date:%b}" for date in schedule.dates[:_GRID_COLUMNS])
+        rows = [(label, cells[:_GRID_COLUMNS]) for label, cells in grid.rows if any(cells[:_GRID_COLUMNS])]
+        if len(columns) < len(grid.columns) or len(rows) > _GRID_ROWS * _GRID_SLIDES:
+            rows = rows[: _GRID_ROWS * _GRID_SLIDES]
+            lead += (
+                f" Shown: {len(columns)} of {len(grid.columns):,} {schedule.period}s, "
+                f"{len(rows)} of {words.people(len(grid.rows))}."
+            )
+        starts = range(0, max(1, len(rows)), _GRID_ROWS)
+        for number, start in enumerate(starts, start=1):
+            part = f" ({number} of {len(starts)})" if len(starts) > 1 else ""
+            yield Slide(title + part, lead, Grid(columns, tuple(rows[start : start + _GRID_ROWS])))
+
+    def _assumptions(self, title: str) -> Iterator[Slide]:
+        game = self.solution.game
+        overrides = (
+            f" Fixed in advance: {words.people(len(game.must_watch))} always watched, and "
+            f"{len(game.cannot_watch)} never."
+        )
+        paragraphs = (
+            words.proof_sentence(self.solution),
+            "The proof holds inside the model. It does not show that the model fits the world.",
+            *words.MODEL_LIMITS,
+            f"Damage is the plotters' total capability, plus δ = {game.delta:g} times the capabilities at "
+            "both ends of each tie between them, weighted by its strength."
+            + (overrides if game.must_watch + game.cannot_watch else ""),
+        )
+        yield Slide(title, paragraphs=paragraphs)
+
+
+def _marked(title: str, missing: str) -> str:
+    return f"{title} (incomplete)" if missing else title
+
+
+def _leaders(scores: Mapping[str, float]) -> list[tuple[str, float]]:
+    """The highest scorers who fit an aside, without any who tie with someone left out or with the lowest."""
+    ranking = sorted(scores.items(), key=lambda item: -item[1])
+    _, cut = ranking[min(_ASIDE_ROWS, len(ranking) - 1)]
+    return [(person, score) for person, score in ranking if score > cut]

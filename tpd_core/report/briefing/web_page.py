@@ -1,0 +1,44 @@
+"""A briefing as one HTML file that asks for nothing else, and its network picture as SVG."""
+
+from jinja2 import Environment, PackageLoader
+
+from tpd_core.report import colours
+from tpd_core.report.briefing import slides as measures
+from tpd_core.report.briefing.slides import BODY_HEIGHT, Briefing, Slide
+from tpd_core.report.charts.as_shapes import bar_shapes, curve_shapes, grid_shapes
+from tpd_core.report.charts.contents import Bars, Curves, Grid
+from tpd_core.report.drawing.network import Drawing, drawing_shapes
+from tpd_core.report.drawing.svg import FONTS, to_svg
+
+_TEMPLATES = Environment(loader=PackageLoader("tpd_core.report.briefing"), autoescape=True, trim_blocks=True)
+_MEASURES = ("WIDTH", "HEIGHT", "MARGIN", "BODY_TOP", "ASIDE_WIDTH", "TEXT_SIZE")
+
+
+def briefing_html(briefing: Briefing) -> bytes:
+    page = _TEMPLATES.get_template("briefing.html").render(
+        title=briefing.title,
+        slides=[(slide, _picture(slide)) for slide in briefing.slides()],
+        colours=colours,
+        fonts=FONTS,
+        **{name: getattr(measures, name) for name in _MEASURES},
+    )
+    return page.encode(errors="replace")
+
+
+def network_svg(briefing: Briefing) -> bytes:
+    width, height = 1200, 900
+    return to_svg(drawing_shapes(briefing.drawing(), width, height), width, height).encode()
+
+
+def _picture(slide: Slide) -> str:
+    size = slide.figure_width, BODY_HEIGHT
+    match slide.figure:
+        case Drawing():
+            return to_svg(drawing_shapes(slide.figure, *size), *size)
+        case Bars():
+            return to_svg(bar_shapes(slide.figure, *size), *size)
+        case Curves():
+            return to_svg(curve_shapes(slide.figure, *size), *size)
+        case Grid():
+            return to_svg(grid_shapes(slide.figure, size[0]), *size)
+    return ""

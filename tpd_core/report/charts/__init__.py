@@ -1,0 +1,1 @@
+"""What each chart shows, and the ways of drawing it."""

@@ -1,0 +1,1 @@
+"""The open case, and whose it is."""
