@@ -14,8 +14,12 @@ ROUNDING = 1e-9
 # A library's tolerances can put a lower bound this far above an upper one.
 _CROSSING = 1e-6
 
-StopReason = Literal["gap_met", "time_limit", "cancelled", "stalled"]
-"""Why a solve ended. `stalled`: the method had nothing left to try, and the gap was not met."""
+StopReason = Literal["gap_met", "time_limit", "cancelled", "stalled", "settled"]
+"""Why a solve ended.
+
+`stalled`: the method had nothing left to try, and the gap was not met. `settled`, only for a solve
+that was asked to `stop_when_settled`: the plan had stopped improving, and a proof was out of reach.
+"""
 
 
 def _cross(lower: float, upper: float) -> bool:

@@ -32,6 +32,7 @@ def solve(
     warm_start: Solution | None = None,
     progress: ProgressCallback | None = None,
     cancel: CancelSignal | None = None,
+    stop_when_settled: bool = False,
 ) -> Solution:
     """Find the plan that leaves the attacker's best response least damaging.
 
@@ -39,13 +40,23 @@ def solve(
     `cancel` is set, and always returns a valid plan with valid bounds. `warm_start` is a solution
     of any similar game. One seed and warm start give one plan, unless time runs short.
 
+    With `stop_when_settled`, it also ends once the plan has stopped improving and a proof is out of
+    reach. Giving that solution as `warm_start` goes on from there, and loses none of its bounds.
+
     >>> from tpd_core import Network, Person
     >>> solution = solve(Game(Network([Person("a", 3), Person("b", 1)]), resources=1), gap=1e-6)
     >>> solution.status, round(solution.damage, 4), round(solution.plan.coverage["a"], 4)
     ('proven', 0.75, 0.75)
     """
     options = SolveOptions(method, gap, time_limit, seed, lp_solver)
-    return solve_with(game, options, warm_start=warm_start, progress=progress, cancel=cancel)
+    return solve_with(
+        game,
+        options,
+        warm_start=warm_start,
+        progress=progress,
+        cancel=cancel,
+        stop_when_settled=stop_when_settled,
+    )
 
 
 def solve_with(
@@ -55,6 +66,7 @@ def solve_with(
     warm_start: Solution | None = None,
     progress: ProgressCallback | None = None,
     cancel: CancelSignal | None = None,
+    stop_when_settled: bool = False,
 ) -> Solution:
     """`solve()`, for callers that hold their options as one value."""
     check_kind(game, Game, "What is solved")
@@ -62,27 +74,17 @@ def solve_with(
         check_kind(warm_start, Solution, "A warm start")
     if options.method not in METHODS:
         raise InputError(f"There is no method {options.method!r}. Choose from: {', '.join(METHODS)}.")
-    if not game.cannot_watch:
-        return _run_method(game, options, warm_start, progress, cancel)
     if not game.watchable.any():
         return bottleneck.solution_with_nobody_to_watch(game, options)
-    plot = bottleneck.worst_untouchable_plot(game)
-    others = _run_method(game, options, warm_start, bottleneck.progress_with(plot, progress), cancel)
-    return bottleneck.solution_with(plot, others)
-
-
-def _run_method(
-    game: Game,
-    options: SolveOptions,
-    warm_start: Solution | None,
-    progress: ProgressCallback | None,
-    cancel: CancelSignal | None,
-) -> Solution:
-    """A method looks only at the plots that hold someone who can be watched."""
-    package = import_module(f"{__name__}.{METHODS[options.method]}")
-    package.prepare(progress)
-    solution: Solution = package.run(game, options, Monitor(options.time_limit, cancel, progress), warm_start)
-    return solution
+    method = import_module(f"{__name__}.{METHODS[options.method]}")
+    method.prepare(progress)
+    # A method looks only at the plots that hold someone who can be watched.
+    untouchable = bottleneck.worst_untouchable_plot(game) if game.cannot_watch else None
+    if untouchable and progress:
+        progress = bottleneck.progress_with(untouchable, progress)
+    monitor = Monitor(options.time_limit, cancel, progress, stop_when_settled)
+    solution: Solution = method.run(game, options, monitor, warm_start)
+    return bottleneck.solution_with(untouchable, solution) if untouchable else solution
 
 
 def evaluate(

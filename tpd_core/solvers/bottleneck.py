@@ -37,17 +37,20 @@ def solution_with(plot: Plot, others: Solution) -> Solution:
     return replace(whole, stop_reason="gap_met") if whole.proven else whole
 
 
-def progress_with(plot: Plot, progress: ProgressCallback | None) -> ProgressCallback | None:
+def progress_with(plot: Plot, progress: ProgressCallback) -> ProgressCallback:
     """A callback that is told of the other plots, and tells `progress` of the whole game."""
-    if progress is None:
-        return None
+    combined: Solution | None = None
+    source: Solution | None = None
 
     def whole(figure: float | None) -> float | None:
         return None if figure is None else max(figure, plot.damage)
 
     def report(now: Progress) -> None:
+        nonlocal combined, source
+        if now.current is not None and now.current is not source:
+            combined, source = solution_with(plot, now.current), now.current
         lower, damage, upper = map(whole, (now.lower_bound, now.damage, now.upper_bound))
-        progress(replace(now, lower_bound=lower, damage=damage, upper_bound=upper))
+        progress(replace(now, lower_bound=lower, damage=damage, upper_bound=upper, current=combined))
 
     return report
 

@@ -2,10 +2,11 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, Protocol
 
-from tpd_core.solution import StopReason
+from tpd_core.plan import Plan
+from tpd_core.solution import Solution, StopReason
 
 Stage = Literal["compiling", "improving", "proving"]
 
@@ -20,7 +21,9 @@ class CancelSignal(Protocol):
 class Progress:
     """Where a solve stands. The bounds are proven; `damage` is only the worst plot found so far.
 
-    A figure is None until there is one.
+    A figure is None until there is one. `current` is the plan so far, with its worst plots and its
+    bounds: what the solve could return if it were stopped now. It is renewed a few times a second
+    at most, so one object comes in several reports.
     """
 
     stage: Stage
@@ -28,6 +31,11 @@ class Progress:
     lower_bound: float | None = None
     damage: float | None = None
     upper_bound: float | None = None
+    current: Solution | None = field(default=None, repr=False)
+
+    @property
+    def plan(self) -> Plan | None:
+        return None if self.current is None else self.current.plan
 
 
 ProgressCallback = Callable[[Progress], None]
@@ -37,8 +45,13 @@ class Monitor:
     """Tells a method when to stop, and passes its progress on. The clock starts at creation."""
 
     def __init__(
-        self, time_limit: float, cancel: CancelSignal | None = None, progress: ProgressCallback | None = None
+        self,
+        time_limit: float,
+        cancel: CancelSignal | None = None,
+        progress: ProgressCallback | None = None,
+        stop_when_settled: bool = False,
     ) -> None:
+        self.stop_when_settled = stop_when_settled
         self.time_limit = time_limit
         self.cancel = cancel
         self._progress = progress
@@ -55,6 +68,10 @@ class Monitor:
     @property
     def cancelled(self) -> bool:
         return self.cancel is not None and self.cancel.is_set()
+
+    @property
+    def wants_progress(self) -> bool:
+        return self._progress is not None
 
     def should_stop(self) -> bool:
         return self.cancelled or self.remaining == 0
@@ -76,6 +93,7 @@ class Monitor:
         lower: float | None = None,
         damage: float | None = None,
         upper: float | None = None,
+        current: Solution | None = None,
     ) -> None:
         if self._progress is not None:
-            self._progress(Progress(stage, self.elapsed, lower, damage, upper))
+            self._progress(Progress(stage, self.elapsed, lower, damage, upper, current))

@@ -37,6 +37,8 @@ class SolveState:
         self.lower = LowerBound(game, self.graph, tuning.lower_bound)
         self.best: UpperBound | None = None
         self._next_relaxation = 0  # a round
+        self._current: Solution | None = None
+        self._next_snapshot = 0.0  # seconds
 
     @property
     def upper_bound(self) -> float:
@@ -145,13 +147,30 @@ class SolveState:
         unit = damage_unit(self.game)
         upper = None if self.best is None else self.upper_bound * unit
         self.monitor.report(
-            stage, self.lower.bound * unit, damage * unit if damage < math.inf else None, upper
+            stage,
+            self.lower.bound * unit,
+            damage * unit if damage < math.inf else None,
+            upper,
+            self._snapshot(stage),
         )
+
+    def _snapshot(self, stage: Stage) -> Solution | None:
+        began = self.monitor.elapsed
+        if self.monitor.wants_progress and stage == "improving" and began >= self._next_snapshot:
+            plan = self.oracle.plan(0.0, self.monitor)
+            latest = UpperBound(self.game, self.graph, plan, self.threads, 0.0, self.tuning.upper_bound)
+            latest.add_plots(self.known_plots())
+            self._current = self._as_solution(latest)
+            self._next_snapshot = began + max(0.4, 20 * (self.monitor.elapsed - began))
+        return self._current
 
     def solution(self, best: UpperBound) -> Solution:
         # Where it is cheap, pin the worst plot down exactly.
         if best.finished and best.work < QUICK_WORK // 4:
             best.search(best.damage, self.monitor, QUICK_WORK // 4)
+        return self._as_solution(best)
+
+    def _as_solution(self, best: UpperBound) -> Solution:
         evaluation = best.evaluation()
         lower_bound = min(self.lower.bound * damage_unit(self.game), evaluation.upper_bound)
         reason = self.monitor.stop_reason(self.options.is_met(lower_bound, evaluation.upper_bound))
