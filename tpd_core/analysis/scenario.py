@@ -8,6 +8,7 @@ from tpd_core.game import Game
 from tpd_core.solution import ROUNDING, Solution, relative_gap
 from tpd_core.solvers import evaluate
 from tpd_core.solvers.monitor import CancelSignal
+from tpd_core.text import listed
 
 
 class Bounded(Protocol):
@@ -108,8 +109,4 @@ def differences(before: Game, after: Game) -> list[str]:
             if person in new.index and person not in after.must_watch + after.cannot_watch
         ],
     }
-    return [
-        f"{kind}: {', '.join(items[:4])}" + (f" and {len(items) - 4:,} more" if len(items) > 4 else "")
-        for kind, items in found.items()
-        if items
-    ]
+    return [f"{kind}: {listed(items, 4)}" for kind, items in found.items() if items]

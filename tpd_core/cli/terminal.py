@@ -8,6 +8,7 @@ import click
 from tpd_core.network import Network
 from tpd_core.plan import Plot
 from tpd_core.report import words
+from tpd_core.text import listed
 
 _MOST_NAMES = 12
 # A name from a file must not be able to move the cursor or recolour the terminal.
@@ -20,8 +21,7 @@ def print_lines(*lines: str) -> None:
 
 
 def names(network: Network, ids: Sequence[str]) -> str:
-    shown = ", ".join(network.labels.get(person, person) for person in ids[:_MOST_NAMES]) or "nobody"
-    return shown + (f" and {len(ids) - _MOST_NAMES:,} more" if len(ids) > _MOST_NAMES else "")
+    return listed([network.labels.get(person, person) for person in ids], _MOST_NAMES) or "nobody"
 
 
 def plot_lines(network: Network, heading: str, plot: Plot, exact: bool = True) -> list[str]:

@@ -9,6 +9,7 @@ from typing import Any
 from tpd_core.formats.options import DETECT, ReadOptions
 from tpd_core.formats.values import quoted
 from tpd_core.network import Network, Positions
+from tpd_core.text import listed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,9 +45,7 @@ class Imported:
 
 
 def some_of(values: Iterable[str], most: int = 5) -> str:
-    values = list(values)
-    rest = f" and {len(values) - most:,} more" if len(values) > most else ""
-    return ", ".join(map(quoted, values[:most])) + rest
+    return listed([quoted(value) for value in values], most)
 
 
 def notes_on_names(network: Network) -> list[str]:
