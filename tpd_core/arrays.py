@@ -16,3 +16,8 @@ def frozen(array: Array) -> Array:
     """Make an array read-only, so that a frozen value can hand it out."""
     array.flags.writeable = False
     return array
+
+
+def set_cells(flags: Flags) -> tuple[Ints, Ints]:
+    """The row and the column of each flag that is set. Many times quicker than `nonzero`."""
+    return np.divmod(np.flatnonzero(flags), flags.shape[1])

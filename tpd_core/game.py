@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
-from tpd_core.arrays import Flags, Floats, Ints, frozen
+from tpd_core.arrays import Flags, Floats, Ints, frozen, set_cells
 from tpd_core.checks import check_kind, checked_amount, checked_count
 from tpd_core.errors import InputError
 from tpd_core.network import Network
@@ -124,7 +124,8 @@ class Game:
 
     def payoffs(self, plots: Flags) -> Floats:
         """The payoff of each row of flags."""
-        size, members = len(self.network), csr_array(plots, dtype=np.float64)
+        size, (plot, member) = len(self.network), set_cells(plots)
+        members = csr_array((np.ones(len(plot)), (plot, member)), shape=plots.shape)
         ties = csr_array((self.tie_payoffs, tuple(self.network.tie_ends.T)), shape=(size, size))
         return members @ self.network.capabilities + (members @ ties).multiply(members).sum(axis=1)
 

@@ -161,12 +161,16 @@ class Network:
 
     def is_connected(self, ids: Iterable[str]) -> bool:
         """Whether these people could form a plot: there are some, and ties among them join them all."""
-        unreached = set(self.positions_of(ids).tolist())
+        return self.is_connected_at(self.positions_of(ids).tolist())
+
+    def is_connected_at(self, positions: Iterable[int]) -> bool:
+        """`is_connected`, for people given by their positions."""
+        unreached, neighbours = set(positions), self.neighbours
         if not unreached:
             return False
         frontier = [unreached.pop()]
         while frontier and unreached:
-            reached = self.neighbours[frontier.pop()] & unreached
+            reached = neighbours[frontier.pop()] & unreached
             unreached -= reached
             frontier += reached
         return not unreached

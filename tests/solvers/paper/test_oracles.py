@@ -18,7 +18,7 @@ from tpd_core.solvers.paper.better_defender import better_lists
 from tpd_core.solvers.paper.full_lp import all_strategies
 from tpd_core.solvers.paper.local_search import LocalSearch
 from tpd_core.solvers.paper.lwa_lp import lwa_lp
-from tpd_core.solvers.paper.strategies import Mix, payoffs_of
+from tpd_core.solvers.paper.strategies import Mix
 
 games = strategies.games(overrides=True)
 solvers = st.sampled_from(["HiGHS", "HiGHS", "CBC"])
@@ -38,7 +38,7 @@ def draw_mix(game, data):
     weights = np.array([data.draw(st.integers(1, 9)) for _ in plots])
     rows, chances = np.array([game.flags(plot) for plot in plots]), weights / weights.sum()
     least = brute_force.least_damage(game, list(zip(plots, chances, strict=True)))
-    return Mix(rows, payoffs_of(game, rows), chances), least
+    return Mix(rows, game.payoffs(rows), chances), least
 
 
 @given(games)
@@ -46,7 +46,7 @@ def test_full_lp_lists_every_strategy_once(game):
     lists, plots = all_strategies(game)
     assert sorted(map(sorted, named(game, lists))) == sorted(map(sorted, brute_force.all_watch_lists(game)))
     assert sorted(map(sorted, named(game, plots))) == sorted(map(sorted, brute_force.all_plots(game)))
-    assert payoffs_of(game, plots) == pytest.approx([brute_force.payoff(game, p) for p in named(game, plots)])
+    assert game.payoffs(plots) == pytest.approx([brute_force.payoff(game, p) for p in named(game, plots)])
 
 
 @given(games)

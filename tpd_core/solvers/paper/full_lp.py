@@ -15,7 +15,7 @@ from tpd_core.solvers.comb import comb_sample, scaled_coverage
 from tpd_core.solvers.paper.backend import Backend
 from tpd_core.solvers.paper.certificate import Certificate
 from tpd_core.solvers.paper.core_lp import core_lp, in_lp_units
-from tpd_core.solvers.paper.strategies import Mix, as_rows, damages, misses, neighbours_of, payoffs_of
+from tpd_core.solvers.paper.strategies import Mix, as_rows, damages, misses
 
 MOST_STRATEGIES = 100_000
 MOST_PAIRS = 8_000_000
@@ -24,7 +24,7 @@ MOST_PAIRS = 8_000_000
 def full_lp(game: Game, options: SolveOptions, backend: Backend) -> Solution:
     lists, plots = all_strategies(game)
     plots = plots[(plots & game.watchable).any(axis=1)]
-    payoffs = payoffs_of(game, plots)
+    payoffs = game.payoffs(plots)
     proof = Certificate(game, options, backend.monitor)
     backend.monitor.report("proving", proof.lower)
     solved = core_lp(in_lp_units(game, payoffs)[:, None] * misses(plots, lists), backend)
@@ -57,7 +57,7 @@ def all_strategies(game: Game) -> tuple[Flags, Flags]:
 
 def _connected_sets(game: Game) -> Iterator[int]:
     """Each connected set once, as a bit mask: it grows from its first member, and skips nobody twice."""
-    neighbours = [sum(1 << other for other in others) for others in neighbours_of(game)]
+    neighbours = [sum(1 << other for other in others) for others in game.network.neighbours]
     for root in range(len(neighbours)):
         # Those `settled` are members, or were passed over and stay out of this branch.
         stack = [(1 << root, neighbours[root], (2 << root) - 1)]

@@ -8,7 +8,7 @@ import numpy as np
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solvers.monitor import Monitor
-from tpd_core.solvers.paper.strategies import TOLERANCE, is_connected, neighbours_of
+from tpd_core.solvers.paper.strategies import TOLERANCE
 
 Members = frozenset[int]
 
@@ -23,7 +23,8 @@ class Moves(NamedTuple):
 
 class LocalSearch:
     def __init__(self, game: Game, plan: Plan, monitor: Monitor) -> None:
-        self.neighbours = neighbours_of(game)
+        self.neighbours = game.network.neighbours
+        self._is_connected = game.network.is_connected_at
         self._monitor = monitor
         self._capabilities = game.network.capabilities
         self._probabilities = plan.probabilities
@@ -53,7 +54,7 @@ class LocalSearch:
         if member == root:
             return False
         is_leaf = len(self.neighbours[member] & members) == 1
-        return is_leaf or is_connected(members - {member}, self.neighbours)
+        return is_leaf or self._is_connected(members - {member})
 
     def _find_moves(self, members: Members) -> Moves:
         size, inside = len(self._capabilities), np.array(sorted(members))

@@ -9,7 +9,7 @@ from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solvers.paper.backend import Backend
 from tpd_core.solvers.paper.core_lp import core_lp, in_lp_units
-from tpd_core.solvers.paper.strategies import TOLERANCE, Mix, damages, misses, payoffs_of
+from tpd_core.solvers.paper.strategies import TOLERANCE, Mix, damages, misses
 from tpd_core.solvers.paper.warm_lp import WarmLP
 
 _MOST_ENTERING = 100
@@ -81,7 +81,7 @@ class RestrictedGame:
     def add_plots(self, plots: Flags) -> bool:
         """Add the plots that a plan can touch, and say whether any was new."""
         new = self.plots.add(plots[(plots & self._game.watchable).any(axis=1)])
-        self.payoffs = np.concatenate([self.payoffs, payoffs_of(self._game, new)])
+        self.payoffs = np.concatenate([self.payoffs, self._game.payoffs(new)])
         return len(new) > 0
 
     def solve(self) -> Equilibrium | None:

@@ -8,7 +8,7 @@ from tpd_core.arrays import Flags
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import Solution
-from tpd_core.solvers.paper.strategies import as_rows, is_connected, neighbours_of
+from tpd_core.solvers.paper.strategies import as_rows
 
 RANDOM_STRATEGIES = 5
 
@@ -23,7 +23,7 @@ def random_plan(game: Game, random: Random) -> Plan:
 
 def random_plots(game: Game, random: Random) -> Flags:
     """A few plots, each the people met on a random walk."""
-    size, neighbours = len(game.network), neighbours_of(game)
+    size, neighbours = len(game.network), game.network.neighbours
     plots, watchable = [], np.flatnonzero(game.watchable).tolist()
     for _ in range(RANDOM_STRATEGIES):
         walk = [random.choice(watchable)]
@@ -42,7 +42,7 @@ def inherited_lists(game: Game, earlier: Solution) -> Flags:
 
 def inherited_plots(game: Game, earlier: Solution) -> Flags:
     """The earlier solution's plots that are still connected, without the people who have left."""
-    index, neighbours = game.network.index, neighbours_of(game)
+    index = game.network.index
     named = [plot.members for plot in earlier.attacker_mix] + [plot.members for plot in earlier.worst_plots]
     plots = [frozenset(index[person] for person in members if person in index) for members in named]
-    return as_rows([plot for plot in plots if plot and is_connected(plot, neighbours)], len(game.network))
+    return as_rows([plot for plot in plots if game.network.is_connected_at(plot)], len(game.network))
