@@ -1,15 +1,19 @@
 """The two sides' strategies: the defender's plan of watch lists, and the attacker's plots."""
 
+import hashlib
+import json
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from random import Random
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tpd_core.arrays import Flags, Floats, frozen
+from tpd_core.base_plan import BasePlan
 from tpd_core.checks import check_kind, checked_amount
 from tpd_core.errors import InputError
 from tpd_core.game import Game
@@ -22,7 +26,7 @@ class WatchList(NamedTuple):
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Plan:
+class Plan(BasePlan):
     """A probability distribution over watch lists, likeliest first, with repeats merged.
 
     `watched[k, i]` says whether list k holds the person `ids[i]`.
@@ -96,7 +100,6 @@ class Plan:
 
     @property
     def coverage(self) -> dict[str, float]:
-        """Each person's probability of being watched. The dict is the caller's own copy."""
         return self._coverage.copy()
 
     @cached_property
@@ -106,17 +109,36 @@ class Plan:
         return dict(zip(self.ids, shares.tolist(), strict=True))
 
     def survival(self, inside: Flags) -> float:
-        """The probability that none of these people is watched."""
         return min(1.0, float(self.probabilities[~self.watched[:, inside].any(axis=1)].sum()))
 
+    def draw(self, random: Random, count: int) -> tuple[tuple[str, ...], ...]:
+        ranks = random.choices(range(len(self)), weights=self.probabilities.tolist(), k=count)
+        return tuple(self.watch_list(rank).watch for rank in ranks)
+
     def on(self, network: Network) -> "Plan":
-        """This plan in another network: people who left drop off it, and newcomers go unwatched."""
         if network.ids == self.ids:
             return self
         stayed = [position for position, person in enumerate(self.ids) if person in network.index]
         watched = np.zeros((len(self), len(network)), dtype=np.bool_)
         watched[:, network.positions_of(self.ids[position] for position in stayed)] = self.watched[:, stayed]
         return Plan(network.ids, watched, self.probabilities)
+
+    @property
+    def size_range(self) -> tuple[int, int]:
+        sizes = self.watched.sum(axis=1)
+        return int(sizes.min()), int(sizes.max())
+
+    @property
+    def digest(self) -> str:
+        contents = json.dumps(self.ids).encode() + self.watched.tobytes()
+        return hashlib.sha256(contents + self.probabilities.astype("<f8").tobytes()).hexdigest()
+
+    @property
+    def nbytes(self) -> int:
+        return self.watched.nbytes + self.probabilities.nbytes
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"plan": [{"watch": list(watch), "probability": chance} for watch, chance in self.lists]}
 
 
 @dataclass(frozen=True)
@@ -137,7 +159,7 @@ class Plot:
             object.__setattr__(self, "survival", 1 - self.detection_probability)
 
     @classmethod
-    def against(cls, game: Game, plan: Plan, inside: Flags) -> "Plot":
+    def against(cls, game: Game, plan: BasePlan, inside: Flags) -> "Plot":
         members = tuple(game.network.ids[position] for position in np.flatnonzero(inside))
         survival = plan.survival(inside)
         return cls(members, game.payoff_of_flags(inside), 1 - survival, survival)

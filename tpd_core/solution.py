@@ -95,8 +95,8 @@ class Evaluation:
         return {
             "damage": self.damage,
             "upper_bound": self.upper_bound,
-            "coverage": dict(self.plan.coverage),
-            "plan": [{"watch": list(watch), "probability": chance} for watch, chance in self.plan.lists],
+            "coverage": self.plan.coverage,
+            **self.plan.to_dict(),
             "best_response": {
                 "members": list(self.best_response.members),
                 "payoff": self.best_response.payoff,

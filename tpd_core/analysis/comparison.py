@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from tpd_core.base_plan import BasePlan
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES
 from tpd_core.baselines.plans import ArbitraryPlan, SampledPlan
 from tpd_core.baselines.shuffling import shuffled_sample
@@ -111,18 +112,18 @@ def judge_own_list(game: Game, watch: Iterable[str], cancel: CancelSignal | None
     )
 
 
-def broken_rules(game: Game, plan: Plan) -> str:
+def broken_rules(game: Game, plan: BasePlan) -> str:
     """How a plan differs from what the game allows, in words; empty if it does not."""
-    sizes, notes = plan.watched.sum(axis=1), []
-    if sizes.max() > game.list_size:
+    (fewest, most), coverage, notes = plan.size_range, plan.coverage, []
+    if most > game.list_size:
         notes.append(
-            f"It watches {sizes.max()} at a time, which is more than the resources allow ({game.list_size})."
+            f"It watches {most} at a time, which is more than the resources allow ({game.list_size})."
         )
-    elif sizes.min() < game.list_size:
-        notes.append(f"It leaves resources unused: it watches as few as {sizes.min()}, of {game.list_size}.")
-    if not plan.watched[:, game.forced].all():
+    elif fewest < game.list_size:
+        notes.append(f"It leaves resources unused: it watches as few as {fewest}, of {game.list_size}.")
+    if any(plan.survival(game.flags([person])) for person in game.must_watch):
         notes.append("It leaves out someone who must be watched.")
-    if plan.watched[:, game.flags(game.cannot_watch)].any():
+    if any(coverage[person] for person in game.cannot_watch):
         notes.append("It includes someone who cannot be watched.")
     return " ".join(notes)
 
@@ -132,7 +133,7 @@ def ranked(solution: Solution, others: Iterable[Strategy]) -> list[Strategy]:
     return sorted([Strategy.of(solution), *others], key=lambda strategy: strategy.evaluation.damage)
 
 
-def coverage_shifts(before: Plan, after: Plan) -> list[tuple[str, float]]:
+def coverage_shifts(before: BasePlan, after: BasePlan) -> list[tuple[str, float]]:
     """Each person's coverage under `after` less that under `before`, from largest rise to largest fall."""
     people, old, new = dict.fromkeys(after.ids + before.ids), before.coverage, after.coverage
     shifts = [(person, new.get(person, 0) - old.get(person, 0)) for person in people]

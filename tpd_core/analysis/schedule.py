@@ -1,22 +1,20 @@
 """Drawing one watch list a period from a plan."""
 
 import datetime
-import hashlib
-import json
 import random
 from collections import Counter
 from collections.abc import Mapping
 
+from tpd_core.base_plan import BasePlan
 from tpd_core.case import Period, Schedule
 from tpd_core.checks import checked_count
 from tpd_core.errors import InputError
-from tpd_core.plan import Plan
 
 MOST_PERIODS = 1000
 
 
 def draw_schedule(
-    plan: Plan, periods: int, start: datetime.date, period: Period = "day", seed: int | None = None
+    plan: BasePlan, periods: int, start: datetime.date, period: Period = "day", seed: int | None = None
 ) -> Schedule:
     """Draw each period's list independently, so that past periods say nothing of the next.
 
@@ -28,19 +26,11 @@ def draw_schedule(
     if (datetime.date.max - start).days < 7 * periods:
         raise InputError(f"A schedule that starts on {start} would run past the end of the calendar.")
     source = random.SystemRandom() if seed is None else random.Random(seed)
-    ranks = source.choices(range(len(plan)), weights=plan.probabilities.tolist(), k=periods)
-    return Schedule(
-        start, period, tuple(plan.watch_list(rank).watch for rank in ranks), plan_digest(plan), seed
-    )
+    return Schedule(start, period, plan.draw(source, periods), plan.digest, seed)
 
 
-def plan_digest(plan: Plan) -> str:
-    contents = json.dumps(plan.ids).encode() + plan.watched.tobytes() + plan.probabilities.tobytes()
-    return hashlib.sha256(contents).hexdigest()
-
-
-def is_drawn_from(schedule: Schedule, plan: Plan) -> bool:
-    return schedule.drawn_from == plan_digest(plan)
+def is_drawn_from(schedule: Schedule, plan: BasePlan) -> bool:
+    return schedule.drawn_from == plan.digest
 
 
 def schedule_grid(schedule: Schedule) -> dict[str, list[bool]]:
