@@ -3,6 +3,7 @@
 import json
 import pickle
 from dataclasses import replace
+from random import Random
 
 import networkx as nx
 import pytest
@@ -12,6 +13,7 @@ from tests import brute_force
 from tests.strategies import games
 from tpd_core import Game, InputError, Network, Person, Plan, Plot, Tie, edits, evaluate, read_network, solve
 from tpd_core.case import Case, Settings
+from tpd_core.text import listed
 
 PATH = Network(
     [Person("a", 2, "Ana"), Person("b", 1, "Bo"), Person("c", 5, "Bo")], [Tie("a", "b", 2), Tie("b", "c")]
@@ -34,10 +36,10 @@ PATH = Network(
         (lambda: Game(PATH, 1, must_watch=["a"], cannot_watch=["a"]), "'Ana' is marked both"),
         (lambda: Game(PATH, 1, must_watch=["a", "b"]), "raise the resources"),
         (lambda: Plan.from_lists(PATH, [(["a"], 0.5)]), "sum to 1"),
-        (lambda: Plan.from_lists(PATH, [("ab", 1)]), r"such as \['ab'\]"),
+        (lambda: Plan.from_lists(PATH, [("Ana", 1)]), r"such as \['Ana'\]"),
         (lambda: Plan.from_lists(PATH, [["a"]]), "must be a pair"),
         (lambda: Plan.from_lists(PATH, [(["a"], "half")]), "probability must be"),
-        (lambda: Game(PATH).payoff("ab"), "list of ids"),
+        (lambda: Game(Network(map(Person, ["1", "2", "12"]))).payoff("12"), "list of ids"),
         (lambda: Network(["a"]), "must be a Person"),
         (lambda: Network(PATH.people, [("a", "b")]), "must be a Tie"),
         (lambda: Game(nx.path_graph(3)), "from_networkx"),
@@ -71,6 +73,18 @@ def test_a_plan_merges_repeats_and_moves_to_another_network():
     plan = Plan.from_lists(PATH, [(["a"], 0.3), (["c"], 0.4), (["a"], 0.3), (["b"], 0)])
     assert plan.lists == ((("a",), 0.6), (("c",), 0.4))
     assert plan.on(Network([Person("new"), Person("c")])).lists == (((), 0.6), (("c",), 0.4))
+
+
+def test_a_plan_answers_what_every_kind_of_plan_is_asked():
+    plan = Plan.from_lists(PATH, [(["a", "c"], 0.75), (["b"], 0.25)])
+    assert (plan.size_range, plan.nbytes, plan.survival(Game(PATH).flags(["c"]))) == ((1, 2), 22, 0.25)
+    assert set(plan.draw(Random(0), 50)) == {("a", "c"), ("b",)}
+    assert plan.to_dict()["plan"][1] == {"watch": ["b"], "probability": 0.25}
+    assert plan.digest != Plan.from_lists(PATH, [(["a", "c"], 0.7), (["b"], 0.3)]).digest
+
+
+def test_a_long_list_ends_in_a_count():
+    assert [listed("abc", most) for most in (1, 3)] == ["a and 2 more", "a, b, c"]
 
 
 def test_removing_someone_takes_their_ties_and_overrides():

@@ -1,40 +1,139 @@
 """TPD: plan whom to monitor in a covert network. `__all__` is the public API."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from tpd_core.analysis.schedule import draw_schedule
+from tpd_core.base_plan import BasePlan
+from tpd_core.case import BriefingSettings, Case, Schedule, Settings
 from tpd_core.errors import InputError, SolverError, TPDError
 from tpd_core.formats import (
     AmbiguousFile,
+    Choice,
+    Imported,
+    ImportReport,
     ReadOptions,
+    Upload,
     export_network,
     from_networkx,
+    open_case,
     read_network,
+    save_case,
     to_networkx,
 )
 from tpd_core.game import Game
+from tpd_core.generators import random_network
 from tpd_core.network import Network, Person, Tie
-from tpd_core.plan import Plan, Plot
-from tpd_core.solution import Evaluation, Solution
+from tpd_core.plan import MixedPlot, Plan, Plot, WatchList
+from tpd_core.solution import Bounds, Evaluation, Solution, SolveOptions
 from tpd_core.solvers import evaluate, solve
-from tpd_core.solvers.monitor import Progress
+from tpd_core.solvers.monitor import CancelSignal, Progress
+
+if TYPE_CHECKING:
+    from tpd_core.analysis.comparison import Comparison, Strategy, compare
+    from tpd_core.analysis.scenario import Bounded, Change
+    from tpd_core.analysis.sensitivity import Sensitivity, vary_estimates
+    from tpd_core.analysis.sweep import SweepPoint, sweep_resources
+    from tpd_core.report.figures import (
+        comparison_figure,
+        coverage_figure,
+        resources_figure,
+        schedule_figure,
+        sensitivity_figure,
+    )
+    from tpd_core.report.writing import BriefingReport, write_briefing, write_schedule
 
 __all__ = [
     "AmbiguousFile",
+    "BasePlan",
+    "Bounded",
+    "Bounds",
+    "BriefingReport",
+    "BriefingSettings",
+    "CancelSignal",
+    "Case",
+    "Change",
+    "Choice",
+    "Comparison",
     "Evaluation",
     "Game",
+    "ImportReport",
+    "Imported",
     "InputError",
+    "MixedPlot",
     "Network",
     "Person",
     "Plan",
     "Plot",
     "Progress",
     "ReadOptions",
+    "Schedule",
+    "Sensitivity",
+    "Settings",
     "Solution",
+    "SolveOptions",
     "SolverError",
+    "Strategy",
+    "SweepPoint",
     "TPDError",
     "Tie",
+    "Upload",
+    "WatchList",
+    "compare",
+    "comparison_figure",
+    "coverage_figure",
+    "draw_schedule",
     "evaluate",
     "export_network",
     "from_networkx",
+    "open_case",
+    "random_network",
     "read_network",
+    "resources_figure",
+    "save_case",
+    "schedule_figure",
+    "sensitivity_figure",
     "solve",
+    "sweep_resources",
     "to_networkx",
+    "vary_estimates",
+    "write_briefing",
+    "write_schedule",
 ]
+
+# These load Numba, Plotly or python-pptx, so each is imported when it is first used.
+_ON_FIRST_USE = {
+    "analysis.comparison": ("Comparison", "Strategy", "compare"),
+    "analysis.scenario": ("Bounded", "Change"),
+    "analysis.sensitivity": ("Sensitivity", "vary_estimates"),
+    "analysis.sweep": ("SweepPoint", "sweep_resources"),
+    "report.figures": (
+        "comparison_figure",
+        "coverage_figure",
+        "resources_figure",
+        "schedule_figure",
+        "sensitivity_figure",
+    ),
+    "report.writing": ("BriefingReport", "write_briefing", "write_schedule"),
+}
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _ON_FIRST_USE.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+def _solution_html(solution: Solution) -> str:
+    from tpd_core.report.notebook import solution_html
+
+    return solution_html(solution)
+
+
+# A Solution lies below the wording and the drawing. Only this module may know of all three.
+Solution._repr_html_ = _solution_html  # type: ignore[attr-defined]

@@ -1,9 +1,12 @@
 """A case: all that an analyst keeps about one network."""
 
 import datetime
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from tpd_core.checks import check_kind, checked_items
+from tpd_core.errors import InputError
 from tpd_core.game import DEFAULT_DELTA, Game
 from tpd_core.network import Network, Positions
 from tpd_core.solution import Solution, SolveOptions
@@ -15,7 +18,16 @@ BRIEFING_SECTIONS = ("network", "plan", "plot", "comparison", "resources", "sche
 
 @dataclass(frozen=True)
 class Settings:
-    """The rules of the game. `resources` of None means the default for the network's size."""
+    """The rules of the game, apart from its network.
+
+    Parameters:
+        resources: None means the default for the network's size.
+        delta, must_watch, cannot_watch: As in a `Game`.
+
+    >>> from tpd_core import Settings, random_network
+    >>> Settings(delta=0.2).game(random_network("rt", 20)).resources
+    4
+    """
 
     resources: int | None = None
     delta: float = DEFAULT_DELTA
@@ -32,10 +44,19 @@ class Settings:
 
 @dataclass(frozen=True)
 class Schedule:
-    """One drawn watch list a period, from `start` on.
+    """One drawn watch list a period, as `draw_schedule` makes it.
 
-    `drawn_from` is the digest of the plan that it was drawn from, so that a schedule which has
-    outlived its plan can be marked. `seed` is None for the operating system's randomness.
+    Attributes:
+        start: The first day.
+        period: "day" or "week".
+        lists: The ids to watch in each period.
+        drawn_from: The plan's `digest`, so that a schedule which has outlived its plan can be marked.
+        seed: None for the operating system's randomness.
+
+    >>> from datetime import date
+    >>> from tpd_core import Plan, draw_schedule
+    >>> draw_schedule(Plan(["a"], [[True]], [1.0]), 2, date(2030, 1, 1), "week").dates[-1]
+    datetime.date(2030, 1, 8)
     """
 
     start: datetime.date
@@ -52,18 +73,54 @@ class Schedule:
 
 @dataclass(frozen=True)
 class BriefingSettings:
+    """What a case's briefing holds.
+
+    Parameters:
+        title: On the cover.
+        notes: The analyst's own remarks, shown after the cover.
+        sections: Any of "network", "plan", "plot", "comparison", "resources", "schedule" and "assumptions".
+        anonymise: Whether to replace every name with a code.
+
+    >>> from tpd_core import BriefingSettings
+    >>> BriefingSettings("Heron", sections=["plan", "plot"]).sections
+    ('plan', 'plot')
+    """
+
     title: str = "Monitoring plan"
     notes: str = ""
     sections: tuple[str, ...] = BRIEFING_SECTIONS
     anonymise: bool = False
 
+    def __post_init__(self) -> None:
+        check_kind(self.title, str, "A briefing's title")
+        check_kind(self.notes, str, "A briefing's notes")
+        check_kind(self.anonymise, bool, "Whether to anonymise")
+        object.__setattr__(self, "sections", checked_items(self.sections, "A briefing's sections"))
+        for section in self.sections:
+            if section not in BRIEFING_SECTIONS:
+                raise InputError(
+                    f"A briefing has no section {section!r}. Choose from: {', '.join(BRIEFING_SECTIONS)}."
+                )
+
 
 @dataclass(frozen=True)
 class Case:
-    """A network with its layout, settings and results.
+    """A network with its layout, settings and results. `Case.of(solution)` is the easy way to make one.
 
-    `solution` counts only while it matches the settings: read it through `current_solution`.
-    `pinned` is an earlier scenario to compare with, and carries its own game.
+    Parameters:
+        network: The people and their ties.
+        positions: Where each person is drawn, by id. Those left out are placed for you.
+        settings, options: The rules of the game, and how to solve it.
+        solution: It counts only while it matches the settings: read it through `current_solution`.
+        schedule: The watch lists that were drawn.
+        pinned: An earlier scenario to compare with, which carries its own game.
+        briefing: What `write_briefing` includes.
+
+    >>> from dataclasses import replace
+    >>> from tpd_core import Case, Game, draw_schedule, read_network, solve
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> replace(Case.of(solution), schedule=draw_schedule(solution.plan, 14))
+    <Case of 19 people, solution, schedule>
     """
 
     network: Network
@@ -74,6 +131,33 @@ class Case:
     schedule: Schedule | None = None
     pinned: Solution | None = None
     briefing: BriefingSettings = field(default_factory=BriefingSettings)
+
+    def __post_init__(self) -> None:
+        check_kind(self.network, Network, "A case's network")
+        check_kind(self.positions, Mapping, "A case's positions")
+        for name, kind in (("settings", Settings), ("options", SolveOptions), ("briefing", BriefingSettings)):
+            check_kind(getattr(self, name), kind, f"A case's {name}")
+        for name, result in (("solution", Solution), ("schedule", Schedule), ("pinned", Solution)):
+            if getattr(self, name) is not None:
+                check_kind(getattr(self, name), result, f"A case's {name}")
+
+    def __repr__(self) -> str:
+        # Names are sensitive, and a repr can end up in a log.
+        parts = [name for name in ("solution", "schedule", "pinned") if getattr(self, name) is not None]
+        return f"<Case of {len(self.network)} people{''.join(f', {name}' for name in parts)}>"
+
+    @classmethod
+    def of(cls, solution: Solution) -> "Case":
+        """A new case that holds this solution, with its network and settings."""
+        check_kind(solution, Solution, "What a case is made of")
+        return cls(solution.game.network).with_solution(solution)
+
+    def with_solution(self, solution: Solution) -> "Case":
+        """This case with a solution of its network, and the settings and options that it was solved under."""
+        check_kind(solution, Solution, "A case's solution")
+        if solution.game.network.fingerprint != self.network.fingerprint:
+            raise InputError("The solution is of another network: make its own case with Case.of(solution).")
+        return replace(self, settings=Settings.of(solution.game), options=solution.options, solution=solution)
 
     def game(self) -> Game:
         return self.settings.game(self.network)

@@ -1,9 +1,15 @@
-"""Checks on numbers from outside, with messages that say which value is wrong."""
+"""Checks on values from outside, with messages that say which value is wrong."""
 
 import math
+import os
+from collections.abc import Iterable
 from numbers import Integral, Real
+from pathlib import Path
+from typing import TypeVar
 
 from tpd_core.errors import InputError
+
+Item = TypeVar("Item")
 
 # Payoffs multiply three such amounts and sum over all ties; this keeps them far from overflow.
 LARGEST_AMOUNT = 1e15
@@ -20,6 +26,16 @@ _CONVERSIONS = {
     ("Network", "Game"): "Make one with Game(network).",
     ("Case", "Game"): "Give its .game().",
     ("Solution", "Plan"): "Give its .plan.",
+    ("Solution", "BasePlan"): "Give its .plan.",
+    ("Solution", "Network"): "Give its .game.network.",
+    ("Solution", "Case"): "Make one with Case.of(solution).",
+    ("Network", "Case"): "Make one with Case(network).",
+    ("tuple", "Case"): "Unpack what open_case returns: case, report = open_case(path).",
+    ("Game", "Solution"): "Solve it first, with solve(game).",
+    ("Case", "Solution"): "Give its .current_solution.",
+    ("Case", "Schedule"): "Give its .schedule.",
+    ("Solution", "Comparison"): "Make one with compare(solution).",
+    ("Solution", "Sensitivity"): "Make one with vary_estimates(solution).",
     ("list", "Plan"): "Make one with Plan.from_lists(network, lists).",
 }
 
@@ -46,3 +62,16 @@ def check_kind(value: object, kind: type, what: str) -> None:
         given = type(value).__name__
         hint = _CONVERSIONS.get((given.removeprefix("Multi").removeprefix("Di"), kind.__name__), "")
         raise InputError(f"{what} must be a {kind.__name__}, but is of type {given}. {hint}".strip())
+
+
+def checked_path(value: object, what: str) -> Path:
+    if not isinstance(value, str | os.PathLike):
+        raise InputError(f"{what} must be a path, but is of type {type(value).__name__}.")
+    return Path(value)
+
+
+def checked_items(values: Iterable[Item], what: str) -> tuple[Item, ...]:
+    """Return `values` as a tuple. Text is refused, as it would be read one letter at a time."""
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list, but is of type {type(values).__name__}.")
+    return tuple(values)

@@ -29,7 +29,13 @@ class Game:
     inside it, `delta` × the tie's strength × the capabilities at its two ends (Wang, Yin and An,
     AAAI 2016). People in `must_watch` are on every watch list, and those in `cannot_watch` on none.
 
-    >>> from tpd_core.network import Person, Tie
+    Parameters:
+        network: At least one person.
+        resources: The default is a fifth of the people, and at least one.
+        delta: The network effect δ, 0 or more.
+        must_watch, cannot_watch: Ids.
+
+    >>> from tpd_core import Game, Network, Person, Tie
     >>> pair = Network([Person("a", 2), Person("b", 1)], [Tie("a", "b")])
     >>> Game(pair, resources=1, delta=0.5).payoff(["a", "b"])
     4.5

@@ -22,10 +22,18 @@ FAMILIES = {
 
 
 def random_network(family: str, size: int, seed: int = 0) -> Network:
-    """A network of one of the `FAMILIES`, with capabilities uniform in [1, 5].
+    """A random network, as in the paper's experiments.
 
-    A network that is too small for its family's number of ties gets all that it can hold.
+    Parameters:
+        family: "rt" is a tree. "er1" and "er2" have one and two random ties a person, and "ba1" and
+            "ba2" as many around hubs. A network too small for that gets all that it can hold.
+        size: The number of people.
+        seed: One seed gives one network.
 
+    Returns:
+        People with the ids "P1", "P2" and so on, and capabilities uniform in [1, 5].
+
+    >>> from tpd_core import random_network
     >>> random_network("er2", 30, seed=1)
     <Network of 30 people and 60 ties>
     """

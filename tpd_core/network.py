@@ -22,7 +22,18 @@ Positions = Mapping[str, tuple[float, float]]
 
 @dataclass(frozen=True)
 class Person:
-    """One person. `name` is what screens show, and defaults to the id."""
+    """One person.
+
+    Parameters:
+        id: Text that nobody else in the network has.
+        capability: What they add to a plot's payoff, 0 or more.
+        name: What screens show. The default is the id.
+        attributes: Anything else, which is kept and exported but plays no part in the game.
+
+    >>> from tpd_core import Person
+    >>> Person("007", capability=3).name
+    '007'
+    """
 
     id: str
     capability: float = 1.0
@@ -42,7 +53,17 @@ class Person:
 
 @dataclass(frozen=True)
 class Tie:
-    """An undirected tie between two ids. Its strength multiplies what the tie adds to a plot."""
+    """An undirected tie between two people.
+
+    Parameters:
+        source, target: Their ids, in either order.
+        strength: Multiplies what the tie adds to a plot.
+        attributes: Anything else, as for a person.
+
+    >>> from tpd_core import Tie
+    >>> Tie("a", "b").ends == Tie("b", "a").ends
+    True
+    """
 
     source: str
     target: str
@@ -67,6 +88,12 @@ class Tie:
 class Network:
     """A simple undirected network. Every array in the package follows the order of `people`.
 
+    Parameters:
+        people: Each with an id of their own.
+        ties: At most one between any two of the people.
+        name, description: Shown on screens, and kept in files.
+
+    >>> from tpd_core import Network, Person, Tie
     >>> network = Network([Person("a", 2), Person("b")], [Tie("a", "b")])
     >>> network.ids, network.capabilities.tolist()
     (('a', 'b'), [2.0, 1.0])
@@ -189,7 +216,8 @@ class Network:
 
     def positions_of(self, ids: Iterable[str]) -> Ints:
         """The positions of these ids in `people`."""
-        if isinstance(ids, str) and len(ids) > 1:  # It would be read as one id a letter.
+        # Text is read as one id a letter. Release 1 allowed that, so it stays where it is unambiguous.
+        if isinstance(ids, str) and len(ids) > 1 and (ids in self.index or not set(ids) <= self.index.keys()):
             raise InputError(f"A group of people must be a list of ids, such as [{ids!r}], not text.")
         try:
             return np.array([self.index[person_id] for person_id in ids], dtype=np.int64)

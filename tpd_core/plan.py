@@ -21,6 +21,17 @@ from tpd_core.network import Network
 
 
 class WatchList(NamedTuple):
+    """One list of a plan.
+
+    Attributes:
+        watch: The ids of those who are watched together.
+        probability: The chance that this list is drawn.
+
+    >>> from tpd_core import Plan
+    >>> Plan(["a", "b"], [[True, False]], [1.0]).lists
+    (WatchList(watch=('a',), probability=1.0),)
+    """
+
     watch: tuple[str, ...]
     probability: float
 
@@ -29,9 +40,14 @@ class WatchList(NamedTuple):
 class Plan(BasePlan):
     """A probability distribution over watch lists, likeliest first, with repeats merged.
 
-    `watched[k, i]` says whether list k holds the person `ids[i]`.
+    `from_lists` is the easy way to make one.
 
-    >>> from tpd_core.network import Person
+    Parameters:
+        ids: Everyone in the network, in order.
+        watched: `watched[k, i]` says whether list k holds the person `ids[i]`.
+        probabilities: One a list, which sum to 1.
+
+    >>> from tpd_core import Network, Person, Plan
     >>> network = Network([Person("a"), Person("b"), Person("c")])
     >>> Plan.from_lists(network, [(["a", "b"], 0.75), (["a", "c"], 0.25)]).coverage
     {'a': 1.0, 'b': 0.75, 'c': 0.25}
@@ -145,8 +161,16 @@ class Plan(BasePlan):
 class Plot:
     """A connected group of people, and how it fares against one plan.
 
-    `survival` is 1 − `detection_probability`. It is kept apart because that subtraction loses the
-    digits of a tiny survival, which a huge payoff then magnifies.
+    Attributes:
+        members: Their ids.
+        payoff: The damage that they do if nobody detects them.
+        detection_probability: The chance that one of them or more is watched.
+        survival: 1 − `detection_probability`. It is kept apart because that subtraction loses the
+            digits of a tiny survival, which a huge payoff then magnifies.
+
+    >>> from tpd_core import Plot
+    >>> Plot(("a", "b"), payoff=4, detection_probability=0.75).damage
+    1.0
     """
 
     members: tuple[str, ...]
@@ -171,7 +195,17 @@ class Plot:
 
 
 class MixedPlot(NamedTuple):
-    """One plot of the attacker's mixed strategy."""
+    """One plot of the attacker's mixed strategy.
+
+    Attributes:
+        members: Their ids.
+        probability: The chance that the attacker picks this plot.
+
+    >>> from tpd_core import Game, Network, Person, solve
+    >>> solution = solve(Game(Network([Person("a", 3), Person("b", 1)]), resources=1), gap=1e-6)
+    >>> sorted((plot.members, round(plot.probability, 2)) for plot in solution.attacker_mix)
+    [(('a',), 0.25), (('b',), 0.75)]
+    """
 
     members: tuple[str, ...]
     probability: float

@@ -38,7 +38,19 @@ def relative_gap(lower: float, upper: float) -> float:
 
 @dataclass(frozen=True)
 class SolveOptions:
-    """How to solve. `lp_solver` names a PuLP solver, and concerns the paper's methods only."""
+    """How to solve, as a solution or a case records it.
+
+    Parameters:
+        method: "fast", or one of the paper's methods.
+        gap: The relative gap between the bounds that is close enough.
+        time_limit: In seconds.
+        seed: One seed gives one plan, unless time runs short.
+        lp_solver: A PuLP solver, for the paper's methods only.
+
+    >>> from tpd_core import SolveOptions
+    >>> SolveOptions(gap=0.05).is_met(lower=96, upper=100)
+    True
+    """
 
     method: str = "fast"
     gap: float = 0.01
@@ -58,7 +70,19 @@ class SolveOptions:
 
 
 class Bounds(NamedTuple):
-    """A `Solution`'s three figures, for some of the plots only."""
+    """A `Solution`'s three figures, for some of the plots only.
+
+    Attributes:
+        lower_bound: No plan holds those plots below this.
+        damage: The worst of them that was found does this much.
+        upper_bound: None of them does more.
+
+    >>> from tpd_core import Game, Network, Person, solve
+    >>> network = Network([Person("a", 9), Person("b", 2), Person("c", 2)])
+    >>> solution = solve(Game(network, resources=1, cannot_watch=["a"]), gap=1e-6)
+    >>> solution.damage, round(solution.other_plots.damage, 4)
+    (9.0, 1.0)
+    """
 
     lower_bound: float
     damage: float
@@ -70,12 +94,26 @@ class Evaluation:
     """A plan, judged by the attacker's best response.
 
     The plan's true worst-case damage lies between `damage`, which a known plot reaches, and
-    `upper_bound`, which is proven. `worst_plots` is never empty, and has the worst first.
+    `upper_bound`.
+
+    Attributes:
+        plan: What was judged.
+        worst_plots: The worst first. Never empty.
+        upper_bound: It is proven that no plot does more.
+
+    >>> from tpd_core import Game, Network, Person, Plan, evaluate
+    >>> game = Game(Network([Person("a", 3), Person("b", 1)]), resources=1)
+    >>> evaluate(game, Plan.from_lists(game.network, [(["b"], 1.0)]))
+    <Evaluation: damage 3, upper bound 3>
     """
 
     plan: Plan
     worst_plots: tuple[Plot, ...]
     upper_bound: float
+
+    def __repr__(self) -> str:
+        # Names are sensitive, and a repr can end up in a log.
+        return f"<Evaluation: damage {self.damage:.4g}, upper bound {self.upper_bound:.4g}>"
 
     @property
     def best_response(self) -> Plot:
@@ -107,13 +145,21 @@ class Evaluation:
 
 @dataclass(frozen=True, kw_only=True)
 class Solution(Evaluation):
-    """A plan for a game, with what is proven about it.
+    """A plan for a game, with what is proven about it. A notebook shows its sentence and picture.
 
-    No plan holds the attacker below `lower_bound`: `attacker_mix` does that much damage against
-    every watch list. This plan holds the attacker to `upper_bound`.
+    Attributes:
+        plan, worst_plots, upper_bound: As in an `Evaluation`.
+        game, options: What was solved, and how.
+        lower_bound: No plan holds the attacker below this.
+        attacker_mix: Plots that, picked at these odds, do `lower_bound` against every watch list.
+        seconds, stop_reason: How long the solve took, and why it ended.
+        other_plots: Where some cannot be watched, the figures for the plots that hold someone who
+            can. Those are what the plan minimises, as no plan touches the rest.
 
-    Where some cannot be watched, `other_plots` has the same figures for the plots that hold
-    someone who can. Those are what the plan minimises, as no plan touches the rest.
+    >>> from tpd_core import Game, Network, Person, solve
+    >>> solution = solve(Game(Network([Person("a", 3), Person("b", 1)]), resources=1), gap=1e-6)
+    >>> solution
+    <Solution watching 1 of 2: damage 0.75, bounds 0.75 to 0.75, proven>
     """
 
     game: Game
@@ -123,6 +169,13 @@ class Solution(Evaluation):
     seconds: float
     stop_reason: StopReason
     other_plots: Bounds | None = None
+
+    def __repr__(self) -> str:
+        return (
+            f"<Solution watching {self.game.list_size} of {len(self.game.network)}: "
+            f"damage {self.damage:.4g}, bounds {self.lower_bound:.4g} to {self.upper_bound:.4g}, "
+            f"{self.status}>"
+        )
 
     @property
     def bottleneck(self) -> Plot | None:

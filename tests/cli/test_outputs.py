@@ -7,11 +7,12 @@ from pathlib import Path
 
 import pytest
 
+from tpd_core.analysis import comparison
 from tpd_core.analysis.sweep import resource_levels
 from tpd_core.baselines import BASELINES
 from tpd_core.case import BriefingSettings, Case
-from tpd_core.cli import report
 from tpd_core.formats import export_csv_pair, export_network, load_sample, open_case, save_case
+from tpd_core.report import writing
 
 NETWORK = load_sample("krebs19")
 WRITERS = [
@@ -154,16 +155,16 @@ def test_a_report_shows_its_coded_title_and_notes(tpd):
     assert "implies" not in outcome.err
 
 
-@pytest.mark.parametrize("step", ["judge_baselines", "sweep_resources"])
-def test_an_interrupted_report_says_what_it_lacks(tpd, monkeypatch, step):
-    uninterrupted = getattr(report, step)
+@pytest.mark.parametrize(("module", "step"), [(comparison, "judge_baselines"), (writing, "sweep_resources")])
+def test_an_interrupted_report_says_what_it_lacks(tpd, monkeypatch, module, step):
+    uninterrupted = getattr(module, step)
 
     def interrupted_after_one(*arguments, **named):
         for part in uninterrupted(*arguments, **named):
             yield part
             signal.raise_signal(signal.SIGINT)
 
-    monkeypatch.setattr(report, step, interrupted_after_one)
+    monkeypatch.setattr(module, step, interrupted_after_one)
     outcome = tpd("report", "case.json", "-o", "b.html")
     in_baselines, levels = step == "judge_baselines", len(resource_levels(Case(NETWORK).game()))
     assert (outcome.status, "Saved" in outcome.err) == (0, False)

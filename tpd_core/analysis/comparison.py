@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from tpd_core.base_plan import BasePlan
-from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES
+from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, checked_baselines
 from tpd_core.baselines.plans import ArbitraryPlan, SampledPlan
 from tpd_core.baselines.shuffling import shuffled_sample
+from tpd_core.checks import check_kind
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import Evaluation, Solution
@@ -26,8 +27,19 @@ _TOLERATED_OVERSTATEMENT = 1.05
 class Strategy:
     """A judged plan, and what limits the judgement.
 
-    `arbitrary`: its score cannot tell people apart. `sampled`: the plan is a sample of the rule's watch
-    lists. `overstated`: that sample makes the rule look clearly worse than a second sample does.
+    Attributes:
+        name: "optimal" for the solution's plan, and otherwise a baseline's name.
+        label: The rule, in words.
+        evaluation: The plan, its worst plots and its damage.
+        note: What a reader should know about how the plan was made.
+        arbitrary: Its score cannot tell people apart.
+        sampled: The plan is a sample of the rule's watch lists.
+        overstated: That sample makes the rule look clearly worse than a second sample does.
+
+    >>> from tpd_core import Game, compare, read_network, solve
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> compare(solution, ["DCP"]).baselines[0].label
+    'Always watch the best connected (DCP)'
     """
 
     name: str
@@ -54,6 +66,77 @@ class Strategy:
             "sampled": self.sampled,
             "overstated": self.overstated,
         }
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A solution beside the baselines, as `compare` makes it.
+
+    Attributes:
+        solution: The plan that the others are set against.
+        baselines: Those that were judged, in the order that they were asked for.
+        missing: The names of those that were not, because the work was cancelled.
+
+    >>> from tpd_core import Game, compare, read_network, solve
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> [strategy.name for strategy in compare(solution, ["DCP", "random"]).ranking]
+    ['optimal', 'random', 'DCP']
+    """
+
+    solution: Solution
+    baselines: tuple[Strategy, ...]
+    missing: tuple[str, ...] = ()
+
+    @property
+    def ranking(self) -> list[Strategy]:
+        """The plan and the baselines, least damage first."""
+        return ranked(self.solution, self.baselines)
+
+    @property
+    def complete(self) -> bool:
+        """Whether none of the work was stopped, the solve included."""
+        return not self.missing and self.solution.stop_reason != "cancelled"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON form that the command line prints."""
+        return {
+            "status": self.solution.status,
+            "lower_bound": self.solution.lower_bound,
+            "strategies": [strategy.to_dict() for strategy in (Strategy.of(self.solution), *self.baselines)],
+            "complete": self.complete,
+            "missing": list(self.missing),
+        }
+
+
+def compare(
+    solution: Solution, baselines: Iterable[str] | None = None, *, cancel: CancelSignal | None = None
+) -> Comparison:
+    """Judge the usual heuristics in a solution's game, each by its own worst plot.
+
+    Parameters:
+        solution: Its seed is also that of the baselines.
+        baselines: Their names, such as "DCP" or "degree-shuffled". The default is all of them.
+        cancel: Once it is set, the rest are left out. The likely strongest are judged first.
+
+    Returns:
+        The solution and the judged baselines.
+
+    >>> from tpd_core import Game, compare, read_network, solve
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> compare(solution).ranking[0].name
+    'optimal'
+    """
+    check_kind(solution, Solution, "What is compared")
+    names = checked_baselines(BASELINES if baselines is None else baselines)
+    found = judge_baselines(
+        solution.game, likely_strongest_first(names), seed=solution.options.seed, cancel=cancel
+    )
+    judged = {baseline.name: baseline for baseline in found}
+    return Comparison(
+        solution,
+        tuple(judged[name] for name in names if name in judged),
+        tuple(name for name in names if name not in judged),
+    )
 
 
 def judge_baselines(

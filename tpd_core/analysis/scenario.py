@@ -1,9 +1,10 @@
 """Before and after: what a change does, as far as the bounds can tell."""
 
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from tpd_core.analysis.comparison import Strategy, broken_rules
+from tpd_core.errors import InputError
 from tpd_core.game import Game
 from tpd_core.solution import ROUNDING, Solution, relative_gap
 from tpd_core.solvers import evaluate
@@ -11,7 +12,18 @@ from tpd_core.solvers.monitor import CancelSignal
 from tpd_core.text import listed
 
 
+@runtime_checkable
 class Bounded(Protocol):
+    """Anything with a solution's three figures: a `Solution`, a `SweepPoint` or `Bounds`.
+
+    Attributes:
+        lower_bound, damage, upper_bound: As in a `Solution`.
+
+    >>> from tpd_core import Bounded, Bounds
+    >>> isinstance(Bounds(1.0, 1.5, 2.0), Bounded)
+    True
+    """
+
     @property
     def lower_bound(self) -> float: ...
     @property
@@ -27,9 +39,19 @@ def is_exact(figures: Bounded) -> bool:
 
 @dataclass(frozen=True)
 class Change:
-    """From one game's damage to another's. The true change in value lies in [`least`, `most`].
+    """From one game's damage to another's. Make one with `Change.between(before, after)`.
 
-    `exact` says, for before and for after, whether no plot does more than that figure.
+    Attributes:
+        before, after: The two damages.
+        least, most: It is proven that the true change in value lies between these.
+        exact: For before and for after, whether no plot does more than that figure.
+
+    >>> from dataclasses import replace
+    >>> from tpd_core import Change, Game, read_network, solve
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> change = Change.between(solution, solve(replace(solution.game, resources=4)))
+    >>> change.real, change.most < 0
+    (True, True)
     """
 
     before: float
@@ -40,6 +62,8 @@ class Change:
 
     @classmethod
     def between(cls, before: Bounded, after: Bounded) -> "Change":
+        if not isinstance(before, Bounded) or not isinstance(after, Bounded):
+            raise InputError("A change is between two solutions, or two points of a sweep.")
         least, most = after.lower_bound - before.upper_bound, after.upper_bound - before.lower_bound
         return cls(before.damage, after.damage, least, most, (is_exact(before), is_exact(after)))
 

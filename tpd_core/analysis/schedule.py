@@ -4,23 +4,47 @@ import datetime
 import random
 from collections import Counter
 from collections.abc import Mapping
+from typing import get_args
 
 from tpd_core.base_plan import BasePlan
 from tpd_core.case import Period, Schedule
-from tpd_core.checks import checked_count
+from tpd_core.checks import check_kind, checked_count
 from tpd_core.errors import InputError
 
-MOST_PERIODS = 1000
+DEFAULT_PERIODS, MOST_PERIODS = 14, 1000
 
 
 def draw_schedule(
-    plan: BasePlan, periods: int, start: datetime.date, period: Period = "day", seed: int | None = None
+    plan: BasePlan,
+    periods: int = DEFAULT_PERIODS,
+    start: datetime.date | None = None,
+    period: Period = "day",
+    seed: int | None = None,
 ) -> Schedule:
     """Draw each period's list independently, so that past periods say nothing of the next.
 
-    Anyone who knows the seed and the plan can predict the schedule, which defeats the plan.
-    Without a seed the draw uses the operating system's randomness.
+    Parameters:
+        plan: Such as a solution's.
+        periods: How many lists to draw, up to 1,000.
+        start: The first day. The default is today.
+        period: "day" or "week".
+        seed: Anyone who knows it and the plan can predict the schedule, which defeats the plan.
+            Without one, the draw uses the operating system's randomness.
+
+    Returns:
+        One watch list a period.
+
+    >>> from tpd_core import Plan, draw_schedule
+    >>> draw_schedule(Plan(["a", "b"], [[True, False], [False, True]], [0.5, 0.5]), 3, seed=1).lists
+    (('a',), ('b',), ('b',))
     """
+    check_kind(plan, BasePlan, "What a schedule is drawn from")
+    start = datetime.date.today() if start is None else start
+    check_kind(start, datetime.date, "A schedule's start")
+    start = datetime.date(start.year, start.month, start.day)  # A datetime would not be saved as a day.
+    if period not in get_args(Period):
+        raise InputError(f"A schedule's period is 'day' or 'week', not {period!r}.")
+    seed = None if seed is None else checked_count(seed, "The seed")
     if checked_count(periods, "The number of periods", least=1) > MOST_PERIODS:
         raise InputError(f"A schedule has at most {MOST_PERIODS:,} periods, not {periods:,}.")
     if (datetime.date.max - start).days < 7 * periods:

@@ -1,19 +1,21 @@
 """How plans fare if the capabilities were misjudged."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
+from numbers import Real
+from typing import Any
 
 from tpd_core.analysis import misjudging
 from tpd_core.analysis.comparison import OPTIMAL, SECONDS_EACH
 from tpd_core.analysis.sweep import SWEPT_BASELINES
-from tpd_core.baselines import baseline_plan
-from tpd_core.checks import checked_count
+from tpd_core.baselines import baseline_plan, checked_baselines
+from tpd_core.checks import check_kind, checked_count
 from tpd_core.errors import InputError
 from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate
 from tpd_core.solvers.monitor import CancelSignal
 
-DRAWS = 30
+THETA, DRAWS = 0.2, 30
 
 
 @dataclass(frozen=True)
@@ -24,9 +26,75 @@ class Draw:
     exact: bool
 
 
+@dataclass(frozen=True)
+class Sensitivity:
+    """How plans fare if the capabilities were misjudged, as `vary_estimates` finds it.
+
+    Attributes:
+        theta: How far off each capability could be.
+        damages: For "optimal" and each baseline, the damage in each draw, lowest first.
+        exact: False if a search was cut short, and then the damages are only "at least".
+        missing: How many draws were not made, because the work was cancelled.
+        complete: Whether none of the work was stopped, the solve included.
+
+    >>> from tpd_core import Game, read_network, solve, vary_estimates
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> list(vary_estimates(solution, draws=2, baselines=["DCP"]).damages)
+    ['optimal', 'DCP']
+    """
+
+    theta: float
+    exact: bool
+    damages: Mapping[str, list[float]]
+    complete: bool
+    missing: int
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON form that the command line prints."""
+        return asdict(self)
+
+
+def vary_estimates(
+    solution: Solution,
+    theta: float = THETA,
+    draws: int = DRAWS,
+    *,
+    baselines: Sequence[str] = SWEPT_BASELINES,
+    cancel: CancelSignal | None = None,
+) -> Sensitivity:
+    """Judge the plan and the baselines, unchanged, when the true capabilities differ from the estimates.
+
+    Parameters:
+        solution: Its seed is also that of the draws.
+        theta: Each true capability is its estimate × a factor uniform in [1 − θ, 1 + θ].
+        draws: How many sets of true capabilities to try.
+        baselines: The names of those to judge beside the plan.
+        cancel: Once it is set, the rest of the draws are left out.
+
+    Returns:
+        Each strategy's damages. They are a sample, and no bound.
+
+    >>> from tpd_core import Game, read_network, solve, vary_estimates
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> max(vary_estimates(solution, 0.2, draws=3).damages["optimal"]) <= 1.2 * solution.damage
+    True
+    """
+    check_kind(solution, Solution, "What is varied")
+    found = list(
+        misjudged(solution, theta, draws, solution.options.seed, cancel, checked_baselines(baselines))
+    )
+    return Sensitivity(
+        theta=theta,
+        exact=bool(found) and all(draw.exact for draw in found),
+        damages=spreads(found),
+        complete=len(found) == draws and solution.stop_reason != "cancelled",
+        missing=draws - len(found),
+    )
+
+
 def check_errors(theta: float, draws: int) -> None:
-    if not 0 <= theta <= 1:
-        raise InputError(f"The error θ is a fraction from 0 to 1, such as 0.2 for ±20%, not {theta:g}.")
+    if not isinstance(theta, Real) or not 0 <= theta <= 1:
+        raise InputError(f"The error θ is a fraction from 0 to 1, such as 0.2 for ±20%, not {theta!r}.")
     checked_count(draws, "The number of draws", least=1)
 
 

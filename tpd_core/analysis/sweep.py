@@ -1,14 +1,16 @@
 """Damage against resources."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.scenario import Change
+from tpd_core.baselines import checked_baselines
 from tpd_core.baselines.scores import BlindScores, capability, degree
+from tpd_core.checks import check_kind, checked_count, checked_items
 from tpd_core.game import Game
 from tpd_core.solution import Bounds, Solution
 from tpd_core.solvers import solve_with
@@ -24,17 +26,28 @@ _MOST_POINTS = 14
 
 @dataclass(frozen=True)
 class SweepPoint:
-    """The figures of one solve. The plan itself is left behind, as it can be large.
+    """The figures of one solve in a sweep. The plan itself is left behind, as it can be large.
 
-    `cut_short` names the baselines whose damage is only "at least". `bottleneck` has the members of
-    the solution's, if it has one.
+    Attributes:
+        resources: The level that was solved.
+        lower_bound, damage, upper_bound, other_plots: As in a `Solution`.
+        coverage: That of the plan.
+        baselines: Each baseline's damage, by name.
+        cut_short: The baselines whose damage is only "at least". `baselines_exact` if there are none.
+        bottleneck: The members of the solution's, if it has one.
+
+    >>> from tpd_core import Game, read_network, solve, sweep_resources
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> (point,) = sweep_resources(solution, [4])
+    >>> point.damage < solution.damage < point.baselines["DCP"]
+    True
     """
 
     resources: int
     lower_bound: float
     damage: float
     upper_bound: float
-    coverage: Mapping[str, float]
+    coverage: Mapping[str, float] = field(repr=False)
     baselines: Mapping[str, float]
     baselines_exact: bool
     cut_short: tuple[str, ...] = ()
@@ -60,13 +73,46 @@ def resource_levels(game: Game, most: int | None = None) -> list[int]:
 
 def sweep_resources(
     solution: Solution,
-    levels: Iterable[int],
+    levels: Iterable[int] | None = None,
     *,
     known: Callable[[Game], Solution | None] = lambda game: None,
     cancel: CancelSignal | None = None,
     baselines: Sequence[str] = SWEPT_BASELINES,
 ) -> Iterator[SweepPoint]:
-    """One point a level, outwards from the solution's own, each solve starting from its neighbour's."""
+    """Solve a solution's game again for other resources, each solve starting from its neighbour's.
+
+    Parameters:
+        solution: Its options hold for each solve, but with a time limit of 10 s at most.
+        levels: The resources to try. The default is up to 16 levels, to twice the solution's or to 8.
+        known: Gives a game's solution if it is already at hand, and otherwise None.
+        cancel: Once it is set, the rest are left out.
+        baselines: The names of those to judge at each level.
+
+    Returns:
+        An iterator that solves a level when it is asked for the point, outwards from the solution's
+        own. Keep the points with `list()`.
+
+    >>> from tpd_core import Game, read_network, solve, sweep_resources
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> [point.resources for point in sweep_resources(solution, [2, 3, 4])]
+    [3, 4, 2]
+    """
+    check_kind(solution, Solution, "What is swept")
+    asked = resource_levels(solution.game) if levels is None else checked_items(levels, "The levels")
+    # Making each game now refuses a bad level before any work.
+    levels = {
+        replace(solution.game, resources=checked_count(level, "Resources")).resources for level in asked
+    }
+    return _points(solution, levels, known, cancel, checked_baselines(baselines))
+
+
+def _points(
+    solution: Solution,
+    levels: Iterable[int],
+    known: Callable[[Game], Solution | None],
+    cancel: CancelSignal | None,
+    baselines: Sequence[str],
+) -> Iterator[SweepPoint]:
     own = solution.game.list_size
     options = replace(solution.options, time_limit=min(solution.options.time_limit, SECONDS_A_POINT))
     latest = {False: solution, True: solution}

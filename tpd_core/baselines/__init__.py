@@ -1,9 +1,12 @@
 """The plans that analysts make without solving the game."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from tpd_core.baselines import scores
 from tpd_core.baselines.plans import PlanMaker, always_the_top, at_random, best_fixed, in_proportion, shuffled
+from tpd_core.checks import checked_items
+from tpd_core.errors import InputError
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 
@@ -42,3 +45,12 @@ FAMILIAR_BASELINES = ("capability-shuffled", "degree-shuffled", "random", "DCP",
 
 def baseline_plan(game: Game, name: str, seed: int = 0) -> Plan:
     return BASELINES[name].make(game, seed).plan
+
+
+def checked_baselines(names: Iterable[str]) -> tuple[str, ...]:
+    """These names without repeats, if each is a baseline's."""
+    names = checked_items(names, "The baselines")
+    for name in names:
+        if not isinstance(name, str) or name not in BASELINES:
+            raise InputError(f"There is no baseline {name!r}. Choose from: {', '.join(BASELINES)}.")
+    return tuple(dict.fromkeys(names))

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import click
 
-from tpd_core.analysis.comparison import Strategy, judge_baselines, likely_strongest_first, ranked, unjudged
-from tpd_core.baselines import BASELINES
+from tpd_core.analysis.comparison import Strategy, compare, ranked
 from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, solved
@@ -23,22 +22,11 @@ def command(case: Case, as_json: bool) -> None:
     with interruptible() as cancel:
         solution = solved(case, cancel)
         click.echo("Judging the baselines…", err=True)
-        names = likely_strongest_first(BASELINES)
-        judged = judge_baselines(solution.game, names, seed=case.options.seed, cancel=cancel)
-        baselines = sorted(judged, key=lambda baseline: list(BASELINES).index(baseline.name))
-    if not as_json:
-        print_lines(*_summary(solution, baselines))
-        return
-    missing = unjudged(baselines)
-    print_json(
-        {
-            "status": solution.status,
-            "lower_bound": solution.lower_bound,
-            "strategies": [strategy.to_dict() for strategy in (Strategy.of(solution), *baselines)],
-            "complete": not missing and solution.stop_reason != "cancelled",
-            "missing": missing,
-        }
-    )
+        comparison = compare(solution, cancel=cancel)
+    if as_json:
+        print_json(comparison.to_dict())
+    else:
+        print_lines(*_summary(solution, list(comparison.baselines)))
 
 
 def _summary(solution: Solution, baselines: list[Strategy]) -> Iterator[str]:

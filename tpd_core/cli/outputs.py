@@ -1,8 +1,7 @@
 """What a command checks before any work, so that an output destroys nothing and is what its name says."""
 
 import json
-import os
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +10,7 @@ import click
 
 from tpd_core.errors import InputError
 from tpd_core.formats.case.file import CASE_ENDING, is_case
-from tpd_core.formats.sources import check_writable, path_of
+from tpd_core.formats.sources import check_writable, is_same_file, is_same_place, path_of
 
 OUTPUT_FILE = click.Path(path_type=Path, dir_okay=False, readable=False)
 
@@ -35,22 +34,16 @@ def case_output(path: Path | None) -> Output:
     return Output("the case", path, CASE_ENDING)
 
 
-def checked_ending(path: Path, endings: Collection[str]) -> str:
-    if path.suffix.lower() not in endings:
-        raise InputError(f"The name of {path} must end in one of: {', '.join(endings)}.")
-    return path.suffix.lower()
-
-
 def check_outputs(*outputs: Output) -> None:
     """Refuse outputs that cannot be written, or that would replace this command's inputs or each other."""
     wanted = [(what, path, ending) for what, path, ending in outputs if path is not None]
     for _, path, _ in wanted:
         check_writable(path)
     for (one, path, _), (other, other_path, _) in combinations(wanted, 2):
-        if _is_same_file(path, other_path) or _place(path) == _place(other_path):
+        if is_same_place(path, other_path):
             raise InputError(f"Cannot write both {one} and {other} to {path}: give each a file of its own.")
     for what, path, ending in wanted:
-        if source := next((source for source in _inputs() if _is_same_file(path, source)), None):
+        if source := next((source for source in _inputs() if is_same_file(path, source)), None):
             if ending != CASE_ENDING or not _holds_case(source):
                 raise InputError(
                     f"Cannot write {what} to {path}: it would replace the input {source}. Give another name."
@@ -64,18 +57,6 @@ def check_outputs(*outputs: Output) -> None:
 def _inputs() -> Iterator[Path]:
     given = click.get_current_context().params
     return (path_of(given[name]) for name in ("network", "nodes") if given.get(name))
-
-
-def _is_same_file(one: Path, other: Path) -> bool:
-    try:
-        return one.samefile(other)
-    except OSError:
-        return False
-
-
-def _place(path: Path) -> str:
-    """Where a file that is not there yet would go. Some disks do not tell capitals apart."""
-    return os.path.realpath(path).casefold()
 
 
 def _holds_case(path: Path) -> bool:

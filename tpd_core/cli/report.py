@@ -1,26 +1,22 @@
 """`tpd report`."""
 
 import sys
-from collections.abc import Collection, Iterator
 from contextlib import redirect_stdout
 from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from tpd_core.analysis.comparison import judge_baselines
-from tpd_core.analysis.sweep import resource_levels, sweep_resources
-from tpd_core.baselines import BASELINES
 from tpd_core.case import BRIEFING_SECTIONS, Case
 from tpd_core.cli.options import case_argument
-from tpd_core.cli.outputs import OUTPUT_FILE, Output, check_outputs, checked_ending
+from tpd_core.cli.outputs import OUTPUT_FILE, Output, check_outputs
 from tpd_core.cli.running import interruptible, solved
 from tpd_core.cli.terminal import print_lines
 from tpd_core.errors import InputError
-from tpd_core.formats import write_atomically
+from tpd_core.formats.sources import checked_ending
 from tpd_core.report import words
-from tpd_core.report.briefing.slides import Briefing
-from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS, code_key, coded_words
+from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS
+from tpd_core.report.writing import write_briefing
 
 
 @click.command("report")
@@ -49,28 +45,13 @@ def command(case: Case, output: Path, key: Path | None, **choices: object) -> No
         if "anonymise" in given:
             raise InputError("A briefing with real names has no key: give --key or --no-anonymise, not both.")
         click.echo("Note: --key implies --anonymise, so the briefing shows codes for names.", err=True)
-        case = replace(case, briefing=replace(case.briefing, anonymise=True))
-    sections = () if ending == ".svg" else case.briefing.sections
     with interruptible() as cancel:
-        briefing = Briefing(case, solution := solved(case, cancel))
-        if "comparison" in sections:
-            click.echo("Judging the baselines…", err=True)
-            briefing = replace(
-                briefing,
-                baselines=list(judge_baselines(solution.game, seed=case.options.seed, cancel=cancel)),
-            )
-        if "resources" in sections:
-            click.echo("Solving for other resources…", err=True)
-            briefing = replace(
-                briefing, sweep=list(sweep_resources(solution, resource_levels(solution.game), cancel=cancel))
-            )
-    write_atomically(output, BRIEFING_FILES[ending].make(briefing))
-    if key is not None:
-        write_atomically(key, code_key(briefing))
-    if case.briefing.anonymise and ending != ".svg":
-        _tell(CHECK_CODED_WORDS, *(f"  {line}" for line in coded_words(briefing)))
-    if cancel.is_set() and (missing := list(_missing(briefing, sections))):
-        _tell(f"Interrupted: saved {output}, but it is incomplete.", *missing)
+        solution = solved(case, cancel)
+        written = write_briefing(case.with_solution(solution), output, key=key, announce=_tell, cancel=cancel)
+    if written.to_check:
+        _tell(CHECK_CODED_WORDS, *(f"  {line}" for line in written.to_check))
+    if cancel.is_set() and written.missing:
+        _tell(f"Interrupted: saved {output}, but it is incomplete.", *(f"  {gap}" for gap in written.missing))
         return
     if not solution.proven:
         click.echo(f"Note: {words.proof_sentence(solution)}", err=True)
@@ -80,16 +61,3 @@ def command(case: Case, output: Path, key: Path | None, **choices: object) -> No
 def _tell(*lines: str) -> None:
     with redirect_stdout(sys.stderr):
         print_lines(*lines)
-
-
-def _missing(briefing: Briefing, sections: Collection[str]) -> Iterator[str]:
-    if not briefing.solution.proven:
-        yield f"  {words.proof_sentence(briefing.solution)}"
-    if "comparison" in sections:
-        if len(briefing.baselines) < len(BASELINES):
-            yield f"  The comparison has {len(briefing.baselines)} of {len(BASELINES)} baselines."
-        if briefing.baselines and not (last := briefing.baselines[-1]).evaluation.exact:
-            yield f'  The search against "{last.label}" was cut short.'
-    levels = resource_levels(briefing.solution.game)
-    if "resources" in sections and len(briefing.sweep) < len(levels):
-        yield f"  The resource sweep has {len(briefing.sweep)} of {len(levels)} levels."

@@ -6,23 +6,23 @@ from pathlib import Path
 
 import click
 
-from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
-from tpd_core.case import Case, Settings
+from tpd_core.analysis.schedule import DEFAULT_PERIODS, draw_schedule, is_drawn_from
+from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
-from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs, checked_ending
+from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.terminal import print_lines
 from tpd_core.errors import InputError
-from tpd_core.formats import save_case, write_atomically
+from tpd_core.formats import save_case
+from tpd_core.formats.sources import checked_ending
 from tpd_core.report import words
-from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
-
-_DEFAULT_DAYS = 14
+from tpd_core.report.exports import SCHEDULE_FILES
+from tpd_core.report.writing import write_schedule
 
 
 @click.command("schedule")
 @case_argument
-@click.option("--days", type=int, metavar="N", help=f"Draw a list a day.  [default: {_DEFAULT_DAYS}]")
+@click.option("--days", type=int, metavar="N", help=f"Draw a list a day.  [default: {DEFAULT_PERIODS}]")
 @click.option("--weeks", type=int, metavar="N", help="Draw a list a week instead.")
 @click.option("--start", type=click.DateTime(["%Y-%m-%d"]), help="The first day.  [default: today]")
 @click.option("--output", "-o", type=OUTPUT_FILE, help="Save the grid as .xlsx or .csv.")
@@ -53,8 +53,8 @@ def command(
     with interruptible() as cancel:
         solution = solved(case, cancel)
     if schedule is None or any(flag is not None for flag in (days, weeks, start, seed)):
-        count = next(number for number in (weeks, days, _DEFAULT_DAYS) if number is not None)
-        first = start.date() if start else datetime.date.today()
+        count = next(number for number in (weeks, days, DEFAULT_PERIODS) if number is not None)
+        first = start.date() if start else None
         schedule = draw_schedule(solution.plan, count, first, "day" if weeks is None else "week", seed)
     elif not is_drawn_from(schedule, solution.plan):
         click.echo(
@@ -69,9 +69,6 @@ def command(
     elif output is None:
         print_lines(*(f"{date}  {', '.join(labels.get(p, p) for p in watch)}" for date, watch in periods))
     if output:
-        write_atomically(output, schedule_file(schedule, labels, ending))
+        write_schedule(schedule, output, case.network)
     if case_file:
-        save_case(
-            replace(case, settings=Settings.of(solution.game), solution=solution, schedule=schedule),
-            case_file,
-        )
+        save_case(replace(case.with_solution(solution), schedule=schedule), case_file)

@@ -1,11 +1,10 @@
 """`tpd solve`."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from tpd_core.case import Case, Settings
+from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, case_output, check_outputs
 from tpd_core.cli.running import interruptible, print_json, solved
@@ -36,7 +35,7 @@ def command(case: Case, output: Path | None, as_json: bool) -> None:
     else:
         print_lines(*_summary(solution))
     if output is not None:
-        save_case(replace(case, settings=Settings.of(solution.game), solution=solution), output)
+        save_case(case.with_solution(solution), output)
 
 
 def _summary(solution: Solution) -> list[str]:

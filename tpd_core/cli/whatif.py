@@ -106,7 +106,9 @@ def overrides(case: Case, as_json: bool) -> None:
 
 @command.command()
 @case_argument
-@click.option("--theta", type=float, default=0.2, help="How far off each capability may be: 0.2 is ±20%.")
+@click.option(
+    "--theta", type=float, default=sensitivity.THETA, help="How far off each capability may be: 0.2 is ±20%."
+)
 @click.option(
     "--draws", type=int, default=sensitivity.DRAWS, help="How many sets of true capabilities to try."
 )
@@ -117,23 +119,20 @@ def errors(case: Case, theta: float, draws: int, as_json: bool) -> None:
     names = sweep.SWEPT_BASELINES if as_json else sweep.shown_baselines(case.game())
     with interruptible() as cancel:
         solution = solved(case, cancel)
-        found = list(sensitivity.misjudged(solution, theta, draws, case.options.seed, cancel, names))
-    spreads, exact = sensitivity.spreads(found), bool(found) and all(draw.exact for draw in found)
-    complete = len(found) == draws and solution.stop_reason != "cancelled"
+        found = sensitivity.vary_estimates(solution, theta, draws, baselines=names, cancel=cancel)
     if as_json:
-        answer = {"theta": theta, "exact": exact, "damages": spreads}
-        print_json({**answer, "complete": complete, "missing": draws - len(found)})
+        print_json(found.to_dict())
         return
-    if found:
+    if found.damages:
         rows: list[tuple[str, ...]] = [("Least", "Median", "Most", "")]
-        for name, damages in spreads.items():
-            figures = (words.found(damage, exact) for damage in (damages[0], median(damages), damages[-1]))
+        for name, damages in found.damages.items():
+            figures = (words.found(each, found.exact) for each in (damages[0], median(damages), damages[-1]))
             rows.append((*figures, BASELINES[name].label if name in BASELINES else PLAN_LABEL))
         print_lines(*table(rows), words.SAMPLED)
-        if not exact:
+        if not found.exact:
             print_lines('Some searches were cut short: read these as "at least".')
-    if not complete:
-        print_lines(words.undrawn_sentence(len(found), draws) or words.STOPPED)
+    if not found.complete:
+        print_lines(words.undrawn_sentence(draws - found.missing, draws) or words.STOPPED)
 
 
 @command.command()

@@ -14,7 +14,22 @@ from tpd_core.text import listed
 
 @dataclass(frozen=True, kw_only=True)
 class ImportReport:
-    """`understood` reads the file the same way again. The columns are those that could be picked."""
+    """What was understood of a file.
+
+    Attributes:
+        format: Its name, in words.
+        people, ties: How many the network has.
+        merged_directions, merged_repeats, self_loops: How many ties were merged or dropped.
+        only_in_ties, defaulted_capabilities: How many people were not listed, or had no capability.
+        notes: All that was merged, dropped or assumed, in sentences.
+        understood: Options that read the file the same way again.
+        person_columns, tie_columns: The columns that could be picked.
+
+    >>> from tpd_core import Upload, read_network
+    >>> report = read_network(Upload("pasted", b"from,to\\nAna,Bo\\nBo,Bo")).report
+    >>> report.ties, report.self_loops
+    (1, 1)
+    """
 
     format: str
     people: int
@@ -37,7 +52,17 @@ class ImportReport:
 
 @dataclass(frozen=True)
 class Imported:
-    """`positions` is the file's layout if it has one for everyone, and is empty otherwise."""
+    """What `read_network` gives.
+
+    Attributes:
+        network: The people and their ties.
+        positions: The file's layout if it has one for everyone, and otherwise empty.
+        report: What was understood of the file.
+
+    >>> from tpd_core import read_network
+    >>> len(read_network("krebs37").network)
+    37
+    """
 
     network: Network
     positions: Positions

@@ -39,8 +39,22 @@ class ReadOptions:
     """How to read a file. Whatever is None is detected.
 
     A column is given by its heading or, in a table, by its number from 1. An empty `people_sheet`,
-    `name_column` or `capability_column` means none. `people_are` says which side of a two-mode
-    network holds the people. `use_weights` of None takes strengths from a column named "strength" only.
+    `name_column` or `capability_column` means none.
+
+    Parameters:
+        format, layout: As for the flags `--format` and `--layout`.
+        encoding, separator, decimal: How the text is written, such as "cp1251", "tab" and ",".
+        sheet, people_sheet: Which sheets hold the ties and the people.
+        people_are: The side of a two-mode network that holds the people: "first", "second" or "both".
+        header: Whether the ties start with headings.
+        source_column, target_column: The two ends of a tie.
+        id_column, name_column, capability_column: The people's columns.
+        use_weights, strength_column: Where strengths come from. By default, a column named "strength".
+
+    >>> from tpd_core import ReadOptions, Upload, read_network
+    >>> calls = Upload("calls", b"from,to,calls\\nAna,Bo,3")
+    >>> read_network(calls, options=ReadOptions(strength_column="calls")).network.ties[0].strength
+    3.0
     """
 
     format: str | None = None
@@ -94,14 +108,35 @@ DETECT = ReadOptions()
 
 
 class Choice(NamedTuple):
-    """One way to read an ambiguous file."""
+    """One way to read an ambiguous file.
+
+    Attributes:
+        label: The reading, in words.
+        options: What to give `read_network` to read it so.
+
+    >>> from tpd_core import Choice, ReadOptions
+    >>> Choice("People in the rows", ReadOptions(people_are="first")).options.people_are
+    'first'
+    """
 
     label: str
     options: ReadOptions
 
 
 class AmbiguousFile(InputError):
-    """A file can be read in several ways. Read it again with the options of one of `choices`."""
+    """A file can be read in several ways. Read it again with the options of one of `choices`.
+
+    Attributes:
+        choices: Each `Choice` of how to read it.
+
+    >>> from tpd_core import AmbiguousFile, Upload, read_network
+    >>> people = Upload("people", b"id,capability\\nAna,2\\nBo,1")
+    >>> try:
+    ...     read_network(people)
+    ... except AmbiguousFile as error:
+    ...     print(read_network(people, options=error.choices[0].options).network)
+    <Network of 2 people and 0 ties>
+    """
 
     def __init__(self, message: str, choices: Iterable[Choice] = ()) -> None:
         super().__init__(message)

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from tpd_core.case import Case
+from tpd_core.checks import check_kind
 from tpd_core.errors import InputError
 from tpd_core.formats.assembly import assemble
 from tpd_core.formats.case.file import case_from, is_case
@@ -28,9 +29,17 @@ _TEXT_READERS = {"graphml": read_xml, "gexf": read_xml, "gml": read_gml, "pajek"
 
 
 def read_network(source: Source, people: Source | None = None, options: ReadOptions = DETECT) -> Imported:
-    """Read a network from a path, an upload or a sample's name, with a table of people if there is one.
+    """Read a network from a file in any of the formats.
 
-    >>> from tpd_core.formats import Upload
+    Parameters:
+        source: A path, an `Upload`, or the name of a sample: "krebs19" or "krebs37".
+        people: A table of people to go with the ties.
+        options: How to read the file, where detection is not enough.
+
+    Returns:
+        The network, any layout, and a report of what was merged, dropped or assumed.
+
+    >>> from tpd_core import Upload, read_network
     >>> read_network(Upload("pasted", b"from,to\\nAna,Bo\\nBo,Ana")).report.merged_directions
     1
     """
@@ -54,7 +63,22 @@ def _without_cycle_collection() -> Iterator[None]:
 def open_case(
     source: Source, people: Source | None = None, options: ReadOptions = DETECT
 ) -> tuple[Case, ImportReport]:
-    """Open a case file whole, or any network file as a new case."""
+    """Open a case file whole, or any network file as a new case.
+
+    Parameters:
+        source: A path, an `Upload`, or the name of a sample: "krebs19" or "krebs37".
+        people: A table of people to go with the ties.
+        options: How to read the file, where detection is not enough.
+
+    Returns:
+        The case, and a report whose notes say if anything was dropped or assumed.
+
+    >>> from tpd_core import open_case
+    >>> case, report = open_case("krebs19")
+    >>> case.game().resources, report.people
+    (3, 19)
+    """
+    check_kind(options, ReadOptions, "The reading options")
     (name, content), beside = in_order(source, people, options)
     with naming(name):
         document = parse_json(content.text) if content.format == "json" else None

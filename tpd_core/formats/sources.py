@@ -2,11 +2,12 @@
 
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from tpd_core.checks import checked_path
 from tpd_core.errors import InputError
 from tpd_core.formats.limits import MOST_BYTES, check_file_size
 from tpd_core.formats.writers.atomic import replace_file, try_creating_beside
@@ -17,10 +18,23 @@ TEMPLATES = ("template_people.csv", "template_ties.csv", "template.xlsx")
 
 @dataclass(frozen=True)
 class Upload:
-    """A file, or pasted text, that is held in memory only."""
+    """A file, or pasted text, that is held in memory only.
+
+    Parameters:
+        name: What messages call it.
+        data: Its bytes.
+
+    >>> from tpd_core import Upload, read_network
+    >>> read_network(Upload("pasted", b"from,to\\nAna,Bo")).network.ids
+    ('Ana', 'Bo')
+    """
 
     name: str
     data: bytes = field(repr=False)
+
+    def __post_init__(self) -> None:
+        if isinstance(self.data, str):
+            raise InputError("An upload holds bytes, not text: give text.encode().")
 
 
 Source = str | Path | Upload
@@ -34,7 +48,7 @@ def sample_folder() -> Path:
 
 def path_of(source: str | Path) -> Path:
     is_sample = isinstance(source, str) and source in SAMPLES
-    return sample_folder() / f"{source}.json" if is_sample else Path(source)
+    return sample_folder() / f"{source}.json" if is_sample else checked_path(source, "What is read")
 
 
 def fetch(source: Source) -> Upload:
@@ -83,6 +97,24 @@ def check_writable(path: str | Path) -> None:
     """Fail now as `write_atomically` would later, so that a slip does not waste a long solve."""
     with _writing(path) as target:
         try_creating_beside(target)
+
+
+def checked_ending(path: Path, endings: Collection[str]) -> str:
+    if path.suffix.lower() not in endings:
+        raise InputError(f"The name of {path} must end in one of: {', '.join(endings)}.")
+    return path.suffix.lower()
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return False
+
+
+def is_same_place(one: Path, other: Path) -> bool:
+    """Whether two files, which need not be there yet, could be one. Some disks do not tell capitals apart."""
+    return is_same_file(one, other) or os.path.realpath(one).casefold() == os.path.realpath(other).casefold()
 
 
 @contextmanager

@@ -6,8 +6,8 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, get_args
 
-from tpd_core.case import BRIEFING_SECTIONS, BriefingSettings, Case, Period, Schedule, Settings
-from tpd_core.checks import checked_amount, checked_count
+from tpd_core.case import BriefingSettings, Case, Period, Schedule, Settings
+from tpd_core.checks import check_kind, checked_amount, checked_count, checked_path
 from tpd_core.errors import InputError
 from tpd_core.formats.case.fields import (
     checked,
@@ -60,7 +60,23 @@ def case_to_bytes(case: Case) -> bytes:
 
 
 def save_case(case: Case, path: str | Path) -> None:
-    write_atomically(path, case_to_bytes(case))
+    """Save a whole case, in one step, as a file that only its owner can read.
+
+    Parameters:
+        case: Its solution is left out if it no longer matches the settings.
+        path: By convention it ends in ".tpd.json". A file that is there is replaced.
+
+    Returns:
+        Nothing.
+
+    >>> from tpd_core import Case, Game, open_case, read_network, save_case, solve
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> save_case(Case.of(solution), "krebs.tpd.json")
+    >>> open_case("krebs.tpd.json")[0].solution.plan == solution.plan
+    True
+    """
+    check_kind(case, Case, "What is saved")
+    write_atomically(checked_path(path, "Where to save the case"), case_to_bytes(case))
 
 
 def is_case(document: Any) -> bool:
@@ -193,7 +209,5 @@ def _schedule(stored: Any) -> Schedule:
 
 def _briefing(stored: Any) -> BriefingSettings:
     sections = members(stored, "sections", str)
-    if unknown := [section for section in sections if section not in BRIEFING_SECTIONS]:
-        raise InputError(f"A briefing has no section {some_of(unknown)}.")
     title, notes = member(stored, "title", str), member(stored, "notes", str)
     return BriefingSettings(title, notes, sections, member(stored, "anonymise", bool))

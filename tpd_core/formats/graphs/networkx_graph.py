@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from tpd_core.checks import check_kind
 from tpd_core.errors import InputError
 from tpd_core.formats.assembly import assemble
 from tpd_core.formats.draft import Draft
@@ -15,7 +16,15 @@ from tpd_core.network import Network
 def from_networkx(graph: Any, options: ReadOptions = DETECT) -> Network:
     """Read any NetworkX graph by the rules for files. The graph is left as it was.
 
+    Parameters:
+        graph: Its nodes may have a `capability` and a `name`, and its edges a `strength`.
+        options: Other attributes to take those from.
+
+    Returns:
+        The network, with each id as text.
+
     >>> import networkx
+    >>> from tpd_core import from_networkx
     >>> from_networkx(networkx.path_graph(3)).ids
     ('0', '1', '2')
     """
@@ -23,6 +32,7 @@ def from_networkx(graph: Any, options: ReadOptions = DETECT) -> Network:
 
     if not isinstance(graph, networkx.Graph):
         raise InputError(f"A NetworkX graph is needed, not a {type(graph).__name__}.")
+    check_kind(options, ReadOptions, "The reading options")
     draft = Draft(
         "NetworkX", options, text_of(graph.graph.get("name")), text_of(graph.graph.get("description"))
     )
@@ -38,9 +48,24 @@ def from_networkx(graph: Any, options: ReadOptions = DETECT) -> Network:
 
 
 def to_networkx(network: Network, coverage: Mapping[str, float] | None = None) -> Any:
-    """A graph with `name`, `capability` and any `coverage` on its nodes, and `strength` on its edges."""
+    """Convert a network to a `networkx.Graph`.
+
+    Parameters:
+        network: The people and their ties.
+        coverage: A plan's coverage, to put on the nodes.
+
+    Returns:
+        A graph with `name`, `capability` and any `coverage` on its nodes, and `strength` on its edges.
+
+    >>> from tpd_core import Network, Person, to_networkx
+    >>> to_networkx(Network([Person("a", 2)]), {"a": 0.5}).nodes["a"]
+    {'name': 'a', 'capability': 2.0, 'coverage': 0.5}
+    """
     import networkx
 
+    check_kind(network, Network, "What is converted")
+    if coverage is not None:
+        check_kind(coverage, Mapping, "The coverage")
     graph = networkx.Graph(name=network.name, description=network.description)
     for person in network.people:
         data = {"name": person.name, "capability": person.capability}

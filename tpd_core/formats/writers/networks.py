@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from tpd_core.checks import check_kind
 from tpd_core.errors import InputError
 from tpd_core.formats.headings import escaped
 from tpd_core.formats.tables.archives import ABOUT
@@ -40,7 +41,26 @@ def export_network(
     coverage: Mapping[str, float] | None = None,
     positions: Positions | None = None,
 ) -> bytes:
-    """The network in one of `EXPORTS`. Positions are written if everyone has one."""
+    """Write a network in a format that other programs open.
+
+    Parameters:
+        network: The people and their ties.
+        format: "graphml", "gexf", "xlsx", "csv" (two tables, zipped) or "json".
+        coverage: A plan's coverage, to write beside each person.
+        positions: A layout, which is written if everyone is in it.
+
+    Returns:
+        The file's bytes.
+
+    >>> from tpd_core import Upload, export_network, random_network, read_network
+    >>> data = export_network(random_network("rt", 5), "gexf")
+    >>> read_network(Upload("tree.gexf", data)).network
+    <Network of 5 people and 4 ties>
+    """
+    check_kind(network, Network, "What is exported")
+    for what, given in (("The coverage", coverage), ("The positions", positions)):
+        if given is not None:
+            check_kind(given, Mapping, what)
     if format not in EXPORTS:
         raise InputError(f"There is no export format {format!r}. Choose from: {', '.join(EXPORTS)}.")
     about = {"name": printable(network.name), "description": printable(network.description)}

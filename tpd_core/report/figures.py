@@ -1,0 +1,128 @@
+"""The dashboard's Plotly charts, made straight from results."""
+
+from collections.abc import Iterable
+
+import plotly.graph_objects as go
+
+from tpd_core.analysis.comparison import Comparison
+from tpd_core.analysis.sensitivity import Sensitivity
+from tpd_core.analysis.sweep import SweepPoint, shown_baselines
+from tpd_core.case import Schedule
+from tpd_core.checks import check_kind, checked_count, checked_items
+from tpd_core.errors import InputError
+from tpd_core.network import Network
+from tpd_core.report.charts import contents, plotly_figures
+from tpd_core.solution import Solution
+
+
+def comparison_figure(comparison: Comparison) -> go.Figure:
+    """Chart the worst-case damage of the plan and of each baseline.
+
+    Parameters:
+        comparison: As `compare` makes it.
+
+    Returns:
+        One bar a strategy, least damage first.
+
+    >>> from tpd_core import Game, compare, comparison_figure, read_network, solve
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> comparison_figure(compare(solution, ["DCP"])).layout.yaxis.ticktext
+    ('This plan', 'Always watch the best connected (DCP)')
+    """
+    check_kind(comparison, Comparison, "What is charted")
+    return plotly_figures.bar_figure(contents.comparison_bars(comparison.ranking))
+
+
+def resources_figure(solution: Solution, points: Iterable[SweepPoint]) -> go.Figure:
+    """Chart damage against resources.
+
+    Parameters:
+        solution: The one that was swept. Its resources are marked.
+        points: As `sweep_resources` gives them.
+
+    Returns:
+        The plan's curve between its bounds, and those of the familiar baselines that were swept.
+
+    >>> from tpd_core import Game, read_network, resources_figure, solve, sweep_resources
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> resources_figure(solution, sweep_resources(solution, [2, 3, 4])).data[1].x
+    (2, 3, 4)
+    """
+    points = _checked_sweep(solution, points)
+    shown = [name for name in shown_baselines(solution.game) if all(name in p.baselines for p in points)]
+    return plotly_figures.curve_figure(contents.resource_curves(points, solution.game.list_size, shown))
+
+
+def coverage_figure(solution: Solution, points: Iterable[SweepPoint], most: int = 30) -> go.Figure:
+    """Chart who gains coverage as resources grow.
+
+    Parameters:
+        solution: The one that was swept.
+        points: As `sweep_resources` gives them.
+        most: How many people to show, of those whom the solution watches most.
+
+    Returns:
+        A heat map with a row a person, and a column a level.
+
+    >>> from tpd_core import Game, coverage_figure, read_network, solve, sweep_resources
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> len(coverage_figure(solution, sweep_resources(solution, [3, 4]), most=5).data[0].z)
+    5
+    """
+    points, most = _checked_sweep(solution, points), checked_count(most, "The most people to show", least=1)
+    network, coverage = solution.game.network, solution.plan.coverage
+    people = sorted(network.ids, key=lambda person: -coverage[person])[:most]
+    return plotly_figures.coverage_heat_map(points, network.labels, people, dark=False)
+
+
+def sensitivity_figure(sensitivity: Sensitivity) -> go.Figure:
+    """Chart how damage spreads if the capabilities were misjudged.
+
+    Parameters:
+        sensitivity: As `vary_estimates` finds it.
+
+    Returns:
+        One box a strategy, with a dot a draw.
+
+    >>> from tpd_core import Game, read_network, sensitivity_figure, solve, vary_estimates
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> len(sensitivity_figure(vary_estimates(solution, draws=3)).data[0].x)
+    3
+    """
+    check_kind(sensitivity, Sensitivity, "What is charted")
+    return plotly_figures.spread_figure(sensitivity.damages)
+
+
+def schedule_figure(schedule: Schedule, network: Network | None = None) -> go.Figure:
+    """Chart who is watched when.
+
+    Parameters:
+        schedule: As `draw_schedule` makes it.
+        network: Where people's names come from. Without it, they go by their ids.
+
+    Returns:
+        A grid with a row for each person who is ever watched, and a column a period.
+
+    >>> from datetime import date
+    >>> from tpd_core import Plan, draw_schedule, schedule_figure
+    >>> schedule_figure(draw_schedule(Plan(["a"], [[True]], [1.0]), 2, date(2030, 1, 1))).data[0].x
+    ('1 Jan', '2 Jan')
+    """
+    check_kind(schedule, Schedule, "What is charted")
+    network = Network() if network is None else network
+    check_kind(network, Network, "The schedule's network")
+    return plotly_figures.grid_figure(contents.grid_of(schedule, network.labels))
+
+
+def _checked_sweep(solution: Solution, points: Iterable[SweepPoint]) -> tuple[SweepPoint, ...]:
+    check_kind(solution, Solution, "What was swept")
+    points = checked_items(points, "A sweep's points")
+    if not points:
+        raise InputError(
+            "The sweep has no points. To use a sweep twice, keep it: list(sweep_resources(...))."
+        )
+    for point in points:
+        check_kind(point, SweepPoint, "Each of a sweep's points")
+        if point.coverage.keys() != solution.game.network.index.keys():
+            raise InputError("The sweep is of another network than the solution.")
+    return points

@@ -1,0 +1,137 @@
+"""Briefings and schedules, from a result to a file."""
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from tpd_core.analysis.comparison import compare
+from tpd_core.analysis.sweep import resource_levels, sweep_resources
+from tpd_core.baselines import BASELINES
+from tpd_core.case import Case, Schedule
+from tpd_core.checks import check_kind, checked_path
+from tpd_core.errors import InputError
+from tpd_core.formats.sources import check_writable, checked_ending, is_same_place, write_atomically
+from tpd_core.network import Network
+from tpd_core.report import words
+from tpd_core.report.briefing.slides import Briefing
+from tpd_core.report.exports import BRIEFING_FILES, SCHEDULE_FILES, code_key, coded_words, schedule_file
+from tpd_core.solvers import solve_with
+from tpd_core.solvers.monitor import CancelSignal
+
+
+@dataclass(frozen=True)
+class BriefingReport:
+    """What to know before passing a briefing on.
+
+    Attributes:
+        missing: What it lacks, in sentences: a proof, baselines or levels of resources.
+        to_check: The title and the notes of an anonymised briefing, as it shows them. Read these,
+            as nicknames and misspellings get no code.
+
+    >>> from tpd_core import BriefingSettings, Case, read_network, write_briefing
+    >>> settings = BriefingSettings("After Atta", sections=["plan"], anonymise=True)
+    >>> report = write_briefing(Case(read_network("krebs19").network, briefing=settings), "plan.html")
+    >>> report.to_check[0].startswith("Title: After P")
+    True
+    """
+
+    missing: tuple[str, ...]
+    to_check: tuple[str, ...]
+
+
+def write_briefing(
+    case: Case,
+    path: str | Path,
+    *,
+    key: str | Path | None = None,
+    announce: Callable[[str], None] = lambda step: None,
+    cancel: CancelSignal | None = None,
+) -> BriefingReport:
+    """Write a case's briefing, with the comparison and the sweep if its sections ask for them.
+
+    Parameters:
+        case: Its `briefing` says what to include. One with no current solution is solved first.
+        path: Ends in ".html", ".pptx" or, for the network picture alone, ".svg".
+        key: A CSV file to write who is behind each code to. Giving it anonymises the briefing.
+        announce: Called with a sentence before each long step.
+        cancel: Once it is set, the briefing is written with what there is, and says what it lacks.
+
+    Returns:
+        What the briefing lacks, and what to check in it.
+
+    >>> from tpd_core import Case, Game, read_network, solve, write_briefing
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> write_briefing(Case.of(solution), "briefing.html").missing
+    ()
+    """
+    check_kind(case, Case, "What a briefing is made of")
+    path = checked_path(path, "Where to write the briefing")
+    ending = checked_ending(path, BRIEFING_FILES)
+    check_writable(path)
+    if key is not None:
+        check_writable(key := checked_path(key, "Where to write the key"))
+        if is_same_place(path, key):
+            raise InputError(f"Cannot write both the briefing and the key to {path}: give each its own file.")
+        case = replace(case, briefing=replace(case.briefing, anonymise=True))
+    sections = () if ending == ".svg" else case.briefing.sections
+    briefing = _worked_out(case, sections, announce, cancel)
+    write_atomically(path, BRIEFING_FILES[ending].make(briefing))
+    if key is not None:
+        write_atomically(key, code_key(briefing))
+    has_coded_words = case.briefing.anonymise and ending != ".svg"
+    return BriefingReport(
+        tuple(_missing(briefing, sections)), tuple(coded_words(briefing)) if has_coded_words else ()
+    )
+
+
+def write_schedule(schedule: Schedule, path: str | Path, network: Network | None = None) -> None:
+    """Write a schedule as a person × period grid.
+
+    Parameters:
+        schedule: As `draw_schedule` makes it.
+        path: Ends in ".xlsx" or ".csv".
+        network: Where people's names come from. Without it, they go by their ids.
+
+    Returns:
+        Nothing.
+
+    >>> from datetime import date
+    >>> from pathlib import Path
+    >>> from tpd_core import Plan, draw_schedule, write_schedule
+    >>> write_schedule(draw_schedule(Plan(["a"], [[True]], [1.0]), 1, date(2030, 1, 1)), "days.csv")
+    >>> Path("days.csv").read_text(encoding="utf-8-sig").split()
+    ['Person,2030-01-01', 'a,1']
+    """
+    check_kind(schedule, Schedule, "What is written")
+    network = Network() if network is None else network
+    check_kind(network, Network, "The schedule's network")
+    path = checked_path(path, "Where to write the schedule")
+    write_atomically(path, schedule_file(schedule, network.labels, checked_ending(path, SCHEDULE_FILES)))
+
+
+def _worked_out(
+    case: Case, sections: Collection[str], announce: Callable[[str], None], cancel: CancelSignal | None
+) -> Briefing:
+    if (stored := case.current_solution) is None:
+        announce("Solving…")
+        solution = solve_with(case.game(), case.options, cancel=cancel)
+    else:
+        solution = replace(stored, game=case.game())  # People may have been renamed since the solve.
+    briefing = Briefing(case, solution)
+    if "comparison" in sections:
+        announce("Judging the baselines…")
+        briefing = replace(briefing, baselines=compare(solution, cancel=cancel).baselines)
+    if "resources" in sections:
+        announce("Solving for other resources…")
+        briefing = replace(briefing, sweep=list(sweep_resources(solution, cancel=cancel)))
+    return briefing
+
+
+def _missing(briefing: Briefing, sections: Collection[str]) -> Iterator[str]:
+    if not briefing.solution.proven:
+        yield words.proof_sentence(briefing.solution)
+    if "comparison" in sections and len(briefing.baselines) < len(BASELINES):
+        yield f"The comparison has {len(briefing.baselines)} of {len(BASELINES)} baselines."
+    levels = resource_levels(briefing.solution.game)
+    if "resources" in sections and len(briefing.sweep) < len(levels):
+        yield f"The resource sweep has {len(briefing.sweep)} of {len(levels)} levels."
