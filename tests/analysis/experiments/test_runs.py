@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -76,6 +77,14 @@ def test_results_of_other_settings_are_not_reused(study, tmp_path):
     assert load_results(study, tmp_path / "absent") == []
     save_results([Result(replace(study.runs[0], time_limit=1.0), "timeout", 1.0)], tmp_path)
     assert load_results(study, tmp_path) == []
+
+
+def test_results_saved_by_release_1_still_belong_to_their_preset(tmp_path):
+    saved = (Path(__file__).parents[2] / "data" / "results_v1.jsonl").read_bytes()
+    (tmp_path / FILE_NAME).write_bytes(saved)
+    loaded = [result.to_dict() for result in load_results(PRESETS["quick"], tmp_path)]
+    assert len(loaded) == 4
+    assert all(json.loads(line)["result"] in loaded for line in saved.splitlines())
 
 
 def test_a_later_format_is_refused(study, tmp_path):

@@ -101,7 +101,7 @@ def test_a_large_plan_is_stored_compactly():
 
 def test_a_network_edited_by_hand_loses_its_proof():
     case, report = open_case(edited(["network", "people", 1, "capability"], 9))
-    assert case.solution is None and case.pinned is not None
+    assert (case.solution, case.pinned) == (None, whole_case().pinned)
     assert "dropped" in report.notes[0]
 
 
@@ -123,6 +123,7 @@ def test_a_network_edited_by_hand_loses_its_proof():
         (["schedule", "start"], "9999-12-31", "dates"),
         (["positions", "b"], [1], "two numbers"),
         (["briefing"], [], "briefing"),
+        (["briefing", "sections"], ["plans"], "no section"),
     ],
 )
 def test_damage_is_refused(path, value, message):
