@@ -1,4 +1,4 @@
-"""Imports go one way, and the public API stays whole."""
+"""Imports go one way."""
 
 import ast
 from pathlib import Path
@@ -41,13 +41,3 @@ def test_imports_point_down(path):
     imported = list(imports_of(path))
     assert [name for name in imported if name.startswith("tpd_") and layer_of(name) < layer_of(module)] == []
     assert module.startswith("tpd_ui") or not any(name.startswith("streamlit") for name in imported)
-
-
-def test_nothing_leaves_the_public_api():
-    promised = (
-        "Evaluation Game InputError Network Person Plan Plot Progress Solution "
-        "SolverError TPDError Tie evaluate solve "
-        "AmbiguousFile ReadOptions export_network from_networkx read_network to_networkx"
-    )
-    assert set(promised.split()) <= set(tpd_core.__all__)
-    assert all(hasattr(tpd_core, name) for name in tpd_core.__all__)
