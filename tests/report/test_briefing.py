@@ -134,7 +134,12 @@ def test_the_caution_is_given_once_whatever_the_sections(briefing, sections):
 )
 def test_degenerate_games_have_a_briefing(game):
     briefing = briefing_of(game)
-    assert all(len(file.make(briefing)) > 500 for file in BRIEFING_FILES.values())
+    page, deck, picture = (BRIEFING_FILES[ending].make(briefing) for ending in (".html", ".pptx", ".svg"))
+    titles = [slide.title for slide in briefing.slides()]
+    assert len(titles) == 1 + len(BriefingSettings().sections)
+    assert all(text in all_text(page) for text in (*titles, words.result_sentence(briefing.solution)))
+    assert [slide.shapes.title.text for slide in Presentation(io.BytesIO(deck)).slides] == titles
+    assert len(ElementTree.fromstring(picture).findall("{*}circle")) == len(game.network)
 
 
 def test_an_unproven_plan_is_never_worded_as_proven(briefing):
