@@ -21,6 +21,8 @@ from tpd_core.solvers.paper.lwa_lp import lwa_lp
 from tpd_core.solvers.paper.strategies import Mix
 
 games = strategies.games(overrides=True)
+# The attacker's oracles look only at plots that a plan can touch, and are not called if there are none.
+watchable_games = games.filter(lambda game: game.watchable.any())
 solvers = st.sampled_from(["HiGHS", "HiGHS", "CBC"])
 
 
@@ -77,10 +79,10 @@ def test_the_defenders_milp_agrees_with_brute_force(game, solver, data):
     assert (len(lists), bound) == (0, pytest.approx(least / 2))
 
 
-@given(games, solvers, st.data())
+@given(watchable_games, solvers, st.data())
 def test_the_attackers_milp_agrees_with_brute_force(game, solver, data):
     plan = data.draw(strategies.plans(game.network))
-    worst = brute_force.worst_damage(game, plan)
+    worst = max(brute_force.damage(game, plan, plot) for plot in brute_force.touchable_plots(game))
     plots, bound = best_plot(game, plan, data.draw(st.sampled_from([0, 0.999])) * worst, backend(solver))
     assert bound == pytest.approx(worst, abs=1e-5)
     assert len(plots) == (worst > 0)
@@ -107,10 +109,11 @@ def test_local_search_ends_where_no_single_change_helps(game, data):
 
 
 @settings(max_examples=40)
-@given(games, st.data())
+@given(watchable_games, st.data())
 def test_the_better_attacker_returns_only_plots_that_beat_the_value(game, data):
     plan = data.draw(strategies.plans(game.network))
-    to_beat = 0.9 * max(brute_force.damage(game, plan, [person]) for person in game.network.ids)
+    watchable = set(game.network.ids) - set(game.cannot_watch)
+    to_beat = 0.9 * max(brute_force.damage(game, plan, [person]) for person in watchable)
     plots = list(better_plots(game, plan, to_beat, Random(0), Monitor(math.inf)))
     assert bool(plots) == (to_beat > 0)
     for members in plots:
