@@ -1,7 +1,7 @@
 """Set TPD up in a .venv folder beside this file, then open the dashboard or run the tests.
 
 python bootstrap.py [flags of `tpd app`]
-python bootstrap.py test [flags of pytest]
+python bootstrap.py test [flags of pytest, such as -m quick]
 """
 
 import hashlib

@@ -1,4 +1,5 @@
 from collections import namedtuple
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -7,11 +8,28 @@ from tpd_core.cli import main
 
 # Seeded, so that a failure repeats; without deadlines, so that a busy machine fails nothing.
 settings.register_profile(
-    "quick", max_examples=60, deadline=None, derandomize=True, suppress_health_check=[HealthCheck.too_slow]
+    "seeded", max_examples=60, deadline=None, derandomize=True, suppress_health_check=[HealthCheck.too_slow]
 )
-settings.load_profile("quick")
+settings.load_profile("seeded")
 
 Outcome = namedtuple("Outcome", "status out err")
+
+# What `-m quick` runs, in under a minute. The API tests reach every layer but the dashboard.
+QUICK = (
+    "test_api.py",
+    "test_architecture.py",
+    "test_generators.py",
+    "test_values.py",
+    "analysis/test_schedule.py",
+    "formats/case",
+    "solvers/fast/test_exact_searches.py",
+    "solvers/test_comb.py",
+)
+
+
+def pytest_itemcollected(item):
+    if any(item.path.is_relative_to(Path(__file__).parent / place) for place in QUICK):
+        item.add_marker("quick")
 
 
 @pytest.fixture
