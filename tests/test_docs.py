@@ -1,5 +1,6 @@
 """The examples in the docs and in docstrings run, and the docs' links lead somewhere."""
 
+import ast
 import doctest
 import importlib
 import pkgutil
@@ -13,6 +14,13 @@ import tpd_core
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PROMISED = {
+    "tpd_core": tpd_core.__all__,
+    "tpd_core.formats": ["ReadOptions", "Upload", "read_network"],
+    "tpd_core.generators": ["random_network"],
+    "tpd_core.baselines.plans": ["always_the_top", "in_proportion", "shuffled"],
+    "tpd_core.baselines.scores": ["Scores"],
+}
 
 
 def blocks(language):
@@ -37,12 +45,28 @@ def test_command_examples_succeed(session, tpd, tmp_path, monkeypatch):
         assert outcome.status == 0, outcome.err
 
 
-def test_docstring_examples():
+@pytest.mark.parametrize("code", blocks("python"))
+def test_python_examples_import_only_what_is_promised(code):
+    for node in ast.walk(ast.parse(code)):
+        if isinstance(node, ast.Import):
+            assert not any(alias.name.startswith(("tpd_core.", "tpd_ui")) for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.module.startswith("tpd_"):
+            assert {alias.name for alias in node.names} <= set(PROMISED.get(node.module, ())), node.module
+
+
+def test_the_reference_has_every_public_name():
+    reference = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    assert [name for name in tpd_core.__all__ if not re.search(rf"`{name}\b", reference)] == []
+
+
+def test_docstring_examples(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     modules = (
         importlib.import_module(found.name) for found in pkgutil.walk_packages(tpd_core.__path__, "tpd_core.")
     )
     results = [doctest.testmod(module) for module in modules]
-    assert sum(result.attempted for result in results) > 10
+    examples = sum(path.read_text(encoding="utf-8").count(">>> ") for path in ROOT.glob("tpd_core/**/*.py"))
+    assert sum(result.attempted for result in results) == examples
     assert sum(result.failed for result in results) == 0
 
 
