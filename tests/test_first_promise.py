@@ -210,10 +210,6 @@ def test_a_program_that_solves_and_evaluates():
     assert evaluate(game, todays, including="Di", time_limit=5).damage == pytest.approx(2.2)
 
 
-def test_text_still_lists_people_whose_ids_are_letters():
-    assert Plan.from_lists(Network(map(Person, "abc")), [("ab", 1)]).coverage == {"a": 1, "b": 1, "c": 0}
-
-
 def test_a_program_that_reads_and_writes():
     ties = Upload("ties.csv", b"from;to;calls\nAna;Bo;2,5\nBo;Ana;1\n")
     imported = read_network(ties, options=ReadOptions(strength_column="calls"))

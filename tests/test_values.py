@@ -36,7 +36,7 @@ PATH = Network(
         (lambda: Game(PATH, 1, must_watch=["a"], cannot_watch=["a"]), "'Ana' is marked both"),
         (lambda: Game(PATH, 1, must_watch=["a", "b"]), "raise the resources"),
         (lambda: Plan.from_lists(PATH, [(["a"], 0.5)]), "sum to 1"),
-        (lambda: Plan.from_lists(PATH, [("Ana", 1)]), r"such as \['Ana'\]"),
+        (lambda: Plan.from_lists(PATH, [("ab", 1)]), r"such as \['ab'\]"),
         (lambda: Plan.from_lists(PATH, [["a"]]), "must be a pair"),
         (lambda: Plan.from_lists(PATH, [(["a"], "half")]), "probability must be"),
         (lambda: Game(Network(map(Person, ["1", "2", "12"]))).payoff("12"), "list of ids"),

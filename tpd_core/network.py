@@ -216,8 +216,7 @@ class Network:
 
     def positions_of(self, ids: Iterable[str]) -> Ints:
         """The positions of these ids in `people`."""
-        # Text is read as one id a letter. Release 1 allowed that, so it stays where it is unambiguous.
-        if isinstance(ids, str) and len(ids) > 1 and (ids in self.index or not set(ids) <= self.index.keys()):
+        if isinstance(ids, str) and len(ids) > 1:  # It would be read as one id a letter.
             raise InputError(f"A group of people must be a list of ids, such as [{ids!r}], not text.")
         try:
             return np.array([self.index[person_id] for person_id in ids], dtype=np.int64)

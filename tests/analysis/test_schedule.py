@@ -12,7 +12,7 @@ from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
 from tpd_core.report.exports import schedule_file
 
 NETWORK = Network([Person("a", name="=1+1"), Person("b"), Person("c"), Person("d")])
-PLAN = Plan.from_lists(NETWORK, [("ab", 0.5), ("cd", 0.3), ("ac", 0.15), ("bd", 0.05)])
+PLAN = Plan.from_lists(NETWORK, zip(map(list, ("ab", "cd", "ac", "bd")), (0.5, 0.3, 0.15, 0.05), strict=True))
 START = datetime.date(2030, 12, 30)
 
 
@@ -39,7 +39,7 @@ def test_a_schedule_knows_its_dates_and_its_plan():
     schedule = draw_schedule(PLAN, 2, START, "week")
     assert schedule.dates == (START, datetime.date(2031, 1, 6))
     assert is_drawn_from(schedule, PLAN)
-    assert not is_drawn_from(schedule, Plan.from_lists(NETWORK, [("ab", 1)]))
+    assert not is_drawn_from(schedule, Plan.from_lists(NETWORK, [(["a", "b"], 1)]))
 
 
 def test_the_spreadsheets_hold_the_grid_and_no_formula():

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from tpd_core.solvers.fast.kernels.bit_sets import in_lanes, pack, transposed, unpack
 from tpd_core.solvers.fast.kernels.simd import gather_bits, gather_by_shifts
-from tpd_core.solvers.fast.restricted.regret_matching import survivals
+from tpd_core.solvers.fast.kernels.survival import survivals
 
 words = st.integers(0, 2**64 - 1)
 
