@@ -1,26 +1,19 @@
-"""Results in plain words. Every claim about what is proven is worded here."""
+"""What is known about a plan, and what is not. Every claim about what is proven is worded here."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from tpd_core.analysis.scenario import Change, is_exact
-from tpd_core.analysis.sweep import Need, SweepPoint, one_more, one_more_against_others
+from tpd_core.analysis.scenario import is_exact
 from tpd_core.plan import Plot
+from tpd_core.report.words.numbers import amount, at_least, at_most, found, gap_percent, people, percent
 from tpd_core.solution import Evaluation, Solution
 from tpd_core.solvers.monitor import Progress
-from tpd_core.text import counted
 
 MODEL_LIMITS = (
     "The network is taken as known and unchanging. Someone who is missing from it is never planned for.",
     "Detection is taken as certain: watching any one member of a plot stops it.",
     "The attacker is taken to know the plan, but not each period's draw, and to pick the most damaging plot.",
 )
-
-STOPPED = "Incomplete: the work was stopped early, so a full run may give other figures."
 OTHERS_UNPROVEN = "The solve ended before the plan was proven against the plots that can be watched."
-SAMPLED = "Rotating is judged on a sample of watch lists, which can overstate its damage."
-
-_OTHERS_DAMAGE = "the damage of the other plots"
 _MOST_NAMED = 3
 _STAGES = {
     "compiling": "Compiling the solver for this computer. This happens once and takes under a minute",
@@ -32,51 +25,6 @@ _STOP_REASONS = {
     "cancelled": "The solve was stopped",
     "stalled": "The method had nothing more to try",
 }
-
-
-def amount(value: float) -> str:
-    """A damage or a payoff, to about three figures."""
-    return f"{value:,.{_decimals(value)}f}"
-
-
-def at_most(bound: float) -> str:
-    """An upper bound, rounded up so that what is shown is still a bound."""
-    scale = 10 ** _decimals(bound)
-    return amount(max(0, math.ceil(bound * scale - 1e-6)) / scale)
-
-
-def at_least(bound: float) -> str:
-    """A lower bound, rounded down so that what is shown is still a bound."""
-    scale = 10 ** _decimals(bound)
-    return amount(math.floor(bound * scale + 1e-6) / scale)
-
-
-def found(damage: float, exact: bool) -> str:
-    """The worst damage found. Unless it is exact it is a lower bound, and so is rounded down everywhere."""
-    return amount(damage) if exact else at_least(damage)
-
-
-def _decimals(value: float) -> int:
-    if value == 0 or 0.1 <= abs(value) < 100:
-        return 2
-    return 0 if abs(value) >= 100 else min(12, 2 - math.floor(math.log10(abs(value))))
-
-
-def percent(probability: float) -> str:
-    """A whole percentage that says 0% and 100% only when they are true."""
-    if 1e-9 < probability < 0.01:
-        return "<1%"
-    return ">99%" if 0.99 < probability < 1 - 1e-9 else f"{probability:.0%}"
-
-
-def gap_percent(gap: float) -> str:
-    """A gap, rounded up."""
-    scale = 100 if gap < 0.001 else 10 if gap < 0.1 else 1
-    return f"{max(0, math.ceil(gap * 100 * scale - 1e-6)) / scale:g}%"
-
-
-def people(count: int) -> str:
-    return counted(count, "person", "people")
 
 
 def is_pinned_down(evaluation: Evaluation) -> bool:
@@ -117,55 +65,6 @@ def plot_sentence(plot: Plot, exact: bool = True) -> str:
         f"{percent(plot.detection_probability)} of the time: an expected damage of "
         f"{found(plot.damage, exact)}."
     )
-
-
-def change_sentence(subject: str, change: Change, measure: str = "the worst-case damage") -> str:
-    """What `subject` does to the worst case. A difference that the bounds cannot prove is not claimed."""
-    before, after = map(found, (change.before, change.after), change.exact)
-    if not change.real:
-        return (
-            f"{subject} makes no proven difference to {measure}: "
-            f"{before} and {after} are within each other's gap."
-        )
-    share = f" ({percent(abs(change.after / change.before - 1))})" if change.before else ""
-    verb = "raises" if change.least > 0 else "cuts"
-    return f"{subject} {verb} {measure} from {before} to {after}{share}."
-
-
-def sweep_sentence(points: Sequence[SweepPoint], resources: int) -> str:
-    """What one more resource buys."""
-    subject = "Watching one more person"
-    if others := one_more_against_others(points, resources):
-        exact = all(is_exact(point) for point in points if point.resources == resources)
-        worst = "The worst plot" if exact else "The worst plot found"
-        return f"{worst} cannot be watched. {change_sentence(subject, others, _OTHERS_DAMAGE)}"
-    change = one_more(points, resources)
-    return change_sentence(subject, change) if change else "Worst-case damage at each level of resources."
-
-
-def sweep_caveat(points: Sequence[SweepPoint], baselines: Sequence[str]) -> str:
-    """What limits the figures of these baselines."""
-    if any(name in point.cut_short for point in points for name in baselines):
-        return "Rivals' figures are rough: rotating is sampled, and some searches were cut short."
-    return SAMPLED
-
-
-def unsolved_sentence(levels: Sequence[int]) -> str:
-    """Empty if no level is missing."""
-    return f"Incomplete: not solved for resources of {', '.join(map(str, levels))}." if levels else ""
-
-
-def undrawn_sentence(done: int, draws: int) -> str:
-    """Empty if no draw is missing."""
-    return f"Incomplete: stopped after {done:,} of {counted(draws, 'draw')}." if done < draws else ""
-
-
-def need_sentence(need: Need, damage: float) -> str:
-    goal = f"keep the worst-case damage at or below {damage:g}"
-    too_few = "" if need.too_few is None else f" With {need.too_few:,}, no plan can."
-    if need.enough is None:
-        return f"No level solved so far is proven to {goal}.{too_few}"
-    return f"Watching {people(need.enough)} at a time is proven to {goal}.{too_few}"
 
 
 def headline(solution: Solution) -> str:

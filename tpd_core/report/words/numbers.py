@@ -1,0 +1,50 @@
+"""Figures as text, rounded so that a bound stays a bound."""
+
+import math
+
+from tpd_core.text import counted
+
+
+def amount(value: float) -> str:
+    """A damage or a payoff, to about three figures."""
+    return f"{value:,.{_decimals(value)}f}"
+
+
+def at_most(bound: float) -> str:
+    """An upper bound, rounded up so that what is shown is still a bound."""
+    scale = 10 ** _decimals(bound)
+    return amount(max(0, math.ceil(bound * scale - 1e-6)) / scale)
+
+
+def at_least(bound: float) -> str:
+    """A lower bound, rounded down so that what is shown is still a bound."""
+    scale = 10 ** _decimals(bound)
+    return amount(math.floor(bound * scale + 1e-6) / scale)
+
+
+def found(damage: float, exact: bool) -> str:
+    """The worst damage found. Unless it is exact it is a lower bound, and so is rounded down everywhere."""
+    return amount(damage) if exact else at_least(damage)
+
+
+def _decimals(value: float) -> int:
+    if value == 0 or 0.1 <= abs(value) < 100:
+        return 2
+    return 0 if abs(value) >= 100 else min(12, 2 - math.floor(math.log10(abs(value))))
+
+
+def percent(probability: float) -> str:
+    """A whole percentage that says 0% and 100% only when they are true."""
+    if 1e-9 < probability < 0.01:
+        return "<1%"
+    return ">99%" if 0.99 < probability < 1 - 1e-9 else f"{probability:.0%}"
+
+
+def gap_percent(gap: float) -> str:
+    """A gap, rounded up."""
+    scale = 100 if gap < 0.001 else 10 if gap < 0.1 else 1
+    return f"{max(0, math.ceil(gap * 100 * scale - 1e-6)) / scale:g}%"
+
+
+def people(count: int) -> str:
+    return counted(count, "person", "people")
