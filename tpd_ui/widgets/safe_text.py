@@ -8,6 +8,7 @@ import streamlit as st
 
 from tpd_core.network import Network
 from tpd_core.plan import WatchList
+from tpd_core.text import listed
 
 Style = Literal["plain", "lead", "muted", "strong", "note", "warning", "error"]
 
@@ -42,5 +43,4 @@ def lists_table(network: Network, lists: Iterable[WatchList]) -> None:
 
 def _names(network: Network, ids: Sequence[str], separator: str, most: int) -> str:
     """Each name in an element of its own, so that right-to-left names keep their order."""
-    more = f" and {len(ids) - most:,} more" if len(ids) > most else ""
-    return separator.join(f"<bdi>{escape(network.labels[person])}</bdi>" for person in ids[:most]) + more
+    return listed([f"<bdi>{escape(network.labels[person])}</bdi>" for person in ids], most, separator)

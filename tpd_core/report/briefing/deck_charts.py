@@ -42,10 +42,8 @@ def add_bars(slide: Any, bars: Bars) -> None:
 
 
 def add_curves(slide: Any, curves: Curves) -> None:
-    bounds = [
-        Series("Upper bound", curves.upper, colours.PLAN),
-        Series("Lower bound", curves.lower, colours.PLAN),
-    ]
+    bounds = [Series("Upper bound", curves.upper, colours.PLAN)] if curves.has_upper_bounds else []
+    bounds.append(Series("Lower bound", curves.lower, colours.PLAN))
     data: Any = XyChartData()
     for series in (*curves.series, *bounds):
         line = data.add_series(series.label)

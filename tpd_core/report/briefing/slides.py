@@ -1,13 +1,14 @@
 """The story of a solved case, as slides that the HTML file and the deck both show."""
 
 import datetime
+import secrets
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tpd_core.analysis.comparison import Strategy, ranked
 from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
-from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines, unsolved
+from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines
 from tpd_core.case import BRIEFING_SECTIONS, Case
 from tpd_core.report import rivals, words
 from tpd_core.report.briefing.anonymity import person_codes, redacted
@@ -16,7 +17,7 @@ from tpd_core.report.drawing.network import Drawing
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.drawing.shapes import shortened, wrapped
 from tpd_core.solution import Solution
-from tpd_core.text import counted
+from tpd_core.text import and_more, counted
 
 SECTION_TITLES = dict(
     zip(
@@ -47,6 +48,8 @@ TEXT_SIZE = 24
 _GRID_ROWS, _GRID_COLUMNS, _GRID_SLIDES = 17, 14, 3
 _ASIDE_ROWS = 12
 _LINES_OF_NOTES = 13
+# The example schedule cannot be predicted, yet stays the same while a briefing fills in.
+_EXAMPLE_SEED = secrets.randbits(63)
 
 
 @dataclass(frozen=True)
@@ -81,12 +84,16 @@ class Slide:
 
 @dataclass(frozen=True)
 class Briefing:
-    """`baselines` and `sweep` are needed only for the sections that show them."""
+    """`baselines` and `sweep` are needed only for the sections that show them.
+
+    `provisional` marks every slide, for a plan whose solve is still running.
+    """
 
     case: Case
     solution: Solution
     baselines: Sequence[Strategy] = ()
     sweep: Sequence[SweepPoint] = ()
+    provisional: bool = False
 
     @cached_property
     def labels(self) -> Mapping[str, str]:
@@ -114,13 +121,13 @@ class Briefing:
             "schedule": self._schedule,
             "assumptions": self._assumptions,
         }
-        slides = [
-            Slide(self.title, words.result_sentence(self.solution), paragraphs=(CAUTION,), cover=True),
-            *self._notes(),
-        ]
+        result = f"{words.result_sentence(self.solution)} {words.doubt_sentence(self.solution)}".strip()
+        slides = [Slide(self.title, result, paragraphs=(CAUTION,), cover=True), *self._notes()]
         for name, title in SECTION_TITLES.items():
             if name in self.case.briefing.sections:
                 slides += sections[name](title)
+        if self.provisional:
+            return [replace(slide, title=f"Provisional: {slide.title}") for slide in slides]
         return slides
 
     @cached_property
@@ -140,8 +147,9 @@ class Briefing:
         shown = [
             (shortened(self.labels[p], 18, ASIDE_WIDTH - 66), figure) for p, figure in rows[:_ASIDE_ROWS]
         ]
-        more = [(f"and {len(rows) - _ASIDE_ROWS:,} more", "")] if len(rows) > _ASIDE_ROWS else []
-        return Aside(heading, (*shown, *more))
+        if more := and_more(len(rows), _ASIDE_ROWS):
+            shown.append((more, ""))
+        return Aside(heading, tuple(shown))
 
     def _notes(self) -> Iterator[Slide]:
         page: list[str] = []
@@ -186,14 +194,8 @@ class Briefing:
 
     def _plot(self, title: str) -> Iterator[Slide]:
         plot, coverage = self.solution.best_response, self.solution.plan.coverage
-        bound = words.at_most(self.solution.upper_bound)
-        proof = (
-            "No plot does more."
-            if self.solution.exact
-            else f"It is the worst found; none can do more than {bound}."
-        )
         aside = self._aside("Members' coverage", [(p, words.percent(coverage[p])) for p in plot.members])
-        lead = f"{words.plot_sentence(plot, self.solution.exact)} {proof}"
+        lead = f"{words.plot_sentence(plot, self.solution.exact)} {words.worst_plot_claim(self.solution)}"
         if self.solution.bottleneck:
             short = {person: shortened(self.labels[person], 18, ASIDE_WIDTH - 66) for person in plot.members}
             lead = words.bottleneck_sentence(self.solution, short)
@@ -215,7 +217,7 @@ class Briefing:
 
     def _resources(self, title: str) -> Iterator[Slide]:
         game, shown = self.solution.game, shown_baselines(self.solution.game)
-        missing = words.unsolved_sentence(unsolved(self.sweep, resource_levels(game)))
+        missing = words.sweep_lacks(self.sweep, resource_levels(game), shown)
         if not self.sweep:
             yield Slide(_marked(title, missing), missing)
             return
@@ -227,8 +229,11 @@ class Briefing:
         )
 
     def _schedule(self, title: str) -> Iterator[Slide]:
+        if self.provisional and self.case.schedule is None:
+            yield Slide(title, "No schedule is drawn from a provisional plan.")
+            return
         schedule = self.case.schedule or draw_schedule(
-            self.solution.plan, _GRID_COLUMNS, datetime.date.today()
+            self.solution.plan, _GRID_COLUMNS, datetime.date.today(), seed=_EXAMPLE_SEED
         )
         lead = (
             f"Who is watched each {schedule.period}. Keep this secret: "
@@ -264,8 +269,10 @@ class Briefing:
             f"{len(game.cannot_watch)} never."
         )
         paragraphs = (
-            words.proof_sentence(self.solution),
-            "The proof holds inside the model. It does not show that the model fits the world.",
+            words.provisional_sentence(self.solution)
+            if self.provisional
+            else words.proof_sentence(self.solution),
+            words.PROOF_IS_OF_THE_MODEL,
             *words.MODEL_LIMITS,
             f"Damage is the plotters' total capability, plus δ = {game.delta:g} times the capabilities at "
             "both ends of each tie between them, weighted by its strength."

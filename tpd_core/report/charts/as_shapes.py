@@ -68,7 +68,7 @@ def curve_shapes(chart: Curves, width: float, height: float) -> list[Shape]:
     return [
         *shapes,
         Box(right + 24, key_y - 7, 26, 14, colours.BAND),
-        Text(right + 58, key_y, "Between the proven bounds", 16),
+        Text(right + 58, key_y, chart.band_label, 16),
     ]
 
 

@@ -9,8 +9,7 @@ from tpd_core.analysis.schedule import schedule_grid
 from tpd_core.analysis.sweep import SHOWN_BASELINES, SweepPoint
 from tpd_core.baselines import BASELINES
 from tpd_core.case import Schedule
-from tpd_core.report import colours, rivals
-from tpd_core.report.words import found, multiple_text
+from tpd_core.report import colours, rivals, words
 
 PLAN_LABEL = "This plan"
 OTHER_PLOTS_LABEL = "This plan, for plots that can be watched"
@@ -39,13 +38,21 @@ class Series:
 
 @dataclass(frozen=True)
 class Curves:
-    """Damage against resources. The plan's series is first, and has a band between its bounds."""
+    """Damage against resources. The plan's series is first, and has a band between its bounds.
+
+    Unless `has_upper_bounds`, they are too loose to draw, and `upper` is the plan's own line.
+    """
 
     resources: tuple[int, ...]
     series: tuple[Series, ...]
     lower: tuple[float, ...]
     upper: tuple[float, ...]
     current: int
+    has_upper_bounds: bool = True
+
+    @property
+    def band_label(self) -> str:
+        return words.BAND_BETWEEN_BOUNDS if self.has_upper_bounds else words.BAND_TO_LOWER_BOUND
 
     @property
     def logarithmic(self) -> bool:
@@ -65,7 +72,7 @@ def comparison_bars(strategies: Sequence[Strategy]) -> Bars:
     bars = []
     for strategy in strategies:
         text = rivals.damage_text(strategy)
-        if strategy.name != OPTIMAL and (multiple := multiple_text(strategy.evaluation, ours)):
+        if strategy.name != OPTIMAL and (multiple := words.multiple_text(strategy.evaluation, ours)):
             text += f" ({multiple})"
         colour = colours.PLAN if strategy.name == OPTIMAL else colours.BASELINE
         colour = colour if strategy.name in (OPTIMAL, *BASELINES) else colours.SERIES[0]
@@ -76,6 +83,7 @@ def comparison_bars(strategies: Sequence[Strategy]) -> Bars:
 def resource_curves(
     points: Sequence[SweepPoint], current: int, baselines: Sequence[str] = SHOWN_BASELINES
 ) -> Curves:
+    """A baseline is drawn once every point has it."""
     points = sorted(points, key=lambda point: point.resources)
     series = [_series(PLAN_LABEL, colours.PLAN, [(point.damage, is_exact(point)) for point in points])]
     if any(point.bottleneck for point in points):
@@ -83,21 +91,23 @@ def resource_curves(
         others: list[Bounded] = [point.other_plots or point for point in points]
         damages = [(figures.damage, is_exact(figures)) for figures in others]
         series.append(_series(OTHER_PLOTS_LABEL, colours.OTHER_PLOTS, damages))
-    for name in baselines:
+    for name in (name for name in baselines if all(name in point.baselines for point in points)):
         damages = [(point.baselines[name], name not in point.cut_short) for point in points]
         series.append(_series(BASELINES[name].label, colours.SERIES[SHOWN_BASELINES.index(name)], damages))
+    has_upper_bounds = all(is_exact(point) or words.is_upper_bound_telling(point) for point in points)
     return Curves(
         tuple(point.resources for point in points),
         tuple(series),
         tuple(point.lower_bound for point in points),
-        tuple(point.upper_bound for point in points),
+        tuple(point.upper_bound if has_upper_bounds else point.damage for point in points),
         current,
+        has_upper_bounds,
     )
 
 
 def _series(label: str, colour: str, damages: Sequence[tuple[float, bool]]) -> Series:
     """A line through damages, each given with whether it is exact."""
-    texts = tuple(found(damage, exact) for damage, exact in damages)
+    texts = tuple(words.found(damage, exact) for damage, exact in damages)
     return Series(label, tuple(damage for damage, _ in damages), colour, texts)
 
 

@@ -47,7 +47,7 @@ def curve_figure(chart: Curves) -> go.Figure:
         fill="toself",
         fillcolor="rgba(31, 119, 180, 0.25)",
         line_width=0,
-        name="Between the proven bounds",
+        name=chart.band_label,
         hoverinfo="skip",
         legendrank=2000,
     )

@@ -1,25 +1,50 @@
 """What is known about a plan, and what is not. Every claim about what is proven is worded here."""
 
+import math
 from collections.abc import Mapping
+from typing import NamedTuple
 
-from tpd_core.analysis.scenario import is_exact
+from tpd_core.analysis.scenario import Bounded, is_exact
 from tpd_core.plan import Plot
 from tpd_core.report.words.numbers import amount, at_least, at_most, found, gap_percent, people, percent
 from tpd_core.solution import Evaluation, Solution
+from tpd_core.solvers.compile_notice import NOTICE
 from tpd_core.solvers.monitor import Progress
+from tpd_core.text import and_more
 
 MODEL_LIMITS = (
     "The network is taken as known and unchanging. Someone who is missing from it is never planned for.",
     "Detection is taken as certain: watching any one member of a plot stops it.",
     "The attacker is taken to know the plan, but not each period's draw, and to pick the most damaging plot.",
 )
+
+WHAT_PROVEN_MEANS = (
+    "TPD proves a lower bound, which no plan can get below, and an upper bound, which no plot can exceed "
+    "against your plan. The gap between them is the most that any other plan could gain. "
+    "With few teams, or on a large, dense network, the gap may stay wide. "
+    "TPD then gives the worst plot that it found, and says that a worse one has not been ruled out."
+)
+PROOF_IS_OF_THE_MODEL = (
+    "What is proven holds inside the model. It does not show that the model fits the world."
+)
+PROVISIONAL = "Provisional: the plan is still being worked on, so these figures may change."
 OTHERS_UNPROVEN = "The solve ended before the plan was proven against the plots that can be watched."
+NOT_RULED_OUT = "A worse plot has not been ruled out"
+SEARCHES_CUT_SHORT = (
+    "Some searches for the worst plot were cut short, so the true damage may be higher than shown."
+)
+ONLY_PLOTS_FOUND = "These are the worst plots found; worse ones have not been ruled out."
+BAND_BETWEEN_BOUNDS = "Between the proven bounds"
+BAND_TO_LOWER_BOUND = "Down to what no plan can get below"
+ONLY_AN_ESTIMATE = "That is an estimate, not a proven difference."
+
+# An upper bound further than this above the worst plot found reflects the search, not the plan.
+_MOST_TELLING_MULTIPLE = 3
+# Nor is it news that a plan does about as well as watching nobody.
+_MOST_TELLING_SHARE_OF_UNWATCHED = 0.9
+_WIDEST_TELLING_GAP = 0.25
 _MOST_NAMED = 3
-_STAGES = {
-    "compiling": "Compiling the solver for this computer. This happens once and takes under a minute",
-    "improving": "Improving the plan",
-    "proving": "Proving the plan",
-}
+_STAGES = {"compiling": NOTICE, "improving": "Improving the plan", "proving": "Checking the plan"}
 _STOP_REASONS = {
     "time_limit": "Time ran out",
     "cancelled": "The solve was stopped",
@@ -27,9 +52,28 @@ _STOP_REASONS = {
 }
 
 
+class Figure(NamedTuple):
+    """A headline figure."""
+
+    label: str
+    text: str
+
+
 def is_pinned_down(evaluation: Evaluation) -> bool:
     """Whether the worst plot found is proven to be within 1% of the very worst."""
     return evaluation.upper_bound <= 1.0102 * evaluation.damage
+
+
+def is_upper_bound_telling(figures: Bounded, unwatched_damage: float = math.inf) -> bool:
+    """Whether the upper bound tells an analyst something about the plan."""
+    return _is_telling(figures.upper_bound, figures.damage, unwatched_damage)
+
+
+def _is_telling(upper_bound: float, damage: float, unwatched_damage: float) -> bool:
+    return (
+        upper_bound <= _MOST_TELLING_MULTIPLE * damage
+        and upper_bound < _MOST_TELLING_SHARE_OF_UNWATCHED * unwatched_damage
+    )
 
 
 def damage_text(evaluation: Evaluation) -> str:
@@ -87,14 +131,21 @@ def bottleneck_sentence(solution: Solution, labels: Mapping[str, str]) -> str:
         return ""
     *first, last = (labels[person] for person in plot.members[:_MOST_NAMED])
     if len(plot.members) > _MOST_NAMED:
-        first, last = [*first, last], f"{len(plot.members) - _MOST_NAMED:,} more"
-    who, how = (f"{', '.join(first)} and {last}", "together do") if first else (last, "alone does")
+        first, last = [*first, last], and_more(len(plot.members), _MOST_NAMED)
+    elif first:
+        last = f"and {last}"
+    who, how = (f"{', '.join(first)} {last}", "together do") if first else (last, "alone does")
     text = (
         f"{who} cannot be watched, and {how} damage of {found(plot.damage, solution.exact)}, "
         "whatever the plan or the resources."
     )
     if others is None or not solution.game.watchable.any():
         return text
+    if not is_exact(others) and not is_upper_bound_telling(others, solution.game.unwatched_damage):
+        return (
+            f"{text} Of the plots that can be watched, the worst found does {at_least(others.damage)}. "
+            f"{NOT_RULED_OUT}."
+        )
     held = amount(others.damage) if is_exact(others) else f"at most {at_most(others.upper_bound)}"
     text += f" This plan holds the plots that can be watched to {held}"
     if are_others_proven(solution):
@@ -117,35 +168,121 @@ def result_sentence(solution: Solution) -> str:
         )
     return (
         f"{watching}, the worst plot found against this plan does an expected damage of "
-        f"{at_least(solution.damage)}, and none can do more than {at_most(solution.upper_bound)}."
+        f"{at_least(solution.damage)}{_and_lower_bound(solution)}."
     )
+
+
+def damage_figure(solution: Solution) -> Figure:
+    if is_pinned_down(solution):
+        return Figure("Worst-case damage", damage_text(solution))
+    return Figure("Damage of the worst plot found", at_least(solution.damage))
+
+
+def proof_figure(solution: Solution) -> Figure:
+    """The gap where it is narrow enough to mean something, and otherwise the lower bound."""
+    if solution.proven or (is_pinned_down(solution) and solution.gap <= _WIDEST_TELLING_GAP):
+        gap = gap_percent(solution.gap)
+        text = "None, proven" if gap == "0%" else f"At most {gap}" + (", proven" if solution.proven else "")
+        return Figure("Distance from the best possible plan", text)
+    bound = at_least(solution.lower_bound) if solution.lower_bound > 0 else "Not known yet"
+    return Figure("No plan can get below", bound)
 
 
 def proof_sentence(solution: Solution) -> str:
-    """What is proven about a solution, and what is not."""
-    bounds = (
-        f"no plot does more than {at_most(solution.upper_bound)} against this plan, "
-        f"and no plan can get below {at_least(solution.lower_bound)}"
-    )
+    """What is proven about a solution, and then what is not."""
+    if not solution.proven:
+        return f"{known_sentence(solution)} {unproven_sentence(solution)}"
     gap = gap_percent(solution.gap)
-    if solution.proven:
-        claim = "Proven optimal" if gap == "0%" else f"Proven within {gap} of the best possible"
-        return f"{claim}: {bounds}."
+    claim = "Proven optimal" if gap == "0%" else f"Proven within {gap} of the best possible"
     return (
-        f"{_STOP_REASONS.get(solution.stop_reason, 'The solve ended')} before the plan was proven within "
-        f"{solution.options.gap * 100:g}% of the best possible. "
-        f"This much is proven: {bounds} (a gap of {gap})."
+        f"{claim}: no plot does more than {at_most(solution.upper_bound)} against this plan, "
+        f"and no plan can get below {at_least(solution.lower_bound)}."
     )
+
+
+def known_sentence(solution: Solution) -> str:
+    """The damage and the lower bound, which hold however far a solve has come."""
+    if is_pinned_down(solution):
+        damage = f"No plot does more than {at_most(solution.upper_bound)} against this plan"
+    else:
+        damage = f"The worst plot found does {at_least(solution.damage)}"
+    return f"{damage}{_and_lower_bound(solution)}."
+
+
+def _and_lower_bound(solution: Solution) -> str:
+    return f", and no plan can get below {at_least(solution.lower_bound)}" if solution.lower_bound > 0 else ""
+
+
+def doubt_sentence(solution: Solution) -> str:
+    """That there may be a worse plot than any found. Empty if there can be none to speak of."""
+    if is_pinned_down(solution):
+        return ""
+    if is_upper_bound_telling(solution, solution.game.unwatched_damage):
+        return f"{NOT_RULED_OUT}, but none can do more than {at_most(solution.upper_bound)}."
+    return f"{NOT_RULED_OUT}."
+
+
+def unproven_sentence(solution: Solution) -> str:
+    """What is left open by a solve that ended without its proof, and why it ended."""
+    if solution.stop_reason == "settled":
+        ending = "The plan had stopped improving, and a full proof looked out of reach."
+    else:
+        ending = (
+            f"{_STOP_REASONS.get(solution.stop_reason, 'The solve ended')} before the plan was proven within "
+            f"{solution.options.gap * 100:g}% of the best possible."
+        )
+    return f"{doubt_sentence(solution) or 'A better plan has not been ruled out.'} {ending}"
+
+
+def provisional_sentence(solution: Solution) -> str:
+    """`proof_sentence`, for a solve that is still running."""
+    return f"{PROVISIONAL} {known_sentence(solution)} {doubt_sentence(solution)}".strip()
+
+
+def worst_plot_claim(solution: Solution) -> str:
+    """What can be said of the solution's worst plot, once that has been described."""
+    if solution.exact:
+        return "No plot does more."
+    limit = doubt_sentence(solution) or f"None can do more than {at_most(solution.upper_bound)}."
+    return f"It is the worst found. {limit}"
+
+
+def no_damage_sentence(evaluation: Evaluation) -> str:
+    """For a plan against which no damaging plot was found."""
+    if evaluation.exact:
+        return "No plot can do any damage against this plan."
+    return "No plot that does any damage has been found."
+
+
+def no_difference_sentence(subject: str, measure: str, before: str, after: str) -> str:
+    return (
+        f"{subject} makes no proven difference to {measure}: "
+        f"{before} and {after} are within each other's gap."
+    )
+
+
+def need_claim(enough: int | None, too_few: int | None, damage: float) -> str:
+    """The resources that are proven to be enough for a damage, and to be too few."""
+    goal = f"keep the worst-case damage at or below {damage:g}"
+    fewer = "" if too_few is None else f" With {too_few:,}, no plan can."
+    if enough is None:
+        return f"No level solved so far is proven to {goal}.{fewer}"
+    return f"Watching {people(enough)} at a time is proven to {goal}.{fewer}"
 
 
 def progress_line(progress: Progress) -> str:
-    figures = [
-        f"{label} {show(value)}"
-        for label, show, value in (
-            ("worst plot found", at_least, progress.damage),
-            ("lower bound", at_least, progress.lower_bound),
-            ("upper bound", at_most, progress.upper_bound),
-        )
-        if value is not None
-    ]
+    damage, lower, upper, current = (
+        progress.damage,
+        progress.lower_bound,
+        progress.upper_bound,
+        progress.current,
+    )
+    unwatched = current.game.unwatched_damage if current else math.inf
+    figures = []
+    if damage is not None:
+        figures.append(f"worst plot found {at_least(damage)}")
+    if lower:
+        figures.append(f"no plan can get below {at_least(lower)}")
+    if upper is not None and _is_telling(upper, damage or lower or 0, unwatched):
+        figures.append(f"no plot above {at_most(upper)}")
     return _STAGES[progress.stage] + (f": {', '.join(figures)}" if figures else "…")

@@ -1,28 +1,42 @@
 """The answers to what-if questions, and what they lack."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from tpd_core.analysis.scenario import Change, is_exact
-from tpd_core.analysis.sweep import Need, SweepPoint, one_more, one_more_against_others
+from tpd_core.analysis.sweep import Need, SweepPoint, one_more, one_more_against_others, unsolved
+from tpd_core.report.words import proofs
 from tpd_core.report.words.numbers import found, people, percent
 from tpd_core.text import counted
 
 STOPPED = "Incomplete: the work was stopped early, so a full run may give other figures."
 SAMPLED = "Rotating is judged on a sample of watch lists, which can overstate its damage."
+RIVALS_UNDRAWN = "Incomplete: some rivals' lines are missing."
+
+_WORST_CASE, _WORST_FOUND = "the worst-case damage", "the damage of the worst plot found"
 _OTHERS_DAMAGE = "the damage of the other plots"
+# Shares of the damage. Two solves of one game can differ by the first. Where the bounds leave more
+# than the second open, the figures are those of plots found and no more.
+_NOISE, _WIDE = 0.05, 0.25
 
 
-def change_sentence(subject: str, change: Change, measure: str = "the worst-case damage") -> str:
-    """What `subject` does to the worst case. A difference that the bounds cannot prove is not claimed."""
+def change_sentence(
+    subject: str, change: Change, measure: str = _WORST_CASE, can_only: Literal["raise", "cut"] | None = None
+) -> str:
+    """What `subject` does to the worst case. A difference that the bounds cannot prove is only an estimate.
+
+    `can_only` is for a change whose direction is known: an estimate the other way is mere noise.
+    """
     before, after = map(found, (change.before, change.after), change.exact)
-    if not change.real:
-        return (
-            f"{subject} makes no proven difference to {measure}: "
-            f"{before} and {after} are within each other's gap."
-        )
+    larger, verb = max(change.before, change.after), "raise" if change.after > change.before else "cut"
+    is_clear = abs(change.after - change.before) > _NOISE * larger and can_only in (None, verb)
+    if not change.real and not is_clear:
+        return proofs.no_difference_sentence(subject, measure, before, after)
+    if measure == _WORST_CASE and not all(change.exact) and change.most - change.least > _WIDE * larger:
+        measure = _WORST_FOUND
     share = f" ({percent(abs(change.after / change.before - 1))})" if change.before else ""
-    verb = "raises" if change.least > 0 else "cuts"
-    return f"{subject} {verb} {measure} from {before} to {after}{share}."
+    sentence = f"{subject} {verb}s {measure} from {before} to {after}{share}."
+    return sentence if change.real else f"{sentence} {proofs.ONLY_AN_ESTIMATE}"
 
 
 def sweep_sentence(points: Sequence[SweepPoint], resources: int) -> str:
@@ -31,16 +45,31 @@ def sweep_sentence(points: Sequence[SweepPoint], resources: int) -> str:
     if others := one_more_against_others(points, resources):
         exact = all(is_exact(point) for point in points if point.resources == resources)
         worst = "The worst plot" if exact else "The worst plot found"
-        return f"{worst} cannot be watched. {change_sentence(subject, others, _OTHERS_DAMAGE)}"
+        return (
+            f"{worst} cannot be watched. {change_sentence(subject, others, _OTHERS_DAMAGE, can_only='cut')}"
+        )
     change = one_more(points, resources)
-    return change_sentence(subject, change) if change else "Worst-case damage at each level of resources."
+    return (
+        change_sentence(subject, change, can_only="cut")
+        if change
+        else "Worst-case damage at each level of resources."
+    )
 
 
 def sweep_caveat(points: Sequence[SweepPoint], baselines: Sequence[str]) -> str:
-    """What limits the figures of these baselines."""
+    """What limits the figures of the plan and of these baselines."""
+    if not all(is_exact(point) or proofs.is_upper_bound_telling(point) for point in points):
+        return f"{proofs.ONLY_PLOTS_FOUND} Rotating is sampled."
     if any(name in point.cut_short for point in points for name in baselines):
         return "Rivals' figures are rough: rotating is sampled, and some searches were cut short."
     return SAMPLED
+
+
+def sweep_lacks(points: Sequence[SweepPoint], levels: Sequence[int], baselines: Sequence[str]) -> str:
+    """The levels that a sweep lacks, or else that it lacks some baselines. Empty if it is whole."""
+    if missing := unsolved(points, levels):
+        return unsolved_sentence(missing)
+    return "" if all(name in point.baselines for point in points for name in baselines) else RIVALS_UNDRAWN
 
 
 def unsolved_sentence(levels: Sequence[int]) -> str:
@@ -53,9 +82,10 @@ def undrawn_sentence(done: int, draws: int) -> str:
     return f"Incomplete: stopped after {done:,} of {counted(draws, 'draw')}." if done < draws else ""
 
 
-def need_sentence(need: Need, damage: float) -> str:
-    goal = f"keep the worst-case damage at or below {damage:g}"
-    too_few = "" if need.too_few is None else f" With {need.too_few:,}, no plan can."
-    if need.enough is None:
-        return f"No level solved so far is proven to {goal}.{too_few}"
-    return f"Watching {people(need.enough)} at a time is proven to {goal}.{too_few}"
+def need_sentence(need: Need, damage: float, points: Sequence[SweepPoint] = ()) -> str:
+    """With `points`, it also estimates where fewer look enough than are proven to be."""
+    claim = proofs.need_claim(need.enough, need.too_few, damage)
+    likely = min((point.resources for point in points if point.damage <= damage), default=None)
+    if likely is None or likely == need.enough:
+        return claim
+    return f"Going by the worst plots found, watching {people(likely)} at a time looks enough. {claim}"

@@ -1,0 +1,146 @@
+"""Without a proof, what is known comes first, and a loose upper bound is neither quoted nor drawn."""
+
+import io
+from dataclasses import replace
+
+import pytest
+from pptx import Presentation
+
+from tpd_core import Game, Network, Person, Plot, Progress, solve
+from tpd_core.analysis.sweep import SweepPoint, resources_needed
+from tpd_core.case import Case, Settings
+from tpd_core.report import words
+from tpd_core.report.briefing.slides import Briefing
+from tpd_core.report.charts.contents import resource_curves
+from tpd_core.report.exports import BRIEFING_FILES
+from tpd_core.solution import Bounds
+
+# With nobody watched, the worst plot does 564.
+GAME = Game(Network([Person("Ana", 564), Person("Bo", 300), Person("Cy", 200)]), 1)
+CASE = Case(GAME.network, settings=Settings.of(GAME))
+
+
+@pytest.fixture(scope="module")
+def solved():
+    return solve(GAME)
+
+
+@pytest.fixture
+def unproven(solved):
+    def with_figures(lower, damage, upper, reason="settled"):
+        plots = (Plot(("Bo",), 300, 1 - damage / 300),)
+        return replace(solved, lower_bound=lower, worst_plots=plots, upper_bound=upper, stop_reason=reason)
+
+    return with_figures
+
+
+def point(resources, lower, damage, upper):
+    return SweepPoint(resources, lower, damage, upper, {}, {}, True)
+
+
+def everything_said(solution):
+    progress = Progress("proving", 1, solution.lower_bound, solution.damage, solution.upper_bound, solution)
+    slides = [slide for slide in Briefing(CASE, solution).slides() if slide.title != "The network"]
+    return " ".join(
+        [
+            words.headline(solution),
+            words.proof_sentence(solution),
+            words.provisional_sentence(solution),
+            words.progress_line(progress),
+            *words.damage_figure(solution),
+            *words.proof_figure(solution),
+            *(text for slide in slides for text in (slide.lead, *slide.paragraphs)),
+        ]
+    )
+
+
+def test_what_is_known_comes_before_what_is_not(unproven):
+    assert words.proof_sentence(unproven(30, 36, 70)) == (
+        "The worst plot found does 36.00, and no plan can get below 30.00. "
+        "A worse plot has not been ruled out, but none can do more than 70.00. "
+        "The plan had stopped improving, and a full proof looked out of reach."
+    )
+
+
+@pytest.mark.parametrize(("damage", "upper"), [(36, 564), (36, 129), (250, 564)])
+@pytest.mark.parametrize("lower", [0, 24])
+def test_a_loose_upper_bound_and_its_gap_are_never_quoted(unproven, lower, damage, upper):
+    solution = unproven(lower, damage, upper, "time_limit")
+    said = everything_said(solution)
+    assert "A worse plot has not been ruled out." in said
+    assert ("no plan can get below" in said) == (lower > 0)
+    for claim in (str(upper), words.gap_percent(solution.gap), "Proven", "At most", "holds the worst plot"):
+        assert claim not in said
+
+
+@pytest.mark.parametrize(
+    ("lower", "figure"),
+    [
+        (0, ("No plan can get below", "Not known yet")),
+        (9, ("No plan can get below", "9.00")),
+        (34.2, ("Distance from the best possible plan", "At most 5%")),
+        (36, ("Distance from the best possible plan", "None, proven")),
+    ],
+)
+def test_only_a_narrow_gap_is_a_headline(unproven, lower, figure):
+    assert words.proof_figure(unproven(lower, 36, 36)) == figure
+
+
+def test_a_known_worst_plot_leaves_only_a_better_plan_open(unproven):
+    said = everything_said(unproven(30, 36, 36))
+    assert "A better plan has not been ruled out" in said
+    assert "A worse plot" not in said
+
+
+def test_a_loose_bound_on_the_other_plots_is_not_quoted():
+    solution = solve(replace(GAME, cannot_watch=["Ana"]))
+    assert words.headline(replace(solution, other_plots=Bounds(20, 36, 500))).endswith(
+        "the worst found does 36.00. A worse plot has not been ruled out."
+    )
+
+
+@pytest.mark.parametrize(
+    ("then", "ending"),
+    [
+        ((20, 27, 99), "found from 36.00 to 27.00 (25%). That is an estimate, not a proven difference."),
+        ((10, 18, 23), "cuts the damage of the worst plot found from 36.00 to 18.00 (50%)."),
+        ((20, 35, 99), "36.00 and 35.00 are within each other's gap."),
+        ((20, 41, 99), "36.00 and 41.00 are within each other's gap."),
+    ],
+)
+def test_one_more_team_is_estimated_where_it_cannot_be_proven(then, ending):
+    assert words.sweep_sentence([point(5, 24, 36, 129), point(6, *then)], 5).endswith(ending)
+
+
+def test_the_resources_needed_are_estimated_where_none_are_proven_enough():
+    points = [point(4, 31, 44, 150), point(5, 24, 36, 129), point(6, 20, 27, 99)]
+    assert words.need_sentence(resources_needed(points, 30), 30, points) == (
+        "Going by the worst plots found, watching 6 people at a time looks enough. "
+        "No level solved so far is proven to keep the worst-case damage at or below 30. With 4, no plan can."
+    )
+
+
+@pytest.mark.parametrize(("upper", "top"), [(70, (70, 50)), (564, (36, 27))])
+def test_a_loose_upper_bound_stays_out_of_the_curve(solved, upper, top):
+    points = [point(1, 24, 36, upper), point(2, 20, 27, 50)]
+    curves, is_drawn = resource_curves(points, 1), upper in top
+    assert (curves.lower, curves.upper) == ((24, 20), top)
+    assert ("proven bounds" in curves.band_label) == is_drawn
+    assert ("not been ruled out" in words.sweep_caveat(points, ())) != is_drawn
+    deck = Presentation(io.BytesIO(BRIEFING_FILES[".pptx"].make(Briefing(CASE, solved, sweep=points))))
+    *_, chart = (shape.chart for slide in deck.slides for shape in slide.shapes if shape.has_chart)
+    assert ("Upper bound" in [series.name for series in chart.series]) == is_drawn
+
+
+def test_a_sweep_says_when_it_lacks_a_rival():
+    points = [replace(point(1, 24, 36, 70), baselines={"DCP": 90}), point(2, 20, 27, 50)]
+    assert [series.label for series in resource_curves(points, 1, ["DCP"]).series] == ["This plan"]
+    assert words.sweep_lacks(points, [1, 2], ["DCP"]) == words.RIVALS_UNDRAWN
+    assert words.sweep_lacks(points[:1], [1], ["DCP"]) == ""
+
+
+def test_a_provisional_briefing_is_marked_throughout_and_draws_no_schedule(unproven):
+    slides = Briefing(CASE, unproven(30, 36, 70, "stalled"), provisional=True).slides()
+    assert all(slide.title.startswith("Provisional: ") for slide in slides)
+    assert next(slide for slide in slides if "schedule" in slide.title).figure is None
+    assert "nothing more to try" not in " ".join(slides[-1].paragraphs)
