@@ -6,13 +6,16 @@ from typing import Any
 
 import streamlit as st
 
-from tpd_core.baselines import BASELINES
+from tpd_core.analysis.sweep import SweepPoint
 from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
 from tpd_core.report.briefing.web_page import briefing_html
 from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS, code_key, coded_words
-from tpd_ui.jobs import work
+from tpd_ui.jobs.baselines import Judged, judged_baselines
+from tpd_ui.jobs.sweep import swept
 from tpd_ui.screen import Screen, show_page
+from tpd_ui.widgets import browser_assets
 from tpd_ui.widgets.controls import bound
+from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.safe_text import say
 
 
@@ -21,9 +24,10 @@ def show_briefing(screen: Screen) -> None:
     with settings:
         show_settings(screen)
     with st.container():
-        briefing = gather(screen)
+        briefing, ready = gather(screen)
     if briefing is None:
         return
+    # A file is made on the click, and a redraw would lose it: so not while there is work to show.
     with downloads, st.container(horizontal=True, horizontal_alignment="right"):
         for ending, (label, make) in BRIEFING_FILES.items():
             st.download_button(
@@ -32,6 +36,8 @@ def show_briefing(screen: Screen) -> None:
                 f"briefing{ending}",
                 icon=":material/download:",
                 on_click="ignore",
+                disabled=not ready,
+                help=None if ready else "Still filling in. Press Stop to download what there is so far.",
             )
         if screen.case.briefing.anonymise:
             about = "Who is behind each code. Keep it apart from the briefing."
@@ -41,14 +47,14 @@ def show_briefing(screen: Screen) -> None:
                 "key.csv",
                 icon=":material/key:",
                 on_click="ignore",
+                disabled=not ready,
                 help=about,
             )
     # Always there, so that the slides keep their place.
     with st.container():
         if screen.case.briefing.anonymise:
             show_coded_words(briefing)
-    with st.container(key="slides"):
-        st.iframe(briefing_html(briefing).decode(), height=600)
+    browser_assets.show_slides("slides", briefing_html(briefing).decode())
 
 
 def show_coded_words(briefing: Briefing) -> None:
@@ -84,24 +90,21 @@ def show_settings(screen: Screen) -> None:
         st.toggle("Codes for names", help=about, **setting("anonymise", bool))
 
 
-def gather(screen: Screen) -> Briefing | None:
-    """The briefing, once all that its sections need is worked out."""
-    solution = work.solution_or_wait(screen)
-    if solution is None:
-        return None
-    sections = screen.case.briefing.sections
-    baselines, ready = (
-        work.baselines(screen, solution.game, tuple(BASELINES)) if "comparison" in sections else ([], True)
+def gather(screen: Screen) -> tuple[Briefing | None, bool]:
+    """The briefing with the figures that there are so far, and whether the work on them has ended."""
+    planned, sections = plan_with_status(screen), screen.case.briefing.sections
+    baselines, done, stopped = (
+        judged_baselines(screen, planned) if "comparison" in sections else Judged([], True, False)
     )
-    sweep, ready = work.sweep(screen, solution) if "resources" in sections and ready else ([], ready)
-    if not ready:
-        say(
-            "The briefing appears when its figures are worked out. "
-            "Press Stop to go on with those found so far.",
-            "muted",
-        )
-        return None
-    return Briefing(screen.case, solution, baselines, sweep)
+    sweep: list[SweepPoint] = []
+    if "resources" in sections:
+        sweep, is_swept = swept(screen, planned, go_on=done and not stopped)
+        done = done and (stopped or is_swept)
+    if planned.shown is None:
+        say("The briefing appears as soon as there is a plan.", "muted")
+        return None, False
+    briefing = Briefing(screen.case, planned.shown, baselines, sweep, planned.is_provisional)
+    return briefing, done and not planned.running
 
 
 show_page("Briefing", "Present the plan, or take it with you.", show_briefing)

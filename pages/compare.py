@@ -1,5 +1,6 @@
 """The Compare page: what the usual rankings, or today's list, would cost."""
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from tpd_core.analysis.comparison import OWN_LIST, Strategy, coverage_shifts, judge_own_list, ranked
@@ -11,9 +12,11 @@ from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
 from tpd_ui.jobs import work
+from tpd_ui.jobs.baselines import judged_baselines
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, recalled, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.results import show_plot, show_shifts, show_unjudged
 from tpd_ui.widgets.safe_text import say, watched_tags
 
@@ -26,42 +29,50 @@ GLOSSARY = (
 
 
 def show_comparison(screen: Screen) -> None:
+    planned = plan_with_status(screen)
+    solution = planned.shown
     with st.container():
-        solution = work.solution_or_wait(screen)
-        if solution is None:
-            return
-        baselines, done = work.baselines(screen, solution.game, tuple(BASELINES))
+        baselines, done, _ = judged_baselines(screen, planned)
         if done:
             show_unjudged(baselines)
     ranking, choice = st.container(), st.container()
     with choice:
-        name, own = choose_strategy(screen, solution)
+        name, own = choose_strategy(screen)
     with ranking:
         show_ranking(solution, baselines, [own] if own else [])
     others = [*baselines, *filter(None, [own])]
-    if chosen := next((other for other in others if other.name == name), None):
+    if solution is None:
+        say("The plan joins the comparison as soon as there is one.", "muted")
+    elif chosen := next((other for other in others if other.name == name), None):
         show_side_by_side(screen, Strategy.of(solution), chosen)
     elif name == OWN_LIST:
         say("Enter today's watch list above to see how it fares.", "muted")
+    elif not done:
+        say("This rival has yet to be judged.", "muted")
 
 
-def show_ranking(solution: Solution, baselines: list[Strategy], own: list[Strategy]) -> None:
+def show_ranking(solution: Solution | None, baselines: list[Strategy], own: list[Strategy]) -> None:
     groups = rivals.grouped(baselines)
     say("Each way of choosing whom to watch is judged by the worst plot of an attacker who knows it.", "lead")
     say(rivals.strongest_sentence(baselines))
-    bars = comparison_bars(ranked(solution, groups.usual + own))
-    chart(bar_figure(bars).update_layout(height=420), "ranking")
+    chart(ranking_figure(solution, groups.usual + own).update_layout(height=420), "ranking")
     say(" ".join([GLOSSARY, *rivals.notes(baselines, baselines)]), "muted")
     if groups.arbitrary:
         labels = "; ".join(baseline.label for baseline in groups.arbitrary)
         say(f"{rivals.ARBITRARY_HEADING}: {labels}.", "muted")
     with st.expander(rivals.CYCLES_HEADING):
         say(rivals.CYCLES_NOTE)
-        chart(bar_figure(comparison_bars(ranked(solution, groups.cycles))), "cycles")
+        chart(ranking_figure(solution, groups.cycles), "cycles")
 
 
-def choose_strategy(screen: Screen, solution: Solution) -> tuple[str, Strategy | None]:
-    game, network = solution.game, solution.game.network
+def ranking_figure(solution: Solution | None, others: list[Strategy]) -> go.Figure:
+    if solution is None:
+        return bar_figure(comparison_bars(sorted(others, key=lambda other: other.evaluation.damage)))
+    return bar_figure(comparison_bars(ranked(solution, others)))
+
+
+def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
+    game, network = screen.case.game(), screen.case.network
     names = sorted(BASELINES, key=lambda name: name in FIXED_CYCLES)
     labels = {name: BASELINES[name].label for name in names} | {OWN_LIST: "Today's watch list"}
     st.subheader("A closer look", anchor=False)

@@ -36,13 +36,7 @@ def show_explanation(screen: Screen) -> None:
     with mixed:
         show_plan(screen)
     st.subheader("What “proven” means", anchor=False)
-    say(
-        "TPD reports an upper bound, which no plot can exceed against your plan, "
-        "and a lower bound, which no plan can "
-        "get below. Both come from exact searches. "
-        "The gap between them is the most that any other plan could gain. "
-        "On large, dense networks the searches may not finish; the gap is then wider, and TPD says so."
-    )
+    say(words.WHAT_PROVEN_MEANS)
     st.subheader("What the model leaves out", anchor=False)
     bullets([*words.MODEL_LIMITS, CAUTION])
     say(
@@ -88,11 +82,7 @@ def show_plan(screen: Screen) -> None:
             + ".",
             "muted",
         )
-        say(
-            f"The worst plot now does an expected damage of "
-            f"{words.found(solution.damage, solution.exact)}, "
-            "and no plan can do better."
-        )
+        say(words.optimum_sentence(solution))
 
 
 show_page("How it works", "The idea behind the plan, in two minutes.", show_explanation, uses_case=False)

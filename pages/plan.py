@@ -4,15 +4,18 @@ import pandas as pd
 import streamlit as st
 
 from tpd_core.analysis.comparison import ranked
-from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES
+from tpd_core.baselines import FAMILIAR_BASELINES
 from tpd_core.report import rivals, words
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
-from tpd_ui.jobs import work
+from tpd_ui.jobs import plans
+from tpd_ui.jobs.baselines import judged_baselines
+from tpd_ui.jobs.plans import Planned
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import chart
 from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.plan_status import show_status
 from tpd_ui.widgets.results import (
     COVERAGE_HELP,
     DAMAGE_HELP,
@@ -29,31 +32,34 @@ PLOTS_SHOWN, LISTS_SHOWN = 5, 50
 def show_plan(screen: Screen) -> None:
     # The summary has a container of its own, so that the graphs keep their place while it changes.
     with st.container():
-        solution = work.current_solution(screen)
-        show_summary(screen, solution)
+        planned = plans.current_plan(screen)
+        show_summary(screen, planned)
+    solution = planned.shown
     show_graphs(screen, solution)
     with st.container():
         if solution is not None:
-            show_comparison(screen, solution)
+            with st.container():
+                show_comparison(screen, planned, solution)
             show_tables(solution)
             if screen.case.network.description:
                 st.subheader("About this network", anchor=False)
                 say(screen.case.network.description, "muted")
 
 
-def show_summary(screen: Screen, solution: Solution | None) -> None:
+def show_summary(screen: Screen, planned: Planned) -> None:
+    solution = planned.shown
     say(words.result_sentence(solution) if solution else "No plan yet for these settings.", "lead")
-    damage, unwatched, proven = st.columns(3)
-    damage.metric("Worst-case damage", words.damage_text(solution) if solution else "…", help=DAMAGE_HELP)
+    damage, unwatched, proof = st.columns(3)
     unwatched.metric("Damage with nobody watched", words.amount(screen.case.game().unwatched_damage))
     if solution is None:
-        proven.metric("Distance from the best possible plan", "…")
+        damage.metric(words.DAMAGE_LABEL, "…", help=DAMAGE_HELP)
+        proof.metric(words.GAP_LABEL, "…")
         return
-    gap = words.gap_percent(solution.gap)
-    proof = "None, proven" if gap == "0%" else f"At most {gap}" + (", proven" if solution.proven else "")
-    proven.metric("Distance from the best possible plan", proof, help=words.proof_sentence(solution))
+    damage.metric(*words.damage_figure(solution), help=DAMAGE_HELP)
+    about = words.WHAT_PROVEN_MEANS if planned.running else words.proof_sentence(solution)
+    proof.metric(*words.proof_figure(solution), help=about)
     show_bottleneck(solution)
-    work.show_if_unproven(screen, solution)
+    show_status(screen, planned, with_figures=False)
 
 
 def show_graphs(screen: Screen, solution: Solution | None) -> None:
@@ -92,25 +98,28 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
         with st.container():
             if solution is not None and plots:
                 show_plot(network, plots[rank], solution.exact)
-            elif solution is not None and solution.exact:
-                say("No plot can do any damage against this plan.")
+            elif solution is not None:
+                say(words.no_damage_sentence(solution))
 
 
-def show_comparison(screen: Screen, solution: Solution) -> None:
+def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> None:
     st.subheader(
         "Against the usual rankings", anchor=False, help="Each is judged by the worst plot against it."
     )
     with st.container():
-        baselines, done = work.baselines(screen, solution.game, tuple(BASELINES))
+        baselines, done, _ = judged_baselines(screen, planned, early=False)
         if done:
             show_unjudged(baselines)
         say(rivals.strongest_sentence(baselines))
+    if planned.running and not baselines:
+        say("The rivals are judged once the plan is ready.", "muted")
+        return
     shown = rivals.shortlist(baselines)
     chart(bar_figure(comparison_bars(ranked(solution, shown))).update_layout(height=300), "baselines")
     say(" ".join([*rivals.notes(shown, baselines), "Compare shows every rival."]), "muted")
     # The slider's next positions need not wait for the rivals that seldom matter.
-    if done or len(baselines) >= len(FAMILIAR_BASELINES):
-        work.solve_neighbours(screen, solution)
+    if not planned.running and (done or len(baselines) >= len(FAMILIAR_BASELINES)):
+        plans.solve_neighbours(screen, solution)
 
 
 def show_tables(solution: Solution) -> None:

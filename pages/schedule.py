@@ -12,9 +12,10 @@ from tpd_core.report.charts.plotly_figures import grid_figure
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
 from tpd_core.solution import Solution
 from tpd_core.text import counted
-from tpd_ui.jobs import work
+from tpd_ui.jobs import plans
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import chart, pick_one, remembered
+from tpd_ui.widgets.plan_status import show_status
 from tpd_ui.widgets.safe_text import say
 
 PEOPLE_SHOWN, PERIODS_SHOWN = 120, 60
@@ -22,7 +23,12 @@ PEOPLE_SHOWN, PERIODS_SHOWN = 120, 60
 
 def show_schedule(screen: Screen) -> None:
     with st.container():
-        solution = work.solution_or_wait(screen)
+        planned = plans.current_plan(screen, live=False)
+        solution = planned.final
+        if solution is None:
+            say("A schedule can be drawn once the plan is ready. Stop takes the plan as it stands.", "muted")
+        else:
+            show_status(screen, planned)
     show_controls(screen, solution)
     schedule = screen.case.schedule
     if schedule is None:

@@ -17,11 +17,12 @@ from tpd_core.network import Network
 from tpd_core.report import words
 from tpd_core.text import counted
 from tpd_ui.privacy import explained
-from tpd_ui.state.workspace import Workspace
+from tpd_ui.state.workspace import Workspace, with_few_resources
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import bullets, say
 
 _PENDING = "pending import"
+_SAVED_CASE = "TPD case file"  # as an import report names it
 _AUTOMATIC = ("automatic",)  # unlike the name of any column
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
 _ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1256", "gb18030", "big5", "shift_jis")
@@ -58,8 +59,12 @@ def begin_import() -> None:
     st.session_state[_PENDING] = _Pending()
 
 
+def is_importing() -> bool:
+    return _PENDING in st.session_state
+
+
 def show_pending_import(workspace: Workspace) -> None:
-    if _PENDING in st.session_state:
+    if is_importing():
         st.dialog("Open a network or a case", width="large", on_dismiss=_end_import)(_show_dialog)(workspace)
 
 
@@ -104,7 +109,7 @@ def _show_dialog(workspace: Workspace) -> None:
         size = st.number_input("People", 1, 5000, 40)
         seed = st.number_input("Seed", 0, help="The same seed gives the same network.")
         if st.button("Generate and open", type="primary"):
-            _open(workspace, Case(random_network(family, size, seed)))
+            _open(workspace, with_few_resources(Case(random_network(family, size, seed))))
     else:
         say("Begin with nobody, and add people and ties on the Network page.")
         if st.button("Open an empty network", type="primary"):
@@ -144,7 +149,8 @@ def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
         show_report(report)
         if st.button("Open it", type="primary"):
             network = replace(case.network, name=case.network.name or PurePath(files[0].name).stem)
-            _open(workspace, replace(case, network=network), report)
+            case = replace(case, network=network)
+            _open(workspace, case if report.format == _SAVED_CASE else with_few_resources(case), report)
     if pending.preview is not None:
         rows = pd.DataFrame(list(pending.preview.rows), columns=list(pending.preview.columns))
         st.dataframe(rows, hide_index=True, height=min(178, 38 + 35 * len(rows)))

@@ -10,7 +10,7 @@ import streamlit as st
 
 from tpd_core.case import Case
 from tpd_core.solvers import compile_notice
-from tpd_ui.importer import show_pending_import
+from tpd_ui.importer import is_importing, show_pending_import
 from tpd_ui.jobs.board import Job, Result
 from tpd_ui.navigation import ensure_navigation
 from tpd_ui.privacy import explained
@@ -22,7 +22,11 @@ from tpd_ui.widgets.safe_text import say
 
 _STYLES = (files("tpd_ui") / "static" / "styles.css").read_text(encoding="utf-8")
 _POLL_SECONDS = 0.2
-_SECONDS_BETWEEN_PARTS = 0.7
+# A draft of quicker work than this would only flash by, and delay the result.
+_SECONDS_BEFORE_A_DRAFT = 0.3
+_SECONDS_BETWEEN_REDRAWS = 1.0
+# Drawing takes its time from the work, so a page that is slow to draw is drawn less often.
+_WORK_PER_DRAWING = 5
 # Work that goes on when the analyst leaves its page.
 LASTING_SLOT = "lasting"
 
@@ -34,6 +38,8 @@ class Screen:
         self.workspace, self.jobs = tab.workspace, tab.jobs
         self._slots = {LASTING_SLOT}
         self._awaited: dict[Job[Any], int] = {}  # how many parts each had when the page saw it
+        self._drafts: dict[Job[Any], object] = {}  # those that the page shows
+        self._began = time.monotonic()
 
     @property
     def case(self) -> Case:
@@ -66,10 +72,38 @@ class Screen:
                 st.button("Start again", key=f"again {slot}", on_click=action(self.jobs.forget, key))
         return job
 
+    def draft_of(self, job: Job[Result]) -> Result | None:
+        """What the job has so far. The page is drawn again as that changes."""
+        self._drafts[job] = draft = _draft(job)
+        return draft
+
     def finish(self) -> None:
         self.jobs.keep_only(self._slots)
-        if self._awaited:
-            st.fragment(_show_progress, run_every=_POLL_SECONDS)(self._awaited, time.monotonic())
+        # A redraw can lose a file on its way into the dialog, so the page behind it stands still.
+        if self._awaited and not is_importing():
+            st.fragment(self._show_progress, run_every=_POLL_SECONDS)(time.monotonic())
+
+    def _show_progress(self, drawn_at: float) -> None:
+        first = next(iter(self._awaited))
+        if time.monotonic() > drawn_at + _POLL_SECONDS / 2:
+            # Waiting here notices the end at once, with few polls.
+            first.finished.wait(0.8 * _POLL_SECONDS)
+        if self._is_out_of_date(drawn_at) and not is_importing():
+            st.rerun()
+        with st.container(key="progress", horizontal=True, vertical_alignment="center"):
+            with st.container(gap=None):
+                say(f"{first.title}…", "strong")
+                detail = f"{compile_notice.NOTICE}…" if compile_notice.is_compiling() else first.detail
+                say("Stopping…" if first.stopped else detail or "Starting", "muted")
+            st.button("Stop", key="stop", on_click=_stop, args=(list(self._awaited),))
+
+    def _is_out_of_date(self, drawn_at: float) -> bool:
+        renewed = [shown for job, shown in self._drafts.items() if _draft(job) is not shown]
+        if any(job.done for job in self._awaited) or any(shown is None for shown in renewed):
+            return True
+        pause = max(_SECONDS_BETWEEN_REDRAWS, _WORK_PER_DRAWING * (drawn_at - self._began))
+        has_grown = any(len(job.parts) > parts for job, parts in self._awaited.items())
+        return (has_grown or bool(renewed)) and time.monotonic() > drawn_at + pause
 
 
 def show_page(
@@ -120,23 +154,8 @@ def _failure_as_message() -> Iterator[None]:
         say(explained(error), "error")
 
 
-def _show_progress(awaited: dict[Job[Any], int], drawn_at: float) -> None:
-    first = next(iter(awaited))
-    if (
-        time.monotonic() > drawn_at + _POLL_SECONDS / 2
-    ):  # Waiting here notices the end at once, with few polls.
-        first.finished.wait(0.8 * _POLL_SECONDS)
-    has_grown = any(len(job.parts) > parts for job, parts in awaited.items())
-    if any(job.done for job in awaited) or (
-        has_grown and time.monotonic() > drawn_at + _SECONDS_BETWEEN_PARTS
-    ):
-        st.rerun()
-    with st.container(key="progress", horizontal=True, vertical_alignment="center"):
-        with st.container(gap=None):
-            say(f"{first.title}…", "strong")
-            detail = f"{compile_notice.NOTICE}…" if compile_notice.is_compiling() else first.detail
-            say("Stopping…" if first.stopped else detail or "Starting", "muted")
-        st.button("Stop", key="stop", on_click=_stop, args=(list(awaited),))
+def _draft(job: Job[Result]) -> Result | None:
+    return job.draft if time.monotonic() > job.started + _SECONDS_BEFORE_A_DRAFT else None
 
 
 def _stop(jobs: list[Job[Any]]) -> None:

@@ -19,6 +19,8 @@ from tpd_ui.widgets.safe_text import say
 
 DELTA_STEP = 0.05
 
+# The slider ends here, so that small numbers are easy to reach, until a larger one is typed.
+_FEW_RESOURCES = 20
 _OWN = "own"
 _GAPS = (0.1, 0.05, 0.01, 0.001, 1e-6)
 
@@ -81,12 +83,20 @@ def _show_rules(workspace: Workspace) -> None:
         cleared = replace(workspace.case.settings, must_watch=(), cannot_watch=())
         workspace.change("clearing the overrides", settings=cleared)
 
-    st.slider(
-        "Resources: people watched at a time",
-        max_value=max(len(network), resources),
-        help="How many people you can have under watch in one period.",
-        **bound("resources", resources, lambda value: change(resources=value)),
-    )
+    with st.container(gap="xsmall"):
+        st.number_input(
+            "Resources: people watched at a time",
+            min_value=0,
+            help="How many people you can have under watch in one period. Any number can be typed.",
+            **bound("typed resources", resources, lambda value: change(resources=value)),
+        )
+        reach = min(len(network), _FEW_RESOURCES) if resources <= _FEW_RESOURCES else len(network)
+        st.slider(
+            "Resources",
+            max_value=max(reach, resources),
+            label_visibility="collapsed",
+            **bound("resources", resources, lambda value: change(resources=value)),
+        )
     st.slider(
         "Network effect δ",
         min_value=0.0,

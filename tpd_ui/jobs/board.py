@@ -1,6 +1,7 @@
 """Background work: started when a page wants it, cancelled when none does, and remembered once done."""
 
 import threading
+import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
@@ -10,18 +11,21 @@ from tpd_ui.privacy import explained
 
 Result = TypeVar("Result")
 
-_MOST_JOBS, _MOST_BYTES = 300, 400 * 2**20
+_MOST_JOBS, _MOST_BYTES = 1000, 400 * 2**20
 
 
 class Job(Generic[Result]):
     """One piece of work on a thread of its own. It is also that work's cancel signal.
 
     Work that yields its results bit by bit puts them in `parts`, for a page to show as they come.
+    Work that improves one result keeps the latest in `draft`, until it ends.
     """
 
     def __init__(self, key: Hashable, title: str, is_watched: Callable[[], bool]) -> None:
         self.key, self.title, self.detail = key, title, ""
         self.result: Result | None = None
+        self.draft: Result | None = None
+        self.started = time.monotonic()
         self.parts: list[Any] = []
         self.error = ""
         self.stopped = False  # by the analyst, who keeps what there is so far
@@ -89,9 +93,14 @@ class JobBoard:
     def known(self, key: Hashable) -> Job[Any] | None:
         return self._finished.get(self._owner, key)
 
+    def result(self, key: Hashable) -> Any:
+        """The remembered result, or None."""
+        known = self.known(key)
+        return None if known is None else known.result
+
     def remember(self, key: Hashable, result: object) -> None:
         """Keep a result that came from elsewhere."""
-        if (known := self.known(key)) is None or known.result is not result:
+        if self.result(key) is not result:
             job: Job[object] = Job(key, "", self._is_watched)
             job.result = result
             job.finished.set()
@@ -145,3 +154,4 @@ class JobBoard:
         if not job.abandoned:
             self._finished.put(self._owner, job)
         job.finished.set()
+        job.draft = None

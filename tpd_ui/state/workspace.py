@@ -6,9 +6,11 @@ from typing import Any
 
 from tpd_core.case import Case
 from tpd_core.formats import ImportReport
+from tpd_core.game import default_resources
 from tpd_core.report.drawing.positions import complete_positions
 
 _UNDO_STEPS = 50
+_MOST_RESOURCES_AT_FIRST = 10
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,13 @@ class Workspace:
             now = self.case.settings
             restored["settings"] = replace(step.case.settings, resources=now.resources, delta=now.delta)
         self.adjust(**restored)
+
+
+def with_few_resources(case: Case) -> Case:
+    """A new case as the dashboard starts it: a real unit has a few teams, however large the network."""
+    if default_resources(case.network) <= _MOST_RESOURCES_AT_FIRST:
+        return case
+    return replace(case, settings=replace(case.settings, resources=_MOST_RESOURCES_AT_FIRST))
 
 
 def _laid_out(case: Case) -> Case:

@@ -8,9 +8,10 @@ from tpd_core.analysis.sweep import shown_baselines
 from tpd_core.report import words
 from tpd_core.report.charts.plotly_figures import spread_figure
 from tpd_core.text import counted
-from tpd_ui.jobs import work
+from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import chart, remembered
+from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.safe_text import say
 
 
@@ -29,15 +30,16 @@ def show(screen: Screen) -> None:
         width=480,
         **remembered("theta", 20),
     )
+    solution = plan_with_status(screen).final
     with st.container():
-        solution = work.solution_or_wait(screen)
         if solution is None:
+            say("Other capabilities are tried once the plan is ready.", "muted")
             return
         shown = shown_baselines(solution.game)
         draws, done = work.growing(
             screen,
             "estimates",
-            (work.plan_key(solution), error),
+            (plans.plan_key(solution), error),
             "Trying other capabilities",
             DRAWS,
             lambda job: misjudged(
@@ -61,7 +63,4 @@ def show(screen: Screen) -> None:
     chart(spread_figure(found), "spread")
     say(words.SAMPLED, "muted")
     if not exact:
-        say(
-            "Some searches for the worst plot were cut short, so the true damage may be higher than shown.",
-            "warning",
-        )
+        say(words.SEARCHES_CUT_SHORT, "warning")

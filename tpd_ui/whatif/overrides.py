@@ -8,10 +8,12 @@ import streamlit as st
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change, without_overrides
 from tpd_core.report import words
-from tpd_ui.jobs import work
+from tpd_ui.jobs import plans
+from tpd_ui.jobs.plans import Planned
 from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import bound, pick_many
 from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.results import show_bottleneck, show_shifts
 from tpd_ui.widgets.safe_text import say
 
@@ -43,26 +45,38 @@ def show(screen: Screen) -> None:
             "note",
         )
         return
-    with st.container():
-        solution = work.solution_or_wait(screen)
-        free = solution and work.solution_of(
-            screen, without_overrides(solution.game), "free", "Solving without the overrides", solution
-        )
-    if solution is None or free is None:
+    _show_cost(screen, plan_with_status(screen))
+
+
+def _show_cost(screen: Screen, planned: Planned) -> None:
+    network, solution, free = screen.case.network, planned.shown, Planned(None)
+    if solution is None:
         return
-    say(words.change_sentence("Obeying the overrides", Change.between(free, solution)), "lead")
-    show_bottleneck(solution)
+    with st.container():
+        if not planned.running:
+            game = without_overrides(solution.game)
+            free = plans.plan_for(screen, game, "free", "Solving without the overrides", solution)
+        if free.shown is None:
+            say("What the overrides cost is being worked out.", "muted")
+        else:
+            cost = words.change_sentence(
+                "Obeying the overrides", Change.between(free.shown, solution), can_only="raise"
+            )
+            say(words.marked(cost, free.is_provisional), "lead")
+        show_bottleneck(solution)
     left, right = st.columns(2)
     with left:
         show_graph(
             "overrides-graph", network, screen.case.positions, coverage=solution.plan.coverage, height=420
         )
+    if free.shown is None:
+        return
     with right:
         st.subheader("Whose coverage changes most", anchor=False)
-        shifts = sorted(coverage_shifts(free.plan, solution.plan), key=lambda shift: -abs(shift[1]))
+        shifts = sorted(coverage_shifts(free.shown.plan, solution.plan), key=lambda shift: -abs(shift[1]))
         show_shifts(
             shifts,
             network.labels,
-            {"Without": free.plan.coverage, "With overrides": solution.plan.coverage},
+            {"Without": free.shown.plan.coverage, "With overrides": solution.plan.coverage},
             "Nobody's.",
         )

@@ -6,10 +6,11 @@ from tpd_core.analysis.scenario import Change, without_watching
 from tpd_core.report import words
 from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate
-from tpd_ui.jobs import work
+from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.results import show_plot
 from tpd_ui.widgets.safe_text import say
 
@@ -19,8 +20,8 @@ _PLOTS_SHOWN = 3
 
 def show(screen: Screen) -> None:
     network = screen.case.network
-    with st.container():
-        solution = work.solution_or_wait(screen)
+    planned = plan_with_status(screen)
+    solution = planned.shown
     left, right = st.columns([11, 9])
     with right:
         person = pick_one(
@@ -37,7 +38,12 @@ def show(screen: Screen) -> None:
                 "note",
             )
         elif solution is not None:
-            _explain(screen, solution, person)
+            share = words.percent(solution.plan.coverage[person])
+            say(f"{network.labels[person]} is watched {share} of the time.", "lead")
+            if planned.running:
+                say("The reasons follow once the plan is ready.", "muted")
+            else:
+                _explain(screen, solution, person)
     with left:
         coverage = solution.plan.coverage if solution else None
         show_graph(
@@ -53,20 +59,17 @@ def show(screen: Screen) -> None:
 
 def _explain(screen: Screen, solution: Solution, person: str) -> None:
     game, plan = solution.game, solution.plan
-    say(
-        f"{game.network.labels[person]} is watched {words.percent(plan.coverage[person])} of the time.",
-        "lead",
-    )
     if person not in game.cannot_watch:
-        without = work.solution_of(
+        without = plans.plan_for(
             screen, without_watching(game, person), "without", "Solving without watching them", solution
         )
-        say(
-            words.change_sentence("Never watching them", Change.between(solution, without))
-            if without
-            else "…"
-        )
-    key = ("plots of", work.plan_key(solution), person)
+        if without.shown is None:
+            say("…")
+        else:
+            change = Change.between(solution, without.shown)
+            cost = words.change_sentence("Never watching them", change, can_only="raise")
+            say(words.marked(cost, without.is_provisional))
+    key = ("plots of", plans.plan_key(solution), person)
     found = work.result_of(
         screen,
         "their plots",

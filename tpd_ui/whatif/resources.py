@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from tpd_core.analysis.sweep import resource_levels, resources_needed, shown_baselines, unsolved
+from tpd_core.analysis.sweep import resource_levels, resources_needed, shown_baselines
 from tpd_core.report import words
 from tpd_core.report.charts.contents import resource_curves
 from tpd_core.report.charts.plotly_figures import coverage_heat_map, curve_figure
-from tpd_ui.jobs import work
+from tpd_ui.jobs.sweep import swept
 from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import chart, remembered
+from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.results import show_bottleneck
 from tpd_ui.widgets.safe_text import say
 
@@ -16,11 +17,9 @@ _PEOPLE_SHOWN = 40
 
 
 def show(screen: Screen) -> None:
-    with st.container():
-        solution = work.solution_or_wait(screen)
-    if solution is None:
-        return
-    game, network = solution.game, solution.game.network
+    planned = plan_with_status(screen)
+    solution, game, network = planned.shown, screen.case.game(), screen.case.network
+    shown = shown_baselines(game)
     answers, inputs = st.columns([3, 2], vertical_alignment="center")
     with inputs, st.container(horizontal=True):
         target = st.number_input(
@@ -35,16 +34,16 @@ def show(screen: Screen) -> None:
             "Try resources up to", 1, len(network), placeholder=str(resource_levels(game)[-1]), **fits
         )
     with answers:
-        points, done = work.sweep(screen, solution, most)
-        say(words.sweep_sentence(points, game.list_size), "lead")
-        if done and (missing := unsolved(points, resource_levels(game, most))):
-            say(words.unsolved_sentence(missing), "warning")
+        points, done = swept(screen, planned, most)
+        say(words.marked(words.sweep_sentence(points, game.list_size), planned.is_provisional), "lead")
+        if done and (missing := words.sweep_lacks(points, resource_levels(game, most), shown)):
+            say(missing, "warning")
         if target is not None:
-            say(words.need_sentence(resources_needed(points, target), target), "note")
-    show_bottleneck(solution)
-    if not points:
+            say(words.need_sentence(resources_needed(points, target), target, points), "note")
+    if solution is None:
         return
-    shown = shown_baselines(game)
+    with st.container():
+        show_bottleneck(solution)
     chart(curve_figure(resource_curves(points, game.list_size, shown)), "curve")
     say(words.sweep_caveat(points, shown), "muted")
     coverage = solution.plan.coverage

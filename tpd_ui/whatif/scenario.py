@@ -9,19 +9,18 @@ from tpd_core.case import Settings
 from tpd_core.report import words
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.solution import Solution
-from tpd_ui.jobs import work
+from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.graph_view import show_graph
+from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.results import show_shifts
 from tpd_ui.widgets.safe_text import bullets, say
 
 
 def show(screen: Screen) -> None:
-    with st.container():
-        solution = work.solution_or_wait(screen)
-    pinned = screen.case.pinned
-    _show_buttons(screen, solution)
+    planned, pinned = plan_with_status(screen), screen.case.pinned
+    _show_buttons(screen, planned.final)
     if pinned is None:
         say(
             "Pin the present scenario as “before”. Then change anything, "
@@ -36,8 +35,8 @@ def show(screen: Screen) -> None:
         )
     else:
         bullets(changes)
-        if solution is not None:
-            _show_before_and_after(screen, pinned, solution)
+        if planned.shown is not None:
+            _show_before_and_after(screen, pinned, planned.shown, planned.is_provisional)
 
 
 def _show_buttons(screen: Screen, solution: Solution | None) -> None:
@@ -77,12 +76,12 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
             )
 
 
-def _show_before_and_after(screen: Screen, before: Solution, after: Solution) -> None:
-    say(words.change_sentence("This", Change.between(before, after)), "lead")
+def _show_before_and_after(screen: Screen, before: Solution, after: Solution, provisional: bool) -> None:
+    say(words.marked(words.change_sentence("This", Change.between(before, after)), provisional), "lead")
     if not before.proven:
         say(f"For the pinned scenario: {words.proof_sentence(before)}", "warning")
     with st.container():
-        key = ("old plan", work.plan_key(before), after.game.key)
+        key = ("old plan", plans.plan_key(before), after.game.key)
         old = work.result_of(
             screen,
             "old plan",
@@ -92,7 +91,11 @@ def _show_before_and_after(screen: Screen, before: Solution, after: Solution) ->
         )
     first, second, third = st.columns(3)
     first.metric("Worst-case damage before", words.damage_text(before), help=words.proof_sentence(before))
-    second.metric("After, with a new plan", words.damage_text(after), help=words.proof_sentence(after))
+    second.metric(
+        "After, with a new plan",
+        words.damage_text(after),
+        help=words.provisional_sentence(after) if provisional else words.proof_sentence(after),
+    )
     third.metric("After, keeping the old plan", words.damage_text(old.evaluation) if old else "…")
     with third:
         say(old.note if old else "", "muted")

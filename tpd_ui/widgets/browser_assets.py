@@ -22,6 +22,7 @@ export default ({ data }) => {
   document.cookie = `${data.name}=${data.token}; SameSite=Strict; Path=/${secure}`;
 };
 """
+_SLIDES = (_STATIC / "slides.js").read_text(encoding="utf-8")
 _SHELF = "asset shelf"
 
 
@@ -45,6 +46,11 @@ export default (component) => {{
     st.components.v2.component(f"tpd_{function}", js=script, isolate_styles=False)(
         key=key, data=data, **arguments
     )
+
+
+def show_slides(key: str, page: str) -> None:
+    """Show a briefing's web page. A newer one changes its slides in place, where `st.iframe` would reload."""
+    st.components.v2.component("tpd_slides", js=_SLIDES, isolate_styles=False)(key=key, data={"page": page})
 
 
 def send_network(name: str, structure: dict[str, Any]) -> None:

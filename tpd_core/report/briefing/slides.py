@@ -126,9 +126,7 @@ class Briefing:
         for name, title in SECTION_TITLES.items():
             if name in self.case.briefing.sections:
                 slides += sections[name](title)
-        if self.provisional:
-            return [replace(slide, title=f"Provisional: {slide.title}") for slide in slides]
-        return slides
+        return [replace(slide, title=words.marked(slide.title, self.provisional)) for slide in slides]
 
     @cached_property
     def _positions(self) -> Mapping[str, tuple[float, float]]:

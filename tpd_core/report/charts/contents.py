@@ -68,11 +68,11 @@ class Grid:
 
 
 def comparison_bars(strategies: Sequence[Strategy]) -> Bars:
-    ours = next(strategy.evaluation for strategy in strategies if strategy.name == OPTIMAL)
+    ours = next((strategy.evaluation for strategy in strategies if strategy.name == OPTIMAL), None)
     bars = []
     for strategy in strategies:
         text = rivals.damage_text(strategy)
-        if strategy.name != OPTIMAL and (multiple := words.multiple_text(strategy.evaluation, ours)):
+        if ours and strategy.name != OPTIMAL and (multiple := words.multiple_text(strategy.evaluation, ours)):
             text += f" ({multiple})"
         colour = colours.PLAN if strategy.name == OPTIMAL else colours.BASELINE
         colour = colour if strategy.name in (OPTIMAL, *BASELINES) else colours.SERIES[0]

@@ -29,6 +29,8 @@ PROOF_IS_OF_THE_MODEL = (
 )
 PROVISIONAL = "Provisional: the plan is still being worked on, so these figures may change."
 OTHERS_UNPROVEN = "The solve ended before the plan was proven against the plots that can be watched."
+DAMAGE_LABEL = "Worst-case damage"
+GAP_LABEL = "Distance from the best possible plan"
 NOT_RULED_OUT = "A worse plot has not been ruled out"
 SEARCHES_CUT_SHORT = (
     "Some searches for the worst plot were cut short, so the true damage may be higher than shown."
@@ -174,7 +176,7 @@ def result_sentence(solution: Solution) -> str:
 
 def damage_figure(solution: Solution) -> Figure:
     if is_pinned_down(solution):
-        return Figure("Worst-case damage", damage_text(solution))
+        return Figure(DAMAGE_LABEL, damage_text(solution))
     return Figure("Damage of the worst plot found", at_least(solution.damage))
 
 
@@ -183,7 +185,7 @@ def proof_figure(solution: Solution) -> Figure:
     if solution.proven or (is_pinned_down(solution) and solution.gap <= _WIDEST_TELLING_GAP):
         gap = gap_percent(solution.gap)
         text = "None, proven" if gap == "0%" else f"At most {gap}" + (", proven" if solution.proven else "")
-        return Figure("Distance from the best possible plan", text)
+        return Figure(GAP_LABEL, text)
     bound = at_least(solution.lower_bound) if solution.lower_bound > 0 else "Not known yet"
     return Figure("No plan can get below", bound)
 
@@ -234,6 +236,10 @@ def unproven_sentence(solution: Solution) -> str:
     return f"{doubt_sentence(solution) or 'A better plan has not been ruled out.'} {ending}"
 
 
+def marked(text: str, provisional: bool) -> str:
+    return f"Provisional: {text}" if provisional else text
+
+
 def provisional_sentence(solution: Solution) -> str:
     """`proof_sentence`, for a solve that is still running."""
     return f"{PROVISIONAL} {known_sentence(solution)} {doubt_sentence(solution)}".strip()
@@ -245,6 +251,14 @@ def worst_plot_claim(solution: Solution) -> str:
         return "No plot does more."
     limit = doubt_sentence(solution) or f"None can do more than {at_most(solution.upper_bound)}."
     return f"It is the worst found. {limit}"
+
+
+def optimum_sentence(solution: Solution) -> str:
+    """`proof_sentence`, at its simplest where the plan is the very best."""
+    if solution.exact and gap_percent(solution.gap) == "0%":
+        damage = amount(solution.damage)
+        return f"The worst plot now does an expected damage of {damage}, and no plan can do better."
+    return proof_sentence(solution)
 
 
 def no_damage_sentence(evaluation: Evaluation) -> str:

@@ -1,0 +1,44 @@
+"""The line that says a plan is provisional or unproven, and offers to keep working on it."""
+
+import streamlit as st
+
+from tpd_core.report import words
+from tpd_ui.jobs import plans
+from tpd_ui.jobs.plans import Planned
+from tpd_ui.screen import Screen
+from tpd_ui.widgets.controls import action
+from tpd_ui.widgets.safe_text import say
+
+
+def plan_with_status(screen: Screen) -> Planned:
+    """The current plan, for a page that does not give its figures itself."""
+    with st.container():
+        planned = plans.current_plan(screen)
+        show_status(screen, planned)
+    return planned
+
+
+def show_status(screen: Screen, planned: Planned, *, with_figures: bool = True) -> None:
+    solution = planned.shown
+    if solution is None:
+        return
+    if planned.running:
+        brief = f"{words.PROVISIONAL} {words.doubt_sentence(solution)}"
+        say(words.provisional_sentence(solution) if with_figures else brief, "note")
+        return
+    if not solution.proven:
+        text = words.proof_sentence(solution) if with_figures else words.unproven_sentence(solution)
+    elif solution.bottleneck and not words.are_others_proven(solution):
+        # A bottleneck proves the worst case at once, however early the solve ended.
+        text = words.OTHERS_UNPROVEN
+    else:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="unproven"):
+        say(text, "warning")
+        if solution.stop_reason != "stalled":
+            st.button(
+                "Keep working",
+                on_click=action(plans.keep_working, screen, solution),
+                help=f"Go on from this plan for up to {solution.options.time_limit:g} seconds more, "
+                "the time limit under Expert settings.",
+            )
