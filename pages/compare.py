@@ -7,7 +7,7 @@ from tpd_core.analysis.comparison import OWN_LIST, Strategy, coverage_shifts, ju
 from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.network import Network
 from tpd_core.plan import Plan
-from tpd_core.report import rivals
+from tpd_core.report import colours, rivals
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
@@ -39,7 +39,7 @@ def show_comparison(screen: Screen) -> None:
     with choice:
         name, own = choose_strategy(screen)
     with ranking:
-        show_ranking(solution, baselines, [own] if own else [])
+        show_ranking(solution, baselines, [own] if own else [], done)
     others = [*baselines, *filter(None, [own])]
     if solution is None:
         say("The plan joins the comparison as soon as there is one.", "muted")
@@ -51,11 +51,16 @@ def show_comparison(screen: Screen) -> None:
         say("This rival has yet to be judged.", "muted")
 
 
-def show_ranking(solution: Solution | None, baselines: list[Strategy], own: list[Strategy]) -> None:
+def show_ranking(
+    solution: Solution | None, baselines: list[Strategy], own: list[Strategy], done: bool
+) -> None:
     groups = rivals.grouped(baselines)
     say("Each way of choosing whom to watch is judged by the worst plot of an attacker who knows it.", "lead")
     say(rivals.strongest_sentence(baselines))
-    chart(ranking_figure(solution, groups.usual + own).update_layout(height=420), "ranking")
+    figure = ranking_figure(solution, groups.usual + own).update_layout(height=420)
+    if not done:  # Rows are kept for those to come, so that the first bars are not blown up.
+        figure.update_yaxes(range=[len(BASELINES) - len(FIXED_CYCLES) + len(own) + 0.5, -0.5])
+    chart(figure, "ranking")
     say(" ".join([GLOSSARY, *rivals.notes(baselines, baselines)]), "muted")
     if groups.arbitrary:
         labels = "; ".join(baseline.label for baseline in groups.arbitrary)
@@ -112,6 +117,7 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
         label_visibility="collapsed",
         **remembered("view", "Coverage", argument="default"),
     )
+    top = colours.top_coverage(ours.evaluation.plan.coverage, theirs.evaluation.plan.coverage)
     for column, key, strategy in zip(st.columns(2), ("ours", "theirs"), (ours, theirs), strict=True):
         judged = strategy.evaluation
         with column:
@@ -122,6 +128,7 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
                 network,
                 screen.case.positions,
                 coverage=judged.plan.coverage,
+                top_coverage=top,
                 plot=plot,
                 height=430,
             )

@@ -26,7 +26,7 @@ _POLL_SECONDS = 0.2
 _SECONDS_BEFORE_A_DRAFT = 0.3
 _SECONDS_BETWEEN_REDRAWS = 1.0
 # Drawing takes its time from the work, so a page that is slow to draw is drawn less often.
-_WORK_PER_DRAWING = 5
+_WORK_PER_DRAWING = 3
 # Work that goes on when the analyst leaves its page.
 LASTING_SLOT = "lasting"
 

@@ -9,9 +9,12 @@ from pptx import Presentation
 from tpd_core import Game, Network, Person, Plot, Progress, solve
 from tpd_core.analysis.sweep import SweepPoint, resources_needed
 from tpd_core.case import Case, Settings
-from tpd_core.report import words
+from tpd_core.report import colours, words
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.contents import resource_curves
+from tpd_core.report.drawing.network import Drawing, drawing_shapes
+from tpd_core.report.drawing.positions import fresh_positions
+from tpd_core.report.drawing.shapes import Circle, Text
 from tpd_core.report.exports import BRIEFING_FILES
 from tpd_core.solution import Bounds
 
@@ -144,3 +147,15 @@ def test_a_provisional_briefing_is_marked_throughout_and_draws_no_schedule(unpro
     assert all(slide.title.startswith("Provisional: ") for slide in slides)
     assert next(slide for slide in slides if "schedule" in slide.title).figure is None
     assert "nothing more to try" not in " ".join(slides[-1].paragraphs)
+
+
+@pytest.mark.parametrize(("most", "top"), [(0, 1), (0.04, 0.1), (0.25, 0.25), (0.26, 0.5), (0.7, 1)])
+def test_the_key_says_where_the_colour_scale_ends(most, top):
+    drawing = Drawing(
+        GAME.network, fresh_positions(GAME.network), GAME.network.labels, {"Ana": most, "Bo": 0, "Cy": 0}
+    )
+    shapes = drawing_shapes(drawing, 800, 500)
+    assert f"{top:.0%}" in [shape.text for shape in shapes if isinstance(shape, Text)]
+    assert colours.coverage_colour(most / top) in [
+        shape.fill for shape in shapes if isinstance(shape, Circle)
+    ]

@@ -1,5 +1,7 @@
 """One palette for every picture. It stays distinct under the common kinds of colour blindness."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 PLAN = "#1f77b4"
@@ -13,6 +15,12 @@ INK, MUTED, RULE, FAINT = "#1b2430", "#566170", "#c3cad4", "#eef1f5"
 # From never watched to always watched. On either background, more stands out more.
 COVERAGE_ON_LIGHT = ("#f7fbe1", "#a9dcb5", "#41b6c4", "#2271b3", "#14246b")
 COVERAGE_ON_DARK = ("#252c3d", "#27608f", "#2a9fb0", "#7fd49b", "#fbf38a")
+
+
+def top_coverage(*coverages: Mapping[str, float]) -> float:
+    """Where a picture's scale ends. With few teams, everyone would be pale on a scale to 100%."""
+    most = max((share for coverage in coverages for share in coverage.values()), default=0)
+    return next((top for top in (0.1, 0.25, 0.5) if 0 < most <= top), 1.0)
 
 
 def coverage_colour(coverage: float) -> str:

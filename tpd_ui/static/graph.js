@@ -116,14 +116,14 @@ class Graph {
   }
 
   paint() {
-    const { coverage, palette, plot, selected, movable } = this.look;
+    const { coverage, top, palette, plot, selected, movable } = this.look;
     const theme = (this.theme = THEMES[this.dark ? "dark" : "light"]);
     const ramp = this.dark ? palette.dark : palette.light;
     const inPlot = (this.inPlot = new Set(plot));
     // People grow more slowly than the zoom, so that zooming in makes room for labels.
     this.sizes = this.network.people.map(({ size }) => (size * this.radius) / this.view.getScale() ** 0.6);
     this.nodes.update(this.sizes.map((size, id) => {
-      let background = coverage ? blend(ramp, coverage[id]) : theme.plain;
+      let background = coverage ? blend(ramp, coverage[id] / top) : theme.plain;
       if (plot.length) background = inPlot.has(id) ? palette.plot : theme.faded;
       return { id, size, color: { background, border: inPlot.has(id) ? theme.ink : theme.muted } };
     }));
@@ -147,7 +147,7 @@ class Graph {
     const swatch = (className, background) => Object.assign(element("i", className), { style: `background: ${background}` });
     const parts = [];
     if (this.look.plot.length) parts.push(swatch("tpd-dot", this.look.palette.plot), "In the plot");
-    else if (this.look.coverage) parts.push("Coverage 0%", swatch("tpd-ramp", `linear-gradient(90deg, ${ramp})`), "100%");
+    else if (this.look.coverage) parts.push("Coverage 0%", swatch("tpd-ramp", `linear-gradient(90deg, ${ramp})`), percent(this.look.top));
     const remarks = [];
     if (people.some(({ size }) => size !== people[0].size)) remarks.push("Larger: more capable");
     if (people.length > MOST_LABELS) remarks.push("Zoom for more names");

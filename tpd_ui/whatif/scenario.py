@@ -6,7 +6,7 @@ from tpd_core import edits
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change, differences, old_plan_now
 from tpd_core.case import Settings
-from tpd_core.report import words
+from tpd_core.report import colours, words
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.solution import Solution
 from tpd_ui.jobs import plans, work
@@ -99,12 +99,20 @@ def _show_before_and_after(screen: Screen, before: Solution, after: Solution, pr
     third.metric("After, keeping the old plan", words.damage_text(old.evaluation) if old else "…")
     with third:
         say(old.note if old else "", "muted")
+    top = colours.top_coverage(before.plan.coverage, after.plan.coverage)
     for column, title, solution in zip(st.columns(2), ("Before", "After"), (before, after), strict=True):
         with column:
             st.subheader(title, anchor=False)
             network = solution.game.network
             positions = complete_positions(network, screen.case.positions)
-            show_graph(f"{title}-graph", network, positions, coverage=solution.plan.coverage, height=420)
+            show_graph(
+                f"{title}-graph",
+                network,
+                positions,
+                coverage=solution.plan.coverage,
+                top_coverage=top,
+                height=420,
+            )
     about = "Plans that are equally good can differ by a few points, so small shifts mean little."
     st.subheader("Whose coverage changes most", anchor=False, help=about)
     shifts = sorted(coverage_shifts(before.plan, after.plan), key=lambda shift: -abs(shift[1]))

@@ -22,13 +22,17 @@ def show_graph(
     positions: Positions,
     *,
     coverage: Mapping[str, float] | None = None,
+    top_coverage: float | None = None,
     plot: tuple[str, ...] = (),
     selected: str | None = None,
     height: int = 470,
     on_pick: Callable[[str | None], object] | None = None,
     on_move: Callable[[str, tuple[float, float]], object] | None = None,
 ) -> None:
-    """Colour by `coverage`, or highlight `plot`. A click calls `on_pick`, and a drag `on_move`."""
+    """Colour by `coverage`, or highlight `plot`. A click calls `on_pick`, and a drag `on_move`.
+
+    Graphs that are to be compared need one `top_coverage`, which is where the colour scale ends.
+    """
     structure = _structure(network, positions)
     name = hashlib.sha256(json.dumps(structure).encode()).hexdigest()[:16]
     browser_assets.send_network(name, structure)
@@ -48,6 +52,7 @@ def show_graph(
         "height": height,
         "palette": _PALETTE,
         "coverage": coverage and [round(coverage[person], 4) for person in network.ids],
+        "top": top_coverage or colours.top_coverage(coverage or {}),
         "plot": network.positions_of(plot).tolist(),
         "selected": network.index.get(selected or ""),
         "pickable": on_pick is not None,

@@ -61,8 +61,7 @@ def add_curves(slide: Any, curves: Curves) -> None:
             line.marker.format.line.fill.background()
     chart.has_legend = True
     chart.legend.position, chart.legend.include_in_layout = XL_LEGEND_POSITION.RIGHT, False
-    scale = " (log scale)" if curves.logarithmic else ""
-    for axis, title in ((chart.category_axis, RESOURCES_AXIS), (chart.value_axis, DAMAGE_AXIS + scale)):
+    for axis, title in ((chart.category_axis, RESOURCES_AXIS), (chart.value_axis, curves.damage_axis)):
         write(axis.axis_title.text_frame, [title], 16, colours.MUTED)
     chart.value_axis.major_gridlines.format.line.color.rgb = rgb(colours.FAINT)
     chart.category_axis.major_unit = max(1, curves.resources[-1] // 10)

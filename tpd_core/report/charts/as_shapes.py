@@ -46,7 +46,7 @@ def curve_shapes(chart: Curves, width: float, height: float) -> list[Shape]:
 
     levels = range(first, last + 1, max(1, math.ceil((last - first) / 14)))
     shapes: list[Shape] = [
-        Text(0, 12, DAMAGE_AXIS + (" (log scale)" if chart.logarithmic else ""), 17, colour=colours.MUTED),
+        Text(0, 12, chart.damage_axis, 17, colour=colours.MUTED),
         Text((left + right) / 2, height - 14, RESOURCES_AXIS, 17, "middle", colours.MUTED),
         Lines(tuple(((left, y(tick)), (right, y(tick))) for tick in ticks), colours.FAINT, 1.5),
         *(Text(left - 8, y(tick), f"{tick:g}", 16, "end", colours.MUTED) for tick in ticks),

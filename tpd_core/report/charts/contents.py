@@ -51,6 +51,11 @@ class Curves:
     has_upper_bounds: bool = True
 
     @property
+    def damage_axis(self) -> str:
+        measure = words.DAMAGE_LABEL if self.has_upper_bounds else words.FOUND_LABEL
+        return measure + (" (log scale)" if self.logarithmic else "")
+
+    @property
     def band_label(self) -> str:
         return words.BAND_BETWEEN_BOUNDS if self.has_upper_bounds else words.BAND_TO_LOWER_BOUND
 

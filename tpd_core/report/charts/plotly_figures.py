@@ -68,9 +68,9 @@ def curve_figure(chart: Curves) -> go.Figure:
     figure.update_xaxes(title=RESOURCES_AXIS, dtick=max(1, (chart.resources[-1] - chart.resources[0]) // 12))
     if chart.logarithmic:
         ticks = [digit * 10.0**power for power in range(-9, 16) for digit in (1, 2, 5)]
-        figure.update_yaxes(title=f"{DAMAGE_AXIS} (log scale)", type="log", tickvals=ticks, tickformat="~g")
+        figure.update_yaxes(title=chart.damage_axis, type="log", tickvals=ticks, tickformat="~g")
     else:
-        figure.update_yaxes(title=DAMAGE_AXIS, rangemode="tozero")
+        figure.update_yaxes(title=chart.damage_axis, rangemode="tozero")
     return _framed(figure, 400).update_layout(hovermode="x unified")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -24,6 +25,10 @@ class Drawing:
     labels: Mapping[str, str]
     coverage: Mapping[str, float] | None = None
     plot: tuple[str, ...] = ()
+
+    @cached_property
+    def top_coverage(self) -> float:
+        return colours.top_coverage(self.coverage or {})
 
 
 def relative_sizes(network: Network) -> Floats:
@@ -84,7 +89,14 @@ def _circle(drawing: Drawing, person: str, point: Floats, radius: float, in_plot
     if drawing.coverage is None:
         return Circle(x, y, radius, colours.RULE, colours.MUTED, label)
     share = drawing.coverage[person]
-    return Circle(x, y, radius, colours.coverage_colour(share), colours.MUTED, f"{label}: {percent(share)}")
+    return Circle(
+        x,
+        y,
+        radius,
+        colours.coverage_colour(share / drawing.top_coverage),
+        colours.MUTED,
+        f"{label}: {percent(share)}",
+    )
 
 
 def _labels(drawing: Drawing, points: Floats, radii: Floats, in_plot: Flags, frame: Floats) -> list[Text]:
@@ -132,5 +144,5 @@ def _key(drawing: Drawing, y: float) -> list[Shape]:
     return [
         Text(104, y, "Coverage: 0%", 15, "end", colours.MUTED),
         *ramp,
-        Text(271, y, "100%", 15, colour=colours.MUTED),
+        Text(271, y, percent(drawing.top_coverage), 15, colour=colours.MUTED),
     ]

@@ -30,14 +30,15 @@ PROOF_IS_OF_THE_MODEL = (
 PROVISIONAL = "Provisional: the plan is still being worked on, so these figures may change."
 OTHERS_UNPROVEN = "The solve ended before the plan was proven against the plots that can be watched."
 DAMAGE_LABEL = "Worst-case damage"
+FOUND_LABEL = "Damage of the worst plot found"
 GAP_LABEL = "Distance from the best possible plan"
 NOT_RULED_OUT = "A worse plot has not been ruled out"
 SEARCHES_CUT_SHORT = (
     "Some searches for the worst plot were cut short, so the true damage may be higher than shown."
 )
-ONLY_PLOTS_FOUND = "These are the worst plots found; worse ones have not been ruled out."
+ONLY_PLOTS_FOUND = "Worse plots have not been ruled out."
 BAND_BETWEEN_BOUNDS = "Between the proven bounds"
-BAND_TO_LOWER_BOUND = "Down to what no plan can get below"
+BAND_TO_LOWER_BOUND = "A better plan may get this low"
 ONLY_AN_ESTIMATE = "That is an estimate, not a proven difference."
 
 # An upper bound further than this above the worst plot found reflects the search, not the plan.
@@ -177,7 +178,7 @@ def result_sentence(solution: Solution) -> str:
 def damage_figure(solution: Solution) -> Figure:
     if is_pinned_down(solution):
         return Figure(DAMAGE_LABEL, damage_text(solution))
-    return Figure("Damage of the worst plot found", at_least(solution.damage))
+    return Figure(FOUND_LABEL, at_least(solution.damage))
 
 
 def proof_figure(solution: Solution) -> Figure:
