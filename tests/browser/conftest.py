@@ -6,7 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driving import Analyst, Server
+from tests.browser.driving import NEVER_SETTLING, Analyst, Server
 
 expect.set_options(timeout=60_000)
 
@@ -24,6 +24,13 @@ def browser():
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
     with Server(tmp_path_factory.mktemp("server")) as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def patient_server(browser, tmp_path_factory):
+    """One whose solves never settle, so that a test can take as long as it likes over a running one."""
+    with Server(tmp_path_factory.mktemp("patient"), NEVER_SETTLING) as started:
         yield started
 
 

@@ -15,6 +15,7 @@ from tpd_core.solvers.fast.kernels.disk_cache import cache_root
 
 ROOT = Path(__file__).parents[2]
 TPD_APP = [sys.executable, "-m", "tpd_core.cli", "app", "--no-browser", "--port"]
+NEVER_SETTLING = [sys.executable, Path(__file__).with_name("never_settling.py"), "--server.port"]
 STREAMLIT_RUN = [
     sys.executable,
     "-m",
@@ -100,9 +101,12 @@ class Analyst:
         return self.page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
 
     def go(self, title):
+        self.turn_to(title)
+        self.settle()
+
+    def turn_to(self, title):
         self.page.get_by_role("link", name=title, exact=True).click()
         expect(self.page.locator(".tpd-header h1")).to_have_text(title)
-        self.settle()
 
     def click(self, name, role="button"):
         self.page.get_by_role(role, name=name).locator("visible=true").first.click()
@@ -120,6 +124,15 @@ class Analyst:
         slider = self.page.get_by_role("slider").first
         for _ in range(abs(steps)):
             slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
+
+    def type_resources(self, count):
+        box = self.page.get_by_role("spinbutton", name="Resources: people")
+        box.fill(str(count))
+        box.press("Enter")
+
+    def stop(self, title):
+        progress = self.page.locator(".st-key-progress").filter(has_text=title)
+        progress.get_by_role("button", name="Stop").click()
 
     def offer(self, files):
         """Put files, by name, into the dialog that opens a network."""

@@ -4,21 +4,15 @@ from playwright.sync_api import expect
 
 from tpd_core import Network, Person, Tie
 from tpd_core.case import BriefingSettings, Case
-from tpd_core.formats import case_to_bytes
+from tpd_core.formats import case_to_bytes, export_network
 
 PAIR = Network([Person("1", name="İbrahim Yılmaz"), Person("2", 3, "wei li")], [Tie("1", "2")])
-
-
-def upload_at_rest(analyst, files):
-    """A job that ends redraws the page, and the dialog with it."""
-    analyst.settle()
-    analyst.upload(files)
 
 
 def test_the_sidebar_names_each_upload(visit):
     analyst = visit()
     for name in ("heron", "osprey"):
-        upload_at_rest(analyst, {f"{name}.csv": b"source,target\nAna,Bo\n"})
+        analyst.upload({f"{name}.csv": b"source,target\nAna,Bo\n"})
         expect(analyst.page.get_by_role("combobox", name="Network")).to_have_value(name)
     analyst.choose("Network", "9/11 hijackers")
     analyst.sees("19 people, 33 ties")
@@ -27,7 +21,7 @@ def test_the_sidebar_names_each_upload(visit):
 def test_the_largest_positions_are_drawn_apart(visit):
     analyst = visit()
     case = Case(PAIR, {"1": (-1e308, 1e308), "2": (1e308, -1e308)})
-    upload_at_rest(analyst, {"far.tpd.json": case_to_bytes(case)})
+    analyst.upload({"far.tpd.json": case_to_bytes(case)})
     analyst.sees("Watching 1 of 2 people")
     analyst.settle()
     for number, person in enumerate(PAIR.people):
@@ -38,10 +32,24 @@ def test_the_largest_positions_are_drawn_apart(visit):
 def test_the_coded_title_and_notes_are_shown_before_the_download(visit):
     analyst = visit()
     own_words = BriefingSettings("After Li", "Ask IBRAHIM, known as Ibo.\n**Soon**", sections=("plan",))
-    upload_at_rest(analyst, {"pair.tpd.json": case_to_bytes(Case(PAIR, briefing=own_words))})
+    analyst.upload({"pair.tpd.json": case_to_bytes(Case(PAIR, briefing=own_words))})
     analyst.go("Briefing")
     coded = analyst.page.locator(".st-key-coded-words")
     expect(coded).to_have_count(0)
     analyst.page.get_by_text("Codes for names").click()
     for line in ("Title: After P1", "Notes: Ask P2, known as Ibo.", "**Soon**"):
         expect(coded).to_contain_text(line)
+
+
+def test_a_network_starts_with_few_resources_and_a_saved_case_keeps_its_own(visit):
+    analyst, crowd = visit(), Network([Person(f"P{number}") for number in range(150)])
+    slider = analyst.page.get_by_role("slider").first
+    analyst.upload({"crowd.json": export_network(crowd, "json")})
+    analyst.sees("Watching 10 of 150 people")
+    expect(slider).to_have_attribute("max", "20")
+    analyst.type_resources(137)
+    analyst.sees("Watching 137 of 150 people")
+    analyst.move_resources(+1)
+    expect(analyst.page.get_by_role("spinbutton", name="Resources: people")).to_have_value("138")
+    analyst.upload({"crowd.tpd.json": case_to_bytes(Case(crowd))})
+    analyst.sees("Watching 30 of 150 people")

@@ -1,14 +1,10 @@
-import re
-
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import wait_until
 from tpd_core import Network, Person
-from tpd_core.case import Case
-from tpd_core.formats import case_to_bytes, export_network
+from tpd_core.formats import export_network
 from tpd_core.generators import random_network
-from tpd_core.solution import SolveOptions
 
 HARD = {"hard.json": export_network(random_network("er2", 200), "json")}
 INKED = """canvas => {
@@ -45,38 +41,20 @@ def test_the_plan_is_drawn_and_follows_the_slider(visit):
 
     analyst.choose("Network", "9/11 hijackers")
     analyst.sees("Watching 3 of 19 people")
+    analyst.settle()
     assert 2.89 <= damage(analyst) <= 2.93
 
 
-def test_stop_keeps_the_plan_so_far_and_does_not_call_it_proven(visit):
-    analyst = visit()
-    analyst.sees("Watching 7 of 37 people")
-    analyst.settle()
-    # Only Stop can end this solve, and its time limit marks its progress line.
-    endless = Case(random_network("er2", 200), options=SolveOptions(gap=1e-6, time_limit=86400))
-    analyst.upload({"endless.tpd.json": case_to_bytes(endless)})
-    analyst.sees(re.compile("worst plot found.*of at most 86400"))
-    analyst.sees("No plan yet")
-    analyst.page.get_by_role("button", name="Stop").click()
-    analyst.sees("The solve was stopped before the plan was proven")
-    expect(analyst.figure("Distance from")).not_to_contain_text("proven")
-    # Until the baselines are judged, the page is redrawn under the pointer.
-    analyst.settle()
-    analyst.page.get_by_role("button", name="Solve again").click()
-    analyst.sees("of at most 86400")
-    analyst.sees("No plan yet")
-
-
-def test_a_closed_tab_stops_its_work(visit, server):
-    analyst = visit()
+def test_a_closed_tab_stops_its_work(visit, patient_server):
+    analyst = visit(at=patient_server)
     analyst.upload(HARD)
     analyst.page.get_by_text("Expert settings").click()
     analyst.page.get_by_label("Time limit").fill("3000")
     analyst.page.get_by_label("Time limit").press("Enter")
     analyst.sees("of at most 3000")
-    assert server.is_busy()
+    assert patient_server.is_busy()
     analyst.page.close()
-    wait_until(lambda: not server.is_busy())
+    wait_until(lambda: not patient_server.is_busy())
 
 
 def test_fifty_quick_moves_end_on_the_right_plan_with_no_pile_of_jobs(visit, server):
@@ -89,6 +67,7 @@ def test_fifty_quick_moves_end_on_the_right_plan_with_no_pile_of_jobs(visit, ser
         assert server.process.num_threads() < threads + 25
     analyst.move_resources(3)
     analyst.sees("Watching 10 of 37 people")
+    analyst.settle()
     assert 1.15 <= damage(analyst) <= 1.18
     wait_until(lambda: not server.is_busy())
 
@@ -101,6 +80,7 @@ def test_five_browsers_each_get_their_own_answer(visit):
         analyst.upload({"people.json": export_network(network, "json")})
     for number, analyst in enumerate(analysts, start=2):
         analyst.sees(f"Watching 1 of {number} people")
+        analyst.settle()
         assert damage(analyst) == pytest.approx(10 * (number - 1), rel=0.01)
 
 

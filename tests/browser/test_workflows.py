@@ -183,14 +183,10 @@ def test_the_bottleneck_is_named_and_more_teams_still_buy_something(visit):
     analyst.sees(named)
 
 
-def test_pages_say_what_is_missing_after_stop(visit):
-    analyst = visit()
+def test_pages_say_what_is_missing_after_stop(visit, patient_server):
+    analyst = visit(at=patient_server)
+    stop = analyst.stop
     analyst.upload({"hard.json": export_network(random_network("er2", 200), "json")})
-
-    def stop(title):
-        progress = analyst.page.locator(".st-key-progress").filter(has_text=title)
-        progress.get_by_role("button", name="Stop").click()
-
     analyst.sees("worst plot found")
     stop("Finding the plan")
     stop("Judging the usual rankings")

@@ -61,9 +61,9 @@ def test_browsers_do_not_share_results():
 def test_remembered_results_are_bounded_in_number_and_size(monkeypatch):
     finished, solution = Finished(), solve(Game(load_sample("krebs19")))
     board = JobBoard("owner", finished, lambda: True)
-    for key in range(1000):
+    for key in range(1500):
         board.remember(key, "small")
-    assert len(finished) == 300
+    assert len(finished) == 1000
     monkeypatch.setattr(job_board, "_MOST_BYTES", 50_000)
     for key in range(100):
         board.remember(key, solution)

@@ -1,0 +1,105 @@
+"""The slider, the sweep and Keep working use each other's solves."""
+
+import threading
+from dataclasses import replace
+from types import SimpleNamespace
+
+import pytest
+import streamlit as st
+
+from tests.browser.driving import wait_until
+from tpd_core.analysis.sweep import resource_levels, shown_baselines, sweep_resources
+from tpd_core.case import Case, Settings
+from tpd_core.generators import random_network
+from tpd_core.solvers import solve_with
+from tpd_ui.jobs import plans
+from tpd_ui.jobs.board import Finished, JobBoard
+from tpd_ui.jobs.sweep import swept
+from tpd_ui.screen import Screen
+from tpd_ui.state.browsers import Tab
+from tpd_ui.state.workspace import Workspace
+
+CASE = Case(random_network("er2", 10, seed=1), settings=Settings(3))
+
+
+@pytest.fixture
+def tab(monkeypatch):
+    monkeypatch.setattr(st, "session_state", {})
+    return Tab("owner", Workspace(CASE), JobBoard("owner", Finished(), lambda: True))
+
+
+@pytest.fixture
+def solver(monkeypatch):
+    """Records each solve. One at the level `held` waits to be cancelled, and a `reason` is put on all."""
+    spy = SimpleNamespace(levels=[], calls=[], held=None, holding=threading.Event(), reason=None)
+
+    def solve(game, options, **arguments):
+        spy.levels.append(game.resources)
+        spy.calls.append(arguments)
+        if game.resources == spy.held:
+            spy.holding.set()
+            wait_until(arguments["cancel"].is_set)
+        solution = solve_with(game, options, **arguments)
+        return replace(solution, stop_reason=spy.reason or solution.stop_reason)
+
+    monkeypatch.setattr(plans, "solve_with", solve)
+    return spy
+
+
+def plan_at(tab, resources):
+    tab.workspace.adjust(settings=Settings(resources))
+    wait_until(lambda: plans.current_plan(Screen(tab)).final)
+    return plans.current_plan(Screen(tab))
+
+
+def whole_sweep(tab, planned):
+    wait_until(lambda: swept(Screen(tab), planned)[1])
+    return swept(Screen(tab), planned)[0]
+
+
+def test_no_level_is_solved_twice_by_the_slider_and_the_sweep(tab, solver):
+    plan_at(tab, 6)
+    points = whole_sweep(tab, plan_at(tab, 3))
+    assert plan_at(tab, 7).final.damage == next(point.damage for point in points if point.resources == 7)
+    assert sorted(solver.levels) == list(range(1, 9))
+    assert all(call["stop_when_settled"] for call in solver.calls)
+
+
+def test_the_sweep_gives_the_command_lines_figures(tab):
+    planned, game = plan_at(tab, 3), CASE.game()
+    expected = sweep_resources(planned.final, resource_levels(game), baselines=shown_baselines(game))
+    for ours, theirs in zip(whole_sweep(tab, planned), expected, strict=True):
+        assert (ours.resources, ours.baselines) == (theirs.resources, theirs.baselines)
+        assert ours.damage == pytest.approx(theirs.damage, rel=0.011)
+
+
+def test_leaving_a_sweep_loses_only_the_level_in_hand(tab, solver):
+    planned, solver.held = plan_at(tab, 3), 5
+    swept(Screen(tab), planned)
+    assert solver.holding.wait(120)
+    tab.jobs.keep_only(set())
+    solver.held = None
+    assert [point.resources for point in swept(Screen(tab), planned, go_on=False)[0]] == [3, 4, 2]
+    whole_sweep(tab, planned)
+    assert solver.levels == [3, 4, 2, 5, 5, 1, 6, 7, 8]
+
+
+def test_the_slider_shows_and_goes_on_from_a_level_whose_time_ran_out(tab, solver):
+    planned, solver.reason = plan_at(tab, 3), "time_limit"
+    whole_sweep(tab, planned)
+    solver.held = 7
+    tab.workspace.adjust(settings=Settings(7))
+    planned = plans.current_plan(Screen(tab))
+    assert solver.holding.wait(120)
+    tab.jobs.keep_only(set())
+    assert planned.is_provisional
+    assert solver.calls[-1]["warm_start"] == planned.shown
+
+
+def test_keep_working_goes_on_each_time_without_settling(tab, solver):
+    for _ in range(2):
+        before = plan_at(tab, 3).final
+        plans.keep_working(Screen(tab), before)
+        plan_at(tab, 3)
+        assert solver.calls[-1]["warm_start"] == before
+    assert [call["stop_when_settled"] for call in solver.calls] == [True, False, False]
