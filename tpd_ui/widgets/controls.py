@@ -55,9 +55,12 @@ def bound(key: str, value: object, store: Callable[[Any], object], argument: str
     shown: _Shown = state.setdefault(f"shown {key}", _Shown(value, key))
 
     def take(widget: str) -> None:
-        new = state[widget]
-        action(store, new)()
-        shown.value = new
+        new, is_current = state[widget], widget == shown.widget
+        # After a lost run, an untouched widget is reported too, and would undo another's change to its value.
+        if new != (shown.value if is_current else value):
+            action(store, new)()
+            if is_current:
+                shown.value = new
 
     widget = shown.widget
     if widget in state and state[widget] != shown.value:  # The run that brought this change was cut short.
