@@ -78,7 +78,7 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
                 "The most damaging plots found against this plan. "
                 "Several tie, as a good plan leaves no single weak spot."
             )
-            st.subheader("The attacker's best response", anchor=False, help=about)
+            st.subheader(words.plots_heading(solution), anchor=False, help=about)
             rank = 0
             if len(plots) > 1:
                 rank = (

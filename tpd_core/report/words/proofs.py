@@ -181,6 +181,11 @@ def damage_figure(solution: Solution) -> Figure:
     return Figure(FOUND_LABEL, at_least(solution.damage))
 
 
+def plots_heading(solution: Solution | None) -> str:
+    is_known = solution is None or is_pinned_down(solution)
+    return "The attacker's best response" if is_known else "The worst plots found"
+
+
 def proof_figure(solution: Solution) -> Figure:
     """The gap where it is narrow enough to mean something, and otherwise the lower bound."""
     if solution.proven or (is_pinned_down(solution) and solution.gap <= _WIDEST_TELLING_GAP):
