@@ -35,6 +35,8 @@ def show_comparison(screen: Screen) -> None:
         baselines, done, _ = judged_baselines(screen, planned)
         if done:
             show_unjudged(baselines)
+        elif solution is None:
+            say("The plan joins the comparison as soon as there is one.", "muted")
     ranking, choice = st.container(), st.container()
     with choice:
         name, own = choose_strategy(screen)
@@ -42,8 +44,8 @@ def show_comparison(screen: Screen) -> None:
         show_ranking(solution, baselines, [own] if own else [], done)
     others = [*baselines, *filter(None, [own])]
     if solution is None:
-        say("The plan joins the comparison as soon as there is one.", "muted")
-    elif chosen := next((other for other in others if other.name == name), None):
+        return
+    if chosen := next((other for other in others if other.name == name), None):
         show_side_by_side(screen, Strategy.of(solution), chosen)
     elif name == OWN_LIST:
         say("Enter today's watch list above to see how it fares.", "muted")

@@ -32,7 +32,7 @@ def bar_figure(chart: Bars, axis: str = f"{DAMAGE_AXIS} (lower is better)") -> g
         )
     )
     # Room is left beyond the longest bars for their text.
-    reach = 0.3 * (max(values, default=0) - min([0, *values])) or 1
+    reach = 0.4 * (max(values, default=0) - min([0, *values])) or 1
     figure.update_xaxes(
         title=axis,
         range=[min(values) - reach if min(values, default=0) < 0 else 0, max([0, *values]) + reach],
