@@ -125,6 +125,12 @@ class Analyst:
         for _ in range(abs(steps)):
             slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
 
+    def open_expert_settings(self):
+        """Reaching into it while it unfolds would scroll it, and a scroll closes a drop-down list."""
+        self.page.get_by_text("Expert settings").click()
+        panel = self.page.get_by_test_id("stSidebar").locator("details")
+        wait_until(lambda: panel.evaluate("panel => panel.open && !panel.getAnimations().length"))
+
     def type_resources(self, count):
         box = self.page.get_by_role("spinbutton", name="Resources: people")
         box.fill(str(count))

@@ -48,7 +48,7 @@ def test_the_plan_is_drawn_and_follows_the_slider(visit):
 def test_a_closed_tab_stops_its_work(visit, patient_server):
     analyst = visit(at=patient_server)
     analyst.upload(HARD)
-    analyst.page.get_by_text("Expert settings").click()
+    analyst.open_expert_settings()
     analyst.page.get_by_label("Time limit").fill("3000")
     analyst.page.get_by_label("Time limit").press("Enter")
     analyst.sees("of at most 3000")
@@ -86,7 +86,7 @@ def test_five_browsers_each_get_their_own_answer(visit):
 
 def test_a_method_that_fails_leaves_a_message_and_the_case(visit):
     analyst = visit()
-    analyst.page.get_by_text("Expert settings").click()
+    analyst.open_expert_settings()
     analyst.choose("Method", "full-lp")
     analyst.sees("Finding the plan failed.")
     analyst.sees("37 people, 85 ties")
