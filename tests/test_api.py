@@ -62,7 +62,7 @@ def test_every_type_in_a_public_signature_is_public():
     assert ours - set(PUBLIC.values()) == set()
 
 
-@pytest.mark.parametrize("name", sorted(PUBLIC.keys() - {"CancelSignal", "Progress", "evaluate", "solve"}))
+@pytest.mark.parametrize("name", sorted(PUBLIC))
 def test_a_docstring_has_an_example_and_explains_every_parameter(name):
     thing = PUBLIC[name]
     prose, _, example = thing.__doc__.partition(">>>")

@@ -36,12 +36,24 @@ def solve(
 ) -> Solution:
     """Find the plan that leaves the attacker's best response least damaging.
 
-    The solve ends when the proven gap is at most `gap`, after `time_limit` seconds, or once
-    `cancel` is set, and always returns a valid plan with valid bounds. `warm_start` is a solution
-    of any similar game. One seed and warm start give one plan, unless time runs short.
+    However the solve ends, it returns a valid plan with valid bounds. One seed and warm start give
+    one plan, unless time runs short.
 
-    With `stop_when_settled`, it also ends once the plan has stopped improving and a proof is out of
-    reach. Giving that solution as `warm_start` goes on from there, and loses none of its bounds.
+    Parameters:
+        game: The network and its rules.
+        method: "fast", or one of the paper's methods.
+        gap: The solve ends once the plan is proven to be this close to the best possible.
+        time_limit: In seconds. Compiling is not counted.
+        seed: Another seed gives another, equally good plan.
+        lp_solver: The PuLP solver that the paper's methods use.
+        warm_start: A solution of any similar game. From one of this very game, with the same seed,
+            `fast` goes on where that left off.
+        progress: Called with a `Progress`, many times a second.
+        cancel: The solve ends soon after this is set.
+        stop_when_settled: Let `fast` end early if the plan has settled and a proof is out of reach.
+
+    Returns:
+        The plan, its worst plots, and what is proven.
 
     >>> from tpd_core import Network, Person
     >>> solution = solve(Game(Network([Person("a", 3), Person("b", 1)]), resources=1), gap=1e-6)
@@ -98,8 +110,17 @@ def evaluate(
 ) -> Evaluation:
     """Judge any plan by the attacker's best response to it.
 
-    If the search is cut short, the result's `damage` is only "at least" and `exact` is false;
-    its `upper_bound` is proven either way. With `including`, only plots that hold that person count.
+    Parameters:
+        game: The network and its rules. The plan need not obey them.
+        plan: It may have been made for another network: newcomers then go unwatched.
+        time_limit: In seconds.
+        including: Count only the plots that hold the person with this id.
+        progress: Told if the solver has to be compiled.
+        cancel: The search ends soon after this is set.
+
+    Returns:
+        The worst plots found. If the search was cut short, `damage` is only "at least" and `exact`
+        is false. The `upper_bound` is proven either way.
 
     >>> from tpd_core import Network, Person
     >>> game = Game(Network([Person("a", 3), Person("b", 1)]), resources=1)

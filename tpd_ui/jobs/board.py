@@ -46,9 +46,7 @@ class Job(Generic[Result]):
         """Roughly the bytes that it keeps alive: plans are the only large results."""
         found = (getattr(item, "evaluation", item) for item in (self.result, *self.parts))
         return sum(
-            item.plan.watched.nbytes + 500 * len(item.plan.ids)
-            for item in found
-            if isinstance(item, Evaluation)
+            item.plan.nbytes + 500 * len(item.plan.ids) for item in found if isinstance(item, Evaluation)
         )
 
 

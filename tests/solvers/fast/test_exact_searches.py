@@ -15,9 +15,9 @@ from tpd_core.generators import random_network
 from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.defender.branch_and_bound import search_lists
 from tpd_core.solvers.fast.defender.milp import solve_list_milp
-from tpd_core.solvers.fast.defender.targets import targets_of
 from tpd_core.solvers.fast.kernels.bit_sets import pack, unpack
 from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.fast.kernels.hitting import sets_of
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, UNLIMITED
 from tpd_core.solvers.monitor import Monitor
@@ -84,7 +84,7 @@ def covering_problem(seed):
     least = min(stakes[~plots[:, list(watch)].any(axis=1)].sum() for watch in combinations(optional, size))
 
     def search(threshold, budget=UNLIMITED, method=search_lists):
-        targets = targets_of(pack(plots), stakes, people)
+        targets = sets_of(pack(plots), stakes, people)
         return method(targets, optional, size, threshold, budget, np.zeros(1, dtype=np.uint8))
 
     return plots, stakes, size, least, search

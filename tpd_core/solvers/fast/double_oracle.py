@@ -122,14 +122,21 @@ class DoubleOracle:
     def _solve_restricted_game(self, monitor: Monitor) -> None:
         restricted, tuning = self.restricted, self._tuning.restricted
         list_life, plot_life = tuning.idle_rounds_under_simplex if self._exact else tuning.idle_rounds
+        is_playing = self.rounds > 1 and not self._simplex
+        steps = int(np.clip(tuning.least_work / restricted.work_a_step, tuning.steps, 5 * tuning.steps))
+        work = int(self._tuning.attacker.annealing_work * restricted.work_a_step * steps)
+        beside = [self.attacker.annealing(restricted, work)] if work and is_playing else []
         restricted.keep(restricted.lists.idle_rounds < list_life, restricted.plots.idle_rounds < plot_life)
         self._exact = self._simplex and restricted.solve_exactly(monitor)
-        if not self._exact:
-            if self.rounds > 1:
-                restricted.set_margin(tuning.margin * self.gap)
-            restricted.match_regrets(
-                tuning.steps, tuning.careful_smoothing if self.careful else tuning.smoothing
-            )
+        if self._exact:
+            return
+        if self.rounds > 1:
+            restricted.set_margin(tuning.margin * self.gap)
+        smoothing = tuning.careful_smoothing if self.careful else tuning.smoothing
+        smoothing = max(smoothing, min(tuning.late_smoothing, 1 - tuning.memory_growth / self.rounds))
+        with self._threads.running(beside, monitor) as done:
+            restricted.match_regrets(steps, smoothing)
+            list(done)
 
     def _better_lists(self, stop: StopFlag) -> tuple[Words, Floats]:
         if not self.splitting:

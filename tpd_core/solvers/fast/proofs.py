@@ -10,19 +10,19 @@ from functools import partial
 from typing import Literal
 
 from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
-from tpd_core.solvers.fast.solve_state import SolveState
-from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED
+from tpd_core.solvers.fast.solve_state import SolveState, merit
+from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, WORK_A_SECOND
 from tpd_core.solvers.monitor import Monitor
 
 
 def prove_directly(solve: SolveState) -> Literal["tried", "too hard"]:
     """Try to prove both bounds. A plan that is hard to prove is left before much work is lost."""
-    oracle, monitor = solve.oracle, solve.monitor
+    oracle, monitor, known_before = solve.oracle, solve.monitor, solve.what_is_known()
     raise_lower = partial(solve.lower.tighten, *oracle.mix())
     # A lower bound that comes cheaply leaves the plan's proof all the slack that there is.
     cheaply = partial(raise_lower, solve.likely_lower(), QUICK_WORK // 7)
     oracle.restricted.add_lists(solve.threads.run(cheaply, monitor))
-    if solve.met:
+    if solve.meets_aim:
         return "tried"
     ceiling = solve.ceiling_for(solve.likely_lower())
     upper = _plan_to_prove(solve, ceiling)
@@ -38,6 +38,7 @@ def prove_directly(solve: SolveState) -> Literal["tried", "too hard"]:
             solve.reserve += (solve.tuning.shares.most_reserve - solve.reserve) / 4
             oracle.try_harder(1.5 * oracle.effort)
     solve.learn_from(upper, ceiling)
+    solve.is_stuck = oracle.exhausted and solve.what_is_known() == known_before
     return "tried"
 
 
@@ -47,6 +48,9 @@ def _plan_to_prove(solve: SolveState, ceiling: float) -> UpperBound:
     best, worst = solve.best, solve.oracle.worst_found
     if best is not None and best.upper_bound <= ceiling and solve.less(share, best.upper_bound) <= worst:
         return best
+    # A short search spares a long one for a plan that is easily refuted.
+    if solve.tuning.few_teams.enabled:
+        return solve.new_upper_bound(trim=True, annealing=solve.tuning.few_teams.first_check)
     upper = solve.new_upper_bound(trim=True)
     upper.search(upper.aim, solve.monitor, QUICK_WORK, ceiling)
     return upper
@@ -55,7 +59,7 @@ def _plan_to_prove(solve: SolveState, ceiling: float) -> UpperBound:
 def _is_hard(solve: SolveState, upper: UpperBound) -> bool:
     if upper.finished:
         return False
-    threshold = max(2 * upper.damage, upper.aim)
+    threshold = max(solve.tuning.strategy.hard_multiple * upper.damage, upper.aim)
     upper.search(threshold, solve.monitor, solve.tuning.strategy.hard_work)
     return upper.upper_bound > max(threshold, upper.aim)
 
@@ -95,7 +99,7 @@ def prove_by_splitting(solve: SolveState) -> None:
         if upper.aim <= tolerated or out_of_time:
             needed = min(goal, solve.floor_for(solve.upper_bound))
             solve.threads.run(partial(raise_lower, needed, UNLIMITED), monitor)
-            if solve.met or out_of_time:
+            if solve.meets_aim or out_of_time:
                 return
             tolerated = ceiling = solve.ceiling_for(solve.lower.bound)
         improve_plan()
@@ -113,9 +117,14 @@ def bound_an_unsettled_plan(solve: SolveState) -> None:
 
 def final_upper_bound(solve: SolveState) -> UpperBound:
     """The best so far or, if the latest plan looks much better, a quick one for that."""
-    best, worst = solve.best, solve.oracle.worst_found
-    if best is not None and (solve.met or (best.upper_bound <= 3 * worst and best.damage <= 1.1 * worst)):
-        return best
-    latest = solve.new_upper_bound(trim=False)
-    latest.tighten(Monitor(solve.tuning.strategy.grace_seconds))
-    return latest if best is None or latest.upper_bound <= best.upper_bound else best
+    best, worst, few_teams = solve.best, solve.oracle.worst_found, solve.tuning.few_teams.enabled
+    if best is not None:
+        is_good = best.damage <= 1.1 * worst and (few_teams or best.upper_bound <= 3 * worst)
+        if solve.met or is_good:
+            return best
+    latest, grace = solve.new_upper_bound(trim=False), solve.tuning.strategy.grace_seconds
+    if few_teams:
+        solve.search_thoroughly(latest, int(grace * WORK_A_SECOND), Monitor(grace / 2))
+    latest.tighten(Monitor(grace))
+    rank = merit if few_teams else lambda upper: upper.upper_bound
+    return latest if best is None or rank(latest) <= rank(best) else best

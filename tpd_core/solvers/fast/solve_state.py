@@ -6,7 +6,9 @@ from collections.abc import Callable
 import numpy as np
 
 from tpd_core.game import Game
-from tpd_core.solution import ROUNDING, Solution, SolveOptions, relative_gap
+from tpd_core.plan import Plan
+from tpd_core.solution import ROUNDING, Solution, SolveOptions, StopReason, relative_gap
+from tpd_core.solvers.fast.attacker.annealing_runs import search_thoroughly
 from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
@@ -15,6 +17,24 @@ from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, WORK_A_SECOND, Tuning
 from tpd_core.solvers.monitor import Monitor, Stage
+
+_FIRST_SNAPSHOT, _BETWEEN_SNAPSHOTS = 0.15, 0.4  # seconds
+_SNAPSHOT_TIME = 0.04  # the most of the solve's time that they may take
+# Without a proof in sight, plans are ranked by their damage, and only a little by their upper bound.
+_WEIGHT_OF_UPPER_BOUND = 0.03
+
+
+def _is_same_problem(earlier: Solution, game: Game, options: SolveOptions) -> bool:
+    """Another seed or method asks for another plan."""
+    return earlier.game.key == game.key and (earlier.options.seed, earlier.options.method) == (
+        options.seed,
+        options.method,
+    )
+
+
+def merit(upper: UpperBound) -> float:
+    """Lower is better."""
+    return upper.damage * (upper.upper_bound / max(upper.damage, 1e-300)) ** _WEIGHT_OF_UPPER_BOUND
 
 
 class SolveState:
@@ -38,7 +58,15 @@ class SolveState:
         self.best: UpperBound | None = None
         self._next_relaxation = 0  # a round
         self._current: Solution | None = None
-        self._next_snapshot = 0.0  # seconds
+        self._next_snapshot = _FIRST_SNAPSHOT
+        self._random = np.random.default_rng([options.seed, 1])
+        self.is_hard = False  # a direct proof was tried, and is out of reach
+        self.is_stuck = False  # the restricted game is solved exactly, and nothing improves on it
+        self.is_resumed = warm_start is not None and _is_same_problem(warm_start, game, options)
+        if warm_start is not None and self.is_resumed:
+            self.lower.resume(warm_start)
+            self.best = self._upper_bound_of(warm_start.plan)
+            self.best.resume(warm_start)
 
     @property
     def upper_bound(self) -> float:
@@ -46,10 +74,19 @@ class SolveState:
 
     @property
     def met(self) -> bool:
-        return self.best is not None and relative_gap(self.lower.bound, self.upper_bound) <= self.gap
+        """Whether the gap that was asked for is proven."""
+        return self.options.is_met(self.lower.bound, self.upper_bound)
+
+    @property
+    def meets_aim(self) -> bool:
+        return relative_gap(self.lower.bound, self.upper_bound) <= self.gap
+
+    @property
+    def is_out_of_reach(self) -> bool:
+        return relative_gap(self.lower.bound, self.upper_bound) > self.tuning.strategy.within_reach * self.gap
 
     def aim_at(self, gap: float) -> None:
-        self.gap = self.oracle.gap = max(gap, ROUNDING)
+        self.gap = self.oracle.gap = self.lower.gap = max(gap, ROUNDING)
 
     def less(self, share: float, figure: float) -> float:
         """A figure, lowered by this share of the gap."""
@@ -65,6 +102,9 @@ class SolveState:
     def work(self, share_of_time_limit: float) -> int:
         return int(min(UNLIMITED, share_of_time_limit * self.options.time_limit * WORK_A_SECOND))
 
+    def work_left(self, share: float) -> int:
+        return int(min(UNLIMITED, share * self.monitor.remaining * WORK_A_SECOND))
+
     def likely_lower(self, in_hand: float | None = None) -> float:
         """The lower bound to count on: the one in hand if a good plan could meet it, or one to prove."""
         if self._lower_is_within(in_hand or self.tuning.shares.lower_bound_in_hand):
@@ -76,6 +116,10 @@ class SolveState:
         in_hand = self._lower_is_within(shares.lower_bound_in_hand)
         aim = shares.settled_with_lower_bound if in_hand else shares.settled
         return self.less(aim, worst) <= self.likely_lower()
+
+    def is_very_near_equilibrium(self) -> bool:
+        """Whether more rounds would gain next to nothing."""
+        return self.less(self.tuning.shares.settled_mix, self.oracle.worst_found) <= self.oracle.least_found
 
     def what_is_known(self) -> tuple[float, ...]:
         restricted = self.oracle.restricted
@@ -102,14 +146,15 @@ class SolveState:
     def relax(self, plots: Words) -> None:
         """Try for a lower bound that needs no search. It is tried again sooner if it came close."""
         if not self.monitor.should_stop():
-            self.lower.relax(plots, self.monitor.within(self.monitor.remaining / 4))
+            small = np.bitwise_count(plots).sum(axis=1) <= self.tuning.lower_bound.largest_relaxed_plot
+            self.lower.relax(plots[small], self.monitor.within(self.monitor.remaining / 4))
         came_close = self.lower.bound > self.less(2, self.oracle.restricted.value)
         self._next_relaxation = 3 + int(self.oracle.rounds * (1.3 if came_close else 3))
 
     def known_plots(self) -> Words:
         return np.concatenate([self.oracle.restricted.plots.rows, self.oracle.attacker.archive.plots.rows])
 
-    def new_upper_bound(self, trim: bool) -> UpperBound:
+    def new_upper_bound(self, trim: bool, annealing: int = 0) -> UpperBound:
         """The present plan, to be proven. Half of any slack under the ceiling can go on making it smaller."""
         oracle, worst, ceiling = self.oracle, self.oracle.worst_found, self.ceiling_for(self.lower.bound)
         tolerated = (
@@ -117,65 +162,70 @@ class SolveState:
             if trim and not oracle.careful
             else 0.0
         )
-        proof = UpperBound(
-            self.game,
-            self.graph,
-            oracle.plan(tolerated, self.monitor),
-            self.threads,
-            self.tuning.shares.ties * self.gap,
-            self.tuning.upper_bound,
-        )
+        proof = self._upper_bound_of(oracle.plan(tolerated, self.monitor))
         proof.add_plots(self.known_plots())
+        if annealing:
+            self.search_thoroughly(proof, annealing)
         proof.allow(ceiling)
         self.report("proving", proof.damage)
         return proof
 
+    def search_thoroughly(self, upper: UpperBound, work: int, monitor: Monitor | None = None) -> None:
+        tuning = self.tuning.few_teams.annealing
+        search_thoroughly(upper, work, tuning, self._random, self.threads, monitor or self.monitor)
+        self.oracle.attacker.archive.add(upper.worst(100))
+
     def offer(self, proof: UpperBound) -> None:
+        """Keep this plan if more is proven of it."""
         if proof.upper_bound <= self.upper_bound:
             self.best = proof
         self.report("proving", proof.damage)
 
+    def adopt(self, proof: UpperBound) -> None:
+        """Keep this plan if it is better, where no proof is in sight."""
+        if self.best is None or merit(proof) <= merit(self.best):
+            self.best = proof
+        self.report("proving", self.best.damage)
+
+    def keep_plots(self, plots: Words) -> None:
+        self.oracle.restricted.add_plots(plots)
+        self.oracle.attacker.archive.add(plots)
+
     def learn_from(self, proof: UpperBound, ceiling: float) -> None:
         """Keep the plots that the exact search found. If they sank a costly proof, look harder."""
         self.offer(proof)
-        self.oracle.restricted.add_plots(proof.found)
-        self.oracle.attacker.archive.add(proof.found)
+        self.keep_plots(proof.found)
         if proof.aim > ceiling:
             self.oracle.try_harder(proof.work / self.tuning.strategy.work_an_effort)
 
     def report(self, stage: Stage, damage: float) -> None:
         unit = damage_unit(self.game)
         upper = None if self.best is None else self.upper_bound * unit
-        self.monitor.report(
-            stage,
-            self.lower.bound * unit,
-            damage * unit if damage < math.inf else None,
-            upper,
-            self._snapshot(stage),
-        )
+        damage_found = damage * unit if damage < math.inf else None
+        self.monitor.report(stage, self.lower.bound * unit, damage_found, upper, self._snapshot(stage))
 
-    def _snapshot(self, stage: Stage) -> Solution | None:
-        began = self.monitor.elapsed
-        if self.monitor.wants_progress and stage == "improving" and began >= self._next_snapshot:
-            plan = self.oracle.plan(0.0, self.monitor)
-            latest = UpperBound(self.game, self.graph, plan, self.threads, 0.0, self.tuning.upper_bound)
-            latest.add_plots(self.known_plots())
-            self._current = self._as_solution(latest)
-            self._next_snapshot = began + max(0.4, 20 * (self.monitor.elapsed - began))
-        return self._current
-
-    def solution(self, best: UpperBound) -> Solution:
+    def solution(self, best: UpperBound, reason: StopReason) -> Solution:
         # Where it is cheap, pin the worst plot down exactly.
         if best.finished and best.work < QUICK_WORK // 4:
             best.search(best.damage, self.monitor, QUICK_WORK // 4)
-        return self._as_solution(best)
+        return self._as_solution(best, reason)
 
-    def _as_solution(self, best: UpperBound) -> Solution:
+    def _snapshot(self, stage: Stage) -> Solution | None:
+        began = self.monitor.elapsed
+        if self.monitor.wants_progress and began >= self._next_snapshot:
+            shown = self.best
+            if shown is None or (stage == "improving" and self.oracle.worst_found < 0.97 * shown.damage):
+                shown = self._upper_bound_of(self.oracle.plan(0.0, self.monitor))
+                shown.add_plots(self.known_plots())
+            self._current = self._as_solution(shown, "cancelled")
+            self._next_snapshot = began + max(
+                _BETWEEN_SNAPSHOTS, (self.monitor.elapsed - began) / _SNAPSHOT_TIME
+            )
+        return self._current
+
+    def _as_solution(self, best: UpperBound, reason: StopReason) -> Solution:
         evaluation = best.evaluation()
         lower_bound = min(self.lower.bound * damage_unit(self.game), evaluation.upper_bound)
-        reason = self.monitor.stop_reason(self.options.is_met(lower_bound, evaluation.upper_bound))
-        if reason == "stalled" and not self.oracle.exhausted:
-            reason = "time_limit"  # It ended early only because the next threshold would not have fitted.
         return Solution(
             **vars(evaluation),
             game=self.game,
@@ -183,8 +233,12 @@ class SolveState:
             lower_bound=lower_bound,
             attacker_mix=self.lower.attacker_mix(),
             seconds=self.monitor.elapsed,
-            stop_reason=reason,
+            stop_reason="gap_met" if self.options.is_met(lower_bound, evaluation.upper_bound) else reason,
         )
+
+    def _upper_bound_of(self, plan: Plan) -> UpperBound:
+        slack = self.tuning.shares.ties * self.gap
+        return UpperBound(self.game, self.graph, plan, self.threads, slack, self.tuning.upper_bound)
 
     def _lower_is_within(self, share: float) -> bool:
         return self.lower.bound >= self.less(share, self.oracle.restricted.value)

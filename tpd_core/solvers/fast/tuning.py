@@ -7,7 +7,9 @@ compiled into a kernel are named at the top of its own module.
 clock. *Effort* starts at 1, and rises when a costly proof fails.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from tpd_core.game import Game
 
 WORK_A_SECOND = 1e9
 QUICK_WORK = 200_000_000
@@ -30,10 +32,16 @@ class StartTuning:
 class RestrictedTuning:
     steps: int = 30
     """Steps of regret matching a round. More give the oracles a truer equilibrium, but fewer rounds."""
+    least_work: int = 0
+    """While the matrix is small, up to five times the steps are taken, to fill this much work."""
     smoothing: float = 0.5
     """The share of the last mix that is kept. More means more lists, and fewer openings between them."""
     careful_smoothing: float = 0.8
     """The same, once a costly proof has failed."""
+    late_smoothing: float = 0.0
+    """The smoothing rises towards this as rounds go by, which averages out each round's noise."""
+    memory_growth: float = 8.0
+    """By then, a mix remembers about the last rounds / this. Less is smoother, and slower to learn."""
     margin: float = 0.1
     """The share of the gap that goes on holding large plots down by more than they need."""
     idle_rounds: tuple[int, int] = (3, 10)
@@ -53,9 +61,21 @@ class RestrictedTuning:
 
 
 @dataclass(frozen=True)
+class AnnealingTuning:
+    heat: tuple[float, float] = (0.001, 0.03)
+    """The range of a run's first heat. Hotter runs go further from their start, and need longer."""
+    sweeps: tuple[float, float] = (1, 8)
+    """The range of a run's length. Longer runs find worse plots, and fewer."""
+    fresh_starts: float = 0.15
+    """The share of runs that start from one person, rather than from a known plot."""
+
+
+@dataclass(frozen=True)
 class AttackerTuning:
     starts: int = 18
     """Tabu searches a round, for each kind of start and each hundred people."""
+    growth_of_starts: float = 1.0
+    """The power of the hundreds of people by which they multiply."""
     large_starts: int = 6
     """Starts a round by greedy destruction, which finds large plots and costs far more."""
     moves: int = 5
@@ -64,6 +84,9 @@ class AttackerTuning:
     """The share of the game's value from which a plot is archived."""
     archive_size: int = 3000
     """A larger archive forgets fewer openings, and takes longer to check each round."""
+    annealing_work: float = 0.0
+    """Annealing a round, as a share of the regret matching beside which it runs."""
+    annealing: AnnealingTuning = AnnealingTuning()
 
 
 @dataclass(frozen=True)
@@ -104,6 +127,10 @@ class UpperBoundTuning:
     """In multiples of the worst plot found. It is nearly always quick to prove."""
     work_growth: float = 6.0
     """Each threshold should take this many times the last. Less repeats more; more risks the limit."""
+    most_ratio: float = 2.0
+    """Between one threshold and the next. The work can leap from nothing to too much in one step."""
+    least_exponent: float = 2.0
+    """Once a threshold is costly, work is taken to grow at least by this power as it falls."""
     time_share: float = 0.7
     """The share of the time left that a threshold is planned to take at most."""
 
@@ -118,6 +145,10 @@ class LowerBoundTuning:
     """As a share of the goal."""
     threshold_step: float = 0.02
     """As a share of the goal. Smaller steps lose less when time runs out, and repeat more work."""
+    gains_up_to_resources: int = 0
+    """With this many resources or fewer, the search goes by marginal gains rather than multipliers…"""
+    gains_from_gap: float = 0.004
+    """…unless the gap is tighter than this, as that search rounds the mix."""
     milp_from_resources: int = 25
     """With this many resources, the MILP's cuts beat our own branching…"""
     milp_up_to_plots: int = 600
@@ -154,16 +185,50 @@ class StrategyTuning:
     """Those of these that are looser than the gap asked for are proven first."""
     improving_time: float = 0.6
     """The share of the time left after which bounds are sought, even for a plan that is not settled."""
+    hard_multiple: float = 2.0
+    """A plan is hard to prove if even this multiple of its damage…"""
     hard_work: int = 3 * QUICK_WORK
-    """A plan is hard to prove if even twice its damage takes more work than this."""
+    """…takes more work than this."""
     work_an_effort: int = 50_000_000
     """A failed proof of this much work is worth the heuristics' usual effort once more."""
     most_effort: float = 100.0
     """The most by which the heuristics' searches are lengthened."""
     careful_rounds: int = 4
     """Good rounds in a row before another proof is tried, once a costly one has failed."""
+    patience: float = 13.0
+    """Seconds for each 500 people, after which a solve that may stop when settled looks at its gap…"""
+    within_reach: float = 3.0
+    """…and goes on only if that is at most this many times the one asked for."""
     grace_seconds: float = 0.2
     """The overrun allowed for a first bound on a plan that had none when the solve was stopped."""
+
+
+@dataclass(frozen=True)
+class FewTeamsTuning:
+    """The route for games in which plots are large, and a proof is seldom to be had."""
+
+    enabled: bool = False
+    first_pass: float = 20.0
+    """Seconds for the first plan and its bounds. Each further pass is longer, and keeps what is better."""
+    pass_growth: float = 4.0
+    """The most by which it is longer."""
+    improving_time: tuple[float, float] = (0.8, 0.45)
+    """The share of a pass that goes on the plan, for a very short pass and for a full one."""
+    checking_time: float = 0.12
+    """The share that goes on long searches for the worst plot. Less risks reporting too little."""
+    worth_another_try: float = 0.25
+    """The share of a pass that must be left, when both searches have ended, to begin again."""
+    candidates: int = 4
+    """Plans that are searched so, each repaired against what was found in the last. The best is kept."""
+    repair_rounds: int = 4
+    """Rounds between one candidate and the next."""
+    relaxed_survival: float = 0.42
+    """Plots that survive less often than this are left out of the last linear relaxation, for speed."""
+    first_check: int = 25_000_000
+    """The work of annealing before an exact search, which is costly to refute a plan with."""
+    evaluation_check: int = 1_000_000_000
+    """The work of annealing in `evaluate`, where a quick exact search does not finish."""
+    annealing: AnnealingTuning = AnnealingTuning(heat=(0.004, 0.08), sweeps=(4, 80), fresh_starts=0.6)
 
 
 @dataclass(frozen=True)
@@ -177,6 +242,39 @@ class Tuning:
     lower_bound: LowerBoundTuning = LowerBoundTuning()
     shares: GapShares = GapShares()
     strategy: StrategyTuning = StrategyTuning()
+    few_teams: FewTeamsTuning = FewTeamsTuning()
 
 
 DEFAULT_TUNING = Tuning()
+FEW_TEAMS_TUNING = Tuning(
+    restricted=RestrictedTuning(steps=20, least_work=5_000_000, late_smoothing=0.9, margin=0.3),
+    attacker=AttackerTuning(growth_of_starts=-0.3, large_starts=0, annealing_work=0.8),
+    defender=DefenderTuning(quick_lists=40, learning_rate=0.2),
+    upper_bound=UpperBoundTuning(most_ratio=1.2, least_exponent=11, work_growth=4),
+    lower_bound=LowerBoundTuning(gains_up_to_resources=10),
+    strategy=StrategyTuning(hard_multiple=1.4),
+    few_teams=FewTeamsTuning(enabled=True),
+)
+# A small network is proven in a second or two, so it hurries to a proof rather than smooth its plan.
+SMALL_FEW_TEAMS_TUNING = replace(
+    FEW_TEAMS_TUNING,
+    restricted=RestrictedTuning(
+        steps=20, least_work=5_000_000, smoothing=0.1, careful_smoothing=0.3, margin=0.2
+    ),
+    attacker=AttackerTuning(starts=40, large_starts=0, annealing_work=0.5),
+    defender=DefenderTuning(quick_lists=60, learning_rate=0.1),
+    upper_bound=UpperBoundTuning(),
+    shares=GapShares(settled=0.9, first_reserve=0.02),
+    strategy=StrategyTuning(hard_multiple=1.4, careful_rounds=1, most_effort=3),
+)
+
+_PEOPLE_A_TEAM = 8  # With more, plots are large enough for single moves to lose their way.
+_MOST_FEW_TEAMS = 20
+_SMALL_NETWORK = 45
+
+
+def tuning_for(game: Game) -> Tuning:
+    teams, people = game.free_resources, len(game.network)
+    if not 0 < teams <= min(_MOST_FEW_TEAMS, people / _PEOPLE_A_TEAM):
+        return DEFAULT_TUNING
+    return SMALL_FEW_TEAMS_TUNING if people <= _SMALL_NETWORK else FEW_TEAMS_TUNING

@@ -14,7 +14,7 @@ from tpd_core.solvers.fast.evaluation import evaluate_plan
 from tpd_core.solvers.fast.kernels.graph import graph_of
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.solver import run
-from tpd_core.solvers.fast.tuning import DEFAULT_TUNING
+from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, FEW_TEAMS_TUNING
 from tpd_core.solvers.monitor import Monitor, Progress, ProgressCallback
 
 _lock = threading.Lock()
@@ -59,11 +59,12 @@ def _use_every_kernel() -> None:
     graph, monitor = graph_of(game), Monitor(time_limit=3600)
     solution = run(game, SolveOptions(), monitor, None)
     evaluate_plan(game, solution.plan, monitor)
+    stop = np.zeros(1, dtype=np.uint8)
     with ThreadPool() as threads:
         oracle = DoubleOracle(game, graph, 0.01, 0, solution, threads, DEFAULT_TUNING)
         oracle.play_round(monitor)
-        LowerBound(game, graph, DEFAULT_TUNING.lower_bound).tighten(
-            *oracle.mix(), 2.0, 1, np.zeros(1, dtype=np.uint8)
-        )
+        oracle.attacker.annealing(oracle.restricted, 1)(stop)
+        for tuning in (DEFAULT_TUNING, FEW_TEAMS_TUNING):
+            LowerBound(game, graph, tuning.lower_bound).tighten(*oracle.mix(), 2.0, 1, stop)
         oracle.split_from_now_on(1.0, monitor)
         oracle.play_round(monitor)

@@ -113,6 +113,8 @@ def _open_those_near(graph: Graph, search: Search, rank: Ints, root: int) -> Non
                 queue[count], search.state[other] = other, OPEN
                 count += 1
     search.open_count[0] = count
+    for person in queue[:count]:
+        search.last_price[person] = 0
 
 
 @step

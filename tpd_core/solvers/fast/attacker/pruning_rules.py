@@ -32,11 +32,11 @@ from tpd_core.solvers.fast.kernels.simd import (
     sum_lanes,
 )
 
-_LEAST_PRICE, _MOST_PRICE = 1e-12, 1e12
+_LEAST_PRICE, _MOST_PRICE = 1e-2, 1e4
 _BAND = 1.12  # the ratio between the ends of a band of payoffs
 
 # These trade the time at a node against the number of nodes. No bound's validity depends on them.
-_SHARING_ROUNDS, _RATE_TRIES = 3, 4
+_RATE_TRIES = 3
 _SELDOM_REACHED = 0.55  # the share of the gain below which the lists' payoff bounds are worked out
 _HOPELESS_SHARING = 1.2  # times the threshold: with even costs above this, costs are not shared
 
@@ -176,20 +176,18 @@ def bar_by_shared_cost(
     s ≤ reached(v), and a payoff of at most `most_payoff`. Any prices and any μ are valid; choosing
     them well only bars more.
     """
-    payoff, survival, count = search.payoff[depth], search.survival[depth], search.open_count[depth]
+    payoff, survival = search.payoff[depth], search.survival[depth]
     # Perfectly even costs give this bound. If even that is far too high, spare the work.
     even = survival * (payoff + total_gain) ** 2 / (4 * total_gain) if total_gain > payoff else 0.0
     if even > _HOPELESS_SHARING * threshold:
         return False
-    for place in range(count):
-        search.price[place] = 1
-        search.cost[place] = survival - search.reached[place]
-    rate = ceiling = 0.0
-    for _ in range(_SHARING_ROUNDS):
-        _share_costs(search, depth)
-        rate, ceiling = _best_rate(search, depth, threshold)
-        if ceiling**2 <= 4 * rate * threshold or even > threshold:
-            break
+    for place, person in enumerate(open_people(search, depth)):
+        if search.last_price[person] == 0:
+            search.last_price[person] = search.gain[place] / max(survival - search.reached[place], 1e-9)
+        search.price[place] = min(max(search.last_price[person], _LEAST_PRICE), _MOST_PRICE)
+    _share_costs(search, depth)
+    rate, ceiling = _best_rate(search, depth, threshold)
+    _move_prices(search, depth, rate)
     barred_any = False
     for place, person in enumerate(open_people(search, depth)):
         with_them = ceiling - max(0.0, rate * search.cost[place] - search.gain[place])
@@ -205,14 +203,11 @@ def _share_costs(search: Search, depth: int) -> None:
     """Split each live list's probability among the people whose reach lacks it, by their prices.
 
     Adding any of them kills the whole list, so the shares of those added sum to no more than the
-    survival lost. Prices first move towards making everyone's cost proportional to their gain.
+    survival lost.
     """
     people, rows, length = open_people(search, depth), search.reach[depth], row_length(search, depth)
-    for place in range(len(people)):
-        price = search.price[place] * search.gain[place] / max(search.cost[place], 1e-9)
-        search.price[place] = min(max(price, _LEAST_PRICE), _MOST_PRICE)
     for index in range(live_words(search, depth)):
-        asked = same_lanes(_LEAST_PRICE)
+        asked = same_lanes(1e-12)  # Nobody may ask.
         for place, person in enumerate(people):
             asked = add_where(
                 asked, ~rows[np.uint64(person * length + index)], same_lanes(search.price[place])
@@ -225,6 +220,15 @@ def _share_costs(search: Search, depth: int) -> None:
         for index, word in enumerate(reach_of(search, depth, person)):
             sums = add_where(sums, ~word, load_lanes(search.portion, LANES * index))
         search.cost[place] = down * search.price[place] * sum_lanes(sums)
+
+
+@step
+def _move_prices(search: Search, depth: int, rate: float) -> None:
+    """Towards making everyone's cost proportional to their gain. The next node starts from them."""
+    for place, person in enumerate(open_people(search, depth)):
+        change = search.gain[place] / max(rate * search.cost[place], 1e-9)
+        price = search.price[place] * min(max(change, 0.25), 4.0)
+        search.last_price[person] = min(max(price, _LEAST_PRICE), _MOST_PRICE)
 
 
 @step

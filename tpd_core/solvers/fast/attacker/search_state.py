@@ -42,6 +42,7 @@ class Search(NamedTuple):
     state: Floats
     taken_neighbours: Ints
     members: Indices  # the taken, in order
+    last_price: Floats  # in sharing costs, at the last node that did so; 0 before the first
     fresh: Words  # one block a person, all zero between uses
     # One entry a frame.
     list_count: Ints
@@ -74,6 +75,7 @@ def new_search(people: int, lists: int) -> Search:
         state=np.zeros(people),
         taken_neighbours=np.zeros(people, dtype=np.int64),
         members=np.zeros(people, dtype=np.uint32),
+        last_price=np.zeros(people),
         fresh=_aligned(1, people * BLOCK, np.uint64, zeroed=True)[0],
         list_count=np.zeros(depth, dtype=np.int64),
         open_count=np.zeros(depth, dtype=np.int64),

@@ -10,7 +10,7 @@ import numpy as np
 from tpd_core.arrays import Floats, Ints
 from tpd_core.game import Game
 from tpd_core.plan import Plan, Plot
-from tpd_core.solution import Evaluation
+from tpd_core.solution import Evaluation, Solution
 from tpd_core.solvers.fast.attacker.branch_and_bound import Roots, load_plan, search_roots
 from tpd_core.solvers.fast.attacker.search_state import Search, new_search
 from tpd_core.solvers.fast.kernels.bit_sets import (
@@ -145,7 +145,7 @@ class UpperBound:
         tuning = self._tuning
         threshold = min(self.upper_bound, tuning.first_threshold * self.damage)
         # Dividing the threshold by `ratio` multiplies the work by about ratio ** exponent.
-        ratio, exponent, last_work = 2.0, 2.0, 0
+        ratio, exponent, last_work = tuning.most_ratio, 2.0, 0
         if threshold < self.upper_bound and self.aim <= tolerated:
             self.search(max(self.aim, threshold), monitor, 3 * QUICK_WORK, tolerated)
             threshold = self.upper_bound  # If even that was hard, start from the very top.
@@ -158,14 +158,26 @@ class UpperBound:
                 return
             if last_work:
                 exponent = max(2.0, 0.7 * exponent, math.log(work / last_work) / math.log(ratio))
+            if work > QUICK_WORK // 10:
+                exponent = max(exponent, tuning.least_exponent)
             to_finish = (threshold / max(self.aim, 1e-9 * threshold)) ** min(exponent, 30)
             growth = affordable if affordable < 3 * tuning.work_growth else tuning.work_growth
             if to_finish < min(affordable, 5 * tuning.work_growth):
                 growth = 1.01 * to_finish
-            ratio, last_work = min(2.0, max(1.02, growth ** (1 / exponent))), work
+            ratio, last_work = min(tuning.most_ratio, max(1.02, growth ** (1 / exponent))), work
+
+    def resume(self, earlier: Solution) -> None:
+        """Take over what an earlier solve proved of this very plan, in this very game."""
+        self.add_plots(pack(np.array([self.game.flags(plot.members) for plot in earlier.worst_plots])))
+        bound = (earlier.other_plots or earlier).upper_bound
+        self._bounds = np.minimum(self._bounds, bound / damage_unit(self.game))
+
+    def worst(self, count: int) -> Words:
+        """The worst plots found."""
+        return self._plots.rows[np.argsort(-self._damages, kind="stable")[:count]]
 
     def evaluation(self) -> Evaluation:
-        worst = self._plots.rows[np.argsort(-self._damages, kind="stable")[:_PLOTS_REPORTED]]
+        worst = self.worst(_PLOTS_REPORTED)
         plots = [Plot.against(self.game, self.plan, inside) for inside in unpack(worst, len(self.plan.ids))]
         plots.sort(key=lambda plot: -plot.damage)
         is_exact = self.upper_bound <= self.damage * (1 + 1e-12)

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
-from tpd_core.solvers.fast.defender.targets import Targets
 from tpd_core.solvers.fast.kernels.bit_sets import Indices, StopFlag, Words, set_bit, signed
+from tpd_core.solvers.fast.kernels.hitting import Sets
 from tpd_core.solvers.fast.kernels.jit import kernel, step
 from tpd_core.solvers.fast.kernels.simd import is_raised
 
@@ -51,13 +51,13 @@ class ListSearchResult(NamedTuple):
 
 
 def search_lists(
-    targets: Targets, optional: Indices, size: int, threshold: float, budget: int, stop: StopFlag
+    targets: Sets, optional: Indices, size: int, threshold: float, budget: int, stop: StopFlag
 ) -> ListSearchResult:
     """Prove that every list of `size` optional people misses `threshold`, or find one that does not.
 
     The search ends at the first such list. The bound returned is valid however it ends.
     """
-    people, plots = len(targets.first_plot) - 1, len(targets.stake)
+    people, plots = len(targets.first_set) - 1, len(targets.weight)
     depth = 1 + min(size, max(20, _MEMORY_FOR_FRAMES // (12 * plots + 4 * people)))
     search = _Search(
         undecided=np.empty((depth, len(optional)), dtype=np.uint32),
@@ -73,7 +73,7 @@ def search_lists(
         subgradient=np.zeros(plots),
         marked=np.zeros(plots),
     )
-    search.undecided[0], search.missed[0], search.multiplier[0] = optional, np.arange(plots), targets.stake
+    search.undecided[0], search.missed[0], search.multiplier[0] = optional, np.arange(plots), targets.weight
     watch = np.zeros((1, -(-people // 64)), dtype=np.uint64)
     bound, found, work = _search(targets, search, size, threshold, budget, stop, watch[0])
     return ListSearchResult(max(bound, 0.0), watch if found else None, work)
@@ -81,7 +81,7 @@ def search_lists(
 
 @kernel
 def _search(
-    targets: Targets, search: _Search, size: int, threshold: float, budget: int, stop: StopFlag, watch: Words
+    targets: Sets, search: _Search, size: int, threshold: float, budget: int, stop: StopFlag, watch: Words
 ) -> tuple[float, bool, int]:
     depth, work, least = 0, 0, np.inf
     while depth >= 0:
@@ -111,7 +111,7 @@ def _search(
 
 @step
 def _raise_bound(
-    targets: Targets, search: _Search, depth: int, left: int, threshold: float, steps: int
+    targets: Sets, search: _Search, depth: int, left: int, threshold: float, steps: int
 ) -> tuple[float, float, int]:
     """Take subgradient steps until the bound meets the threshold, or a list beats it.
 
@@ -127,7 +127,7 @@ def _raise_bound(
             return bound, np.inf, work
         missed = norm = 0.0
         for place, plot in enumerate(plots):
-            subgradient, stake = 1.0, targets.stake[plot]
+            subgradient, stake = 1.0, targets.weight[plot]
             for entry in range(targets.first_member[plot], targets.first_member[plot + 1]):
                 subgradient -= search.in_top[targets.member[entry]]
             missed += stake * (subgradient == 1)
@@ -144,14 +144,14 @@ def _raise_bound(
         step_size = step_scale * (threshold * _OVERSHOOT - bound) / norm
         for place, plot in enumerate(plots):
             multiplier[place] = min(
-                max(multiplier[place] + step_size * search.subgradient[plot] * targets.stake[plot], 0.0),
-                targets.stake[plot],
+                max(multiplier[place] + step_size * search.subgradient[plot] * targets.weight[plot], 0.0),
+                targets.weight[plot],
             )
     return bound, missed, work
 
 
 @step
-def _score_people(targets: Targets, search: _Search, depth: int, left: int) -> tuple[float, int]:
+def _score_people(targets: Sets, search: _Search, depth: int, left: int) -> tuple[float, int]:
     """Set `score` and `in_top`. Returns the bound, and how many plot members were visited."""
     for person in range(len(search.score)):
         search.score[person] = search.in_top[person] = 0
@@ -200,14 +200,14 @@ def _drop_the_useless(search: _Search, depth: int, shortfall: float) -> bool:
 
 
 @step
-def _choose_best(targets: Targets, search: _Search, depth: int) -> None:
+def _choose_best(targets: Sets, search: _Search, depth: int) -> None:
     """Fill the next frame with the person who detects most chosen, and leave this one with them left out."""
     people = search.undecided[depth]
     for person in people[: search.undecided_count[depth]]:
         search.gain[person] = 0
     for plot in search.missed[depth][: search.missed_count[depth]]:
         for entry in range(targets.first_member[plot], targets.first_member[plot + 1]):
-            search.gain[targets.member[entry]] += targets.stake[plot]
+            search.gain[targets.member[entry]] += targets.weight[plot]
     best = 0
     for place in range(search.undecided_count[depth]):
         if search.gain[people[place]] > search.gain[people[best]]:
@@ -217,7 +217,7 @@ def _choose_best(targets: Targets, search: _Search, depth: int) -> None:
     search.undecided_count[depth + 1] = search.undecided_count[depth]
     for place in range(search.undecided_count[depth]):
         search.undecided[depth + 1, place] = people[place] = people[place + (place >= best)]
-    detected = targets.plot[targets.first_plot[person] : targets.first_plot[person + 1]]
+    detected = targets.set[targets.first_set[person] : targets.first_set[person + 1]]
     for plot in detected:
         search.marked[plot] = 1
     count = 0

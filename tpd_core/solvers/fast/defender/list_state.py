@@ -5,66 +5,54 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
-from tpd_core.solvers.fast.defender.targets import Targets
 from tpd_core.solvers.fast.kernels.bit_sets import Indices, Words, clear_bits, has_bit, set_bit
-from tpd_core.solvers.fast.kernels.jit import step, view
+from tpd_core.solvers.fast.kernels.hitting import Hits, Sets, count_in, new_hits, score_afresh
+from tpd_core.solvers.fast.kernels.jit import step
 
 _LONGEST_SCAN = 400  # people a move; more find better moves, and make each one slower
 
 
 class ListState(NamedTuple):
+    hits: Hits  # of the attacker's plots, each weighed by its stake
     # One entry a person.
     people: Indices  # all who may be watched, those on the list first
-    score: Floats  # the stake that a person alone detects, or would newly detect if added
     tabu_until: Ints
     # One entry a plot.
-    stake: Floats  # the stakes that the search goes by
     if_missed: Floats
     if_detected: Floats
-    watched_members: Ints
-    sole_watched: Ints  # the XOR of a plot's watched members: that member, if there is one only
 
 
-def new_list_state(targets: Targets, optional: Indices, due: Floats, learning: Floats) -> ListState:
+def new_list_state(targets: Sets, optional: Indices, due: Floats, learning: Floats) -> ListState:
     """A search state whose lists complement each other.
 
     After each list, plots that it missed count for more and the rest for less, by `learning` × the
     distance from the survival that is `due` to them.
     """
-    people, plots = len(targets.first_plot) - 1, len(targets.stake)
+    hits = new_hits(targets)
     return ListState(
+        hits=hits,
         people=optional.copy(),
-        score=np.zeros(people),
-        tabu_until=np.zeros(people, dtype=np.int64),
-        stake=targets.stake.copy(),
+        tabu_until=np.zeros(len(hits.score), dtype=np.int64),
         if_missed=np.exp(learning * (1 - due)),
         if_detected=np.exp(-learning * due),
-        watched_members=np.zeros(plots, dtype=np.int64),
-        sole_watched=np.zeros(plots, dtype=np.int64),
     )
 
 
 @step
-def begin(targets: Targets, state: ListState, watch_list: Words) -> None:
+def begin(targets: Sets, state: ListState, watch_list: Words) -> None:
     _count_watched(targets, state, watch_list)
-    for person in range(len(state.score)):
-        state.score[person] = 0
-    for plot in range(len(state.stake)):
-        if state.watched_members[plot] == 0:
-            _add_to_members(targets, state, plot, state.stake[plot])
-        elif state.watched_members[plot] == 1:
-            state.score[state.sole_watched[plot]] += state.stake[plot]
+    score_afresh(targets, state.hits)
 
 
 @step
-def finish(targets: Targets, state: ListState, watch_list: Words) -> float:
+def finish(targets: Sets, state: ListState, watch_list: Words) -> float:
     """Learn from a finished list, and return the true stake that it misses."""
     _count_watched(targets, state, watch_list)
     missed = 0.0
-    for plot in range(len(state.stake)):
-        undetected = state.watched_members[plot] == 0
-        missed += targets.stake[plot] * undetected
-        state.stake[plot] *= state.if_missed[plot] if undetected else state.if_detected[plot]
+    for plot in range(len(targets.weight)):
+        undetected = state.hits.chosen[plot] == 0
+        missed += targets.weight[plot] * undetected
+        state.hits.weight[plot] *= state.if_missed[plot] if undetected else state.if_detected[plot]
     return missed
 
 
@@ -76,8 +64,8 @@ def best_place(state: ListState, start: int, end: int, sign: float, clock: int) 
         end = start + _LONGEST_SCAN
     chosen, best = np.random.randint(start, end), -np.inf
     for place, person in enumerate(state.people[start:end]):
-        if sign * state.score[person] > best and state.tabu_until[person] < clock:
-            chosen, best = start + place, sign * state.score[person]
+        if sign * state.hits.score[person] > best and state.tabu_until[person] < clock:
+            chosen, best = start + place, sign * state.hits.score[person]
     return chosen
 
 
@@ -90,36 +78,6 @@ def move_to(state: ListState, place: int, new_place: int) -> int:
 
 
 @step
-def watch(targets: Targets, state: ListState, person: int) -> float:
-    """Put a person on the list, and return the stake newly detected."""
-    gain = state.score[person]
-    for plot in _plots_of(targets, person):
-        if state.watched_members[plot] == 0:
-            _add_to_members(targets, state, plot, -state.stake[plot])
-        elif state.watched_members[plot] == 1:
-            state.score[state.sole_watched[plot]] -= state.stake[plot]
-        state.watched_members[plot] += 1
-        state.sole_watched[plot] ^= person
-    state.score[person] = gain
-    return gain
-
-
-@step
-def release(targets: Targets, state: ListState, person: int) -> float:
-    """Take a person off the list, and return the stake no longer detected."""
-    loss = state.score[person]
-    for plot in _plots_of(targets, person):
-        state.watched_members[plot] -= 1
-        state.sole_watched[plot] ^= person
-        if state.watched_members[plot] == 0:
-            _add_to_members(targets, state, plot, state.stake[plot])
-        elif state.watched_members[plot] == 1:
-            state.score[state.sole_watched[plot]] += state.stake[plot]
-    state.score[person] = loss
-    return loss
-
-
-@step
 def write_list(state: ListState, size: int, watch_list: Words) -> None:
     clear_bits(watch_list)
     for person in state.people[:size]:
@@ -127,26 +85,12 @@ def write_list(state: ListState, size: int, watch_list: Words) -> None:
 
 
 @step
-def _count_watched(targets: Targets, state: ListState, watch_list: Words) -> None:
+def _count_watched(targets: Sets, state: ListState, watch_list: Words) -> None:
     """Put this list's people first, and count each plot's watched members."""
-    for plot in range(len(state.stake)):
-        state.watched_members[plot] = state.sole_watched[plot] = 0
+    for plot in range(len(targets.weight)):
+        state.hits.chosen[plot] = state.hits.sole[plot] = 0
     count = 0
     for place in range(len(state.people)):
         if has_bit(watch_list, state.people[place]):
-            person = move_to(state, place, count)
+            count_in(targets, state.hits, move_to(state, place, count))
             count += 1
-            for plot in _plots_of(targets, person):
-                state.watched_members[plot] += 1
-                state.sole_watched[plot] ^= person
-
-
-@step
-def _add_to_members(targets: Targets, state: ListState, plot: int, amount: float) -> None:
-    for entry in range(targets.first_member[plot], targets.first_member[plot + 1]):
-        state.score[targets.member[entry]] += amount
-
-
-@view
-def _plots_of(targets: Targets, person: int) -> Indices:
-    return targets.plot[targets.first_plot[person] : targets.first_plot[person + 1]]

@@ -1,19 +1,26 @@
 """The best lower bound on the game's value so far, with the attacker's mix that proves it."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
 from tpd_core.arrays import Flags, Floats
 from tpd_core.game import Game
 from tpd_core.plan import MixedPlot
+from tpd_core.solution import Solution
 from tpd_core.solvers.bounds import single_person_mix
-from tpd_core.solvers.fast.defender.branch_and_bound import search_lists
+from tpd_core.solvers.fast.defender.branch_and_bound import ListSearchResult, search_lists
+from tpd_core.solvers.fast.defender.marginal_gains import GainsSearch
 from tpd_core.solvers.fast.defender.milp import solve_list_milp
-from tpd_core.solvers.fast.defender.targets import by_size, targets_of
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, one_bit_each, pack, transposed, unpack
 from tpd_core.solvers.fast.kernels.graph import Graph, damage_unit, payoffs_of
+from tpd_core.solvers.fast.kernels.hitting import by_size, sets_of
 from tpd_core.solvers.fast.restricted.simplex import CoverLP
 from tpd_core.solvers.fast.tuning import LowerBoundTuning
 from tpd_core.solvers.monitor import Monitor
+
+Search = Callable[[float, int, StopFlag], ListSearchResult]
 
 _BELOW_COUNTEREXAMPLE = 5e-4
 
@@ -27,23 +34,29 @@ class LowerBound:
         bound, mix = single_person_mix(game)
         self.bound = bound / damage_unit(game)
         self._plots, self._mix = one_bit_each(np.flatnonzero(mix), self._people), mix[mix > 0]
+        self._named_mix: tuple[MixedPlot, ...] | None = None
+        self.gap = 1.0  # that the solve is aiming at
 
     def attacker_mix(self) -> tuple[MixedPlot, ...]:
-        ids, order = self.game.network.ids, np.argsort(-self._mix, kind="stable")
-        return tuple(
-            MixedPlot(tuple(ids[member] for member in np.flatnonzero(inside).tolist()), float(probability))
-            for inside, probability in zip(
-                unpack(self._plots[order], self._people), self._mix[order], strict=True
-            )
-        )
+        if self._named_mix is None:
+            ids, order = np.array(self.game.network.ids, dtype=object), np.argsort(-self._mix, kind="stable")
+            members = (tuple(ids[inside]) for inside in unpack(self._plots[order], self._people))
+            self._named_mix = tuple(map(MixedPlot, members, self._mix[order].tolist()))
+        return self._named_mix
+
+    def resume(self, earlier: Solution) -> None:
+        """Take over what an earlier solve of this very game proved."""
+        plots = np.array([self.game.flags(members) for members, _ in earlier.attacker_mix])
+        if len(plots) and (plots & self.game.watchable).any(axis=1).all():
+            mix = np.array([chance for _, chance in earlier.attacker_mix])
+            self._offer(earlier.lower_bound / damage_unit(self.game), pack(plots), mix)
 
     def relax(self, plots: Words, monitor: Monitor) -> None:
         """Try the mix of these plots that is best if a plot is detected with its members' summed coverage.
 
         That favours the defender, so it needs no search. On sparse networks it is nearly exact.
         """
-        small = np.bitwise_count(plots).sum(axis=1) <= self._tuning.largest_relaxed_plot
-        plots = plots[small & self._not_always_detected(plots)]
+        plots = plots[self._not_always_detected(plots)]
         if not len(plots):
             return
         lp = CoverLP(total=self.game.free_resources)
@@ -65,35 +78,41 @@ class LowerBound:
         Showing that no list gets below a low threshold is far cheaper than for the goal itself. A
         list below the goal ends the search, unless it is to `persist` with a goal just under that list.
         """
+        if self.bound >= goal:
+            return plots[:0]
         tuning, order = self._tuning, by_size(plots)
-        plots, mix = plots[order], mix[order]
-        stakes, in_play = mix * payoffs_of(self._graph, plots), self._not_always_detected(plots)
-        targets = targets_of(plots[in_play], stakes[in_play], self._people)
-        optional, size = np.flatnonzero(self.game.optional).astype(np.uint32), self.game.free_resources
-        refuting, threshold, allowance, search = (
-            plots[:0],
-            goal,
-            min(budget, tuning.work_at_goal),
-            search_lists,
-        )
+        plots = plots[order]
+        mix, search, milp = self._searches(plots, mix[order])
+        stakes, refuting = mix * payoffs_of(self._graph, plots), plots[:0]
+        threshold, allowance = goal, min(budget, tuning.work_at_goal)
         while self.bound < goal and budget > 0 and not stop[0]:
-            result = search(targets, optional, size, threshold, allowance, stop)
-            self._offer(result.bound, plots, mix)
+            result = search(threshold, allowance, stop)
+            self._offer(result.bound, plots[mix > 0], mix[mix > 0])
             budget -= result.work
             if result.better_list is not None:
                 refuting = np.concatenate([refuting, result.better_list | pack(self.game.forced[None])])
                 if not persist:
                     break
-                goal = min(
-                    goal, (1 - _BELOW_COUNTEREXAMPLE) * stakes[~(plots & refuting[-1]).any(axis=1)].sum()
-                )
+                missed = stakes[~(plots & refuting[-1]).any(axis=1)].sum()
+                goal = min(goal, (1 - _BELOW_COUNTEREXAMPLE) * missed)
             elif result.bound < threshold and allowance > tuning.work_at_goal:
                 break
-            by_milp = size >= tuning.milp_from_resources and len(plots) <= tuning.milp_up_to_plots
-            allowance, search = budget, solve_list_milp if by_milp else search_lists
+            allowance, search = budget, milp or search
             following = max(self.bound, tuning.first_threshold * goal) + tuning.threshold_step * goal
-            threshold = goal if by_milp or following > (1 - 0.6 * tuning.threshold_step) * goal else following
+            threshold = goal if milp or following > (1 - 0.6 * tuning.threshold_step) * goal else following
         return refuting
+
+    def _searches(self, plots: Words, mix: Floats) -> tuple[Floats, Search, Search | None]:
+        """The mix as it is searched, the search that suits it, and the MILP if that should take over."""
+        tuning, size, payoffs = self._tuning, self.game.free_resources, payoffs_of(self._graph, plots)
+        optional = np.flatnonzero(self.game.optional).astype(np.uint32)
+        in_play = self._not_always_detected(plots) & (mix * payoffs > 0)
+        if 0 < size <= tuning.gains_up_to_resources and self.gap >= tuning.gains_from_gap and in_play.any():
+            by_gains = GainsSearch(unpack(plots, self._people), mix * in_play, payoffs, optional, size)
+            return by_gains.mix, by_gains, None
+        problem = sets_of(plots[in_play], (mix * payoffs)[in_play], self._people), optional, size
+        by_milp = size >= tuning.milp_from_resources and len(mix) <= tuning.milp_up_to_plots
+        return mix, partial(search_lists, *problem), partial(solve_list_milp, *problem) if by_milp else None
 
     def _not_always_detected(self, plots: Words) -> Flags:
         return np.asarray(~(plots & pack(self.game.forced[None])).any(axis=1))
@@ -101,3 +120,4 @@ class LowerBound:
     def _offer(self, bound: float, plots: Words, mix: Floats) -> None:
         if bound > self.bound:
             self.bound, self._plots, self._mix = float(bound), plots, mix
+            self._named_mix = None

@@ -9,8 +9,8 @@ import numpy as np
 from scipy import sparse
 
 from tpd_core.solvers.fast.defender.branch_and_bound import ListSearchResult
-from tpd_core.solvers.fast.defender.targets import Targets
 from tpd_core.solvers.fast.kernels.bit_sets import Indices, StopFlag, pack
+from tpd_core.solvers.fast.kernels.hitting import Sets
 
 _WORK_A_NODE = 1_500_000
 # The threshold is scaled to this, so that HiGHS's absolute tolerances are far below any gap.
@@ -19,17 +19,17 @@ _TOLERANCE = 1e-8
 
 
 def solve_list_milp(
-    targets: Targets, optional: Indices, size: int, threshold: float, budget: int, stop: StopFlag
+    targets: Sets, optional: Indices, size: int, threshold: float, budget: int, stop: StopFlag
 ) -> ListSearchResult:
     """`search_lists`, by HiGHS: minimise Σ stake × missed, where missed + Σ watched members ≥ 1."""
-    people, plots = len(targets.first_plot) - 1, len(targets.stake)
+    people, plots = len(targets.first_set) - 1, len(targets.weight)
     members = sparse.csr_array(
         (np.ones(len(targets.member)), targets.member, targets.first_member), (plots, people)
     )
     rows = sparse.block_array(
         [[members[:, optional], sparse.eye_array(plots)], [np.ones((1, len(optional))), None]], format="csr"
     )
-    costs = np.concatenate([np.zeros(len(optional)), targets.stake * _SCALE / threshold])
+    costs = np.concatenate([np.zeros(len(optional)), targets.weight * _SCALE / threshold])
 
     highs = highspy.Highs()
     options = {

@@ -9,8 +9,8 @@ from tpd_core.game import Game
 from tpd_core.solvers.fast.defender.list_state import ListState, new_list_state
 from tpd_core.solvers.fast.defender.splitting import find_splitting_lists
 from tpd_core.solvers.fast.defender.tabu_search import find_lists
-from tpd_core.solvers.fast.defender.targets import Targets, by_size, targets_of
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, pack
+from tpd_core.solvers.fast.kernels.hitting import Sets, by_size, sets_of
 from tpd_core.solvers.fast.kernels.seeds import kernel_seed
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.tuning import DefenderTuning
@@ -47,22 +47,22 @@ class ListOracle:
         return lists | pack(self._game.forced[None]), missed, richest
 
     def _tabu_search(
-        self, targets: Targets, due: Floats, starts: Words, learns: bool, moves: int, stop: StopFlag
+        self, targets: Sets, due: Floats, starts: Words, learns: bool, moves: int, stop: StopFlag
     ) -> tuple[Words, Floats]:
         state, seed = self._new_state(targets, due, learns), kernel_seed(self._random)
         lists, missed = find_lists(targets, state, self._game.free_resources, starts, moves, seed, stop)
         return lists | pack(self._game.forced[None]), missed
 
-    def _new_state(self, targets: Targets, due: Floats, learns: bool) -> ListState:
+    def _new_state(self, targets: Sets, due: Floats, learns: bool) -> ListState:
         optional = np.flatnonzero(self._game.optional).astype(np.uint32)
         learning = learns * self._tuning.learning_rate / np.sqrt(due * (1 - due))
         return new_list_state(targets, optional, due, learning)
 
-    def _targets(self, restricted: RestrictedGame) -> tuple[Targets, Floats]:
+    def _targets(self, restricted: RestrictedGame) -> tuple[Sets, Floats]:
         """The plots in play, and the survival due to each: that at which it does just the game's value."""
         plots, payoffs = restricted.plots, restricted.padded_payoffs
         stakes = plots.mix * payoffs
         played = np.flatnonzero(stakes > self._tuning.negligible_stake * stakes.mean())
         played = played[by_size(plots.rows[played])]
-        targets = targets_of(plots.rows[played], stakes[played], restricted.people)
+        targets = sets_of(plots.rows[played], stakes[played], restricted.people)
         return targets, (restricted.value / np.maximum(payoffs[played], 1e-30)).clip(0.02, 0.98)

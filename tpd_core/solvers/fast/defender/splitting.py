@@ -17,13 +17,11 @@ from tpd_core.solvers.fast.defender.list_state import (
     best_place,
     finish,
     move_to,
-    release,
-    watch,
     write_list,
 )
-from tpd_core.solvers.fast.defender.targets import Targets
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words
 from tpd_core.solvers.fast.kernels.graph import Graph, leader_of
+from tpd_core.solvers.fast.kernels.hitting import Sets, choose, release
 from tpd_core.solvers.fast.kernels.jit import kernel, step
 from tpd_core.solvers.fast.kernels.simd import is_raised
 
@@ -46,7 +44,7 @@ class _Parts(NamedTuple):
 def find_splitting_lists(
     game: Game,
     graph: Graph,
-    targets: Targets,
+    targets: Sets,
     state: ListState,
     starts: Words,
     limit: float,
@@ -74,7 +72,7 @@ def find_splitting_lists(
 @kernel
 def _improve_all(
     graph: Graph,
-    targets: Targets,
+    targets: Sets,
     state: ListState,
     parts: _Parts,
     size: int,
@@ -101,12 +99,12 @@ def _improve_all(
                     if at_random
                     else best_place(state, place, len(state.people), 1.0, 1)
                 )
-                detected += watch(targets, state, move_to(state, pick, place))
+                detected += choose(targets, state.hits, move_to(state, pick, place))
             count, gained, most = _split(graph, targets, state, parts, count)
             detected += gained
             while count > size:
                 person = move_to(state, _cheapest_to_release(graph, state, parts, count), count - 1)
-                detected -= release(targets, state, person)
+                detected -= release(targets, state.hits, person)
                 most, count = max(most, _join(graph, parts, person)), count - 1
             merit = (-max(most, parts.limit), detected)
             if merit > record:
@@ -117,7 +115,7 @@ def _improve_all(
 
 @step
 def _split(
-    graph: Graph, targets: Targets, state: ListState, parts: _Parts, count: int
+    graph: Graph, targets: Sets, state: ListState, parts: _Parts, count: int
 ) -> tuple[int, float, float]:
     """Put the unwatched into parts in a random order, and watch anyone who would make one too rich.
 
@@ -133,7 +131,7 @@ def _split(
         if _payoff_with(graph, parts, person) <= parts.limit:
             most = max(most, _join(graph, parts, person))
         else:
-            gained += watch(targets, state, move_to(state, place, count))
+            gained += choose(targets, state.hits, move_to(state, place, count))
             count += 1
     return count, gained, most
 
@@ -143,10 +141,10 @@ def _cheapest_to_release(graph: Graph, state: ListState, parts: _Parts, count: i
     """The place of whoever matters least within the limit or, if nobody is, of who exceeds it least."""
     chosen, least = -1, np.inf
     for place, person in enumerate(state.people[:count]):
-        if state.score[person] < least and not parts.too_costly[person]:
+        if state.hits.score[person] < least and not parts.too_costly[person]:
             payoff = _payoff_with(graph, parts, person)
             parts.too_costly[person] = payoff > parts.limit  # Parts only grow, so this stays true.
-            cost = state.score[person] + parts.size_penalty * payoff / parts.limit
+            cost = state.hits.score[person] + parts.size_penalty * payoff / parts.limit
             if cost < least and payoff <= parts.limit:
                 chosen, least = place, cost
     if chosen < 0:

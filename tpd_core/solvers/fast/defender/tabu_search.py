@@ -9,12 +9,10 @@ from tpd_core.solvers.fast.defender.list_state import (
     best_place,
     finish,
     move_to,
-    release,
-    watch,
     write_list,
 )
-from tpd_core.solvers.fast.defender.targets import Targets
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words
+from tpd_core.solvers.fast.kernels.hitting import Sets, choose, release
 from tpd_core.solvers.fast.kernels.jit import kernel, step
 from tpd_core.solvers.fast.kernels.simd import is_raised
 
@@ -23,7 +21,7 @@ _TENURE_ON, _TENURE_OFF = 4, 7
 
 
 def find_lists(
-    targets: Targets, state: ListState, size: int, starts: Words, moves: int, seed: int, stop: StopFlag
+    targets: Sets, state: ListState, size: int, starts: Words, moves: int, seed: int, stop: StopFlag
 ) -> tuple[Words, Floats]:
     """The best list that tabu search finds from each start, and the stake that it misses."""
     lists, missed = starts.copy(), np.zeros(len(starts))
@@ -33,7 +31,7 @@ def find_lists(
 
 @kernel
 def _improve_all(
-    targets: Targets,
+    targets: Sets,
     state: ListState,
     size: int,
     lists: Words,
@@ -53,7 +51,7 @@ def _improve_all(
 
 
 @step
-def _tabu_search(targets: Targets, state: ListState, size: int, best: Words, moves: int, clock: int) -> int:
+def _tabu_search(targets: Sets, state: ListState, size: int, best: Words, moves: int, clock: int) -> int:
     """Swap one person at a time, until `moves` in a row bring no new record."""
     count, others = size, len(state.people) - size
     record, detected, give_up = -np.inf, 0.0, clock + moves
@@ -68,11 +66,11 @@ def _tabu_search(targets: Targets, state: ListState, size: int, best: Words, mov
         # From a full list, go up or down at random: each finds swaps that the other misses.
         if count < size or (count == size and np.random.random() < 0.5):
             person = move_to(state, best_place(state, count, len(state.people), 1.0, clock), count)
-            detected += watch(targets, state, person)
+            detected += choose(targets, state.hits, person)
             count += 1
             state.tabu_until[person] = clock + np.random.randint(0, 1 + min(size // 2, _TENURE_ON))
         else:
             count -= 1
             person = move_to(state, best_place(state, 0, count + 1, -1.0, clock), count)
-            detected -= release(targets, state, person)
+            detected -= release(targets, state.hits, person)
             state.tabu_until[person] = clock + np.random.randint(0, 1 + min(others // 2, _TENURE_OFF))

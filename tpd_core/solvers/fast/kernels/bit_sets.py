@@ -78,6 +78,11 @@ def set_bit(row: Words, position: int) -> None:
 
 
 @step
+def toggle_bit(row: Words, position: int) -> None:
+    row[np.uint64(position) >> np.uint64(6)] ^= ONE << (np.uint64(position) & np.uint64(63))
+
+
+@step
 def clear_bits(row: Words) -> None:
     for index in range(len(row)):
         row[index] = 0

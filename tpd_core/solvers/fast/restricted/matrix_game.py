@@ -42,6 +42,11 @@ class RestrictedGame:
         """The damage when the two mixes meet."""
         return float((self.plots.mix * self.damages).sum())
 
+    @property
+    def work_a_step(self) -> float:
+        """Of regret matching."""
+        return len(self.lists) * len(self.plots) / 10
+
     def true_mix(self) -> Floats:
         """The attacker's mix that puts the same relative stakes on the plots at their true payoffs."""
         weights = self.plots.mix * self.padded_payoffs / np.maximum(self.payoffs, 1e-300)
