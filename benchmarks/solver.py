@@ -2,7 +2,6 @@
 
 import json
 import multiprocessing
-import re
 import statistics
 import sys
 import threading
@@ -13,8 +12,9 @@ from pathlib import Path
 import click
 import psutil
 
-from tpd_core import Game, Progress, TPDError, read_network, solve
-from tpd_core.generators import FAMILIES, random_network
+from benchmarks.networks import named_network
+from tpd_core import Game, Progress, TPDError, solve
+from tpd_core.generators import random_network
 
 STANDARD_SET = "krebs37 rt-40 er1-40 ba1-40 er2-40 ba2-40 rt-100 er1-100 ba1-100 er2-60 ba2-60"
 
@@ -58,17 +58,10 @@ class Measurement:
         return f"| {' | '.join(cells)} |"
 
 
-def game_of(task: Task) -> Game:
-    family = re.fullmatch(rf"({'|'.join(FAMILIES)})-(\d+)", task.network)
-    network = (
-        random_network(family[1], int(family[2]), task.seed) if family else read_network(task.network).network
-    )
-    return Game(network, task.resources, task.delta)
-
-
 def measure(task: Task) -> Measurement:
     """Run in a fresh process, so that the memory is this solve's alone. Compiling is not timed."""
-    game, finished, memory = game_of(task), threading.Event(), [0]
+    game = Game(named_network(task.network, task.seed), task.resources, task.delta)
+    finished, memory = threading.Event(), [0]
     solve(Game(random_network("rt", 5)), method=task.method)
 
     def watch_memory() -> None:
