@@ -13,7 +13,7 @@ import click
 import psutil
 
 from benchmarks.networks import named_network
-from tpd_core import Game, Progress, TPDError, solve
+from tpd_core import Game, Plan, Progress, TPDError, solve
 from tpd_core.generators import random_network
 
 STANDARD_SET = "krebs37 rt-40 er1-40 ba1-40 er2-40 ba2-40 rt-100 er1-100 ba1-100 er2-60 ba2-60"
@@ -90,7 +90,7 @@ def measure(task: Task) -> Measurement:
         lower_bound=solution.lower_bound,
         damage=solution.damage,
         gap=solution.gap,
-        lists=len(solution.plan),
+        lists=len(solution.plan) if isinstance(solution.plan, Plan) else 0,
         peak_megabytes=max(memory) / 2**20,
     )
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from tpd_core.analysis.schedule import draw_schedule
 from tpd_core.base_plan import BasePlan
 from tpd_core.case import BriefingSettings, Case, Schedule, Settings
+from tpd_core.caseload_plan import Caseload, CaseloadPlan
 from tpd_core.errors import InputError, SolverError, TPDError
 from tpd_core.formats import (
     AmbiguousFile,
@@ -28,6 +29,7 @@ from tpd_core.plan import MixedPlot, Plan, Plot, WatchList
 from tpd_core.solution import Bounds, Evaluation, Solution, SolveOptions
 from tpd_core.solvers import evaluate, solve
 from tpd_core.solvers.monitor import CancelSignal, Progress
+from tpd_core.teams import Teams
 
 if TYPE_CHECKING:
     from tpd_core.analysis.comparison import Comparison, Strategy, compare
@@ -52,6 +54,8 @@ __all__ = [
     "BriefingSettings",
     "CancelSignal",
     "Case",
+    "Caseload",
+    "CaseloadPlan",
     "Change",
     "Choice",
     "Comparison",
@@ -76,6 +80,7 @@ __all__ = [
     "Strategy",
     "SweepPoint",
     "TPDError",
+    "Teams",
     "Tie",
     "Upload",
     "WatchList",

@@ -25,7 +25,6 @@ _CONVERSIONS = {
     ("Imported", "Game"): "Make one with Game(imported.network).",
     ("Network", "Game"): "Make one with Game(network).",
     ("Case", "Game"): "Give its .game().",
-    ("Solution", "Plan"): "Give its .plan.",
     ("Solution", "BasePlan"): "Give its .plan.",
     ("Solution", "Network"): "Give its .game.network.",
     ("Solution", "Case"): "Make one with Case.of(solution).",
@@ -36,7 +35,7 @@ _CONVERSIONS = {
     ("Case", "Schedule"): "Give its .schedule.",
     ("Solution", "Comparison"): "Make one with compare(solution).",
     ("Solution", "Sensitivity"): "Make one with vary_estimates(solution).",
-    ("list", "Plan"): "Make one with Plan.from_lists(network, lists).",
+    ("list", "BasePlan"): "Make one with Plan.from_lists(network, lists).",
 }
 
 

@@ -4,10 +4,12 @@ import math
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from tpd_core.checks import checked_amount, checked_count
+from tpd_core.base_plan import BasePlan
+from tpd_core.checks import check_kind, checked_amount, checked_count
 from tpd_core.errors import InputError
 from tpd_core.game import Game
-from tpd_core.plan import MixedPlot, Plan, Plot
+from tpd_core.plan import MixedPlot, Plot
+from tpd_core.teams import NO_TEAMS, Teams
 
 # Bounds this close, in relative terms, differ by rounding alone.
 ROUNDING = 1e-9
@@ -41,11 +43,12 @@ class SolveOptions:
     """How to solve, as a solution or a case records it.
 
     Parameters:
-        method: "fast", or one of the paper's methods.
+        method: "fast", "caseloads", or one of the paper's methods.
         gap: The relative gap between the bounds that is close enough.
         time_limit: In seconds.
         seed: One seed gives one plan, unless time runs short.
         lp_solver: A PuLP solver, for the paper's methods only.
+        teams: Names and pins, for the method "caseloads" only.
 
     >>> from tpd_core import SolveOptions
     >>> SolveOptions(gap=0.05).is_met(lower=96, upper=100)
@@ -57,11 +60,13 @@ class SolveOptions:
     time_limit: float = 60.0
     seed: int = 0
     lp_solver: str = "HiGHS"
+    teams: Teams = NO_TEAMS
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "gap", checked_amount(self.gap, "The gap"))
         object.__setattr__(self, "time_limit", checked_amount(self.time_limit, "The time limit"))
         object.__setattr__(self, "seed", checked_count(self.seed, "The seed"))
+        check_kind(self.teams, Teams, "The teams")
         if self.gap >= 1:
             raise InputError(f"The gap is a fraction below 1, such as 0.01 for 1%, not {self.gap:g}.")
 
@@ -107,7 +112,7 @@ class Evaluation:
     <Evaluation: damage 3, upper bound 3>
     """
 
-    plan: Plan
+    plan: BasePlan
     worst_plots: tuple[Plot, ...]
     upper_bound: float
 

@@ -2,17 +2,20 @@
 
 from importlib import import_module
 
+from tpd_core.base_plan import BasePlan
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.checks import check_kind
 from tpd_core.errors import InputError
 from tpd_core.game import Game
-from tpd_core.plan import Plan
 from tpd_core.solution import Evaluation, Solution, SolveOptions
 from tpd_core.solvers import bottleneck
 from tpd_core.solvers.monitor import CancelSignal, Monitor, ProgressCallback
+from tpd_core.teams import NO_TEAMS, Teams
 
 # Each method's package, imported on first use: loading Numba or PuLP takes a moment.
 METHODS = {
     "fast": "fast",
+    "caseloads": "caseloads",
     "do-tpd": "paper",
     "do-tpd-single": "paper",
     "do-tpd-random": "paper",
@@ -33,6 +36,7 @@ def solve(
     progress: ProgressCallback | None = None,
     cancel: CancelSignal | None = None,
     stop_when_settled: bool = False,
+    teams: Teams = NO_TEAMS,
 ) -> Solution:
     """Find the plan that leaves the attacker's best response least damaging.
 
@@ -41,7 +45,8 @@ def solve(
 
     Parameters:
         game: The network and its rules.
-        method: "fast", or one of the paper's methods.
+        method: "fast" for the best mix of watch lists, "caseloads" for a caseload a team, or one of
+            the paper's methods.
         gap: The solve ends once the plan is proven to be this close to the best possible.
         time_limit: In seconds. Compiling is not counted.
         seed: Another seed gives another, equally good plan.
@@ -51,6 +56,7 @@ def solve(
         progress: Called with a `Progress`, many times a second.
         cancel: The solve ends soon after this is set.
         stop_when_settled: Let `fast` end early if the plan has settled and a proof is out of reach.
+        teams: The teams' names and pinned people, for "caseloads".
 
     Returns:
         The plan, its worst plots, and what is proven.
@@ -60,7 +66,7 @@ def solve(
     >>> solution.status, round(solution.damage, 4), round(solution.plan.coverage["a"], 4)
     ('proven', 0.75, 0.75)
     """
-    options = SolveOptions(method, gap, time_limit, seed, lp_solver)
+    options = SolveOptions(method, gap, time_limit, seed, lp_solver, teams)
     return solve_with(
         game,
         options,
@@ -101,7 +107,7 @@ def solve_with(
 
 def evaluate(
     game: Game,
-    plan: Plan,
+    plan: BasePlan,
     *,
     time_limit: float = 10.0,
     including: str | None = None,
@@ -127,10 +133,11 @@ def evaluate(
     >>> evaluate(game, Plan.from_lists(game.network, [(["a"], 1.0)])).best_response.members
     ('b',)
     """
-    from tpd_core.solvers import fast
-
     check_kind(game, Game, "The game")
-    check_kind(plan, Plan, "The plan")
+    check_kind(plan, BasePlan, "The plan")
     seconds = SolveOptions(time_limit=time_limit).time_limit
-    fast.prepare(progress)
-    return fast.evaluate_plan(game, plan.on(game.network), Monitor(seconds, cancel, progress), including)
+    method = import_module(f"{__name__}.{'caseloads' if isinstance(plan, CaseloadPlan) else 'fast'}")
+    method.prepare(progress)
+    monitor = Monitor(seconds, cancel, progress)
+    evaluation: Evaluation = method.evaluate_plan(game, plan.on(game.network), monitor, including)
+    return evaluation

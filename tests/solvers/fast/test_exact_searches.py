@@ -12,6 +12,7 @@ from tests import brute_force
 from tests.strategies import games, plans
 from tpd_core import Game, Plan, evaluate
 from tpd_core.generators import random_network
+from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch
 from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.defender.branch_and_bound import search_lists
 from tpd_core.solvers.fast.defender.milp import solve_list_milp
@@ -27,7 +28,7 @@ def searched(game, plan, threshold=0.0, budget=UNLIMITED):
     """The worst damage that the bare search finds, and the bound that it proves."""
     unit = damage_unit(game)
     with ThreadPool() as threads:
-        proof = UpperBound(game, graph_of(game), plan, threads, 0, DEFAULT_TUNING.upper_bound)
+        proof = UpperBound(game, ListPlanSearch(graph_of(game), plan), threads, 0, DEFAULT_TUNING.upper_bound)
         proof.search(threshold / unit, Monitor(600), budget)
     return proof.damage * unit, proof.upper_bound * unit
 

@@ -19,6 +19,7 @@ from tpd_core.solution import SolveOptions
 from tpd_core.solvers.fast import proofs, run
 from tpd_core.solvers.fast.attacker.annealing import anneal
 from tpd_core.solvers.fast.attacker.annealing_runs import drawn_runs
+from tpd_core.solvers.fast.attacker.exposure import under_lists
 from tpd_core.solvers.fast.defender.marginal_gains import GainsSearch
 from tpd_core.solvers.fast.kernels.bit_sets import one_bit_each, pack, unpack
 from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
@@ -34,7 +35,7 @@ def annealed(game, plan, required=None, tuning=FEW_TEAMS_TUNING.few_teams.anneal
     singles = one_bit_each(np.flatnonzero(graph.required), people)
     runs = drawn_runs(graph, singles, work, tuning, np.random.default_rng(0))
     plots, damages = anneal(
-        graph, sets_of(pack(plan.watched), plan.probabilities, people), 0.0, runs, work, 0, GO_ON
+        graph, under_lists(sets_of(pack(plan.watched), plan.probabilities, people)), 0.0, runs, work, 0, GO_ON
     )
     groups = [frozenset(np.array(game.network.ids)[inside]) for inside in unpack(plots, people)]
     return dict(zip(groups, damages * damage_unit(game), strict=True))

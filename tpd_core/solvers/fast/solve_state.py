@@ -9,6 +9,7 @@ from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import ROUNDING, Solution, SolveOptions, StopReason, relative_gap
 from tpd_core.solvers.fast.attacker.annealing_runs import search_thoroughly
+from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch
 from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
@@ -24,7 +25,7 @@ _SNAPSHOT_TIME = 0.04  # the most of the solve's time that they may take
 _WEIGHT_OF_UPPER_BOUND = 0.03
 
 
-def _is_same_problem(earlier: Solution, game: Game, options: SolveOptions) -> bool:
+def is_same_problem(earlier: Solution, game: Game, options: SolveOptions) -> bool:
     """Another seed or method asks for another plan."""
     return earlier.game.key == game.key and (earlier.options.seed, earlier.options.method) == (
         options.seed,
@@ -62,8 +63,8 @@ class SolveState:
         self._random = np.random.default_rng([options.seed, 1])
         self.is_hard = False  # a direct proof was tried, and is out of reach
         self.is_stuck = False  # the restricted game is solved exactly, and nothing improves on it
-        self.is_resumed = warm_start is not None and _is_same_problem(warm_start, game, options)
-        if warm_start is not None and self.is_resumed:
+        self.is_resumed = warm_start is not None and is_same_problem(warm_start, game, options)
+        if warm_start is not None and self.is_resumed and isinstance(warm_start.plan, Plan):
             self.lower.resume(warm_start)
             self.best = self._upper_bound_of(warm_start.plan)
             self.best.resume(warm_start)
@@ -238,7 +239,9 @@ class SolveState:
 
     def _upper_bound_of(self, plan: Plan) -> UpperBound:
         slack = self.tuning.shares.ties * self.gap
-        return UpperBound(self.game, self.graph, plan, self.threads, slack, self.tuning.upper_bound)
+        return UpperBound(
+            self.game, ListPlanSearch(self.graph, plan), self.threads, slack, self.tuning.upper_bound
+        )
 
     def _lower_is_within(self, share: float) -> bool:
         return self.lower.bound >= self.less(share, self.oracle.restricted.value)

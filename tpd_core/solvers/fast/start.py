@@ -4,6 +4,7 @@ import numpy as np
 
 from tpd_core.arrays import Flags, Floats
 from tpd_core.game import Game
+from tpd_core.plan import Plan
 from tpd_core.solution import Solution
 from tpd_core.solvers.bounds import single_person_mix
 from tpd_core.solvers.comb import scaled_coverage
@@ -27,8 +28,8 @@ def first_strategies(
     if np.count_nonzero(harmful & game.optional) <= game.free_resources:
         # Regret matching would only ever come close to this list.
         restricted.add_lists(pack(_resized(game, harmful[None], np.zeros(people), random)))
-    elif warm_start is not None and _is_similar(warm_start.game, game):
-        _carry_over(game, restricted, warm_start, random, tuning)
+    elif warm_start is not None and isinstance(warm_start.plan, Plan) and _is_similar(warm_start.game, game):
+        _carry_over(game, restricted, warm_start, warm_start.plan, random, tuning)
     else:
         need = 1 - bound / np.maximum(network.capabilities, max(bound, 1e-300))
         coverage = scaled_coverage(
@@ -46,10 +47,15 @@ def _is_similar(old: Game, new: Game) -> bool:
 
 
 def _carry_over(
-    game: Game, restricted: RestrictedGame, old: Solution, random: np.random.Generator, tuning: StartTuning
+    game: Game,
+    restricted: RestrictedGame,
+    old: Solution,
+    old_plan: Plan,
+    random: np.random.Generator,
+    tuning: StartTuning,
 ) -> None:
     """Start from the old plan and mix, with regrets that make play go on from there."""
-    plan, index = old.plan.on(game.network), game.network.index
+    plan, index = old_plan.on(game.network), game.network.index
     coverage = np.array(list(plan.coverage.values()))
     lists = pack(_resized(game, plan.watched, (0.05 + coverage) * (1.05 - coverage) / 2, random))
     plots = np.zeros((len(old.attacker_mix), len(index)), dtype=np.bool_)

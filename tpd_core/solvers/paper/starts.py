@@ -35,6 +35,8 @@ def random_plots(game: Game, random: Random) -> Flags:
 
 def inherited_lists(game: Game, earlier: Solution) -> Flags:
     """The earlier solution's watch lists that this game allows."""
+    if not isinstance(earlier.plan, Plan):
+        return as_rows([], len(game.network))
     lists = earlier.plan.on(game.network).watched
     obeys_overrides = (lists == game.forced)[:, ~game.optional].all(axis=1)
     return lists[obeys_overrides & (lists.sum(axis=1) == game.list_size)]

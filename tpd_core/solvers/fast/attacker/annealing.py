@@ -4,7 +4,7 @@ With few teams, taking a hub pays only together with the people behind them, and
 those off, so no single move gets there. Here each move takes or drops such *followers* as well.
 
 Everyone's effect on the survival is kept up to date, so a move is first judged without touching
-the watch lists, as if its people were watched independently. Most moves end there.
+the plan, as if its people were watched independently. Most moves end there.
 """
 
 from typing import NamedTuple
@@ -12,18 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
+from tpd_core.solvers.fast.attacker.exposure import Exposure, begin, effect_of, move
 from tpd_core.solvers.fast.attacker.plot_state import with_margin_step
 from tpd_core.solvers.fast.kernels.bit_sets import Indices, StopFlag, Words, has_bit, signed, toggle_bit
 from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.hitting import (
-    Hits,
-    Sets,
-    choose,
-    new_hits,
-    release,
-    score_afresh,
-    sets_holding,
-)
 from tpd_core.solvers.fast.kernels.jit import kernel, step
 from tpd_core.solvers.fast.kernels.simd import is_raised
 
@@ -51,8 +43,7 @@ class _Totals(NamedTuple):
 
 
 class _State(NamedTuple):
-    lists: Sets
-    hits: Hits
+    plan: Exposure
     margin: float
     total: _Totals  # each holds one number
     plot: Words
@@ -67,14 +58,13 @@ class _State(NamedTuple):
 
 
 def anneal(
-    graph: Graph, lists: Sets, margin: float, runs: Runs, budget: int, seed: int, stop: StopFlag
+    graph: Graph, plan: Exposure, margin: float, runs: Runs, budget: int, seed: int, stop: StopFlag
 ) -> tuple[Words, Floats]:
     """Do the runs in turn, until the budget is spent or `stop` is set. Returns their plots and damages."""
     people = len(graph.capability)
     inside, near, active, place, moved = np.zeros((5, people), dtype=np.uint32)
     state = _State(
-        lists=lists,
-        hits=new_hits(lists),
+        plan=plan,
         margin=margin,
         total=_Totals(*np.zeros((2, 1)), *np.zeros((5, 1), dtype=np.int64)),
         plot=np.zeros(runs.plot.shape[1], dtype=np.uint64),
@@ -93,7 +83,7 @@ def anneal(
 @kernel
 def _run_all(graph: Graph, state: _State, runs: Runs, budget: int, seed: int, stop: StopFlag) -> None:
     np.random.seed(seed)
-    state.total.survival[0] = score_afresh(state.lists, state.hits)
+    state.total.survival[0] = begin(state.plan)
     for run in range(len(runs.plot)):
         if state.total.work[0] > budget or is_raised(stop):
             return
@@ -143,8 +133,11 @@ def _damage(state: _State) -> float:
 @step
 def _plan_to_add(graph: Graph, state: _State, newcomer: int, needed: float) -> int:
     """List the newcomer and the followers who then pay. Returns how many, or 0 if they seem not to do."""
-    before, cost = state.total.survival[0], state.hits.score
-    payoff, survival = state.total.payoff[0] + state.worth[newcomer], before - cost[newcomer]
+    before = state.total.survival[0]
+    payoff, survival = (
+        state.total.payoff[0] + state.worth[newcomer],
+        before - effect_of(state.plan, newcomer, before),
+    )
     state.total.passes[0] += 2
     listed, counted = state.total.passes[0] - 1, state.total.passes[0]
     state.moved[0], done, count = newcomer, 0, 1
@@ -156,9 +149,9 @@ def _plan_to_add(graph: Graph, state: _State, newcomer: int, needed: float) -> i
             if state.seen[other] == counted:
                 payoff += graph.tie_payoff[tie]
             elif state.seen[other] != listed and not state.inside[other] and not (done and state.near[other]):
-                worth = state.worth[other] + graph.tie_payoff[tie]
-                if (payoff + worth) * (before - cost[other]) > payoff * before * (1 + 1e-9):
-                    payoff, survival = payoff + state.worth[other], survival * (1 - cost[other] / before)
+                worth, cost = state.worth[other] + graph.tie_payoff[tie], effect_of(state.plan, other, before)
+                if (payoff + worth) * (before - cost) > payoff * before * (1 + 1e-9):
+                    payoff, survival = payoff + state.worth[other], survival * (1 - cost / before)
                     state.moved[count], state.seen[other] = other, listed
                     count += 1
         done += 1
@@ -169,8 +162,11 @@ def _plan_to_add(graph: Graph, state: _State, newcomer: int, needed: float) -> i
 @step
 def _plan_to_drop(graph: Graph, state: _State, leaver: int, needed: float) -> int:
     """List the leaver and whoever is then cut off. Returns how many, or 0 if that seems not to do."""
-    before, cost = state.total.survival[0], state.hits.score
-    payoff, survival = state.total.payoff[0] - state.worth[leaver], before + cost[leaver]
+    before = state.total.survival[0]
+    payoff, survival = (
+        state.total.payoff[0] - state.worth[leaver],
+        before + effect_of(state.plan, leaver, before),
+    )
     if state.total.size[0] == 1 or with_margin_step(payoff, state.margin) * survival < needed:
         return 0
     count = 1
@@ -178,7 +174,7 @@ def _plan_to_drop(graph: Graph, state: _State, leaver: int, needed: float) -> in
         payoff = _mark_one_part(graph, state, leaver)
         for person in state.active[: state.total.active[0]]:
             if state.inside[person] and state.seen[person] != state.total.passes[0]:
-                survival *= 1 + cost[person] / max(before, 1e-12)
+                survival *= 1 + effect_of(state.plan, person, before) / max(before, 1e-12)
                 state.moved[count] = person
                 count += 1
     state.moved[0] = leaver
@@ -235,16 +231,11 @@ def _flip_moved(graph: Graph, state: _State, count: int) -> None:
     total = state.total
     for person in state.moved[:count]:
         sign = -1 if state.inside[person] else 1
-        if sign > 0:
-            total.survival[0] -= choose(state.lists, state.hits, person)
-        else:
-            total.survival[0] += release(state.lists, state.hits, person)
+        total.survival[0], work = move(state.plan, person, sign, total.survival[0])
         total.payoff[0] += sign * state.worth[person]
         total.size[0] += sign
         total.required[0] += sign * graph.required[person]
-        total.work[0] += 100 + len(sets_holding(state.lists, person)) * (
-            3 + len(state.lists.member) // (2 * len(state.hits.weight))
-        )
+        total.work[0] += 100 + work
         state.inside[person] += sign
         toggle_bit(state.plot, person)
         if state.near[person] == 0:

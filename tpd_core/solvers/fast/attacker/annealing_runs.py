@@ -6,9 +6,8 @@ import numpy as np
 
 from tpd_core.solvers.fast.attacker.annealing import Runs, anneal
 from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
-from tpd_core.solvers.fast.kernels.bit_sets import Words, one_bit_each, pack
+from tpd_core.solvers.fast.kernels.bit_sets import Words, one_bit_each
 from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.hitting import sets_of
 from tpd_core.solvers.fast.kernels.seeds import kernel_seed
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.tuning import AnnealingTuning
@@ -42,10 +41,12 @@ def search_thoroughly(
     monitor: Monitor,
 ) -> Words:
     """Anneal for this much work on each of two threads, and tell `upper` of the plots found."""
-    graph, plan = upper.graph, upper.plan
-    lists, known = sets_of(pack(plan.watched), plan.probabilities, len(plan.ids)), upper.worst(_KNOWN_STARTS)
+    graph, known = upper.graph, upper.worst(_KNOWN_STARTS)
     chains = [drawn_runs(graph, known, work, tuning, random) for _ in range(_CHAINS)]
-    tasks = [partial(anneal, graph, lists, 0.0, runs, work, kernel_seed(random)) for runs in chains]
+    tasks = [
+        partial(anneal, graph, upper.searcher.exposure(), 0.0, runs, work, kernel_seed(random))
+        for runs in chains
+    ]
     with threads.running(tasks, monitor) as results:
         found = np.concatenate([plots for plots, _ in results])
     upper.add_plots(found)

@@ -8,6 +8,7 @@ from tpd_core.arrays import Floats
 from tpd_core.solvers.fast.attacker.annealing import anneal
 from tpd_core.solvers.fast.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.fast.attacker.archive import Archive
+from tpd_core.solvers.fast.attacker.exposure import under_lists
 from tpd_core.solvers.fast.attacker.tabu_search import find_plots
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, in_lanes, one_bit_each
 from tpd_core.solvers.fast.kernels.graph import Graph
@@ -43,7 +44,7 @@ class PlotOracle:
 
         def task(stop: StopFlag) -> None:
             plots, damages = anneal(
-                graph, sets_of(rows, mix, restricted.people), margin, runs, work, seed, stop
+                graph, under_lists(sets_of(rows, mix, restricted.people)), margin, runs, work, seed, stop
             )
             self.archive.add(plots[damages > near_miss])
 

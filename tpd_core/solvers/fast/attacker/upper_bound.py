@@ -3,36 +3,29 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from queue import Empty, SimpleQueue
 
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
 from tpd_core.game import Game
-from tpd_core.plan import Plan, Plot
+from tpd_core.plan import Plot
 from tpd_core.solution import Evaluation, Solution
-from tpd_core.solvers.fast.attacker.branch_and_bound import Roots, load_plan, search_roots
-from tpd_core.solvers.fast.attacker.search_state import Search, new_search
+from tpd_core.solvers.fast.attacker.branch_and_bound import Roots
+from tpd_core.solvers.fast.attacker.plan_search import PlanSearch
 from tpd_core.solvers.fast.kernels.bit_sets import (
     StopFlag,
     Words,
-    all_bits,
-    in_lanes,
     pack,
-    transposed,
     unpack,
     word_count,
 )
-from tpd_core.solvers.fast.kernels.graph import Graph, counting, damage_unit, payoffs_of
-from tpd_core.solvers.fast.kernels.simd import BLOCK
-from tpd_core.solvers.fast.kernels.survival import miss_matrix, survivals
+from tpd_core.solvers.fast.kernels.graph import counting, damage_unit, payoffs_of
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.restricted.pool import Pool
 from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, UpperBoundTuning
 from tpd_core.solvers.monitor import Monitor
 
 _PLOTS_REPORTED = 8
-_CLOSE = 0.9999  # Damages within this factor of each other cannot be ranked in 32 bits.
 
 
 class UpperBound:
@@ -43,18 +36,10 @@ class UpperBound:
     """
 
     def __init__(
-        self,
-        game: Game,
-        graph: Graph,
-        plan: Plan,
-        threads: ThreadPool,
-        slack: float,
-        tuning: UpperBoundTuning,
+        self, game: Game, searcher: PlanSearch, threads: ThreadPool, slack: float, tuning: UpperBoundTuning
     ) -> None:
-        self.game, self.graph, self.plan, self._threads, self._slack = game, graph, plan, threads, slack
-        self._tuning, people = tuning, len(plan.ids)
-        self.watchers = transposed(pack(plan.watched), people)
-        self.weights = in_lanes(plan.probabilities)
+        self.game, self.searcher, self.graph, self.plan = game, searcher, searcher.graph, searcher.plan
+        self._threads, self._slack, self._tuning, people = threads, slack, tuning, len(game.network)
         self._plots = Pool(people)
         self._damages: Floats = np.zeros(0)  # exact for the worst, and to 32 bits for the rest
         self.found: Words = self._plots.rows  # the plots that the exact search came upon
@@ -62,15 +47,14 @@ class UpperBound:
         self._allowed = 0.0
 
         # The most watched come first: they have the fewest live lists, and are barred for the rest.
-        unwatched = survivals(~self.watchers, self.weights)
+        unwatched = searcher.unwatched
         order = np.argsort(unwatched, kind="stable")
-        self._roots: Ints = order[graph.required[order]]
+        self._roots: Ints = order[self.graph.required[order]]
         self._rank = np.full(people, people, dtype=np.int64)
         self._rank[self._roots] = np.arange(len(self._roots))
         self._bounds = (
             game.unwatched_damage / damage_unit(game) * np.minimum(1, 1.001 * unwatched[self._roots])
         )
-        self._searches: SimpleQueue[Search] = SimpleQueue()
 
     @property
     def damage(self) -> float:
@@ -97,12 +81,7 @@ class UpperBound:
     def add_plots(self, plots: Words) -> None:
         """Take account of plots found by any means."""
         fresh = self._plots.add(counting(self.graph, plots))
-        misses, payoffs = miss_matrix(fresh, self.watchers), payoffs_of(self.graph, fresh)
-        damages = payoffs * survivals(misses, self.weights)
-        close = damages >= _CLOSE * damages.max(initial=self.damage)
-        damages[close] = payoffs[close] * np.einsum(
-            "ak,k->a", unpack(misses[close], len(self.plan)), self.plan.probabilities
-        )
+        damages = self.searcher.damages(fresh, payoffs_of(self.graph, fresh), self.damage)
         self._damages = np.concatenate([self._damages, damages])
 
     def search(
@@ -185,10 +164,6 @@ class UpperBound:
         return Evaluation(plan=self.plan, worst_plots=tuple(plots), upper_bound=max(bound, plots[0].damage))
 
     def _search_roots(self, batch: Ints, threshold: float, budget: int, stop: StopFlag) -> tuple[Roots, int]:
-        try:
-            search = self._searches.get_nowait()
-        except Empty:
-            search = self._new_search()
         worst_plots = np.zeros((len(batch), word_count(len(self._rank))), dtype=np.uint64)
         roots = Roots(
             self._rank,
@@ -197,14 +172,4 @@ class UpperBound:
             np.full(len(batch), np.inf),
             worst_plots,
         )
-        work = search_roots(self.graph, search, roots, budget, stop)
-        self._searches.put(search)
-        return roots, work
-
-    def _new_search(self) -> Search:
-        people, words = self.watchers.shape
-        misses = np.zeros((people, BLOCK * -(-words // BLOCK)), dtype=np.uint64)
-        misses[:, :words] = ~self.watchers & all_bits(len(self.plan))
-        search = new_search(people, len(self.plan))
-        load_plan(search, misses, self.plan.probabilities.copy())
-        return search
+        return roots, self.searcher.search_roots(roots, budget, stop)

@@ -5,6 +5,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.extending import overload
 
 from tpd_core.solvers import compile_notice
 from tpd_core.solvers.fast.kernels.disk_cache import cache_on_disk
@@ -54,3 +55,17 @@ def summing_step(function: Function) -> Function:
 def view(function: Function) -> Function:
     """A `step` that returns part of an array. Without reference counts it must be pasted in."""
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
+
+
+def by_kind(steps: dict[type, Callable[..., Any]]) -> Callable[..., Any]:
+    """A `step` that is one of these, by the class of its first argument. The choice is made in compiling."""
+
+    def chosen(*arguments: Any) -> Any:
+        raise NotImplementedError("Only kernels call a step.")
+
+    def choose(*kinds: Any) -> Any:
+        inner = steps[kinds[0].instance_class]
+        return lambda *kinds: inner(*kinds)
+
+    overload(chosen, jit_options={"forceinline": True, **_OPTIONS})(choose)
+    return chosen

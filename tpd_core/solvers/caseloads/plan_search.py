@@ -1,0 +1,53 @@
+"""The worst plots against a caseload plan."""
+
+import numpy as np
+
+from tpd_core.arrays import Floats
+from tpd_core.caseload_plan import CaseloadPlan
+from tpd_core.game import Game
+from tpd_core.solution import Evaluation
+from tpd_core.solvers.caseloads.branch_and_bound import Effort, search_roots
+from tpd_core.solvers.caseloads.contraction import contracted
+from tpd_core.solvers.caseloads.relaxation import new_multipliers
+from tpd_core.solvers.caseloads.search_state import new_search
+from tpd_core.solvers.fast.attacker.branch_and_bound import Roots
+from tpd_core.solvers.fast.attacker.exposure import Exposure, under_teams
+from tpd_core.solvers.fast.evaluation import graph_including, judge
+from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, unpack
+from tpd_core.solvers.fast.kernels.graph import Graph
+from tpd_core.solvers.monitor import Monitor
+
+EFFORT = Effort(4, 100, 0.1, 0)
+
+
+def evaluate_plan(
+    game: Game, plan: CaseloadPlan, monitor: Monitor, including: str | None = None
+) -> Evaluation:
+    return judge(game, CaseloadSearch(graph_including(game, including), plan), monitor)
+
+
+class CaseloadSearch:
+    def __init__(self, graph: Graph, plan: CaseloadPlan) -> None:
+        self.graph, self.plan = graph, plan
+        # A kernel needs a team to exist. One with nobody in it changes nothing.
+        self._padded = plan if plan.teams else plan.named([""])
+        self._nodes = contracted(graph, self._padded)
+        self.unwatched = (1 - plan.odds + 1e-15) * (plan.odds < 1)
+
+    def damages(self, plots: Words, payoffs: Floats, worst_known: float) -> Floats:
+        outside, damages = ~unpack(plots, len(self.plan.ids)), payoffs.copy()
+        for team, idle in enumerate(self.plan.idle):
+            own = self.plan.team_of == team
+            damages *= idle + np.einsum("av,v->a", outside[:, own], self.plan.odds[own])
+        return damages
+
+    def exposure(self) -> Exposure:
+        return under_teams(
+            self.plan.team_of.clip(0).astype(np.uint32)[:, None], self.plan.odds[:, None].copy()
+        )
+
+    def search_roots(self, roots: Roots, budget: int, stop: StopFlag) -> int:
+        """Each call starts its multipliers afresh, so its result does not depend on its thread."""
+        dual = new_multipliers(self._nodes)
+        dual.price[0] = max(3 * roots.threshold.min(), 1e-100)
+        return search_roots(self._nodes, new_search(self._nodes), dual, EFFORT, roots, budget, stop)

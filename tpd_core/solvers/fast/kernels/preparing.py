@@ -1,0 +1,42 @@
+"""Getting a method's kernels ready before a solve's clock starts."""
+
+import threading
+from collections.abc import Callable
+
+from numba.core import event
+
+from tpd_core.solvers.monitor import Progress, ProgressCallback
+
+
+class Preparation(event.Listener):
+    """Called with a progress callback, it loads the kernels, or compiles them and says so. It works once."""
+
+    def __init__(self, use_every_kernel: Callable[[], None]) -> None:
+        self._use_every_kernel, self._lock = use_every_kernel, threading.Lock()
+        self._is_ready = self._is_compiling = False
+        self._progress: ProgressCallback | None = None
+
+    def __call__(self, progress: ProgressCallback | None) -> None:
+        if self._is_ready:
+            return
+        if self._is_compiling:  # Another thread is at it.
+            _announce(progress)
+        with self._lock, event.install_listener("numba:compile", self):
+            if not self._is_ready:
+                self._progress = progress
+                self._use_every_kernel()
+                self._is_ready, self._progress = True, None
+
+    def on_start(self, _: event.Event) -> None:
+        """Numba raises this event when it really compiles, and not when it loads from its cache."""
+        if not self._is_compiling:
+            self._is_compiling = True
+            _announce(self._progress)
+
+    def on_end(self, _: event.Event) -> None:
+        pass
+
+
+def _announce(progress: ProgressCallback | None) -> None:
+    if progress is not None:
+        progress(Progress("compiling", 0.0))
