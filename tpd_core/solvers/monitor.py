@@ -1,5 +1,6 @@
 """The clock, the cancel signal and the progress reports of one solve."""
 
+import copy
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -12,18 +13,38 @@ Stage = Literal["compiling", "improving", "proving"]
 
 
 class CancelSignal(Protocol):
-    """Anything that can ask a solve to stop, such as a `threading.Event`."""
+    """Anything that can ask a solve to stop, such as a `threading.Event`.
+
+    >>> from threading import Event
+    >>> from tpd_core import Game, read_network, solve
+    >>> cancel = Event()
+    >>> cancel.set()
+    >>> solve(Game(read_network("krebs37").network), cancel=cancel).stop_reason
+    'cancelled'
+    """
 
     def is_set(self) -> bool: ...
 
 
 @dataclass(frozen=True)
 class Progress:
-    """Where a solve stands. The bounds are proven; `damage` is only the worst plot found so far.
+    """Where a solve stands. A figure is None until there is one.
 
-    A figure is None until there is one. `current` is the plan so far, with its worst plots and its
-    bounds: what the solve could return if it were stopped now. It is renewed a few times a second
-    at most, so one object comes in several reports.
+    Attributes:
+        stage: "compiling", "improving" or "proving".
+        seconds: Since the solve began.
+        lower_bound: Proven: no plan does better.
+        damage: That of the worst plot found so far against the latest plan, which proves nothing.
+        upper_bound: Proven of the best plan so far.
+        current: The plan so far, with its own worst plots and bounds; `plan` is its plan. It is
+            renewed a few times a second at most, so one object comes in several reports. The
+            paper's methods give none.
+
+    >>> from tpd_core import Game, read_network, solve
+    >>> reports = []
+    >>> solution = solve(Game(read_network("krebs19").network), progress=reports.append)
+    >>> reports[-1].lower_bound <= solution.upper_bound
+    True
     """
 
     stage: Stage
@@ -79,6 +100,12 @@ class Monitor:
     def within(self, seconds: float) -> "Monitor":
         """A silent monitor for one step, which also stops when this one does."""
         return Monitor(min(seconds, self.remaining), self.cancel)
+
+    def until(self, elapsed: float) -> "Monitor":
+        """This monitor, on the same clock, with an earlier time limit."""
+        earlier = copy.copy(self)
+        earlier.time_limit = min(elapsed, self.time_limit)
+        return earlier
 
     def stop_reason(self, gap_met: bool) -> StopReason:
         if gap_met:
