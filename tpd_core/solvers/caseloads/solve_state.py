@@ -9,7 +9,6 @@ from scipy.optimize import linear_sum_assignment
 from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
 from tpd_core.game import Game
 from tpd_core.solution import ROUNDING, Solution, SolveOptions
-from tpd_core.solvers import fast
 from tpd_core.solvers.caseloads.attempt import Attempt, Draft
 from tpd_core.solvers.caseloads.plan_search import CaseloadSearch
 from tpd_core.solvers.caseloads.rules import rules_of
@@ -22,12 +21,13 @@ from tpd_core.solvers.fast.kernels.bit_sets import one_bit_each
 from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.solve_state import is_same_problem
+from tpd_core.solvers.fast.solver import lower_bound_alone
 from tpd_core.solvers.fast.tuning import DEFAULT_TUNING as FAST_TUNING
 from tpd_core.solvers.fast.tuning import QUICK_WORK
 from tpd_core.solvers.monitor import Monitor, Stage
 
 _A_GAIN = 0.998
-_LOWER_BOUND_GAP = 0.03  # Simplicity costs several times this, so a closer bound would say no more.
+_LOWER_BOUND_GAP = 0.02  # Simplicity costs several times this, so a closer bound would say no more.
 
 
 class SolveState:
@@ -80,7 +80,8 @@ class SolveState:
         trusted = not monitor.should_stop() or before == np.inf
         allowed = [draft for draft in drafts if trusted and (before == np.inf or self._keeps_people(draft))]
         if (best := min([self._best, *allowed], key=lambda draft: draft.damage)) is not self._best:
-            self._best, self.upper = best, self._upper_bound_of(self._plan_of(best))
+            self._best = best
+            self.upper = self._upper_bound_of(self._plan_of(best))
             self._report("improving")
         return best.damage < _A_GAIN * before
 
@@ -99,9 +100,10 @@ class SolveState:
 
     def find_lower_bound(self, seconds: float) -> None:
         if not self.monitor.should_stop():
-            monitor = self.monitor.within(seconds)
-            options = SolveOptions(gap=max(self.options.gap, _LOWER_BOUND_GAP), time_limit=monitor.time_limit)
-            self._lower.resume(fast.run(self.game, options, monitor, None))
+            found = lower_bound_alone(
+                self.game, _LOWER_BOUND_GAP, self.monitor.within(seconds), self._threads
+            )
+            self._lower = max(self._lower, found, key=lambda lower: lower.bound)
 
     def report_proving(self) -> None:
         self._report("proving")
@@ -140,7 +142,7 @@ class SolveState:
     def _upper_bound_of(self, plan: CaseloadPlan) -> UpperBound:
         slack = max(0.9 * self.options.gap, ROUNDING)
         upper = UpperBound(
-            self.game, CaseloadSearch(self._graph, plan), self._threads, slack, FAST_TUNING.upper_bound
+            self.game, CaseloadSearch(self._graph, plan), self._threads, slack, self.tuning.upper_bound
         )
         upper.add_plots(
             np.concatenate([one_bit_each(np.arange(len(plan.ids)), len(plan.ids)), self._best.plots])

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from tpd_core.solvers.fast.tuning import AnnealingTuning
+from tpd_core.solvers.fast.tuning import AnnealingTuning, UpperBoundTuning
 
+_THRESHOLDS = UpperBoundTuning(first_threshold=4, most_ratio=1.15, least_exponent=10, work_growth=4)
 _ANNEALING = AnnealingTuning(heat=(0.003, 0.05), sweeps=(2, 12), fresh_starts=0.3)
 
 
@@ -55,6 +56,7 @@ class Tuning:
     """After a warm start, the share of people who must stay with their team."""
     lower_bound_time: float = 0.1
     """The share of the time limit that `fast` gets, for the bound on all plans."""
+    upper_bound: UpperBoundTuning = _THRESHOLDS
 
 
 DEFAULT_TUNING = Tuning()

@@ -13,10 +13,12 @@ However it ends, it returns the best bounds that it has proven. docs/solver.md h
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 from tpd_core.game import Game
 from tpd_core.solution import Solution, SolveOptions, StopReason
 from tpd_core.solvers.fast import few_teams, proofs
+from tpd_core.solvers.fast.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.solve_state import SolveState
 from tpd_core.solvers.fast.tuning import Tuning, tuning_for
@@ -43,6 +45,18 @@ def run(
                 reason = "settled"
                 break
         return solve.solution(proofs.final_upper_bound(solve), reason)
+
+
+def lower_bound_alone(game: Game, gap: float, monitor: Monitor, threads: ThreadPool) -> LowerBound:
+    """For a method that has its own plan: a bound about this near the game's value, if time allows."""
+    solve = SolveState(game, SolveOptions(gap=gap), monitor, None, threads, tuning_for(game))
+    solve.improve(solve.is_near_equilibrium, solve.tuning.strategy.improving_time)
+    solve.relax(solve.oracle.restricted.plots.rows)
+    goal = solve.likely_lower()
+    threads.run(
+        partial(solve.lower.tighten, *solve.oracle.mix(), goal, solve.work_left(1), persist=True), monitor
+    )
+    return solve.lower
 
 
 def _deadlines(solve: SolveState, monitor: Monitor) -> Iterator[float]:

@@ -67,5 +67,5 @@ def by_kind(steps: dict[type, Callable[..., Any]]) -> Callable[..., Any]:
         inner = steps[kinds[0].instance_class]
         return lambda *kinds: inner(*kinds)
 
-    overload(chosen, jit_options={"forceinline": True, **_OPTIONS})(choose)
+    overload(chosen, strict=False, jit_options={"forceinline": True, **_OPTIONS})(choose)
     return chosen
