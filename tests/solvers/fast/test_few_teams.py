@@ -20,6 +20,7 @@ from tpd_core.solvers.fast import proofs, run
 from tpd_core.solvers.fast.attacker.annealing import anneal
 from tpd_core.solvers.fast.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.fast.attacker.exposure import under_lists
+from tpd_core.solvers.fast.attacker.partitions import partitions
 from tpd_core.solvers.fast.defender.marginal_gains import GainsSearch
 from tpd_core.solvers.fast.kernels.bit_sets import one_bit_each, pack, unpack
 from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
@@ -141,3 +142,10 @@ def test_a_proven_solution_needs_no_second_solve_unless_the_seed_differs():
     game = Game(load_sample("krebs19"), 2)
     first = solve(game)
     assert solve(game, warm_start=first).plan == first.plan != solve(game, seed=1, warm_start=first).plan
+
+
+@given(games())
+def test_the_parts_of_a_partition_are_plots(game):
+    ids = np.array(game.network.ids)
+    parts = {frozenset(ids[inside]) for inside in unpack(partitions(game), len(ids))}
+    assert parts and parts <= set(brute_force.all_plots(game))

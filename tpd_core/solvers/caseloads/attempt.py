@@ -16,6 +16,7 @@ from tpd_core.solvers.fast.kernels.graph import Graph, counting, payoffs_of
 from tpd_core.solvers.fast.kernels.hitting import sets_of
 from tpd_core.solvers.fast.kernels.seeds import kernel_seed
 from tpd_core.solvers.fast.restricted.pool import Pool
+from tpd_core.solvers.monitor import Monitor
 
 _WORTH_LISTING = 0.05  # of the mean chance; anyone below it is dropped from their caseload
 
@@ -41,24 +42,24 @@ class Attempt:
         self._pool.add(one_bit_each(np.flatnonzero(graph.required), self._people))
         self._singles = len(self._pool)
 
-    def run(self, start: Draft, blur: float, stop: StopFlag) -> Draft:
+    def run(self, start: Draft, blur: float, allowed: Monitor, stop: StopFlag) -> Draft:
         """Reshape the caseloads, unless `blur` is 0, and then settle their odds."""
         self._pool.add(counting(self._graph, start.plots))
         team, chance = start.team, start.chance
         if blur and len(self._rules.shared_teams) > 1:
             odds = self._blurred(start, blur)
-            self._play(odds, self._tuning.overlapping, stop)
+            self._play(odds, self._tuning.overlapping, allowed.within(0.6 * allowed.remaining), stop)
             team, chance = self._main_teams(odds)
         odds = self._fixed(team, np.maximum(chance, 0.01 * self._mean_chance * self._rules.movable))
-        self._play(odds, self._tuning.fixed, stop)
+        self._play(odds, self._tuning.fixed, allowed, stop)
         return self._judged(odds, stop)
 
-    def polish(self, start: Draft, stop: StopFlag) -> Draft:
+    def polish(self, start: Draft, allowed: Monitor, stop: StopFlag) -> Draft:
         """Drop those whose chance is next to nothing, and settle the rest finely."""
         self._pool.add(counting(self._graph, start.plots))
         listed = (start.chance >= _WORTH_LISTING * min(self._mean_chance, 0.1)) | ~self._rules.movable
         odds = self._fixed(start.team, start.chance * listed)
-        self._play(odds, self._tuning.polishing, stop)
+        self._play(odds, self._tuning.polishing, allowed, stop)
         return self._judged(odds, stop)
 
     def _blurred(self, start: Draft, blur: float) -> Odds:
@@ -88,13 +89,16 @@ class Attempt:
         least = np.maximum(self._rules.least_odds, 1e-4 * self._mean_chance)
         return new_odds(team.astype(np.uint32), chance, least[:, None])
 
-    def _play(self, odds: Odds, phase: Phase, stop: StopFlag) -> None:
-        for along in np.linspace(0, 1, phase.rounds):
+    def _play(self, odds: Odds, phase: Phase, allowed: Monitor, stop: StopFlag) -> None:
+        """If time is short, a phase takes fewer rounds, and still goes from its first values to its last."""
+        began, seconds = allowed.elapsed, allowed.remaining
+        for by_rounds in np.linspace(0, 1, phase.rounds):
+            along = max(by_rounds, (allowed.elapsed - began) / max(seconds, 1e-9) - 0.2)
             rate, sharpness, push = (
                 first * (last / first) ** along if first else 0.0
                 for first, last in (phase.rate, phase.sharpness, phase.push)
             )
-            if stop[0]:
+            if stop[0] or allowed.should_stop():
                 return
             damages = self._descend(odds, Stage(self._tuning.steps, rate, float(sharpness), push))
             self._renew_pool(odds, damages, 1, stop)

@@ -4,8 +4,6 @@ As for a plan of lists, each plot belongs to its earliest member, its root. The 
 any watched person, near the root or not, in and then out. `relaxation` bounds what is left.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from tpd_core.arrays import Floats
@@ -30,16 +28,14 @@ from tpd_core.solvers.fast.kernels.simd import is_raised
 _PRUNED, _AGAIN = -1, -2  # in place of someone to branch on
 
 
-class Effort(NamedTuple):
-    steps: int
-    steps_at_root: int
-    smoothing: float
-    mode: int
+# More steps give a tighter bound and fewer nodes, each of which costs more.
+_STEPS_AT_ROOT, _STEPS = 100, 3
+_SMOOTHING = 0.05  # as a share of a person's cost. More moves the multipliers faster, and ends further off.
 
 
 @kernel
 def search_roots(
-    nodes: Nodes, search: Search, dual: Multipliers, effort: Effort, roots: Roots, budget: int, stop: StopFlag
+    nodes: Nodes, search: Search, dual: Multipliers, roots: Roots, budget: int, stop: StopFlag
 ) -> int:
     """Search each root in turn until the budget is spent or `stop` is set. Returns the work done."""
     work = 0
@@ -52,9 +48,7 @@ def search_roots(
             if roots.rank[person] < roots.rank[root] and nodes.odds[nodes.node_of[person]] > 0:
                 decide(search, nodes.node_of[person], OUT)
         decide(search, nodes.node_of[root], IN)
-        work += len(roots.rank) + _search_root(
-            nodes, search, dual, effort, roots, number, budget - work, stop
-        )
+        work += len(roots.rank) + _search_root(nodes, search, dual, roots, number, budget - work, stop)
     return work
 
 
@@ -63,7 +57,6 @@ def _search_root(
     nodes: Nodes,
     search: Search,
     dual: Multipliers,
-    effort: Effort,
     roots: Roots,
     number: int,
     budget: int,
@@ -71,11 +64,11 @@ def _search_root(
 ) -> int:
     depth, work, root = 0, 0, nodes.node_of[roots.people[number]]
     while work <= budget and not is_raised(stop):
-        node, steps = _PRUNED, effort.steps if work else effort.steps_at_root
+        node, steps = _PRUNED, _STEPS if work else _STEPS_AT_ROOT
         if find_gates(nodes, search, root):
             take_what_follows(nodes, search)
             payoff, links = take_stock(nodes, search)
-            node, steps = _visit(nodes, search, dual, effort, steps, depth, payoff, roots, number)
+            node, steps = _visit(nodes, search, dual, steps, depth, payoff, roots, number)
             work += 100 + 8 * links + steps * (50 + 12 * search.size.open[0] + 4 * search.size.ties[0])
         if node >= 0:
             search.branched_on[depth], search.decided_before[depth] = node, search.size.decided[0]
@@ -98,7 +91,6 @@ def _visit(
     nodes: Nodes,
     search: Search,
     dual: Multipliers,
-    effort: Effort,
     steps: int,
     depth: int,
     payoff: float,
@@ -111,23 +103,21 @@ def _visit(
         return _PRUNED, 0
     price, slack, taken = dual.price[depth], 0.0, 0
     for taken in range(1, steps + 1):
-        smoothing = effort.smoothing * (1 + 2 * (steps - taken) / steps * (steps > effort.steps))
+        smoothing = _SMOOTHING * (1 + (steps - taken) / 20)
         added = best_total(nodes, search, dual, price, smoothing)
         slack, mean = slack_of(search, price, payoff + added, roots.threshold[number])
         if slack <= 0:
             return _PRUNED, taken
         if taken < steps:
             improve(nodes, search, dual, price, mean, smoothing)
-    return _decide_by_worth(nodes, search, dual, price, slack, effort.mode), taken
+    return _decide_by_worth(nodes, search, dual, price, slack), taken
 
 
 @step
-def _decide_by_worth(
-    nodes: Nodes, search: Search, dual: Multipliers, price: Floats, slack: float, mode: int
-) -> int:
+def _decide_by_worth(nodes: Nodes, search: Search, dual: Multipliers, price: Floats, slack: float) -> int:
     """Taking someone loses what they and their gates lack in worth. Leaving them loses their least worth.
 
-    Either loss of the whole slack decides them. Of the rest, the costliest is the one to branch on.
+    Either loss of the whole slack decides them. Of the rest, branch on a costly, well connected one.
     """
     lost_if_in, lost_if_out = dual.smooth_worth, dual.width  # Their use for this step is over.
     opened, chosen, best = search.open_nodes[: search.size.open[0]], _AGAIN, -1.0
@@ -143,19 +133,8 @@ def _decide_by_worth(
             elif lost_if_out[node] >= slack:
                 decide(search, node, IN)
             else:
-                cost = price[nodes.team[node]] * nodes.odds[node]
                 degree = signed(nodes.first[node + 1] - nodes.first[node])
-                score = (
-                    cost
-                    if mode == 0
-                    else cost * degree
-                    if mode == 1
-                    else cost * degree**0.5
-                    if mode == 2
-                    else cost * (0.3 + dual.taken[node])
-                    if mode == 3
-                    else cost * (0.1 + dual.taken[node] * (1 - dual.taken[node]))
-                )
+                score = price[nodes.team[node]] * nodes.odds[node] * np.sqrt(degree)
                 if score > best:
                     chosen, best = signed(node), score
     return chosen

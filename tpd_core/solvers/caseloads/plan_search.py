@@ -6,10 +6,11 @@ from tpd_core.arrays import Floats
 from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.game import Game
 from tpd_core.solution import Evaluation
-from tpd_core.solvers.caseloads.branch_and_bound import Effort, search_roots
+from tpd_core.solvers.caseloads.branch_and_bound import search_roots
 from tpd_core.solvers.caseloads.contraction import contracted
 from tpd_core.solvers.caseloads.relaxation import new_multipliers
 from tpd_core.solvers.caseloads.search_state import new_search
+from tpd_core.solvers.caseloads.tuning import DEFAULT_TUNING
 from tpd_core.solvers.fast.attacker.branch_and_bound import Roots
 from tpd_core.solvers.fast.attacker.exposure import Exposure, under_teams
 from tpd_core.solvers.fast.evaluation import graph_including, judge
@@ -17,13 +18,13 @@ from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, unpack
 from tpd_core.solvers.fast.kernels.graph import Graph
 from tpd_core.solvers.monitor import Monitor
 
-EFFORT = Effort(4, 100, 0.1, 0)
-
 
 def evaluate_plan(
     game: Game, plan: CaseloadPlan, monitor: Monitor, including: str | None = None
 ) -> Evaluation:
-    return judge(game, CaseloadSearch(graph_including(game, including), plan), monitor)
+    return judge(
+        game, CaseloadSearch(graph_including(game, including), plan), DEFAULT_TUNING.upper_bound, monitor
+    )
 
 
 class CaseloadSearch:
@@ -50,4 +51,4 @@ class CaseloadSearch:
         """Each call starts its multipliers afresh, so its result does not depend on its thread."""
         dual = new_multipliers(self._nodes)
         dual.price[0] = max(3 * roots.threshold.min(), 1e-100)
-        return search_roots(self._nodes, new_search(self._nodes), dual, EFFORT, roots, budget, stop)
+        return search_roots(self._nodes, new_search(self._nodes), dual, roots, budget, stop)

@@ -72,12 +72,12 @@ class SolveState:
         """Make one attempt for each blur, keep the best, and say whether it gained."""
         before, tasks = (
             self._best.damage,
-            [partial(self._new_attempt().run, self._best, blur) for blur in blurs],
+            [partial(self._new_attempt().run, self._best, blur, monitor) for blur in blurs],
         )
-        with self._threads.running(tasks, monitor) as results:
+        with self._threads.running(tasks, self.monitor) as results:
             drafts = [self._with_earlier_numbers(draft) for draft in results]
         # An attempt that was cut short has not been searched, so its damage may flatter it.
-        trusted = not monitor.should_stop() or before == np.inf
+        trusted = not self.monitor.should_stop() or before == np.inf
         allowed = [draft for draft in drafts if trusted and (before == np.inf or self._keeps_people(draft))]
         if (best := min([self._best, *allowed], key=lambda draft: draft.damage)) is not self._best:
             self._best = best
@@ -85,23 +85,31 @@ class SolveState:
             self._report("improving")
         return best.damage < _A_GAIN * before
 
-    def polish(self) -> None:
+    def polish(self, seconds: float) -> None:
         """Settle the best draft's odds against all that is known, and search the result at length."""
         if not self.monitor.should_stop():
             start = replace(self._best, plots=np.concatenate([self._best.plots, self.upper.worst(200)]))
-            self._best = self._threads.run(partial(self._new_attempt().polish, start), self.monitor)
+            self._best = self._threads.run(
+                partial(self._new_attempt().polish, start, self.monitor.within(seconds)), self.monitor
+            )
             self.upper = self._upper_bound_of(self._plan_of(self._best))
         work = 2 * self.tuning.checking * self.tuning.annealing_work * len(self.game.network)
-        monitor = Monitor(max(self.monitor.remaining / 3, FAST_TUNING.strategy.grace_seconds))
+        monitor = Monitor(max(min(seconds, self.monitor.remaining), FAST_TUNING.strategy.grace_seconds))
         search_thoroughly(
             self.upper, work, FAST_TUNING.few_teams.annealing, self._random, self._threads, monitor
         )
         self._report("improving")
 
+    def prove_roughly(self) -> None:
+        """A first upper bound, in case no time is left for more."""
+        tuning = self.tuning.upper_bound
+        self.upper.search(tuning.first_threshold * self.upper.damage, self.monitor, tuning.first_work)
+        self._report("proving")
+
     def find_lower_bound(self, seconds: float) -> None:
         if not self.monitor.should_stop():
             found = lower_bound_alone(
-                self.game, _LOWER_BOUND_GAP, self.monitor.within(seconds), self._threads
+                self.game, self._best.plots, _LOWER_BOUND_GAP, self.monitor.within(seconds), self._threads
             )
             self._lower = max(self._lower, found, key=lambda lower: lower.bound)
 

@@ -32,9 +32,10 @@ def run(
     with ThreadPool() as threads:
         solve = SolveState(game, options, monitor, warm_start, threads, tuning)
         if not solve.is_resumed:
-            seconds = min(tuning.improving_time * monitor.time_limit, scale * tuning.improving_seconds)
+            seconds = min(tuning.improving_time * monitor.time_limit, tuning.improving_seconds * scale**0.5)
             _improve(solve, monitor.within(seconds))
-            solve.polish()
+            solve.polish(tuning.polishing_time * monitor.time_limit)
+            solve.prove_roughly()
             solve.find_lower_bound(tuning.lower_bound_time * monitor.time_limit)
         _prove(solve)
         solution = solve.solution()
@@ -48,7 +49,7 @@ def run(
 
 def _improve(solve: SolveState, allowed: Monitor) -> None:
     tuning, pairs, fruitless = solve.tuning, 0, 0
-    solve.attempt([0.0], allowed)
+    solve.attempt([0.0], allowed.within(allowed.remaining / 3))
     while (
         solve.can_reshape
         and fruitless <= tuning.patience * len(solve.game.network)
@@ -65,4 +66,4 @@ def _prove(solve: SolveState) -> None:
         solve.upper.tighten(solve.monitor, tolerated, solve.report_proving)
         if solve.upper.damage <= tolerated or solve.monitor.should_stop():
             return
-        solve.polish()
+        solve.polish(solve.tuning.polishing_time * solve.monitor.remaining)

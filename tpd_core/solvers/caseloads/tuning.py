@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 from tpd_core.solvers.fast.tuning import AnnealingTuning, UpperBoundTuning
 
-_THRESHOLDS = UpperBoundTuning(first_threshold=4, most_ratio=1.15, least_exponent=10, work_growth=4)
+_THRESHOLDS = UpperBoundTuning(
+    first_threshold=2, first_work=4_000_000_000, most_ratio=1.15, least_exponent=10, work_growth=4
+)
 _ANNEALING = AnnealingTuning(heat=(0.003, 0.05), sweeps=(2, 12), fresh_starts=0.3)
 
 
@@ -48,10 +50,12 @@ class Tuning:
     """Pairs of attempts that start from nothing."""
     patience: float = 0.15
     """For each person, the pairs of attempts without a gain after which the search ends."""
-    improving_time: float = 0.72
+    improving_time: float = 0.65
     """The most of the time limit that goes on the plan…"""
     improving_seconds: float = 10.0
-    """…and the most seconds, for each 500 people."""
+    """…and the most seconds, at up to 500 people."""
+    polishing_time: float = 0.05
+    """The most of the time limit that goes on polishing, and again on searching the result."""
     staying: float = 0.7
     """After a warm start, the share of people who must stay with their team."""
     lower_bound_time: float = 0.1

@@ -15,7 +15,7 @@ from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, one_bit_each
 from tpd_core.solvers.fast.kernels.graph import Graph, graph_of
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
-from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, QUICK_WORK
+from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, QUICK_WORK, UpperBoundTuning, tuning_for
 from tpd_core.solvers.monitor import Monitor
 
 _SLACK_FOR_TIES = 1e-3
@@ -24,7 +24,7 @@ _SINGLE_STARTS, _LARGE_STARTS, _MOVES = 60, 30, 8  # of the first tabu search
 
 def evaluate_plan(game: Game, plan: Plan, monitor: Monitor, including: str | None = None) -> Evaluation:
     searcher = ListPlanSearch(graph_including(game, including), plan)
-    return judge(game, searcher, monitor, partial(_tabu_search, searcher))
+    return judge(game, searcher, tuning_for(game).upper_bound, monitor, partial(_tabu_search, searcher))
 
 
 def graph_including(game: Game, person: str | None) -> Graph:
@@ -32,7 +32,11 @@ def graph_including(game: Game, person: str | None) -> Graph:
 
 
 def judge(
-    game: Game, searcher: PlanSearch, monitor: Monitor, first_plots: Callable[[StopFlag], Words] | None = None
+    game: Game,
+    searcher: PlanSearch,
+    thresholds: UpperBoundTuning,
+    monitor: Monitor,
+    first_plots: Callable[[StopFlag], Words] | None = None,
 ) -> Evaluation:
     """Heuristics come first, so that the exact search has a plot to beat from its start."""
     tuning, random = DEFAULT_TUNING, np.random.default_rng(0)
@@ -41,7 +45,7 @@ def judge(
         return monitor.within(monitor.remaining / 2)
 
     with ThreadPool() as threads:
-        upper = UpperBound(game, searcher, threads, _SLACK_FOR_TIES, tuning.upper_bound)
+        upper = UpperBound(game, searcher, threads, _SLACK_FOR_TIES, thresholds)
         upper.add_plots(_singles(searcher.graph))
         if first_plots is not None:
             upper.add_plots(threads.run(first_plots, half_the_time()))

@@ -21,6 +21,7 @@ def close_the_gap(solve: SolveState) -> None:
     """Work until the deadline of the solve's monitor, unless the gap is met or too little time is left."""
     monitor, tuning = solve.monitor, solve.tuning.few_teams
     too_little = tuning.worth_another_try * monitor.remaining
+    solve.relax_over_partitions()
     while True:
         seconds = monitor.remaining
         share = np.interp(seconds, (_VERY_SHORT_PASS, _FULL_PASS), tuning.improving_time)
@@ -61,12 +62,11 @@ def _best_candidate(solve: SolveState, seconds: float) -> UpperBound:
 def _bound_both_sides(solve: SolveState, upper: UpperBound) -> None:
     monitor, restricted = solve.monitor, solve.oracle.restricted
     plots, mix = solve.oracle.mix()
-    often_missed = restricted.plots.rows[restricted.survivals >= solve.tuning.few_teams.relaxed_survival]
 
     def raise_lower(stop: StopFlag) -> Words:
         refuting = solve.lower.tighten(plots, mix, restricted.value, solve.work_left(0.2), stop, persist=True)
         if solve.lower.bound < 0.9 * restricted.value:
-            solve.lower.relax(often_missed, monitor.within(monitor.remaining / 3))
+            solve.relax_at_length()
         return np.concatenate(
             [refuting, solve.lower.tighten(plots, mix, restricted.value, UNLIMITED, stop, persist=True)]
         )

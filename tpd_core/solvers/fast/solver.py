@@ -19,6 +19,7 @@ from tpd_core.game import Game
 from tpd_core.solution import Solution, SolveOptions, StopReason
 from tpd_core.solvers.fast import few_teams, proofs
 from tpd_core.solvers.fast.defender.lower_bound import LowerBound
+from tpd_core.solvers.fast.kernels.bit_sets import Words
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.solve_state import SolveState
 from tpd_core.solvers.fast.tuning import Tuning, tuning_for
@@ -47,11 +48,15 @@ def run(
         return solve.solution(proofs.final_upper_bound(solve), reason)
 
 
-def lower_bound_alone(game: Game, gap: float, monitor: Monitor, threads: ThreadPool) -> LowerBound:
-    """For a method that has its own plan: a bound about this near the game's value, if time allows."""
+def lower_bound_alone(
+    game: Game, plots: Words, gap: float, monitor: Monitor, threads: ThreadPool
+) -> LowerBound:
+    """For a method that has its own plan and plots: a bound this near the value, if time allows."""
     solve = SolveState(game, SolveOptions(gap=gap), monitor, None, threads, tuning_for(game))
-    solve.improve(solve.is_near_equilibrium, solve.tuning.strategy.improving_time)
-    solve.relax(solve.oracle.restricted.plots.rows)
+    solve.relax_over_partitions()
+    solve.keep_plots(plots)
+    solve.improve(solve.is_near_equilibrium, share_of_time=0.45)
+    solve.relax_at_length()
     goal = solve.likely_lower()
     threads.run(
         partial(solve.lower.tighten, *solve.oracle.mix(), goal, solve.work_left(1), persist=True), monitor

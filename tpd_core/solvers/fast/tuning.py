@@ -125,6 +125,8 @@ class TrimmingTuning:
 class UpperBoundTuning:
     first_threshold: float = 16
     """In multiples of the worst plot found. It is nearly always quick to prove."""
+    first_work: int = 3 * QUICK_WORK
+    """If it takes more than this, the thresholds start from the very top instead."""
     work_growth: float = 6.0
     """Each threshold should take this many times the last. Less repeats more; more risks the limit."""
     most_ratio: float = 2.0

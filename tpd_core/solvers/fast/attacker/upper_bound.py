@@ -126,7 +126,7 @@ class UpperBound:
         # Dividing the threshold by `ratio` multiplies the work by about ratio ** exponent.
         ratio, exponent, last_work = tuning.most_ratio, 2.0, 0
         if threshold < self.upper_bound and self.aim <= tolerated:
-            self.search(max(self.aim, threshold), monitor, 3 * QUICK_WORK, tolerated)
+            self.search(max(self.aim, threshold), monitor, tuning.first_work, tolerated)
             threshold = self.upper_bound  # If even that was hard, start from the very top.
         while not self.finished and self.aim <= tolerated and not monitor.should_stop():
             threshold, began = max(self.aim, threshold / ratio), monitor.elapsed
