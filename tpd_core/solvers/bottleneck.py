@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
 from tpd_core.game import Game
 from tpd_core.plan import MixedPlot, Plan, Plot
 from tpd_core.solution import Bounds, Solution, SolveOptions
@@ -56,11 +57,12 @@ def progress_with(plot: Plot, progress: ProgressCallback) -> ProgressCallback:
 
 
 def solution_with_nobody_to_watch(game: Game, options: SolveOptions) -> Solution:
-    plot = worst_untouchable_plot(game)
+    plot, people = worst_untouchable_plot(game), len(game.network)
+    no_teams = CaseloadPlan(game.network.ids, (), np.full(people, NO_TEAM), np.zeros(people))
     return Solution(
         game=game,
         options=options,
-        plan=_watching_nobody(game),
+        plan=no_teams if options.method == "caseloads" else _watching_nobody(game),
         worst_plots=(plot,),
         lower_bound=plot.damage,
         upper_bound=plot.damage,

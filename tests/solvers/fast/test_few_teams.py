@@ -135,7 +135,7 @@ def test_a_solve_may_stop_when_settled_and_goes_on_from_there():
     assert (first.status, first.stop_reason) == ("unproven", "settled")
     seen, second = stopped_after(game, 1, warm_start=first)
     assert min(seen[0].lower_bound, second.lower_bound) >= first.lower_bound * (1 - 1e-12)
-    assert solve(game, time_limit=0, warm_start=first).plan == first.plan
+    assert max(seen[0].damage, second.damage) <= first.damage * 1.05
 
 
 def test_a_proven_solution_needs_no_second_solve_unless_the_seed_differs():

@@ -110,7 +110,7 @@ class Attempt:
     def _renew_pool(self, odds: Odds, damages: Floats, effort: int, stop: StopFlag) -> None:
         tuning, ranked = self._tuning, np.argsort(-damages, kind="stable")
         size = int(np.clip(tuning.pool * self._people, *tuning.pool_range))
-        work = effort * tuning.annealing_work * self._people
+        work = effort * tuning.annealing_work_for(self._people)
         runs = drawn_runs(
             self._graph, self._pool.rows[ranked[: size // 3]], work, tuning.annealing, self._random
         )

@@ -18,7 +18,7 @@ class Rules:
     names: tuple[str, ...]
     pinned_to: Ints  # someone who must be watched is pinned to a team of their own
     shared_teams: Ints  # the teams that are not given over to one such person
-    movable: Flags
+    movable: Flags  # who may be put in any of those
 
     @property
     def least_odds(self) -> Floats:
@@ -52,7 +52,8 @@ def rules_of(game: Game, teams: Teams, earlier: CaseloadPlan | None) -> Rules:
     movable = game.optional & (pinned_to == NO_TEAM)
     if len(np.setdiff1d(np.arange(len(names)), pinned_to)) > movable.sum():
         raise InputError("The pins leave a team with nobody to watch: unpin someone, or lower the resources.")
-    return Rules(names, pinned_to, np.setdiff1d(np.arange(len(names)), pinned_to[game.forced]), movable)
+    shared_teams = np.setdiff1d(np.arange(len(names)), pinned_to[game.forced])
+    return Rules(names, pinned_to, shared_teams, movable & (len(shared_teams) > 0))
 
 
 def _team_for(label: str, teams: int, pinned_to: Ints, earlier_team: int) -> int:

@@ -51,6 +51,7 @@ class SolveState:
         self._earlier = _earlier_caseloads(game, options, warm_start)
         self._rules = rules_of(game, options.teams, self._earlier)
         self._lower = LowerBound(game, self._graph, FAST_TUNING.lower_bound)
+        self._lower.relax_over_partitions(monitor)
         self._best = first_draft(game, self._rules, self._earlier)
         self.is_warm, self.can_reshape = self._earlier is not None, len(self._rules.shared_teams) > 1
         self.is_resumed = False
@@ -93,7 +94,7 @@ class SolveState:
                 partial(self._new_attempt().polish, start, self.monitor.within(seconds)), self.monitor
             )
             self.upper = self._upper_bound_of(self._plan_of(self._best))
-        work = 2 * self.tuning.checking * self.tuning.annealing_work * len(self.game.network)
+        work = 2 * self.tuning.checking * self.tuning.annealing_work_for(len(self.game.network))
         monitor = Monitor(max(min(seconds, self.monitor.remaining), FAST_TUNING.strategy.grace_seconds))
         search_thoroughly(
             self.upper, work, FAST_TUNING.few_teams.annealing, self._random, self._threads, monitor

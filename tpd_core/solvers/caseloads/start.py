@@ -21,10 +21,11 @@ def first_draft(game: Game, rules: Rules, earlier: CaseloadPlan | None) -> Draft
         for new_team in np.setdiff1d(rules.shared_teams, team[staying]):
             _fill_new_team(rules, team, chance, new_team)
     pinned = rules.pinned_to != NO_TEAM
-    team[pinned], chance = rules.pinned_to[pinned], np.maximum(chance * game.watchable, rules.least_odds)
-    if rules.names:
-        team, chance = with_every_team_staffed(rules, team, chance * (pinned | (len(rules.shared_teams) > 0)))
-    chance = chance * (pinned | np.isin(team, rules.shared_teams))
+    team[pinned], chance = (
+        rules.pinned_to[pinned],
+        np.maximum(chance * (rules.movable | pinned), rules.least_odds),
+    )
+    team, chance = with_every_team_staffed(rules, team, chance)
     chance /= np.maximum(np.bincount(team, chance), 1e-300)[team]
     return Draft(team, chance, np.zeros((0, word_count(len(team))), dtype=np.uint64), np.inf)
 

@@ -41,7 +41,7 @@ class Tuning:
     """The fewest and the most."""
     annealing: AnnealingTuning = _ANNEALING
     annealing_work: int = 20_000
-    """A round, for each person."""
+    """A round, for each person up to 600."""
     checking: int = 10
     """The search that a finished attempt is judged by, in rounds' worth of annealing."""
     blur: tuple[float, float] = (0.1, 1.0)
@@ -61,6 +61,9 @@ class Tuning:
     lower_bound_time: float = 0.1
     """The share of the time limit that `fast` gets, for the bound on all plans."""
     upper_bound: UpperBoundTuning = _THRESHOLDS
+
+    def annealing_work_for(self, people: int) -> int:
+        return self.annealing_work * min(people, 600)
 
 
 DEFAULT_TUNING = Tuning()

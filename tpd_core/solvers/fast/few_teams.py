@@ -21,7 +21,7 @@ def close_the_gap(solve: SolveState) -> None:
     """Work until the deadline of the solve's monitor, unless the gap is met or too little time is left."""
     monitor, tuning = solve.monitor, solve.tuning.few_teams
     too_little = tuning.worth_another_try * monitor.remaining
-    solve.relax_over_partitions()
+    solve.lower.relax_over_partitions(monitor)
     while True:
         seconds = monitor.remaining
         share = np.interp(seconds, (_VERY_SHORT_PASS, _FULL_PASS), tuning.improving_time)

@@ -9,13 +9,12 @@ from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import ROUNDING, Solution, SolveOptions, StopReason, relative_gap
 from tpd_core.solvers.fast.attacker.annealing_runs import search_thoroughly
-from tpd_core.solvers.fast.attacker.partitions import partitions
 from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch
 from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
 from tpd_core.solvers.fast.kernels.bit_sets import Words
-from tpd_core.solvers.fast.kernels.graph import counting, damage_unit, graph_of
+from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, WORK_A_SECOND, Tuning
 from tpd_core.solvers.monitor import Monitor, Stage
@@ -152,12 +151,6 @@ class SolveState:
             self.lower.relax(plots[small], self.monitor.within(self.monitor.remaining / 4))
         came_close = self.lower.bound > self.less(2, self.oracle.restricted.value)
         self._next_relaxation = 3 + int(self.oracle.rounds * (1.3 if came_close else 3))
-
-    def relax_over_partitions(self) -> None:
-        """A rough lower bound at once, for a network so large that the mix may never settle."""
-        self.lower.relax(
-            counting(self.graph, partitions(self.game)), self.monitor.within(self.monitor.remaining / 4)
-        )
 
     def relax_at_length(self) -> None:
         """`relax`, with large plots too. With many teams it can prove more than a search has time to."""

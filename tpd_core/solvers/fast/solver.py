@@ -53,7 +53,6 @@ def lower_bound_alone(
 ) -> LowerBound:
     """For a method that has its own plan and plots: a bound this near the value, if time allows."""
     solve = SolveState(game, SolveOptions(gap=gap), monitor, None, threads, tuning_for(game))
-    solve.relax_over_partitions()
     solve.keep_plots(plots)
     solve.improve(solve.is_near_equilibrium, share_of_time=0.45)
     solve.relax_at_length()

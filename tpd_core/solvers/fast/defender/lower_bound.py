@@ -10,11 +10,12 @@ from tpd_core.game import Game
 from tpd_core.plan import MixedPlot
 from tpd_core.solution import Solution
 from tpd_core.solvers.bounds import single_person_mix
+from tpd_core.solvers.fast.attacker.partitions import partitions
 from tpd_core.solvers.fast.defender.branch_and_bound import ListSearchResult, search_lists
 from tpd_core.solvers.fast.defender.marginal_gains import GainsSearch
 from tpd_core.solvers.fast.defender.milp import solve_list_milp
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, one_bit_each, pack, transposed, unpack
-from tpd_core.solvers.fast.kernels.graph import Graph, damage_unit, payoffs_of
+from tpd_core.solvers.fast.kernels.graph import Graph, counting, damage_unit, payoffs_of
 from tpd_core.solvers.fast.kernels.hitting import by_size, sets_of
 from tpd_core.solvers.fast.restricted.simplex import CoverLP
 from tpd_core.solvers.fast.tuning import LowerBoundTuning
@@ -69,6 +70,11 @@ class LowerBound:
             scores = np.einsum("a,av->v", stakes, unpack(plots, self._people))[self.game.optional]
             # A list detects no more stake than its members do one by one.
             self._offer(stakes.sum() - np.sort(scores)[::-1][: self.game.free_resources].sum(), plots, mix)
+
+    def relax_over_partitions(self, monitor: Monitor) -> None:
+        """A rough bound at once, for a network so large that the attacker's mix may never settle."""
+        if not monitor.should_stop():
+            self.relax(counting(self._graph, partitions(self.game)), monitor)
 
     def tighten(
         self, plots: Words, mix: Floats, goal: float, budget: int, stop: StopFlag, persist: bool = False
