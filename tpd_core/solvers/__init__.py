@@ -128,7 +128,7 @@ def evaluate(
         The worst plots found. If the search was cut short, `damage` is only "at least" and `exact`
         is false. The `upper_bound` is proven either way.
 
-    >>> from tpd_core import Network, Person
+    >>> from tpd_core import Network, Person, Plan
     >>> game = Game(Network([Person("a", 3), Person("b", 1)]), resources=1)
     >>> evaluate(game, Plan.from_lists(game.network, [(["a"], 1.0)])).best_response.members
     ('b',)

@@ -25,24 +25,24 @@ class Phase:
 
 @dataclass(frozen=True)
 class Tuning:
-    steps: int = 20
+    steps: int = 35
     """Steps of descent a round. More need fewer searches for plots, and overfit the pool."""
-    overlapping: Phase = Phase(24, rate=(0.25, 0.15), sharpness=(15, 60), push=(0.003, 0.15))
+    overlapping: Phase = Phase(14, rate=(0.25, 0.15), sharpness=(25, 90), push=(0.003, 0.15))
     """While caseloads may overlap, and take shape."""
-    fixed: Phase = Phase(12, rate=(0.1, 0.02), sharpness=(60, 400))
+    fixed: Phase = Phase(6, rate=(0.1, 0.02), sharpness=(60, 400))
     """Once each person has one team."""
     polishing: Phase = Phase(16, rate=(0.02, 0.003), sharpness=(300, 3000))
     """For the best plan only."""
-    teams_a_person: int = 5
+    teams_a_person: int = 8
     """The teams that a person may be in while caseloads overlap. More is freer, and slower."""
     pool: float = 4.0
     """Plots kept for each person. More are forgotten less, and make each step slower."""
     pool_range: tuple[int, int] = (200, 1200)
     """The fewest and the most."""
     annealing: AnnealingTuning = _ANNEALING
-    annealing_work: int = 20_000
+    annealing_work: int = 16_000
     """A round, for each person up to 600."""
-    checking: int = 10
+    checking: int = 6
     """The search that a finished attempt is judged by, in rounds' worth of annealing."""
     blur: tuple[float, float] = (0.1, 1.0)
     """The range of how far the best plan is smeared over other teams, to start another attempt."""
