@@ -59,7 +59,9 @@ def test_regret_matching_is_sound_on_tiny_games(game):
 
 def test_the_milp_gives_a_true_lower_bound(monkeypatch):
     milp = spy_on(monkeypatch, lower_bound, "solve_list_milp")
-    only_milp = LowerBoundTuning(largest_relaxed_plot=0, work_at_goal=0, milp_from_resources=0)
+    only_milp = LowerBoundTuning(
+        largest_relaxed_plot=0, gains_up_to_resources=0, work_at_goal=0, milp_from_resources=0
+    )
     solution = solved(scrambled(small_parts(100, seed=4), 25, seed=4), lower_bound=only_milp)
     assert milp.called and solution.proven
     enumerable.assert_sound(solution)

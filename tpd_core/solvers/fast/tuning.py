@@ -147,12 +147,12 @@ class LowerBoundTuning:
     """As a share of the goal."""
     threshold_step: float = 0.02
     """As a share of the goal. Smaller steps lose less when time runs out, and repeat more work."""
-    gains_up_to_resources: int = 0
+    gains_up_to_resources: int = 32
     """With this many resources or fewer, the search goes by marginal gains rather than multipliers…"""
     gains_from_gap: float = 0.004
     """…unless the gap is tighter than this, as that search rounds the mix."""
     milp_from_resources: int = 25
-    """With this many resources, the MILP's cuts beat our own branching…"""
+    """With this many resources, the MILP's cuts beat branching by multipliers…"""
     milp_up_to_plots: int = 600
     """…as long as the mix has no more plots than this."""
 
@@ -253,7 +253,6 @@ FEW_TEAMS_TUNING = Tuning(
     attacker=AttackerTuning(growth_of_starts=-0.3, large_starts=0, annealing_work=0.8),
     defender=DefenderTuning(quick_lists=40, learning_rate=0.2),
     upper_bound=UpperBoundTuning(most_ratio=1.2, least_exponent=11, work_growth=4),
-    lower_bound=LowerBoundTuning(gains_up_to_resources=10),
     strategy=StrategyTuning(hard_multiple=1.4),
     few_teams=FewTeamsTuning(enabled=True),
 )

@@ -13,7 +13,7 @@ from tpd_core.solvers.fast.kernels.graph import graph_of
 from tpd_core.solvers.fast.kernels.preparing import Preparation
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.solver import run
-from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, FEW_TEAMS_TUNING
+from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, LowerBoundTuning
 from tpd_core.solvers.monitor import Monitor
 
 
@@ -27,8 +27,8 @@ def _use_every_kernel() -> None:
         oracle = DoubleOracle(game, graph, 0.01, 0, solution, threads, DEFAULT_TUNING)
         oracle.play_round(monitor)
         oracle.attacker.annealing(oracle.restricted, 1)(stop)
-        for tuning in (DEFAULT_TUNING, FEW_TEAMS_TUNING):
-            LowerBound(game, graph, tuning.lower_bound).tighten(*oracle.mix(), 2.0, 1, stop)
+        for by_either_search in (LowerBoundTuning(), LowerBoundTuning(gains_up_to_resources=0)):
+            LowerBound(game, graph, by_either_search).tighten(*oracle.mix(), 2.0, 1, stop)
         oracle.split_from_now_on(1.0, monitor)
         oracle.play_round(monitor)
 

@@ -1,8 +1,9 @@
-"""The exact search for the best watch list when teams are few and plots are large.
+"""The exact search for the best watch list, for up to a few tens of resources.
 
 **The bound.** A person's *gain* is the stake of the plots that they would newly detect. Gains only
 shrink as people are chosen, so r more people detect at most the r highest gains. That is cruder
-than the Lagrangian bound, but a node costs so little that it wins where the search must go deep.
+than the Lagrangian bound, but a node costs so little that it wins where the search must go deep:
+with large plots, and in cliques, where the linear relaxation counts overlaps as if they added up.
 
 Stakes are whole numbers, so every sum is exact, and a vector instruction takes many at once.
 """
