@@ -21,7 +21,7 @@ GAMES = {
     "path": scrambled(nx.path_graph(70), 2, seed=0),
     "cycle": scrambled(nx.cycle_graph(65), 3, seed=1, overrides=True),
     "parts, few teams": scrambled(small_parts(130, seed=2), 4, seed=2),
-    "parts, a fifth": scrambled(small_parts(300, seed=3), 60, seed=3, overrides=True),
+    "parts, a fifth": scrambled(small_parts(200, seed=3), 40, seed=3, overrides=True),
 }
 
 

@@ -93,13 +93,13 @@ class Attempt:
         """If time is short, a phase takes fewer rounds, and still goes from its first values to its last."""
         began, seconds = allowed.elapsed, allowed.remaining
         for by_rounds in np.linspace(0, 1, phase.rounds):
+            if stop[0] or allowed.should_stop():
+                return
             along = max(by_rounds, (allowed.elapsed - began) / max(seconds, 1e-9) - 0.2)
             rate, sharpness, push = (
                 first * (last / first) ** along if first else 0.0
                 for first, last in (phase.rate, phase.sharpness, phase.push)
             )
-            if stop[0] or allowed.should_stop():
-                return
             damages = self._descend(odds, Stage(self._tuning.steps, rate, float(sharpness), push))
             self._renew_pool(odds, damages, 1, stop)
 
