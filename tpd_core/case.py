@@ -9,6 +9,7 @@ from tpd_core.checks import check_kind, checked_items
 from tpd_core.errors import InputError
 from tpd_core.game import DEFAULT_DELTA, Game
 from tpd_core.network import Network, Positions
+from tpd_core.read_only import ReadOnlyDict
 from tpd_core.solution import Solution, SolveOptions
 
 Period = Literal["day", "week"]
@@ -52,6 +53,7 @@ class Schedule:
         lists: The ids to watch in each period.
         drawn_from: The plan's `digest`, so that a schedule which has outlived its plan can be marked.
         seed: None for the operating system's randomness.
+        teams: The name of each person's team, by id, team by team. Empty for a plan of watch lists.
 
     >>> from datetime import date
     >>> from tpd_core import Plan, draw_schedule
@@ -64,6 +66,11 @@ class Schedule:
     lists: tuple[tuple[str, ...], ...]
     drawn_from: str
     seed: int | None = None
+    teams: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    def __post_init__(self) -> None:
+        check_kind(self.teams, Mapping, "A schedule's teams")
+        object.__setattr__(self, "teams", ReadOnlyDict(self.teams))
 
     @property
     def dates(self) -> tuple[datetime.date, ...]:

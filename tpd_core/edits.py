@@ -6,10 +6,11 @@ from dataclasses import replace
 from tpd_core.case import Case
 from tpd_core.errors import InputError
 from tpd_core.network import Network, Person, Tie
+from tpd_core.teams import Teams
 
 
 def with_network(case: Case, people: Iterable[Person], ties: Iterable[Tie]) -> Case:
-    """Replace the people and ties. The ties and overrides of those who left go with them."""
+    """Replace the people and ties. The ties, overrides and pins of those who left go with them."""
     people = tuple(people)
     ids = {person.id for person in people}
     network = Network(people, (t for t in ties if t.ends <= ids), case.network.name, case.network.description)
@@ -18,7 +19,8 @@ def with_network(case: Case, people: Iterable[Person], ties: Iterable[Tie]) -> C
         must_watch=tuple(person for person in case.settings.must_watch if person in ids),
         cannot_watch=tuple(person for person in case.settings.cannot_watch if person in ids),
     )
-    return replace(case, network=network, settings=settings)
+    options = replace(case.options, teams=case.options.teams.among(ids))
+    return replace(case, network=network, settings=settings, options=options)
 
 
 def add_person(case: Case, name: str, capability: float = 1.0) -> Case:
@@ -56,8 +58,8 @@ def connect(case: Case, source: str, target: str, strength: float = 1.0) -> Case
 def merge_people(case: Case, kept_id: str, merged_id: str) -> Case:
     """Make two records one person, with the ties of both and the higher capability.
 
-    Where both have a tie to someone, the stronger one stays. An override of the merged record
-    passes to the kept one, unless that has its own.
+    Where both have a tie to someone, the stronger one stays. An override or a pin of the merged
+    record passes to the kept one, unless that has its own.
     """
     network, settings = case.network, case.settings
     kept, merged = network.find(kept_id), network.find(merged_id)
@@ -79,8 +81,14 @@ def merge_people(case: Case, kept_id: str, merged_id: str) -> Case:
         settings = replace(
             settings, must_watch=renamed(settings.must_watch), cannot_watch=renamed(settings.cannot_watch)
         )
+    pins = dict(case.options.teams.pins)
+    if merged.id in pins:
+        pins.setdefault(kept.id, pins[merged.id])
+    if kept.id in settings.cannot_watch:
+        pins.pop(kept.id, None)
+    options = replace(case.options, teams=Teams(case.options.teams.names, pins))
     people = (united if person is kept else person for person in network.people if person is not merged)
-    return with_network(replace(case, settings=settings), people, ties.values())
+    return with_network(replace(case, settings=settings, options=options), people, ties.values())
 
 
 def _checked_name(name: str) -> str:

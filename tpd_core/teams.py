@@ -1,11 +1,13 @@
 """What an analyst says about the teams of a caseload plan."""
 
 import itertools
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 
 from tpd_core.checks import check_kind, checked_count
 from tpd_core.errors import InputError
+from tpd_core.game import Game
 from tpd_core.read_only import ReadOnlyDict
 
 
@@ -44,6 +46,26 @@ class Teams:
     def names_for(self, count: int) -> tuple[str, ...]:
         """A different name for each of this many teams."""
         return tuple(self._name_of(number) for number in range(1, count + 1))
+
+    def among(self, people: Container[str]) -> "Teams":
+        """These teams, with only the pins of these ids."""
+        return Teams(self.names, {person: team for person, team in self.pins.items() if person in people})
+
+    def fitting(self, game: Game) -> "Teams":
+        """These teams, without the pins that this game cannot take. Of two that clash, the later goes."""
+        watchable, forced = set(game.network.ids) - set(game.cannot_watch), set(game.must_watch)
+        pins = {p: team for p, team in self.pins.items() if p in watchable and team <= game.list_size}
+        # Someone who must be watched takes a whole team: the one that they are pinned to, or a free one.
+        taken_by = {team: person for person, team in reversed(pins.items()) if person in forced}
+        pins = {person: team for person, team in pins.items() if taken_by.get(team, person) == person}
+        shared = list(dict.fromkeys(team for team in pins.values() if team not in taken_by))
+        pins = {person: team for person, team in pins.items() if team not in shared[game.free_resources :]}
+        # Each team without a pin needs someone who is not pinned.
+        sizes = Counter(pins.values())
+        for person in reversed(list(pins)):
+            if game.list_size - len(sizes) > len(watchable) - len(pins) and sizes[pins[person]] > 1:
+                sizes[pins.pop(person)] -= 1
+        return self.among(pins)
 
     def _name_of(self, number: int) -> str:
         if number <= len(self.names) and self.names[number - 1]:

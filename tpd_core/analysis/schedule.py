@@ -4,10 +4,12 @@ import datetime
 import random
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import get_args
 
 from tpd_core.base_plan import BasePlan
 from tpd_core.case import Period, Schedule
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.checks import check_kind, checked_count
 from tpd_core.errors import InputError
 
@@ -50,7 +52,18 @@ def draw_schedule(
     if (datetime.date.max - start).days < 7 * periods:
         raise InputError(f"A schedule that starts on {start} would run past the end of the calendar.")
     source = random.SystemRandom() if seed is None else random.Random(seed)
-    return Schedule(start, period, plan.draw(source, periods), plan.digest, seed)
+    return Schedule(start, period, plan.draw(source, periods), plan.digest, seed, teams_of(plan))
+
+
+def teams_of(plan: BasePlan) -> dict[str, str]:
+    """The name of each person's team, by id, team by team. Empty for a plan that has no teams."""
+    caseloads = plan.caseloads if isinstance(plan, CaseloadPlan) else ()
+    return {person: team for team, people in caseloads for person in people}
+
+
+def with_team_names_of(plan: BasePlan, schedule: Schedule) -> Schedule:
+    """The schedule under the names that its teams have now. One from an earlier plan keeps its own."""
+    return replace(schedule, teams=teams_of(plan)) if is_drawn_from(schedule, plan) else schedule
 
 
 def is_drawn_from(schedule: Schedule, plan: BasePlan) -> bool:
@@ -58,17 +71,27 @@ def is_drawn_from(schedule: Schedule, plan: BasePlan) -> bool:
 
 
 def schedule_grid(schedule: Schedule) -> dict[str, list[bool]]:
-    """For everyone who is ever watched, most often first, whether they are in each period."""
+    """For everyone who is ever watched, by team and then most often first, whether they are in each period."""
     lists = [set(watch) for watch in schedule.lists]
     counts = Counter(person for watch in schedule.lists for person in watch)
-    return {person: [person in watch for watch in lists] for person, _ in counts.most_common()}
+    place = {team: number for number, team in enumerate(dict.fromkeys(schedule.teams.values()))}
+    people = sorted(
+        counts, key=lambda person: (place.get(schedule.teams.get(person, ""), 0), -counts[person])
+    )
+    return {person: [person in watch for watch in lists] for person in people}
 
 
 def schedule_tables(schedule: Schedule, labels: Mapping[str, str]) -> dict[str, list[list[object]]]:
     """The schedule as a person × period grid, and as one row a period and person."""
-    grid: list[list[object]] = [["Person", *(date.isoformat() for date in schedule.dates)]]
-    grid += [[labels.get(person, person), *map(int, row)] for person, row in schedule_grid(schedule).items()]
-    rows: list[list[object]] = [["Date" if schedule.period == "day" else "Week starting", "Person"]]
+
+    def who(person: str) -> list[str]:
+        label = labels.get(person, person)
+        return [schedule.teams.get(person, ""), label] if schedule.teams else [label]
+
+    headings = ["Team", "Person"] if schedule.teams else ["Person"]
+    grid: list[list[object]] = [[*headings, *(date.isoformat() for date in schedule.dates)]]
+    grid += [[*who(person), *map(int, row)] for person, row in schedule_grid(schedule).items()]
+    rows: list[list[object]] = [["Date" if schedule.period == "day" else "Week starting", *headings]]
     for date, watch in zip(schedule.dates, schedule.lists, strict=True):
-        rows += [[date, labels.get(person, person)] for person in watch]
+        rows += [[date, *who(person)] for person in watch]
     return {"Schedule": grid, "Watch lists": rows}

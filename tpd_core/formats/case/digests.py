@@ -11,8 +11,10 @@ from typing import Any
 
 import numpy as np
 
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.formats.case.fields import member, members
 from tpd_core.game import Game
+from tpd_core.plan import Plan
 from tpd_core.solution import Bounds, Solution
 
 
@@ -30,8 +32,14 @@ def game_digest(game: Game) -> str:
 
 def proof_digest(solution: Solution) -> str:
     """Of the plan and its bounds, which cannot be proven again without a solve."""
-    numbers = [solution.lower_bound, solution.upper_bound, *solution.plan.probabilities]
-    return _digest(np.array(numbers, dtype="<f8").tobytes(), np.packbits(solution.plan.watched).tobytes())
+    plan = solution.plan
+    if isinstance(plan, CaseloadPlan):
+        chances, groups = plan.odds, plan.team_of.astype("<i8").tobytes()
+    else:
+        assert isinstance(plan, Plan)
+        chances, groups = plan.probabilities, np.packbits(plan.watched).tobytes()
+    numbers = [solution.lower_bound, solution.upper_bound, *chances]
+    return _digest(np.array(numbers, dtype="<f8").tobytes(), groups)
 
 
 def attack_digest(stored: Any) -> str:

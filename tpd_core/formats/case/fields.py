@@ -33,6 +33,10 @@ def members(item: Any, key: str, kind: type) -> tuple[Any, ...]:
     return tuple(checked(value, kind, key) for value in member(item, key, list))
 
 
+def named_values(item: Any, key: str, kind: type) -> dict[str, Any]:
+    return {name: checked(value, kind, key) for name, value in member(item, key, dict).items()}
+
+
 def one_of(item: Any, key: str, allowed: Sequence[str]) -> Any:
     if member(item, key, str) not in allowed:
         raise InputError(f"{key!r} must be one of: {', '.join(allowed)}.")

@@ -14,20 +14,21 @@ from tpd_core.formats.case.fields import (
     group_from,
     member,
     members,
+    named_values,
     network_from,
     one_of,
     stored_group,
     stored_network,
 )
 from tpd_core.formats.case.migrations import VERSION, migrate
-from tpd_core.formats.case.solution import options_from, solution_from, stored_solution
+from tpd_core.formats.case.solution import options_from, solution_from, stored_options, stored_solution
 from tpd_core.formats.import_report import ImportReport, some_of
 from tpd_core.formats.limits import check_file_size
 from tpd_core.formats.sources import naming, write_atomically
 from tpd_core.formats.values import attribute_of
 from tpd_core.game import Game
 from tpd_core.network import Network, Positions
-from tpd_core.solution import Solution
+from tpd_core.solution import Solution, SolveOptions
 
 CASE_ENDING = ".tpd.json"
 _MARK = "tpd-case"
@@ -43,7 +44,7 @@ def case_to_bytes(case: Case) -> bytes:
             "network": stored_network(case.network),
             "positions": {person: list(place) for person, place in case.positions.items()},
             "settings": asdict(case.settings),
-            "options": asdict(case.options),
+            "options": stored_options(case.options),
             "solution": stored_solution(solution) if solution else None,
             "schedule": _stored_schedule(case.schedule, case.network) if case.schedule else None,
             "pinned": _stored_pinned(case.pinned, case.network) if case.pinned else None,
@@ -116,7 +117,7 @@ def _case(document: dict[str, Any], notes: list[str]) -> Case:
         network=network,
         positions=_positions(member(document, "positions", dict)),
         settings=settings,
-        options=options_from(member(document, "options", dict)),
+        options=_pinning_among(network, options_from(member(document, "options", dict)), notes),
         solution=solution,
         schedule=schedule,
         pinned=pinned,
@@ -173,6 +174,12 @@ def _among(network: Network, settings: Settings, notes: list[str]) -> Settings:
     )
 
 
+def _pinning_among(network: Network, options: SolveOptions, notes: list[str]) -> SolveOptions:
+    if gone := [person for person in options.teams.pins if person not in network.index]:
+        notes.append(f"Pins to teams were dropped for people who are gone: {some_of(gone)}.")
+    return replace(options, teams=options.teams.among(network.index))
+
+
 def _positions(stored: dict[str, Any]) -> Positions:
     if not all(isinstance(place, list) and len(place) == 2 for place in stored.values()):
         raise InputError("Each position must be two numbers.")
@@ -191,6 +198,7 @@ def _stored_schedule(schedule: Schedule, network: Network) -> dict[str, Any]:
         "seed": schedule.seed,
         "people": people,
         "lists": [stored_group(watch, index) for watch in schedule.lists],
+        "teams": dict(schedule.teams),
     }
 
 
@@ -199,8 +207,11 @@ def _schedule(stored: Any) -> Schedule:
     period = one_of(stored, "period", get_args(Period))
     lists = tuple(group_from(watch, people) for watch in member(stored, "lists", list))
     drawn_from, seed = member(stored, "drawn_from", str), member(stored, "seed", int, optional=True)
+    teams = named_values(stored, "teams", str)
+    if teams and not teams.keys() >= set(people):
+        raise InputError("Someone in the schedule has no team.")
     try:
-        schedule = Schedule(datetime.date.fromisoformat(start), period, lists, drawn_from, seed)
+        schedule = Schedule(datetime.date.fromisoformat(start), period, lists, drawn_from, seed, teams)
         _ = schedule.dates
     except (ValueError, OverflowError):
         raise InputError("The schedule's dates are not valid.") from None

@@ -10,9 +10,13 @@ Document = dict[str, Any]
 
 
 def _from_version_1(document: Document) -> None:
-    """Version 1 had no digest of the attacker's mix, and no figures for the plots that a plan can touch."""
+    """Version 1 had no teams, no digest of the attacker's mix, and no figures for the other plots."""
+    member(document, "options", dict)["teams"] = {"names": [], "pins": {}}
+    if (schedule := member(document, "schedule", dict, optional=True)) is not None:
+        schedule["teams"] = {}
     for key in ("solution", "pinned"):
         if (stored := member(document, key, dict, optional=True)) is not None:
+            member(stored, "options", dict)["teams"] = {"names": [], "pins": {}}
             stored["other_plots"] = None
             stored["attack_digest"] = attack_digest(stored)
 

@@ -1,15 +1,19 @@
 """A solution in a case file."""
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any, get_args
 
 from tpd_core.errors import InputError
 from tpd_core.formats.case.digests import attack_digest, game_digest, proof_digest
-from tpd_core.formats.case.fields import group_from, member, members, one_of, packed, stored_group, unpacked
+from tpd_core.formats.case.fields import group_from, member, members, named_values, one_of, stored_group
+from tpd_core.formats.case.plans import plan_from, stored_plan
 from tpd_core.formats.case.solution_checks import check_solution
 from tpd_core.game import Game
-from tpd_core.plan import MixedPlot, Plan, Plot
+from tpd_core.plan import MixedPlot, Plot
 from tpd_core.solution import Bounds, Solution, SolveOptions, StopReason
+from tpd_core.teams import Teams
+
+_OPTION_KINDS = {"method": str, "gap": float, "time_limit": float, "seed": int, "lp_solver": str}
 
 
 def stored_solution(solution: Solution) -> dict[str, Any]:
@@ -17,14 +21,13 @@ def stored_solution(solution: Solution) -> dict[str, Any]:
     stored = {
         "game_digest": game_digest(solution.game),
         "proof_digest": proof_digest(solution),
-        "options": asdict(solution.options),
+        "options": stored_options(solution.options),
         "lower_bound": solution.lower_bound,
         "upper_bound": solution.upper_bound,
         "other_plots": solution.other_plots and solution.other_plots._asdict(),
         "seconds": solution.seconds,
         "stop_reason": solution.stop_reason,
-        "lists": [packed(row) for row in solution.plan.watched],
-        "probabilities": solution.plan.probabilities.tolist(),
+        **stored_plan(solution.plan),
         "worst_plots": [
             {
                 "members": stored_group(plot.members, index),
@@ -41,9 +44,17 @@ def stored_solution(solution: Solution) -> dict[str, Any]:
     return {**stored, "attack_digest": attack_digest(stored)}
 
 
+def stored_options(options: SolveOptions) -> dict[str, Any]:
+    teams = {"names": list(options.teams.names), "pins": dict(options.teams.pins)}
+    return {**{key: getattr(options, key) for key in _OPTION_KINDS}, "teams": teams}
+
+
 def options_from(stored: Any) -> SolveOptions:
-    kinds = {"method": str, "gap": float, "time_limit": float, "seed": int, "lp_solver": str}
-    return SolveOptions(**{key: member(stored, key, kind) for key, kind in kinds.items()})
+    teams = member(stored, "teams", dict)
+    return SolveOptions(
+        **{key: member(stored, key, kind) for key, kind in _OPTION_KINDS.items()},
+        teams=Teams(members(teams, "names", str), named_values(teams, "pins", int)),
+    )
 
 
 def solution_from(stored: Any, game: Game) -> Solution | None:
@@ -64,11 +75,10 @@ def solution_from(stored: Any, game: Game) -> Solution | None:
 
 def _as_stored(stored: Any, game: Game) -> Solution:
     ids, others = game.network.ids, member(stored, "other_plots", dict, optional=True)
-    watched = [unpacked(row, len(ids)) for row in member(stored, "lists", list)]
     return Solution(
         game=game,
         options=options_from(member(stored, "options", dict)),
-        plan=Plan(ids, watched, members(stored, "probabilities", float)),
+        plan=plan_from(stored, game.network),
         worst_plots=tuple(
             Plot(
                 group_from(plot.get("members"), ids),

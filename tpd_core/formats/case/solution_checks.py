@@ -1,14 +1,16 @@
 """All that can be checked of a stored solution without solving its game again."""
 
 import math
+from random import Random
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from tpd_core.arrays import Flags, Floats
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.errors import InputError
 from tpd_core.game import Game
-from tpd_core.plan import Plot
+from tpd_core.plan import Plan, Plot
 from tpd_core.solution import Solution
 
 _TOLERANCE = 1e-6
@@ -18,6 +20,7 @@ _LISTS_TRIED = 200
 def check_solution(solution: Solution) -> None:
     slack = _TOLERANCE * abs(solution.upper_bound) + 1e-12 * solution.game.unwatched_damage
     _check_lists(solution)
+    _check_pins(solution)
     if not -slack <= solution.lower_bound <= solution.upper_bound + slack:
         raise InputError("The lower bound is not between 0 and the upper bound.")
     groups = [plot.members for plot in solution.worst_plots] + [group for group, _ in solution.attacker_mix]
@@ -28,11 +31,19 @@ def check_solution(solution: Solution) -> None:
 
 
 def _check_lists(solution: Solution) -> None:
-    game, watched = solution.game, solution.plan.watched
-    if watched.sum(axis=1).max() > game.list_size:
+    game, plan, coverage = solution.game, solution.plan, solution.plan.coverage
+    if plan.size_range[1] > game.list_size:
         raise InputError("A watch list holds more people than the resources allow.")
-    if not watched[:, game.forced].all() or watched[:, ~game.watchable].any():
+    is_ever_left_out = any(plan.survival(game.flags([person])) for person in game.must_watch)
+    if is_ever_left_out or any(coverage[person] for person in game.cannot_watch):
         raise InputError("A watch list breaks a must-watch or a cannot-watch.")
+
+
+def _check_pins(solution: Solution) -> None:
+    if isinstance(plan := solution.plan, CaseloadPlan):
+        numbers = dict(zip(plan.ids, (plan.team_of + 1).tolist(), strict=True))
+        if any(numbers.get(person) != team for person, team in solution.options.teams.pins.items()):
+            raise InputError("Someone is not in the caseload of the team that they are pinned to.")
 
 
 def _check_worst_plots(solution: Solution, slack: float) -> None:
@@ -49,16 +60,22 @@ def _check_worst_plots(solution: Solution, slack: float) -> None:
 
 
 def _check_attacker_mix(solution: Solution, slack: float) -> None:
-    """The mix must do the lower bound against every list. The likeliest are tried, and a greedy one."""
+    """The mix must do the lower bound against every list. Some of the plan's are tried, and a greedy one."""
     game, chances = solution.game, np.array([chance for _, chance in solution.attacker_mix])
     if chances.min(initial=0) < -_TOLERANCE or chances.sum() > 1 + 100 * _TOLERANCE:
         raise InputError("The attacker's probabilities are negative, or sum to more than 1.")
     plots = np.array([game.flags(group) for group, _ in solution.attacker_mix], dtype=np.bool_)
     plots = plots.reshape(-1, len(game.network))
     stakes, members = chances * game.payoffs(plots), csr_array(plots, dtype=np.float64)
-    lists = np.vstack([solution.plan.watched[:_LISTS_TRIED], _greedy_list(game, members, stakes)])
+    lists = np.vstack([_some_lists(solution), _greedy_list(game, members, stakes)])
     if (stakes @ (members @ lists.T == 0)).min() < solution.lower_bound - slack:
         raise InputError("The attacker's mix does less than the lower bound that it should prove.")
+
+
+def _some_lists(solution: Solution) -> Flags:
+    if isinstance(solution.plan, Plan):
+        return solution.plan.watched[:_LISTS_TRIED]
+    return np.array([solution.game.flags(watch) for watch in solution.plan.draw(Random(0), _LISTS_TRIED)])
 
 
 def _greedy_list(game: Game, members: csr_array, stakes: Floats) -> Flags:

@@ -1,0 +1,176 @@
+"""Whom to watch in one period, and why: for a screen, and as a sheet to print.
+
+A `period_number` is a position in the schedule's `lists`, from 0.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+from jinja2 import Environment, PackageLoader
+
+from tpd_core.analysis.schedule import is_drawn_from
+from tpd_core.arrays import Floats, Ints
+from tpd_core.case import Schedule
+from tpd_core.checks import checked_count
+from tpd_core.errors import InputError
+from tpd_core.report import colours, words
+from tpd_core.report.drawing.svg import FONTS
+from tpd_core.solution import Solution
+from tpd_core.text import counted, listed, printable
+
+EARLIER_PLAN = "This schedule was drawn from an earlier plan, so no coverage or reasons are given."
+PERIODS_ON_A_TEAM_SHEET = 7
+_MOST_LEADERS, _LAST_RANK_NAMED = 3, 10
+_TEMPLATES = Environment(loader=PackageLoader("tpd_core.report"), autoescape=True, trim_blocks=True)
+
+
+class Assignment(NamedTuple):
+    """Someone to watch in one period.
+
+    `team` is empty for a plan of watch lists. If the schedule was drawn from an earlier plan,
+    `coverage` is None and `reason` is empty. A reason names nobody.
+    """
+
+    person: str
+    label: str
+    team: str
+    coverage: float | None
+    reason: str
+
+
+def day_list(
+    schedule: Schedule, solution: Solution | None, period_number: int, labels: Mapping[str, str]
+) -> list[Assignment]:
+    """Those to watch in one period: team by team, or else the most covered first."""
+    watch = _watched_in(schedule, period_number)
+    coverage, reasons = {}, {}
+    if solution is not None and is_drawn_from(schedule, solution.plan):
+        coverage = solution.plan.coverage
+        reasons = {person: _reason(solution, person, coverage[person]) for person in watch}
+    place = {person: number for number, person in enumerate(schedule.teams)}
+    return [
+        Assignment(p, labels.get(p, p), schedule.teams.get(p, ""), coverage.get(p), reasons.get(p, ""))
+        for p in sorted(watch, key=lambda person: (place.get(person, 0), -coverage.get(person, 0)))
+    ]
+
+
+def unwatched_leaders_sentence(
+    schedule: Schedule, solution: Solution | None, period_number: int, labels: Mapping[str, str]
+) -> str:
+    """Why leaders go unwatched in one period. Empty if none does, or the schedule is of an earlier plan."""
+    watch = _watched_in(schedule, period_number)
+    if solution is None or not watch or not is_drawn_from(schedule, solution.plan):
+        return ""
+    coverage, unwatchable = solution.plan.coverage, solution.game.cannot_watch
+    left = {person: labels.get(person, person) for person in _leaders(solution) if person not in watch}
+    sentences = []
+    if drawn := [
+        f"{label} ({words.percent(coverage[p])} coverage)" for p, label in left.items() if coverage[p]
+    ]:
+        sentences.append(
+            f"The draw leaves {_all_of(drawn)} unwatched that {schedule.period}. That is by design: "
+            "a plotter cannot know the draw, so still risks being watched, and a fixed list would "
+            "show who is never watched."
+        )
+    if never := [label for p, label in left.items() if not coverage[p] and p not in unwatchable]:
+        sentences.append(
+            f"This plan never watches {_all_of(never)}: a plot is stopped by watching any one member, "
+            "and the plan's damage allows for that."
+        )
+    if barred := [label for person, label in left.items() if person in unwatchable]:
+        sentences.append(f"{_all_of(barred)} cannot be watched.")
+    return " ".join(sentences)
+
+
+def tasking_sheet(
+    schedule: Schedule,
+    solution: Solution | None,
+    labels: Mapping[str, str],
+    *,
+    period_number: int,
+    team: str | None = None,
+) -> bytes:
+    """One period as a web page to print or, with `team`, that team's seven periods from there."""
+    _watched_in(schedule, period_number)
+    teams = list(dict.fromkeys(schedule.teams.values()))
+    if team is not None and team not in teams:
+        choices = f"Choose from: {listed(teams, 12)}." if teams else "It was not drawn from caseloads."
+        raise InputError(f"The schedule has no team named {team!r}. {choices}")
+    dates = schedule.dates[period_number:][: 1 if team is None else PERIODS_ON_A_TEAM_SHEET]
+    prefix = "Week of " if schedule.period == "week" else ""
+    days = [f"{prefix}{date:%A} {date.day} {date:%B %Y}" for date in dates]
+    rows = [
+        (each.team if team is None else day, each)
+        for number, day in enumerate(days, period_number)
+        for each in day_list(schedule, solution, number, labels)
+        if team in (None, each.team)
+    ]
+    is_current = solution is not None and is_drawn_from(schedule, solution.plan)
+    # The leaders may be another team's people.
+    leaders = unwatched_leaders_sentence(schedule, solution, period_number, labels) if team is None else ""
+    page = _TEMPLATES.get_template("tasking.html").render(
+        subject=days[0] if team is None else team,
+        first_heading="When" if team is not None else "Team" if teams else "",
+        rows=rows,
+        is_current=is_current,
+        note=leaders if is_current else EARLIER_PLAN,
+        period=schedule.period,
+        percent=words.percent,
+        printable=printable,
+        colours=colours,
+        fonts=FONTS,
+    )
+    return page.encode(errors="replace")
+
+
+def _watched_in(schedule: Schedule, period_number: int) -> tuple[str, ...]:
+    if checked_count(period_number, "The period's number") >= len(schedule.lists):
+        raise InputError(f"The schedule has only {counted(len(schedule.lists), schedule.period)}.")
+    return schedule.lists[period_number]
+
+
+def _reason(solution: Solution, person: str, coverage: float) -> str:
+    if person in solution.game.must_watch:
+        return "Must be watched."
+    network = solution.game.network
+    position = network.index[person]
+    ties = int(network.degrees[position])
+    has = counted(ties, "tie") if ties else "no ties"
+    if connected := _standing(network.degrees, position, "most connected"):
+        has += f" ({connected})"
+    facts = [_standing(network.capabilities, position, "most capable"), has, _how_often(coverage)]
+    text = "; ".join(filter(None, facts))
+    return f"{text[0].upper()}{text[1:]}."
+
+
+def _standing(scores: Floats | Ints, position: int, most: str) -> str:
+    """Such as "joint 2nd most capable". Empty for someone who does not stand out."""
+    above, level = int((scores > scores[position]).sum()), int((scores == scores[position]).sum())
+    if above + level > min(_LAST_RANK_NAMED, len(scores) / 2):
+        return ""
+    rank = {0: "", 1: "2nd ", 2: "3rd "}.get(above, f"{above + 1}th ")
+    return f"{'joint ' if level > 1 else ''}{rank}{most}"
+
+
+def _how_often(coverage: float) -> str:
+    if coverage > 1 - 1e-9:
+        return "always drawn"
+    if coverage > 0.95:
+        return "nearly always drawn"
+    if coverage > 0.22:
+        return f"drawn about {round(10 * coverage)} times in 10"
+    return f"drawn about 1 time in {round(1 / coverage):,}" if coverage >= 0.001 else "rarely drawn"
+
+
+def _leaders(solution: Solution) -> list[str]:
+    """The few who stand out by capability and, among equals, by ties."""
+    network = solution.game.network
+    scores = list(zip(network.capabilities.tolist(), network.degrees.tolist(), strict=True))
+    order = np.lexsort((-network.degrees, -network.capabilities))[: _MOST_LEADERS + 1].tolist()
+    return [network.ids[position] for position in order if scores[position] > scores[order[-1]]]
+
+
+def _all_of(items: list[str]) -> str:
+    *first, last = items
+    return f"{', '.join(first)} and {last}" if first else last
