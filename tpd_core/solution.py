@@ -1,10 +1,11 @@
 """What a solve is asked for, and what it returns."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from tpd_core.base_plan import BasePlan
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.checks import check_kind, checked_amount, checked_count
 from tpd_core.errors import InputError
 from tpd_core.game import Game
@@ -69,6 +70,10 @@ class SolveOptions:
         check_kind(self.teams, Teams, "The teams")
         if self.gap >= 1:
             raise InputError(f"The gap is a fraction below 1, such as 0.01 for 1%, not {self.gap:g}.")
+
+    def fitting(self, game: Game) -> "SolveOptions":
+        """These options, without the pins that this game cannot take."""
+        return replace(self, teams=self.teams.fitting(game))
 
     def is_met(self, lower: float, upper: float) -> bool:
         return relative_gap(lower, upper) <= max(self.gap, ROUNDING)
@@ -197,6 +202,13 @@ class Solution(Evaluation):
     def proven(self) -> bool:
         """Whether the bounds are as close as the solve was asked to bring them."""
         return self.gap <= max(self.options.gap, ROUNDING)
+
+    @property
+    def lacks_proof(self) -> bool:
+        """Whether a proof is still owed. Caseloads owe only their own worst case: their gap stays open."""
+        if isinstance(self.plan, CaseloadPlan):
+            return not self.proven and not self.options.is_met(self.damage, self.upper_bound)
+        return not self.proven
 
     @property
     def status(self) -> Literal["proven", "unproven"]:

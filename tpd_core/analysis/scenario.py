@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Protocol, runtime_checkable
 
 from tpd_core.analysis.comparison import Strategy, broken_rules
+from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
 from tpd_core.errors import InputError
 from tpd_core.game import Game
 from tpd_core.solution import ROUNDING, Solution, relative_gap
-from tpd_core.solvers import evaluate
+from tpd_core.solvers import evaluate, solve_with
 from tpd_core.solvers.monitor import CancelSignal
 from tpd_core.text import listed
 
@@ -86,11 +87,39 @@ def without_watching(game: Game, person: str) -> Game:
     return replace(game, must_watch=must_watch, cannot_watch=(*game.cannot_watch, person))
 
 
+def solved_like(solution: Solution, game: Game, cancel: CancelSignal | None = None) -> Solution:
+    """Solve a similar game in the same way, starting from this solution, with the pins that still fit."""
+    return solve_with(game, solution.options.fitting(game), warm_start=solution, cancel=cancel)
+
+
+def cost_of_pins(solution: Solution, cancel: CancelSignal | None = None) -> Change:
+    """From caseloads that are solved with nobody pinned, to these."""
+    options = replace(solution.options, teams=solution.options.teams.among(()))
+    return Change.between(solve_with(solution.game, options, warm_start=solution, cancel=cancel), solution)
+
+
 def old_plan_now(before: Solution, game: Game, cancel: CancelSignal | None = None) -> Strategy:
     """How an earlier plan fares, unchanged, in this game."""
     plan = before.plan.on(game.network)
     evaluation = evaluate(game, plan, cancel=cancel)
     return Strategy("old-plan", "The pinned plan, kept as it was", evaluation, broken_rules(game, plan))
+
+
+def plan_differences(before: Solution, after: Solution) -> list[str]:
+    """How two solutions differ in their kind of plan, or in who is with which team."""
+    old, new = before.plan, after.plan
+    if not isinstance(old, CaseloadPlan) or not isinstance(new, CaseloadPlan):
+        kinds = ["caseloads" if isinstance(plan, CaseloadPlan) else "watch lists" for plan in (old, new)]
+        return [] if kinds[0] == kinds[1] else [f"Kind of plan: {' → '.join(kinds)}"]
+    # Teams are matched by number, so that a new name moves nobody.
+    was, labels = dict(zip(old.ids, old.team_of.tolist(), strict=True)), after.game.network.labels
+    moved = [
+        f"{labels[person]} to {team}"
+        for number, (team, people) in enumerate(new.caseloads)
+        for person in people
+        if was.get(person, NO_TEAM) not in (NO_TEAM, number)
+    ]
+    return [f"Changed team: {listed(moved, 4)}"] if moved else []
 
 
 def differences(before: Game, after: Game) -> list[str]:

@@ -12,6 +12,7 @@ from tpd_core.case import Period, Schedule
 from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.checks import check_kind, checked_count
 from tpd_core.errors import InputError
+from tpd_core.text import counted
 
 DEFAULT_PERIODS, MOST_PERIODS = 14, 1000
 
@@ -70,8 +71,18 @@ def is_drawn_from(schedule: Schedule, plan: BasePlan) -> bool:
     return schedule.drawn_from == plan.digest
 
 
+def period_on(schedule: Schedule, date: datetime.date) -> int:
+    """The position, in the schedule's lists, of the period that holds this date."""
+    days = 7 if schedule.period == "week" else 1
+    number = (date - schedule.start).days // days
+    if not 0 <= number < len(schedule.lists):
+        length = counted(len(schedule.lists), schedule.period)
+        raise InputError(f"The schedule covers {length} from {schedule.start}, which leaves out {date}.")
+    return number
+
+
 def schedule_grid(schedule: Schedule) -> dict[str, list[bool]]:
-    """For everyone who is ever watched, by team and then most often first, whether they are in each period."""
+    """Whether each person who is ever watched is in each period: by team, and most often first."""
     lists = [set(watch) for watch in schedule.lists]
     counts = Counter(person for watch in schedule.lists for person in watch)
     place = {team: number for number, team in enumerate(dict.fromkeys(schedule.teams.values()))}

@@ -82,7 +82,8 @@ def sweep_resources(
     """Solve a solution's game again for other resources, each solve starting from its neighbour's.
 
     Parameters:
-        solution: Its options hold for each solve, but with a time limit of 10 s at most.
+        solution: Its options hold for each solve, but with a time limit of 10 s at most. A level
+            leaves out the pins that it cannot take.
         levels: The resources to try. The default is up to 16 levels, to twice the solution's or to 8.
         known: Gives a game's solution if it is already at hand, and otherwise None.
         cancel: Once it is set, the rest are left out.
@@ -119,7 +120,9 @@ def _points(
     for level in sorted(levels, key=lambda level: (abs(level - own), -level)):
         game = replace(solution.game, resources=level)
         solved = solution if level == own else known(game)
-        solved = solved or solve_with(game, options, warm_start=latest[level > own], cancel=cancel)
+        solved = solved or solve_with(
+            game, options.fitting(game), warm_start=latest[level > own], cancel=cancel
+        )
         latest[level > own] = solved
         judged = list(judge_baselines(game, baselines, seed=options.seed, cancel=cancel))
         if cancel is not None and cancel.is_set():

@@ -56,6 +56,9 @@ def _people(draft: Draft, columns: Sequence[str], layout_columns: Collection[str
     if capability and capability != "coverage" and "coverage" in columns:
         used.add("coverage")
         draft.notes.append("The coverage of an earlier plan was left out.")
+    if headings.TEAM in columns and headings.TEAM not in used:
+        used.add(headings.TEAM)
+        draft.notes.append("The teams of an earlier plan were left out.")
     decimal = decimal_mark((record.fields.get(capability or "") for record in draft.people.values()), draft)
     people, defaulted = [], []
     for person, record in draft.people.items():

@@ -70,7 +70,10 @@ LOOSE_END_PAIRS = (
 
 # An export puts this before an attribute whose own name would be read as one of the above.
 ESCAPE = "attribute:"
-_RESERVED = {*IDS, *NAMES, *CAPABILITIES, *STRENGTHS, *XS, *YS, "coverage", "data", "attributes"}
+# Whose caseload someone is in. A plain "team" may well be the network's own.
+TEAM = "monitoring_team"
+_RESERVED = {*IDS, *NAMES, *CAPABILITIES, *STRENGTHS, *XS, *YS, "data", "attributes"}
+_RESERVED.update(("coverage", "monitoringteam"))
 _RESERVED.update(end for pair in END_PAIRS for end in pair)
 
 

@@ -2,23 +2,29 @@
 
 from html import escape
 
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.report import words
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.positions import fresh_positions
 from tpd_core.report.drawing.svg import to_svg
 from tpd_core.solution import Solution
-from tpd_core.text import printable
+from tpd_core.text import listed, printable
 
 _WIDTH, _HEIGHT = 800, 520
+_MOST_NAMED = 12
 # Notebooks take text between dollar signs for a formula, except under these classes.
 _NO_FORMULAS = "tex2jax_ignore mathjax_ignore"
 
 
 def solution_html(solution: Solution) -> str:
-    """The result and its proof in words, above the network coloured by coverage."""
+    """The result and its proof in words, and any caseloads, above the network coloured by coverage."""
     network = solution.game.network
     drawing = Drawing(network, fresh_positions(network), network.labels, solution.plan.coverage)
     picture = to_svg(drawing_shapes(drawing, _WIDTH, _HEIGHT), _WIDTH, _HEIGHT)
-    sentences = (words.headline(solution), words.proof_sentence(solution))
+    sentences = [words.headline(solution), words.proof_sentence(solution)]
+    if isinstance(solution.plan, CaseloadPlan):
+        for team, people in solution.plan.caseloads:
+            odds = [f"{network.labels[person]} {words.percent(chance)}" for person, chance in people.items()]
+            sentences.append(f"{team}: {listed(odds, _MOST_NAMED)}")
     text = "".join(f"<p>{escape(printable(sentence))}</p>" for sentence in sentences)
     return f'<div class="{_NO_FORMULAS}" style="max-width:{_WIDTH}px">{text}{picture}</div>'

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tpd_core.analysis.comparison import compare
+from tpd_core.analysis.schedule import with_team_names_of
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
 from tpd_core.baselines import BASELINES
 from tpd_core.case import Case, Schedule
@@ -85,7 +86,7 @@ def write_briefing(
 
 
 def write_schedule(schedule: Schedule, path: str | Path, network: Network | None = None) -> None:
-    """Write a schedule as a person × period grid.
+    """Write a schedule as a person × period grid, with each person's team if it has teams.
 
     Parameters:
         schedule: As `draw_schedule` makes it.
@@ -117,6 +118,8 @@ def _worked_out(
         solution = solve_with(case.game(), case.options, cancel=cancel)
     else:
         solution = replace(stored, game=case.game())  # People may have been renamed since the solve.
+    if case.schedule:
+        case = replace(case, schedule=with_team_names_of(solution.plan, case.schedule))
     briefing = Briefing(case, solution)
     if "comparison" in sections:
         announce("Judging the baselines…")
@@ -128,7 +131,7 @@ def _worked_out(
 
 
 def _missing(briefing: Briefing, sections: Collection[str]) -> Iterator[str]:
-    if not briefing.solution.proven:
+    if briefing.solution.lacks_proof:
         yield words.proof_sentence(briefing.solution)
     if "comparison" in sections and len(briefing.baselines) < len(BASELINES):
         yield f"The comparison has {len(briefing.baselines)} of {len(BASELINES)} baselines."

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from tpd_core.checks import check_kind
 from tpd_core.errors import InputError
-from tpd_core.formats.headings import escaped
+from tpd_core.formats.headings import TEAM, escaped
 from tpd_core.formats.tables.archives import ABOUT
 from tpd_core.formats.values import Verbatim, attribute_of
 from tpd_core.formats.writers.csv_xlsx import table_to_csv, tables_to_xlsx
@@ -40,6 +40,7 @@ def export_network(
     *,
     coverage: Mapping[str, float] | None = None,
     positions: Positions | None = None,
+    teams: Mapping[str, str] | None = None,
 ) -> bytes:
     """Write a network in a format that other programs open.
 
@@ -48,6 +49,7 @@ def export_network(
         format: "graphml", "gexf", "xlsx", "csv" (two tables, zipped) or "json".
         coverage: A plan's coverage, to write beside each person.
         positions: A layout, which is written if everyone is in it.
+        teams: The name of each person's team, by id, to write beside their coverage.
 
     Returns:
         The file's bytes.
@@ -58,13 +60,13 @@ def export_network(
     <Network of 5 people and 4 ties>
     """
     check_kind(network, Network, "What is exported")
-    for what, given in (("The coverage", coverage), ("The positions", positions)):
+    for what, given in (("The coverage", coverage), ("The positions", positions), ("The teams", teams)):
         if given is not None:
             check_kind(given, Mapping, what)
     if format not in EXPORTS:
         raise InputError(f"There is no export format {format!r}. Choose from: {', '.join(EXPORTS)}.")
     about = {"name": printable(network.name), "description": printable(network.description)}
-    people, ties = _items(network, coverage, positions)
+    people, ties = _items(network, coverage, positions, teams)
     if format in ("graphml", "gexf"):
         return (to_graphml if format == "graphml" else to_gexf)(about, people, ties)
     if format == "json":
@@ -83,14 +85,22 @@ def export_network(
 
 
 def export_csv_pair(
-    network: Network, *, coverage: Mapping[str, float] | None = None, positions: Positions | None = None
+    network: Network,
+    *,
+    coverage: Mapping[str, float] | None = None,
+    positions: Positions | None = None,
+    teams: Mapping[str, str] | None = None,
 ) -> dict[str, bytes]:
     """The CSV export's two tables, "people" and "ties", without the zip around them."""
-    return {name: table_to_csv(rows) for name, rows in _tables(*_items(network, coverage, positions)).items()}
+    tables = _tables(*_items(network, coverage, positions, teams))
+    return {name: table_to_csv(rows) for name, rows in tables.items()}
 
 
 def _items(
-    network: Network, coverage: Mapping[str, float] | None, positions: Positions | None
+    network: Network,
+    coverage: Mapping[str, float] | None,
+    positions: Positions | None,
+    teams: Mapping[str, str] | None,
 ) -> tuple[list[Item], list[Item]]:
     ids = {person: printable(person) for person in network.ids}
     if len(set(ids.values())) < len(ids):
@@ -102,6 +112,8 @@ def _items(
         item["capability"] = person.capability
         if coverage is not None:
             item["coverage"] = float(coverage.get(person.id, 0))
+        if teams:
+            item[TEAM] = printable(teams.get(person.id, ""))
         if placed:
             item["x"], item["y"] = map(float, placed[person.id])
         people.append(item | _others(person.attributes))
