@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from tpd_core.analysis.schedule import teams_of
 from tpd_core.case import Case
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs
 from tpd_core.cli.reading import network_argument
@@ -27,12 +28,13 @@ _ENDINGS = ", ".join([*_FORMATS, ".csv", CASE_ENDING])
 @network_argument
 @click.option("--output", "-o", required=True, type=OUTPUT_FILE, help=f"Ends in: {_ENDINGS}.")
 def command(case: Case, output: Path) -> None:
-    """Write a network in another format, with the coverage of a case file's plan.
+    """Write a network in another format, with the coverage and teams of a case file's plan.
 
     NAME.csv gets the ties, and NAME.people.csv the people. A .zip holds both.
     """
     solution, ending = case.current_solution, output.suffix.lower()
     coverage = solution.plan.coverage if solution else None
+    teams = teams_of(solution.plan) if solution else None
     if output.name.lower().endswith(CASE_ENDING):
         check_outputs(case_output(output))
         save_case(case, output)
@@ -40,16 +42,16 @@ def command(case: Case, output: Path) -> None:
         people = output.with_suffix(".people.csv")
         check_outputs(Output("the ties", output, ending), Output("the people", people, ending))
         _check_is_earlier_export(people)
-        tables = export_csv_pair(case.network, coverage=coverage, positions=case.positions)
+        tables = export_csv_pair(case.network, coverage=coverage, positions=case.positions, teams=teams)
         write_atomically(output, tables["ties"])
         write_atomically(people, tables["people"])
         click.echo(f"Wrote the people to {people}: give it as --nodes to read the network back.")
     elif ending in _FORMATS:
         check_outputs(Output("the network", output, ending))
-        write_atomically(
-            output,
-            export_network(case.network, _FORMATS[ending], coverage=coverage, positions=case.positions),
+        data = export_network(
+            case.network, _FORMATS[ending], coverage=coverage, positions=case.positions, teams=teams
         )
+        write_atomically(output, data)
     else:
         raise InputError(f"The name {output.name!r} must end in one of: {_ENDINGS}.")
     click.echo(f"Wrote {output}.")

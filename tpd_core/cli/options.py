@@ -9,8 +9,13 @@ import click
 
 from tpd_core.case import Case
 from tpd_core.cli.reading import network_argument
+from tpd_core.cli.terminal import print_note
+from tpd_core.errors import InputError
+from tpd_core.network import Network
 from tpd_core.solution import SolveOptions
 from tpd_core.solvers import METHODS
+from tpd_core.teams import Teams
+from tpd_core.text import listed
 
 Command = Callable[..., Any]
 
@@ -28,7 +33,21 @@ _FLAGS = (
         "--time-limit", type=float, metavar="SECONDS", help="Stop a solve after this.  [default: 60]"
     ),
     click.option("--seed", type=int, help="Makes the run repeatable."),
-    click.option("--method", type=click.Choice(list(METHODS)), help="[default: fast]"),
+    click.option(
+        "--method",
+        type=click.Choice(list(METHODS)),
+        help="caseloads gives each team its own people.  [default: fast]",
+    ),
+    click.option(
+        "--team", "team_names", metavar="NAME", multiple=True, help="Name the next team. Repeatable."
+    ),
+    click.option(
+        "--pin",
+        "pins",
+        metavar="PERSON=TEAM",
+        multiple=True,
+        help="Keep someone in a team's caseload. Repeatable.",
+    ),
     click.option(
         "--lp-solver", metavar="NAME", help="A PuLP solver for the paper's methods.  [default: HiGHS]"
     ),
@@ -42,19 +61,49 @@ def case_argument(command: Command) -> Command:
     """
 
     @functools.wraps(command)
-    def with_case(case: Case, **arguments: Any) -> Any:
+    def with_case(case: Case, team_names: tuple[str, ...], pins: tuple[str, ...], **arguments: Any) -> Any:
         rules = _take_given(arguments, ["resources", "delta"])
         for override, people in _take_given(arguments, ["must_watch", "cannot_watch"]).items():
             rules[override] = tuple(case.network.find(person).id for person in people)
-        options = _take_given(arguments, [option.name for option in fields(SolveOptions)])
+        options = _take_given(
+            arguments, [option.name for option in fields(SolveOptions) if option.name != "teams"]
+        )
         case = replace(
             case, settings=replace(case.settings, **rules), options=replace(case.options, **options)
         )
-        return command(case=case, **arguments)
+        return command(case=_with_teams(case, team_names, pins), **arguments)
 
     for flag in reversed(_FLAGS):
         with_case = flag(with_case)
     return network_argument(with_case)
+
+
+def _with_teams(case: Case, names: tuple[str, ...], pins: tuple[str, ...]) -> Case:
+    """A pin that is typed must hold. One that came with the case gives way to the other flags."""
+    if case.options.method != "caseloads":
+        if names or pins:
+            raise InputError("--team and --pin are for a caseload plan: add --method caseloads.")
+        return case
+    kept, labels = case.options.teams, case.network.labels
+    if pins:
+        teams = _pinning(case.network, names or kept.names, pins)
+    else:
+        teams = Teams(names or kept.names, kept.pins).fitting(case.game())
+        if dropped := [labels[person] for person in kept.pins if person not in teams.pins]:
+            print_note(f"Pins that do not fit these settings were dropped: {listed(dropped, 4)}.")
+    return replace(case, options=replace(case.options, teams=teams))
+
+
+def _pinning(network: Network, names: tuple[str, ...], pins: tuple[str, ...]) -> Teams:
+    team_of: dict[str, str] = {}
+    for pin in pins:
+        who, _, team = (part.strip() for part in pin.rpartition("="))
+        if not who or not team:
+            raise InputError(f"A pin is PERSON=TEAM, with the team's name or number, not {pin!r}.")
+        person = network.find(who)
+        if team_of.setdefault(person.id, team) != team:
+            raise InputError(f"{network.labels[person.id]!r} is pinned twice: give one team.")
+    return Teams(names, team_of)
 
 
 def _take_given(arguments: dict[str, Any], names: list[str]) -> dict[str, Any]:

@@ -53,7 +53,7 @@ def command(case: Case, output: Path, key: Path | None, **choices: object) -> No
     if cancel.is_set() and written.missing:
         _tell(f"Interrupted: saved {output}, but it is incomplete.", *(f"  {gap}" for gap in written.missing))
         return
-    if not solution.proven:
+    if solution.lacks_proof:
         click.echo(f"Note: {words.proof_sentence(solution)}", err=True)
     click.echo(f"Saved {output}.", err=True)
 

@@ -52,7 +52,11 @@ def solved(case: Case, cancel: threading.Event) -> Solution:
     stored = case.current_solution
     if stored is not None and stored.options == case.options:
         return replace(stored, game=case.game())
-    return solve_with(case.game(), case.options, progress=progress_printer(), cancel=cancel)
+    # Starting from the stored caseloads keeps people with their teams.
+    earlier = case.solution if case.options.method == "caseloads" else None
+    return solve_with(
+        case.game(), case.options, warm_start=earlier, progress=progress_printer(), cancel=cancel
+    )
 
 
 def print_json(document: object) -> None:

@@ -1,22 +1,30 @@
 """`tpd schedule`."""
 
 import datetime
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from tpd_core.analysis.schedule import DEFAULT_PERIODS, draw_schedule, is_drawn_from
-from tpd_core.case import Case
+from tpd_core.analysis.schedule import (
+    DEFAULT_PERIODS,
+    draw_schedule,
+    is_drawn_from,
+    period_on,
+    with_team_names_of,
+)
+from tpd_core.case import Case, Schedule
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs
 from tpd_core.cli.running import interruptible, print_json, solved
-from tpd_core.cli.terminal import print_lines
+from tpd_core.cli.terminal import print_lines, print_note
 from tpd_core.errors import InputError
-from tpd_core.formats import save_case
+from tpd_core.formats import save_case, write_atomically
 from tpd_core.formats.sources import checked_ending
 from tpd_core.report import words
 from tpd_core.report.exports import SCHEDULE_FILES
+from tpd_core.report.tasking import tasking_sheet
 from tpd_core.report.writing import write_schedule
 
 
@@ -27,6 +35,11 @@ from tpd_core.report.writing import write_schedule
 @click.option("--start", type=click.DateTime(["%Y-%m-%d"]), help="The first day.  [default: today]")
 @click.option("--output", "-o", type=OUTPUT_FILE, help="Save the grid as .xlsx or .csv.")
 @click.option("--save-case", "case_file", type=OUTPUT_FILE, help="Save the case with its schedule.")
+@click.option("--tasking", type=OUTPUT_FILE, help="Save one day's tasking sheet as .html, to print.")
+@click.option("--for-team", metavar="NAME", help="Make the sheet of this team's next seven periods instead.")
+@click.option(
+    "--on", type=click.DateTime(["%Y-%m-%d"]), help="The sheet's day.  [default: today, or the first day]"
+)
 @json_flag
 @click.pass_context
 def command(
@@ -37,6 +50,9 @@ def command(
     start: datetime.datetime | None,
     output: Path | None,
     case_file: Path | None,
+    tasking: Path | None,
+    for_team: str | None,
+    on: datetime.datetime | None,
     as_json: bool,
 ) -> None:
     """Draw one watch list a day or a week from the plan.
@@ -46,13 +62,20 @@ def command(
     """
     if days is not None and weeks is not None:
         raise InputError("Give --days or --weeks, not both.")
+    if tasking is None and (for_team is not None or on is not None):
+        raise InputError("--for-team and --on are for a tasking sheet: add --tasking FILE.html.")
     ending = checked_ending(output, SCHEDULE_FILES) if output else ""
-    check_outputs(Output("the schedule", output, ending), case_output(case_file))
+    check_outputs(
+        Output("the schedule", output, ending),
+        Output("the tasking sheet", tasking, ".html"),
+        case_output(case_file),
+    )
     # The case's seed is the solver's; only one typed here may make the draw predictable.
     seed, schedule = context.params["seed"], case.schedule
     with interruptible() as cancel:
         solution = solved(case, cancel)
-    if schedule is None or any(flag is not None for flag in (days, weeks, start, seed)):
+    is_new = schedule is None or any(flag is not None for flag in (days, weeks, start, seed))
+    if schedule is None or is_new:
         count = next(number for number in (weeks, days, DEFAULT_PERIODS) if number is not None)
         first = start.date() if start else None
         schedule = draw_schedule(solution.plan, count, first, "day" if weeks is None else "week", seed)
@@ -60,15 +83,35 @@ def command(
         click.echo(
             "Note: the case's schedule was drawn from an earlier plan. Give --days to draw anew.", err=True
         )
-    if not solution.proven:
+    schedule = with_team_names_of(solution.plan, schedule)
+    if solution.lacks_proof:
         click.echo(f"Note: {words.proof_sentence(solution)}", err=True)
-    periods, labels = list(zip(schedule.dates, schedule.lists, strict=True)), case.network.labels
+    labels = case.network.labels
+    if tasking:  # First, so that a wrong day or team leaves nothing written.
+        number = period_on(schedule, on.date() if on else max(schedule.start, datetime.date.today()))
+        write_atomically(
+            tasking, tasking_sheet(schedule, solution, labels, period_number=number, team=for_team)
+        )
+        if is_new and seed is None and case_file is None:
+            print_note("The sheet is of a new draw. To print others of the same draw, give --save-case.")
     if as_json:
+        periods = zip(schedule.dates, schedule.lists, strict=True)
         entries = [{"date": date.isoformat(), "watch": list(watch)} for date, watch in periods]
-        print_json({"period": schedule.period, "seed": schedule.seed, "schedule": entries})
-    elif output is None:
-        print_lines(*(f"{date}  {', '.join(labels.get(p, p) for p in watch)}" for date, watch in periods))
+        print_json(
+            {"period": schedule.period, "seed": schedule.seed, "schedule": entries, "teams": schedule.teams}
+        )
+    elif output is None and tasking is None:
+        print_lines(*_lines(schedule, labels))
     if output:
         write_schedule(schedule, output, case.network)
     if case_file:
         save_case(replace(case.with_solution(solution), schedule=schedule), case_file)
+
+
+def _lines(schedule: Schedule, labels: Mapping[str, str]) -> Iterator[str]:
+    for date, watch in zip(schedule.dates, schedule.lists, strict=True):
+        if schedule.teams:
+            yield str(date)
+            yield from (f"  {schedule.teams[person]}: {labels.get(person, person)}" for person in watch)
+        else:
+            yield f"{date}  {', '.join(labels.get(person, person) for person in watch)}"

@@ -1,18 +1,24 @@
 """`tpd solve`."""
 
+from collections.abc import Container, Iterator
 from pathlib import Path
+from threading import Event
 
 import click
 
+from tpd_core.analysis.scenario import Change, cost_of_pins
 from tpd_core.case import Case
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, case_output, check_outputs
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.terminal import names, plot_lines, print_lines, table
 from tpd_core.formats import save_case
+from tpd_core.network import Network
+from tpd_core.plan import Plan
 from tpd_core.report import words
 from tpd_core.solution import Solution
-from tpd_core.text import counted
+from tpd_core.text import and_more, counted
 
 _PEOPLE_SHOWN, _LISTS_SHOWN = 15, 3
 
@@ -30,34 +36,67 @@ def command(case: Case, output: Path | None, as_json: bool) -> None:
     check_outputs(case_output(output))
     with interruptible() as cancel:
         solution = solved(case, cancel)
+        pins_cost = _pins_cost(solution, cancel)
     if as_json:
-        print_json(solution.to_dict())
+        print_json(solution.to_dict() | ({"pins_cost": pins_cost.to_dict()} if pins_cost else {}))
     else:
-        print_lines(*_summary(solution))
+        print_lines(*_summary(solution, pins_cost))
     if output is not None:
         save_case(case.with_solution(solution), output)
 
 
-def _summary(solution: Solution) -> list[str]:
+def _pins_cost(solution: Solution, cancel: Event) -> Change | None:
+    """None if nobody is pinned, or if the work was stopped: half a solve would understate the cost."""
+    if cancel.is_set() or not (isinstance(solution.plan, CaseloadPlan) and solution.options.teams.pins):
+        return None
+    click.echo("Solving without the pins, to cost them…", err=True)
+    change = cost_of_pins(solution, cancel)
+    return None if cancel.is_set() else change
+
+
+def _summary(solution: Solution, pins_cost: Change | None) -> Iterator[str]:
     network, plan = solution.game.network, solution.plan
+    yield words.headline(solution)
+    yield from _proof_lines(solution)
+    if pins_cost:
+        yield words.change_sentence("Keeping the pins", pins_cost, can_only="raise")
+    heading = "Worst plot" if solution.exact else "Worst plot found"
+    yield from ("", *plot_lines(network, heading, solution.best_response, solution.exact), "")
+    if isinstance(plan, CaseloadPlan):
+        yield from _caseload_lines(network, plan, solution.options.teams.pins)
+    elif isinstance(plan, Plan):
+        yield from _watch_list_lines(network, plan)
+    method, delta = solution.options.method, solution.game.delta
+    yield f"Solved by {method} in {solution.seconds:.2f} s, with δ = {delta:g}."
+
+
+def _proof_lines(solution: Solution) -> Iterator[str]:
+    """What is proven, without the figures that the headline has."""
+    if solution.proven:
+        yield words.proof_sentence(solution)
+        return
+    yield words.unproven_sentence(solution)
+    if words.is_pinned_down(solution) and solution.lower_bound > 0:  # The headline then has no lower bound.
+        yield "{}: {}.".format(*words.proof_figure(solution))
+
+
+def _watch_list_lines(network: Network, plan: Plan) -> Iterator[str]:
     watched = sorted(plan.coverage.items(), key=lambda item: -item[1])[:_PEOPLE_SHOWN]
     likeliest = [plan.watch_list(rank) for rank in range(min(len(plan), _LISTS_SHOWN))]
-    return [
-        words.headline(solution),
-        words.proof_sentence(solution),
-        "",
-        *plot_lines(
-            network,
-            "Worst plot" if solution.exact else "Worst plot found",
-            solution.best_response,
-            solution.exact,
-        ),
-        "",
-        f"Coverage, for the {len(watched)} most watched of {len(network):,}:",
-        *table((words.percent(share), network.labels[person]) for person, share in watched),
-        "",
-        f"The likeliest of {counted(len(plan), 'watch list')}:",
-        *table((f"{probability:.1%}", names(network, watch)) for watch, probability in likeliest),
-        "",
-        f"Solved by {solution.options.method} in {solution.seconds:.2f} s, with δ = {solution.game.delta:g}.",
-    ]
+    yield f"Coverage, for the {len(watched)} most watched of {len(network):,}:"
+    yield from table((words.percent(share), network.labels[person]) for person, share in watched)
+    yield from ("", f"The likeliest of {counted(len(plan), 'watch list')}:")
+    yield from table((f"{probability:.1%}", names(network, watch)) for watch, probability in likeliest)
+    yield ""
+
+
+def _caseload_lines(network: Network, plan: CaseloadPlan, pinned: Container[str]) -> Iterator[str]:
+    for team, people in plan.caseloads:
+        rows = [
+            (words.percent(chance), network.labels[person] + (" (pinned)" if person in pinned else ""))
+            for rank, (person, chance) in enumerate(people.items())
+            if rank < _PEOPLE_SHOWN or person in pinned
+        ]
+        if rest := and_more(len(people), len(rows)):
+            rows.append(("", rest))
+        yield from (f"{team}:", *table(rows), "")

@@ -20,6 +20,10 @@ def print_lines(*lines: str) -> None:
         click.echo(_CONTROL_CHARACTERS.sub(" ", line))
 
 
+def print_note(note: str) -> None:
+    click.echo(f"Note: {_CONTROL_CHARACTERS.sub(' ', note)}", err=True)
+
+
 def names(network: Network, ids: Sequence[str]) -> str:
     return listed([network.labels.get(person, person) for person in ids], _MOST_NAMES) or "nobody"
 

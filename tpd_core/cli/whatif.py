@@ -21,7 +21,7 @@ from tpd_core.formats import open_case
 from tpd_core.report import words
 from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL, PLAN_LABEL
 from tpd_core.solution import Solution
-from tpd_core.solvers import evaluate, solve_with
+from tpd_core.solvers import evaluate
 
 _SHIFTS_SHOWN, _PLOTS_SHOWN = 10, 3
 
@@ -60,7 +60,7 @@ def resources(case: Case, up_to: int | None, target: float | None, as_json: bool
         if solution.bottleneck:
             print_lines(words.bottleneck_sentence(solution, case.network.labels))
         if need is not None and target is not None:
-            print_lines(words.need_sentence(need, target))
+            print_lines(words.need_sentence(need, target, points))
         print_lines(words.sweep_caveat(points, shown))
     if not complete:
         print_lines(words.unsolved_sentence(missing) or words.STOPPED)
@@ -91,14 +91,12 @@ def overrides(case: Case, as_json: bool) -> None:
         raise InputError("There are no overrides to cost: give --must-watch or --cannot-watch.")
     with interruptible() as cancel:
         bound = solved(case, cancel)
-        free = solve_with(
-            scenario.without_overrides(bound.game), case.options, warm_start=bound, cancel=cancel
-        )
+        free = scenario.solved_like(bound, scenario.without_overrides(bound.game), cancel)
     change, complete = Change.between(free, bound), _ran_to_the_end(cancel, bound)
     if as_json:
         print_json({**change.to_dict(), "complete": complete})
         return
-    print_lines(words.change_sentence("Obeying the overrides", change))
+    print_lines(words.change_sentence("Obeying the overrides", change, can_only="raise"))
     if bound.bottleneck:
         print_lines(words.bottleneck_sentence(bound, case.network.labels))
     _say_if_stopped(complete)
@@ -130,7 +128,7 @@ def errors(case: Case, theta: float, draws: int, as_json: bool) -> None:
             rows.append((*figures, BASELINES[name].label if name in BASELINES else PLAN_LABEL))
         print_lines(*table(rows), words.SAMPLED)
         if not found.exact:
-            print_lines('Some searches were cut short: read these as "at least".')
+            print_lines(words.SEARCHES_CUT_SHORT)
     if not found.complete:
         print_lines(words.undrawn_sentence(draws - found.missing, draws) or words.STOPPED)
 
@@ -146,7 +144,7 @@ def person(case: Case, who: str, as_json: bool) -> None:
         solution = solved(case, cancel)
         theirs = evaluate(solution.game, solution.plan, including=chosen.id, cancel=cancel)
         game = scenario.without_watching(solution.game, chosen.id)
-        change = Change.between(solution, solve_with(game, case.options, warm_start=solution, cancel=cancel))
+        change = Change.between(solution, scenario.solved_like(solution, game, cancel))
     coverage, complete = solution.plan.coverage[chosen.id], _ran_to_the_end(cancel, solution)
     if as_json:
         plots = [{**asdict(plot), "damage": plot.damage} for plot in theirs.worst_plots]
@@ -155,7 +153,7 @@ def person(case: Case, who: str, as_json: bool) -> None:
         return
     print_lines(
         f"{chosen.name} is watched {words.percent(coverage)} of the time.",
-        words.change_sentence("Never watching them", change),
+        words.change_sentence("Never watching them", change, can_only="raise"),
     )
     for plot in theirs.worst_plots[:_PLOTS_SHOWN]:
         print_lines(*plot_lines(case.network, "Plot", plot, theirs.exact))
@@ -177,7 +175,8 @@ def before_and_after(case: Case, before: str | None, as_json: bool) -> None:
         new = solved(case, cancel)
         old_plan = scenario.old_plan_now(old, new.game, cancel)
     change, shifts = Change.between(old, new), coverage_shifts(old.plan, new.plan)
-    differences, complete = scenario.differences(old.game, new.game), _ran_to_the_end(cancel, old, new)
+    differences = scenario.differences(old.game, new.game) + scenario.plan_differences(old, new)
+    complete = _ran_to_the_end(cancel, old, new)
     if as_json:
         print_json(
             {
