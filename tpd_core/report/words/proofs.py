@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from tpd_core.analysis.scenario import Bounded, is_exact
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.plan import Plot
 from tpd_core.report.words.numbers import amount, at_least, at_most, found, gap_percent, people, percent
 from tpd_core.solution import Evaluation, Solution
@@ -26,6 +27,10 @@ WHAT_PROVEN_MEANS = (
 )
 PROOF_IS_OF_THE_MODEL = (
     "What is proven holds inside the model. It does not show that the model fits the world."
+)
+PRICE_OF_CASELOADS = (
+    "The difference includes the price of keeping each team to its own people. "
+    "Better caseloads have not been ruled out."
 )
 PROVISIONAL = "Provisional: the plan is still being worked on, so these figures may change."
 OTHERS_UNPROVEN = "The solve ended before the plan was proven against the plots that can be watched."
@@ -60,6 +65,19 @@ class Figure(NamedTuple):
 
     label: str
     text: str
+
+
+def has_caseloads(evaluation: Evaluation) -> bool:
+    return isinstance(evaluation.plan, CaseloadPlan)
+
+
+def _this_plan(evaluation: Evaluation) -> str:
+    return "these caseloads" if has_caseloads(evaluation) else "this plan"
+
+
+def _no_plan_below(solution: Solution) -> str:
+    """The lower bound is not one on caseloads alone, which may be unable to reach it."""
+    return "no plan of any kind gets below" if has_caseloads(solution) else "no plan can get below"
 
 
 def is_pinned_down(evaluation: Evaluation) -> bool:
@@ -127,6 +145,14 @@ def are_others_proven(solution: Solution) -> bool:
     return others is not None and solution.options.is_met(others.lower_bound, others.upper_bound)
 
 
+def lacks_proof_for_others(solution: Solution) -> bool:
+    """`Solution.lacks_proof`, for the plots that can be watched beside a bottleneck."""
+    others = solution.other_plots
+    if others is not None and has_caseloads(solution):
+        return not solution.options.is_met(others.damage, others.upper_bound)
+    return not are_others_proven(solution)
+
+
 def bottleneck_sentence(solution: Solution, labels: Mapping[str, str]) -> str:
     """Who sets the damage whatever the plan, and what the plan does about the rest. Empty if nobody does."""
     plot, others = solution.bottleneck, solution.other_plots
@@ -165,12 +191,13 @@ def result_sentence(solution: Solution) -> str:
     watching = f"Watching {game.list_size:,} of {people(len(game.network))} at a time"
     if is_pinned_down(solution):
         damage = amount(solution.damage) if solution.exact else f"at most {at_most(solution.upper_bound)}"
+        holds = "hold" if has_caseloads(solution) else "holds"
         return (
-            f"{watching}, this plan holds the worst plot to an expected damage of "
+            f"{watching}, {_this_plan(solution)} {holds} the worst plot to an expected damage of "
             f"{damage}, down from {unwatched} with nobody watched."
         )
     return (
-        f"{watching}, the worst plot found against this plan does an expected damage of "
+        f"{watching}, the worst plot found against {_this_plan(solution)} does an expected damage of "
         f"{at_least(solution.damage)}{_and_lower_bound(solution)}."
     )
 
@@ -188,12 +215,13 @@ def plots_heading(solution: Solution | None) -> str:
 
 def proof_figure(solution: Solution) -> Figure:
     """The gap where it is narrow enough to mean something, and otherwise the lower bound."""
-    if solution.proven or (is_pinned_down(solution) and solution.gap <= _WIDEST_TELLING_GAP):
+    is_gap_telling = is_pinned_down(solution) and solution.gap <= _WIDEST_TELLING_GAP
+    if solution.proven or (is_gap_telling and not has_caseloads(solution)):
         gap = gap_percent(solution.gap)
         text = "None, proven" if gap == "0%" else f"At most {gap}" + (", proven" if solution.proven else "")
         return Figure(GAP_LABEL, text)
     bound = at_least(solution.lower_bound) if solution.lower_bound > 0 else "Not known yet"
-    return Figure("No plan can get below", bound)
+    return Figure(_no_plan_below(solution).capitalize(), bound)
 
 
 def proof_sentence(solution: Solution) -> str:
@@ -203,22 +231,23 @@ def proof_sentence(solution: Solution) -> str:
     gap = gap_percent(solution.gap)
     claim = "Proven optimal" if gap == "0%" else f"Proven within {gap} of the best possible"
     return (
-        f"{claim}: no plot does more than {at_most(solution.upper_bound)} against this plan, "
-        f"and no plan can get below {at_least(solution.lower_bound)}."
+        f"{claim}: no plot does more than {at_most(solution.upper_bound)} against {_this_plan(solution)}, "
+        f"and {_no_plan_below(solution)} {at_least(solution.lower_bound)}."
     )
 
 
 def known_sentence(solution: Solution) -> str:
     """The damage and the lower bound, which hold however far a solve has come."""
     if is_pinned_down(solution):
-        damage = f"No plot does more than {at_most(solution.upper_bound)} against this plan"
+        damage = f"No plot does more than {at_most(solution.upper_bound)} against {_this_plan(solution)}"
     else:
         damage = f"The worst plot found does {at_least(solution.damage)}"
     return f"{damage}{_and_lower_bound(solution)}."
 
 
 def _and_lower_bound(solution: Solution) -> str:
-    return f", and no plan can get below {at_least(solution.lower_bound)}" if solution.lower_bound > 0 else ""
+    bound = solution.lower_bound
+    return f", and {_no_plan_below(solution)} {at_least(bound)}" if bound > 0 else ""
 
 
 def doubt_sentence(solution: Solution) -> str:
@@ -232,6 +261,8 @@ def doubt_sentence(solution: Solution) -> str:
 
 def unproven_sentence(solution: Solution) -> str:
     """What is left open by a solve that ended without its proof, and why it ended."""
+    if has_caseloads(solution):
+        return f"{doubt_sentence(solution)} {_open_for_caseloads(solution)}".strip()
     if solution.stop_reason == "settled":
         ending = "The plan had stopped improving, and a full proof looked out of reach."
     else:
@@ -240,6 +271,17 @@ def unproven_sentence(solution: Solution) -> str:
             f"{solution.options.gap * 100:g}% of the best possible."
         )
     return f"{doubt_sentence(solution) or 'A better plan has not been ruled out.'} {ending}"
+
+
+def _open_for_caseloads(solution: Solution) -> str:
+    if not solution.lacks_proof:
+        return PRICE_OF_CASELOADS if solution.lower_bound > 0 else "A better plan has not been ruled out."
+    if solution.stop_reason == "settled":
+        return "The caseloads had stopped improving, and a proof of their worst case looked out of reach."
+    return (
+        f"{_STOP_REASONS.get(solution.stop_reason, 'The solve ended')} before the worst case of these "
+        f"caseloads was proven to within {solution.options.gap * 100:g}%."
+    )
 
 
 def marked(text: str, provisional: bool) -> str:
