@@ -16,6 +16,16 @@ INK, MUTED, RULE, FAINT = "#1b2430", "#566170", "#c3cad4", "#eef1f5"
 COVERAGE_ON_LIGHT = ("#f7fbe1", "#a9dcb5", "#41b6c4", "#2271b3", "#14246b")
 COVERAGE_ON_DARK = ("#252c3d", "#27608f", "#2a9fb0", "#7fd49b", "#fbf38a")
 
+# No ten colours suit every eye, so a team is always named beside its colour.
+TEAMS = (
+    *("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#88ccee"),
+    *("#f0e442", "#882255", "#999933", "#6a4fc9", "#8c8c8c"),
+)
+
+
+def team_colour(position: int) -> str:
+    return TEAMS[position % len(TEAMS)]
+
 
 def top_coverage(*coverages: Mapping[str, float]) -> float:
     """Where a picture's scale ends. With few teams, everyone would be pale on a scale to 100%."""

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from tpd_core.base_plan import BasePlan
 from tpd_core.network import Network
-from tpd_core.plan import Plan
 from tpd_core.report.briefing.spelling import FoldedText, folded, is_syllable, parts_of
 
 WITHHELD = "[name]"
@@ -30,7 +30,7 @@ class _Mention(NamedTuple):
     counts_alone: bool = True
 
 
-def person_codes(network: Network, plan: Plan) -> dict[str, str]:
+def person_codes(network: Network, plan: BasePlan) -> dict[str, str]:
     """A code for each id, numbered from the most watched, and unlike every real name and id."""
     real = {text.casefold() for person in network.people for text in (person.id, person.name)}
     coverage = plan.coverage
@@ -45,6 +45,12 @@ def person_codes(network: Network, plan: Plan) -> dict[str, str]:
             ):
                 return dict(zip(ranked, codes, strict=True))
     raise AssertionError("Long enough codes are always free.")
+
+
+def telling_team_names(names: Iterable[str]) -> list[str]:
+    """What to withhold of teams' names: "North" of "Team North", and nothing of "Team A"."""
+    rests = (re.sub(r"(?i)\bteam\b", "", name).strip() for name in names)
+    return [rest for rest in rests if len(rest) > 1 or (rest and is_syllable(rest))]
 
 
 def redacted(text: str, network: Network, codes: Mapping[str, str], others: Iterable[str] = ()) -> str:

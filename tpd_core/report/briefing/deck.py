@@ -25,6 +25,7 @@ from tpd_core.report.briefing.slides import (
     Slide,
 )
 from tpd_core.report.charts.contents import Bars, Curves, Grid
+from tpd_core.report.drawing.caseloads import CaseloadDrawing, caseload_shapes
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.shapes import Box, Shape, Text
 from tpd_core.text import printable
@@ -69,6 +70,8 @@ def _fill_page(page: Any, slide: Slide) -> None:
     match slide.figure:
         case Drawing():
             draw(page, drawing_shapes(slide.figure, slide.figure_width, BODY_HEIGHT), MARGIN, BODY_TOP)
+        case CaseloadDrawing():
+            draw(page, caseload_shapes(slide.figure, slide.figure_width, BODY_HEIGHT), MARGIN, BODY_TOP)
         case Bars():
             add_bars(page, slide.figure)
         case Curves():

@@ -10,13 +10,16 @@ from tpd_core.analysis.comparison import Strategy, ranked
 from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
 from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines
 from tpd_core.case import BRIEFING_SECTIONS, Case
-from tpd_core.report import rivals, words
-from tpd_core.report.briefing.anonymity import person_codes, redacted
+from tpd_core.caseload_plan import CaseloadPlan
+from tpd_core.report import colours, rivals, words
+from tpd_core.report.briefing.anonymity import person_codes, redacted, telling_team_names
 from tpd_core.report.charts.contents import Bars, Curves, Grid, comparison_bars, grid_of, resource_curves
+from tpd_core.report.drawing.caseloads import CaseloadDrawing
 from tpd_core.report.drawing.network import Drawing
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.drawing.shapes import shortened, wrapped
 from tpd_core.solution import Solution
+from tpd_core.teams import NO_TEAMS
 from tpd_core.text import and_more, counted
 
 SECTION_TITLES = dict(
@@ -64,7 +67,7 @@ class Aside:
 class Slide:
     title: str
     lead: str = ""
-    figure: Drawing | Bars | Curves | Grid | None = None
+    figure: Drawing | CaseloadDrawing | Bars | Curves | Grid | None = None
     aside: Aside | None = None
     paragraphs: tuple[str, ...] = ()
     cover: bool = False
@@ -107,6 +110,10 @@ class Briefing:
     def title(self) -> str:
         return shortened(self._own_words(self.case.briefing.title), 1, 250) or "Monitoring plan"
 
+    @property
+    def notes(self) -> str:
+        return self._own_words(self.case.briefing.notes)
+
     def drawing(self, *, coverage: bool = True, plot: tuple[str, ...] = ()) -> Drawing:
         shares = self.solution.plan.coverage if coverage else None
         return Drawing(self.case.network, self._positions, self.labels, shares, plot)
@@ -138,8 +145,10 @@ class Briefing:
         return list(dict.fromkeys(p for watch in lists for p in watch if p not in self.case.network.index))
 
     def _own_words(self, text: str) -> str:
-        anonymise = self.case.briefing.anonymise
-        return redacted(text, self.case.network, self.labels, self._departed) if anonymise else text
+        if not self.case.briefing.anonymise:
+            return text
+        teams = telling_team_names({*self.case.options.teams.names, *self.solution.options.teams.names})
+        return redacted(text, self.case.network, self.labels, [*self._departed, *teams])
 
     def _aside(self, heading: str, rows: Sequence[tuple[str, str]]) -> Aside:
         shown = [
@@ -152,7 +161,7 @@ class Briefing:
     def _notes(self) -> Iterator[Slide]:
         page: list[str] = []
         used = 0.0
-        for paragraph in filter(str.strip, self._own_words(self.case.briefing.notes).splitlines()):
+        for paragraph in filter(str.strip, self.notes.splitlines()):
             lines = wrapped(paragraph, TEXT_SIZE, BODY_WIDTH)
             for start in range(0, len(lines), _LINES_OF_NOTES):
                 piece = lines[start : start + _LINES_OF_NOTES]
@@ -177,7 +186,18 @@ class Briefing:
                 break
         yield Slide(title, lead, self.drawing(coverage=False), aside)
 
+    def _caseloads(self, plan: CaseloadPlan) -> CaseloadDrawing:
+        if self.case.briefing.anonymise:
+            plan = plan.named(NO_TEAMS.names_for(len(plan.teams)))
+        caseloads = plan.caseloads
+        fills = {p: colours.team_colour(n) for n, (_, people) in enumerate(caseloads) for p in people}
+        return CaseloadDrawing(replace(self.drawing(), team_colours=fills), caseloads)
+
     def _plan(self, title: str) -> Iterator[Slide]:
+        if isinstance(plan := self.solution.plan, CaseloadPlan):
+            lead = f"{words.HOW_CASELOADS_WORK} {words.known_sentence(self.solution)}"
+            yield Slide(title, lead, self._caseloads(plan))
+            return
         lead = (
             f"Each period, a list of {words.people(self.solution.game.list_size)} is drawn at random. "
             "A person's coverage is their chance of being on it."

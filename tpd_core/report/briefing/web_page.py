@@ -7,6 +7,7 @@ from tpd_core.report.briefing import slides as measures
 from tpd_core.report.briefing.slides import BODY_HEIGHT, Briefing, Slide
 from tpd_core.report.charts.as_shapes import bar_shapes, curve_shapes, grid_shapes
 from tpd_core.report.charts.contents import Bars, Curves, Grid
+from tpd_core.report.drawing.caseloads import CaseloadDrawing, caseload_shapes
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.svg import FONTS, to_svg
 
@@ -35,6 +36,8 @@ def _picture(slide: Slide) -> str:
     match slide.figure:
         case Drawing():
             return to_svg(drawing_shapes(slide.figure, *size), *size)
+        case CaseloadDrawing():
+            return to_svg(caseload_shapes(slide.figure, *size), *size)
         case Bars():
             return to_svg(bar_shapes(slide.figure, *size), *size)
         case Curves():

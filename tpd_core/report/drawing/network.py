@@ -1,4 +1,4 @@
-"""The network picture: coverage by colour, capability by size, and a plot in orange."""
+"""The network picture: coverage or team by colour, capability by size, and a plot in orange."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,6 +14,7 @@ from tpd_core.report.words import percent
 
 _MOST_TIES, _MOST_LABELS = 6000, 70
 _LEGEND_HEIGHT = 34
+_IN_NO_CASELOAD = "#ffffff"
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Drawing:
     labels: Mapping[str, str]
     coverage: Mapping[str, float] | None = None
     plot: tuple[str, ...] = ()
+    team_colours: Mapping[str, str] | None = None  # by id, in place of the colours of coverage
 
     @cached_property
     def top_coverage(self) -> float:
@@ -89,14 +91,11 @@ def _circle(drawing: Drawing, person: str, point: Floats, radius: float, in_plot
     if drawing.coverage is None:
         return Circle(x, y, radius, colours.RULE, colours.MUTED, label)
     share = drawing.coverage[person]
-    return Circle(
-        x,
-        y,
-        radius,
-        colours.coverage_colour(share / drawing.top_coverage),
-        colours.MUTED,
-        f"{label}: {percent(share)}",
-    )
+    if drawing.team_colours is None:
+        fill = colours.coverage_colour(share / drawing.top_coverage)
+    else:
+        fill = drawing.team_colours.get(person, _IN_NO_CASELOAD)
+    return Circle(x, y, radius, fill, colours.MUTED, f"{label}: {percent(share)}")
 
 
 def _labels(drawing: Drawing, points: Floats, radii: Floats, in_plot: Flags, frame: Floats) -> list[Text]:
@@ -140,6 +139,10 @@ def _key(drawing: Drawing, y: float) -> list[Shape]:
         ]
     if drawing.coverage is None:
         return []
+    if drawing.team_colours is not None:
+        key = Circle(12, y, 8, _IN_NO_CASELOAD, colours.MUTED)
+        is_needed = len(drawing.team_colours) < len(drawing.network)
+        return [key, Text(28, y, "In no caseload", 15, colour=colours.MUTED)] if is_needed else []
     ramp = [Box(110 + 14 * step, y - 7, 14.5, 14, colours.coverage_colour(step / 10)) for step in range(11)]
     return [
         Text(104, y, "Coverage: 0%", 15, "end", colours.MUTED),
