@@ -1,9 +1,12 @@
 """The Compare page: what the usual rankings, or today's list, would cost."""
 
+from random import Random
+
 import plotly.graph_objects as go
 import streamlit as st
 
 from tpd_core.analysis.comparison import OWN_LIST, Strategy, coverage_shifts, judge_own_list, ranked
+from tpd_core.base_plan import BasePlan
 from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.network import Network
 from tpd_core.plan import Plan
@@ -153,12 +156,13 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
         )
 
 
-def show_watch_list(network: Network, plan: Plan) -> None:
-    if len(plan) == 1:
+def show_watch_list(network: Network, plan: BasePlan) -> None:
+    if all(share < 1e-9 or share > 1 - 1e-9 for share in plan.coverage.values()):
         say("The watch list, every period", "strong")
     else:
         say("One of its watch lists (a new one is drawn each period)", "strong")
-    watched_tags(network, plan.watch_list(0).watch)
+    # A fixed seed keeps the example still while the page is redrawn.
+    watched_tags(network, plan.watch_list(0).watch if isinstance(plan, Plan) else plan.draw(Random(0), 1)[0])
 
 
 show_page("Compare", "What the usual rankings, or today's watch list, would cost you.", show_comparison)

@@ -4,6 +4,7 @@ import streamlit as st
 
 from tpd_core import Game, Network, Person, Tie
 from tpd_core.analysis.comparison import judge_own_list
+from tpd_core.plan import Plan
 from tpd_core.report import words
 from tpd_core.report.briefing.slides import CAUTION
 from tpd_core.solvers import solve
@@ -74,7 +75,7 @@ def show_plan(screen: Screen) -> None:
     show_graph(
         "mixed-graph", NETWORK, POSITIONS, coverage=solution.plan.coverage if solution else None, height=250
     )
-    if solution:
+    if solution and isinstance(solution.plan, Plan):
         say(
             ", ".join(
                 f"{' and '.join(watch)} {words.percent(chance)}" for watch, chance in solution.plan.lists

@@ -5,15 +5,19 @@ import streamlit as st
 
 from tpd_core.analysis.comparison import ranked
 from tpd_core.baselines import FAMILIAR_BASELINES
+from tpd_core.caseload_plan import CaseloadPlan
+from tpd_core.plan import Plan
 from tpd_core.report import rivals, words
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
-from tpd_ui.jobs import plans
+from tpd_ui.editor.teams import show_pins, show_team_controls
+from tpd_ui.jobs import alternatives, plans
 from tpd_ui.jobs.baselines import judged_baselines
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.widgets.controls import chart
+from tpd_ui.sidebar import CASELOADS
+from tpd_ui.widgets.controls import chart, remembered
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import show_status
 from tpd_ui.widgets.results import (
@@ -25,6 +29,7 @@ from tpd_ui.widgets.results import (
     show_unjudged,
 )
 from tpd_ui.widgets.safe_text import lists_table, say
+from tpd_ui.widgets.team_tables import caseload_tables, team_legend
 
 PLOTS_SHOWN, LISTS_SHOWN = 5, 50
 
@@ -34,12 +39,18 @@ def show_plan(screen: Screen) -> None:
     with st.container():
         planned = plans.current_plan(screen)
         show_summary(screen, planned)
+        other_kind = st.container()
     solution = planned.shown
     show_graphs(screen, solution)
     with st.container():
+        if screen.case.options.method == CASELOADS:
+            show_teams(screen, planned)
+    with st.container():
         if solution is not None:
             with st.container():
-                show_comparison(screen, planned, solution)
+                is_idle = show_comparison(screen, planned, solution)
+            with other_kind:
+                show_other_kind(screen, planned, is_idle)
             show_tables(solution)
             if screen.case.network.description:
                 st.subheader("About this network", anchor=False)
@@ -62,6 +73,30 @@ def show_summary(screen: Screen, planned: Planned) -> None:
     show_status(screen, planned, with_figures=False)
 
 
+def show_other_kind(screen: Screen, planned: Planned, is_due: bool) -> None:
+    solution = planned.final
+    # An analyst who has pressed Stop wants no more solving.
+    if solution is None or solution.stop_reason == "cancelled" or not solution.game.list_size:
+        return
+    other = alternatives.other_kind(screen, solution) if is_due else None
+    say(words.other_kind_sentence(solution, other) if other else "The other kind of plan: …", "muted")
+
+
+def show_teams(screen: Screen, planned: Planned) -> None:
+    solution = planned.shown
+    st.subheader("Each team's caseload", anchor=False)
+    with st.container():
+        if solution is not None and isinstance(solution.plan, CaseloadPlan):
+            say(words.HOW_CASELOADS_WORK, "muted")
+            caseload_tables(solution.plan, screen.case.network.labels, solution.options.teams.pins)
+    show_team_controls(screen)
+    show_pins(screen)
+    if planned.final is not None and planned.final.options.teams.pins:
+        unpinned = alternatives.without_pins(screen, planned.final)
+        if unpinned is not None:
+            say(words.pins_cost_sentence(unpinned, planned.final), "note")
+
+
 def show_graphs(screen: Screen, solution: Solution | None) -> None:
     network, positions = screen.case.network, screen.case.positions
     coverage = solution.plan.coverage if solution else None
@@ -70,8 +105,12 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
     with left:
         with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
             st.subheader("Whom to watch", anchor=False, help=COVERAGE_HELP)
-        show_graph("coverage-graph", network, positions, coverage=coverage)
-        say(f"{COVERAGE_HELP} Point at someone for their figures.", "muted")
+            teams = teams_to_colour(solution)
+        show_graph("coverage-graph", network, positions, coverage=coverage, teams=teams)
+        if teams is None:
+            say(f"{COVERAGE_HELP} Point at someone for their figures.", "muted")
+        else:
+            team_legend(teams)
     with right:
         with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
             about = (
@@ -102,7 +141,21 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
                 say(words.no_damage_sentence(solution))
 
 
-def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> None:
+def teams_to_colour(solution: Solution | None) -> CaseloadPlan | None:
+    if solution is None or not isinstance(solution.plan, CaseloadPlan):
+        return None
+    colouring = st.segmented_control(
+        "Colour by",
+        ["Team", "Coverage"],
+        required=True,
+        label_visibility="collapsed",
+        **remembered("colouring", "Team", argument="default"),
+    )
+    return solution.plan if colouring == "Team" else None
+
+
+def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> bool:
+    """Returns whether the work that matters most has ended."""
     st.subheader(
         "Against the usual rankings", anchor=False, help="Each is judged by the worst plot against it."
     )
@@ -113,13 +166,15 @@ def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> Non
         say(rivals.strongest_sentence(baselines))
     if planned.running and not baselines:
         say("The rivals are judged once the plan is ready.", "muted")
-        return
+        return False
     shown = rivals.shortlist(baselines)
     chart(bar_figure(comparison_bars(ranked(solution, shown))).update_layout(height=300), "baselines")
     say(" ".join([*rivals.notes(shown, baselines), "Compare shows every rival."]), "muted")
     # The slider's next positions need not wait for the rivals that seldom matter.
-    if not planned.running and (done or len(baselines) >= len(FAMILIAR_BASELINES)):
+    is_idle = not planned.running and (done or len(baselines) >= len(FAMILIAR_BASELINES))
+    if is_idle:
         plans.solve_neighbours(screen, solution)
+    return is_idle
 
 
 def show_tables(solution: Solution) -> None:
@@ -144,6 +199,8 @@ def show_tables(solution: Solution) -> None:
         height=375,
         column_config=formats,
     )
+    if not isinstance(plan, Plan):
+        return
     likeliest = [plan.watch_list(rank) for rank in range(min(len(plan), LISTS_SHOWN))]
     about = (
         "One list is drawn each period. Draw on the Schedule page: "

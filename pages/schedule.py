@@ -1,4 +1,4 @@
-"""The Schedule page: one drawn watch list a day or a week."""
+"""The Schedule page: whom to watch today and tomorrow, and then every drawn watch list."""
 
 import datetime
 from functools import partial
@@ -15,6 +15,7 @@ from tpd_core.text import counted
 from tpd_ui.jobs import plans
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import chart, pick_one, remembered
+from tpd_ui.widgets.day_lists import show_day_lists
 from tpd_ui.widgets.plan_status import show_status
 from tpd_ui.widgets.safe_text import say
 
@@ -29,9 +30,9 @@ def show_schedule(screen: Screen) -> None:
             say("A schedule can be drawn once the plan is ready. Stop takes the plan as it stands.", "muted")
         else:
             show_status(screen, planned)
-    show_controls(screen, solution)
     schedule = screen.case.schedule
     if schedule is None:
+        show_controls(screen, solution)
         say(
             "No schedule has been drawn yet. Each period gets one watch list, "
             "drawn at random from the plan, so "
@@ -40,6 +41,15 @@ def show_schedule(screen: Screen) -> None:
             "note",
         )
         return
+    with st.container():
+        show_warnings(schedule, solution)
+        show_day_lists(schedule, solution, screen.case.network.labels)
+    st.subheader("The whole schedule", anchor=False)
+    show_controls(screen, solution)
+    show_grid(screen, schedule)
+
+
+def show_warnings(schedule: Schedule, solution: Solution | None) -> None:
     if solution is not None and not is_drawn_from(schedule, solution.plan):
         say(
             "This schedule was drawn from an earlier plan. It stays as it is until you draw again.", "warning"
@@ -49,7 +59,6 @@ def show_schedule(screen: Screen) -> None:
             f"Drawn with seed {schedule.seed}: anyone with that seed and this case can work it out.",
             "warning",
         )
-    show_grid(screen, schedule)
 
 
 def show_controls(screen: Screen, solution: Solution | None) -> None:
@@ -103,4 +112,4 @@ def show_grid(screen: Screen, schedule: Schedule) -> None:
     chart(grid_figure(shown), "grid")
 
 
-show_page("Schedule", "Turn the plan into one watch list for each day or week.", show_schedule)
+show_page("Schedule", "Whom to watch today and tomorrow, drawn from the plan.", show_schedule)

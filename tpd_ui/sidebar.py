@@ -18,10 +18,12 @@ from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import say
 
 DELTA_STEP = 0.05
+MIX, CASELOADS = "fast", "caseloads"
 
 # The slider ends here, so that small numbers are easy to reach, until a larger one is typed.
 _FEW_RESOURCES = 20
 _OWN = "own"
+_KINDS = {MIX: "The best possible mix", CASELOADS: "A caseload for each team"}
 _GAPS = (0.1, 0.05, 0.01, 0.001, 1e-6)
 
 
@@ -97,6 +99,7 @@ def _show_rules(workspace: Workspace) -> None:
             label_visibility="collapsed",
             **bound("resources", resources, lambda value: change(resources=value)),
         )
+        _show_kind(workspace)
     st.slider(
         "Network effect δ",
         min_value=0.0,
@@ -112,6 +115,22 @@ def _show_rules(workspace: Workspace) -> None:
             "note",
         )
         st.button("Clear overrides", on_click=action(clear_overrides))
+
+
+def _show_kind(workspace: Workspace) -> None:
+    def choose(method: str) -> None:
+        workspace.adjust(options=replace(workspace.case.options, method=method))
+
+    kind = bound("kind", CASELOADS if workspace.case.options.method == CASELOADS else MIX, choose)
+    st.radio(
+        "Kind of plan",
+        list(_KINDS),
+        list(_KINDS).index(kind.pop("value")),
+        _KINDS.__getitem__,
+        help="The best mix allows least damage, but any team may have to watch anyone. With caseloads, each "
+        "team has its own few people, and watches one at a time. The Plan page shows what that costs.",
+        **kind,
+    )
 
 
 def _show_expert_settings(workspace: Workspace) -> None:
@@ -131,12 +150,13 @@ def _show_expert_settings(workspace: Workspace) -> None:
         st.number_input(
             "Time limit, in seconds", min_value=0.0, step=10.0, format="%g", **option("time_limit")
         )
-        pick_one(
-            "Method",
-            {method: method for method in (*METHODS, options.method)},
-            help="The others are the paper's, and are far slower.",
-            **option("method"),
-        )
+        if options.method != CASELOADS:
+            pick_one(
+                "Method",
+                {method: method for method in (*METHODS, options.method) if method != CASELOADS},
+                help="The others are the paper's, and are far slower.",
+                **option("method"),
+            )
         st.number_input(
             "Seed", min_value=0, help="Another seed gives another, equally good plan.", **option("seed")
         )

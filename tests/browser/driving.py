@@ -10,7 +10,7 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import expect
 
-from tpd_core.solvers import fast
+from tpd_core.solvers import caseloads, fast
 from tpd_core.solvers.fast.kernels.disk_cache import cache_root
 
 ROOT = Path(__file__).parents[2]
@@ -39,6 +39,7 @@ class Server:
 
     def __init__(self, folder, command=TPD_APP):
         fast.prepare(None)
+        caseloads.prepare(None)
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]

@@ -3,16 +3,19 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 
+from tpd_core.analysis.schedule import with_team_names_of
 from tpd_core.analysis.sweep import SECONDS_A_POINT
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.game import Game
 from tpd_core.report import words
 from tpd_core.solution import Solution, SolveOptions
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import Progress
+from tpd_core.teams import NO_TEAMS, Teams
 from tpd_ui.jobs.board import Job, JobBoard
 from tpd_ui.jobs.work import Step, show_if_stopped
 from tpd_ui.screen import Screen
-from tpd_ui.sidebar import DELTA_STEP
+from tpd_ui.sidebar import CASELOADS, DELTA_STEP
 from tpd_ui.widgets.controls import recalled, remember
 
 _TITLE = "Finding the plan"
@@ -40,25 +43,29 @@ def current_plan(screen: Screen, *, live: bool = True) -> Planned:
     """The plan for the open case under its present settings. Unless `live`, it has no provisional one."""
     case, game = screen.case, screen.case.game()
     key, stored = _solve_key(game, case.options), case.current_solution
-    if stored is not None and stored.options != case.options:
+    if case.solution is not None and words.has_caseloads(case.solution):
+        screen.workspace.last_caseloads = case.solution
+    if stored is not None and _solve_key(game, stored.options) != key:
         stored = None
     if stored is None:
         remember(_KEPT_WORKING, None)
         start = screen.jobs.result(_brief_key(game, case.options))
-        job = screen.job("plan", key, _TITLE, _solver(game, case.options, start or case.solution))
+        work = _solver(game, case.options, start or _warm_start(screen, case.options, case.solution))
+        job = screen.job("plan", key, _TITLE, work)
     elif recalled(_KEPT_WORKING, None) == plan_key(stored):
         start, work = stored, _solver(game, case.options, stored, stop_when_settled=False)
         job = screen.job("plan", ("further", plan_key(stored)), "Working on the plan", work)
     else:
         # A plan that came with the case is there to come back to, like one that was solved here.
         screen.jobs.remember(key, stored)
-        return Planned(replace(stored, game=game))
-    planned = _planned(screen, job, game, start, live)
+        return Planned(_kept(screen, stored))
+    planned = _planned(screen, job, game, case.options, start, live)
     if stored is not None and job.error:
-        return Planned(replace(stored, game=game))
+        return Planned(_kept(screen, stored))
     if planned.final is not None:
         remember(_KEPT_WORKING, None)
         screen.workspace.adjust(solution=planned.final)
+        _kept(screen, planned.final)
         screen.jobs.remember(key, planned.final)
     return planned
 
@@ -69,17 +76,20 @@ def keep_working(screen: Screen, solution: Solution) -> None:
     remember(_KEPT_WORKING, plan_key(solution))
 
 
-def plan_for(screen: Screen, game: Game, slot: str, title: str, start: Solution) -> Planned:
-    """The plan for another game than the open case's."""
-    options = screen.case.options
-    job = screen.job(slot, _solve_key(game, options), title, _solver(game, options, start))
+def plan_for(
+    screen: Screen, game: Game, slot: str, title: str, start: Solution, options: SolveOptions | None = None
+) -> Planned:
+    """The plan for another game than the open case's or, with no provisional one, for other `options`."""
+    live, options = options is None, options or screen.case.options
+    work = _solver(game, options, _warm_start(screen, options, start))
+    job = screen.job(slot, _solve_key(game, options), title, work)
     show_if_stopped(screen, slot, job)
-    return _planned(screen, job, game)
+    return _planned(screen, job, game, options, live=live)
 
 
 def solve_neighbours(screen: Screen, solution: Solution) -> None:
     """While the analyst reads, solve the sliders' next positions, one at a time."""
-    if solution.seconds > _QUICK_SOLVE_SECONDS or not solution.proven:
+    if solution.seconds > _QUICK_SOLVE_SECONDS or solution.lacks_proof:
         return
     game, options, previous = solution.game, screen.case.options, None
     levels = [
@@ -112,6 +122,7 @@ def brief_solve(
     jobs: JobBoard, game: Game, options: SolveOptions, start: Callable[[], Solution | None], detail: str
 ) -> Step:
     """One of a sweep's solves. The slider takes it as it is, or goes on from it if its time ran out."""
+    options = options.fitting(game)
     brief = replace(options, time_limit=min(options.time_limit, SECONDS_A_POINT))
 
     def work(job: Job[None]) -> Solution:
@@ -126,26 +137,68 @@ def brief_solve(
 
 
 def plan_key(solution: Solution) -> Hashable:
-    return solution.game.key, solution.options, hash(solution.plan)
+    plan = solution.plan
+    return _solve_key(solution.game, solution.options), plan.digest if isinstance(
+        plan, CaseloadPlan
+    ) else hash(plan)
 
 
 def _solve_key(game: Game, options: SolveOptions) -> Hashable:
-    return "solve", game.key, options
+    return "solve", game.key, _essentials(game, options)
 
 
 def _brief_key(game: Game, options: SolveOptions) -> Hashable:
-    return "brief solve", game.key, options
+    return "brief solve", game.key, _essentials(game, options)
+
+
+def _essentials(game: Game, options: SolveOptions) -> SolveOptions:
+    """Without what cannot change the plan: teams' names, and pins that do not apply."""
+    teams = Teams(pins=options.teams.fitting(game).pins) if options.method == CASELOADS else NO_TEAMS
+    return replace(options, teams=teams)
+
+
+def _warm_start(screen: Screen, options: SolveOptions, latest: Solution | None) -> Solution | None:
+    if options.method == CASELOADS and not (latest and words.has_caseloads(latest)):
+        return screen.workspace.last_caseloads or latest
+    return latest
+
+
+def _renamed(solution: Solution, game: Game, options: SolveOptions) -> Solution:
+    """A remembered solution may carry names, of people or of teams, that have been changed since."""
+    plan = solution.plan
+    if not isinstance(plan, CaseloadPlan):
+        return replace(solution, game=game)
+    teams = options.teams.fitting(game)
+    plan = plan.named(teams.names_for(len(plan.teams)))
+    return replace(solution, game=game, plan=plan, options=replace(solution.options, teams=teams))
+
+
+def _kept(screen: Screen, stored: Solution) -> Solution:
+    """The case's solution under its present names, which its saved plan and its schedule take too."""
+    case = screen.case
+    solution = _renamed(stored, case.game(), case.options)
+    if solution.options != stored.options:
+        screen.workspace.adjust(solution=solution)
+    if case.schedule is not None and words.has_caseloads(solution):
+        schedule = with_team_names_of(solution.plan, case.schedule)
+        if schedule != case.schedule:
+            screen.workspace.adjust(schedule=schedule)
+    return solution
 
 
 def _planned(
-    screen: Screen, job: Job[Solution], game: Game, start: Solution | None = None, live: bool = True
+    screen: Screen,
+    job: Job[Solution],
+    game: Game,
+    options: SolveOptions,
+    start: Solution | None = None,
+    live: bool = True,
 ) -> Planned:
     """`start` is a solution of this game, to show until the job has its own."""
     draft = (screen.draft_of(job) or start) if live else None
     running = not job.done
     shown = (draft or job.result) if running else job.result
-    # A remembered solution may carry names that have been corrected since.
-    return Planned(shown and replace(shown, game=game), running)
+    return Planned(shown and _renamed(shown, game, options), running)
 
 
 def _solver(
@@ -158,7 +211,12 @@ def _solver(
             job.draft = progress.current or job.draft
 
         return solve_with(
-            game, options, warm_start=start, progress=show, cancel=job, stop_when_settled=stop_when_settled
+            game,
+            options.fitting(game),
+            warm_start=start,
+            progress=show,
+            cancel=job,
+            stop_when_settled=stop_when_settled,
         )
 
     return work

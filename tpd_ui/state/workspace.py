@@ -8,6 +8,7 @@ from tpd_core.case import Case
 from tpd_core.formats import ImportReport
 from tpd_core.game import default_resources
 from tpd_core.report.drawing.positions import complete_positions
+from tpd_core.solution import Solution
 
 _UNDO_STEPS = 50
 _MOST_RESOURCES_AT_FIRST = 10
@@ -28,6 +29,8 @@ class Workspace:
     def __init__(self, case: Case) -> None:
         self.case = self._saved = _laid_out(case)
         self.report: ImportReport | None = None
+        # New caseloads start from these, so that people keep their team after a look at the other kind.
+        self.last_caseloads: Solution | None = None
         self._undo: deque[_Step] = deque(maxlen=_UNDO_STEPS)
         self._redo: deque[_Step] = deque()
 
@@ -52,7 +55,7 @@ class Workspace:
         case = _laid_out(case)
         self._remember("opening this network", None)
         self.case = self._saved = case
-        self.report = report
+        self.report, self.last_caseloads = report, None
 
     def edit(self, label: str, case: Case) -> None:
         """Make a change that can be undone."""
@@ -91,11 +94,14 @@ class Workspace:
         target.append(self._step(step.label, step.fields))
         if step.fields is None:
             self.case, self._saved, self.report = step.case, step.saved, step.report
+            self.last_caseloads = None
             return
         restored = {name: getattr(step.case, name) for name in step.fields}
         if "settings" in restored:  # Only the overrides go back; the sliders stay where they are.
             now = self.case.settings
             restored["settings"] = replace(step.case.settings, resources=now.resources, delta=now.delta)
+        if "options" in restored:  # Likewise, only the teams' names and pins.
+            restored["options"] = replace(self.case.options, teams=step.case.options.teams)
         self.adjust(**restored)
 
 

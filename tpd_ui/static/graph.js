@@ -116,7 +116,7 @@ class Graph {
   }
 
   paint() {
-    const { coverage, top, palette, plot, selected, movable } = this.look;
+    const { coverage, teams, top, palette, plot, selected, movable } = this.look;
     const theme = (this.theme = THEMES[this.dark ? "dark" : "light"]);
     const ramp = this.dark ? palette.dark : palette.light;
     const inPlot = (this.inPlot = new Set(plot));
@@ -124,6 +124,7 @@ class Graph {
     this.sizes = this.network.people.map(({ size }) => (size * this.radius) / this.view.getScale() ** 0.6);
     this.nodes.update(this.sizes.map((size, id) => {
       let background = coverage ? blend(ramp, coverage[id] / top) : theme.plain;
+      if (teams) background = teams.colours[teams.of[id]] ?? theme.paper;
       if (plot.length) background = inPlot.has(id) ? palette.plot : theme.faded;
       return { id, size, color: { background, border: inPlot.has(id) ? theme.ink : theme.muted } };
     }));
@@ -139,6 +140,7 @@ class Graph {
     this.writeLegend(ramp);
     this.root.dataset.people = this.sizes.length;
     this.root.dataset.coverage = (coverage ?? []).reduce((sum, share) => sum + share, 0).toFixed(1);
+    this.root.dataset.teams = teams?.names.length ?? 0;
     this.root.dataset.plot = plot.length;
   }
 
@@ -147,7 +149,7 @@ class Graph {
     const swatch = (className, background) => Object.assign(element("i", className), { style: `background: ${background}` });
     const parts = [];
     if (this.look.plot.length) parts.push(swatch("tpd-dot", this.look.palette.plot), "In the plot");
-    else if (this.look.coverage) parts.push("Coverage 0%", swatch("tpd-ramp", `linear-gradient(90deg, ${ramp})`), percent(this.look.top));
+    else if (this.look.coverage && !this.look.teams) parts.push("Coverage 0%", swatch("tpd-ramp", `linear-gradient(90deg, ${ramp})`), percent(this.look.top));
     const remarks = [];
     if (people.some(({ size }) => size !== people[0].size)) remarks.push("Larger: more capable");
     if (people.length > MOST_LABELS) remarks.push("Zoom for more names");
@@ -205,6 +207,7 @@ class Graph {
     const { label, capability, degree } = this.network.people[id];
     const facts = [`Capability ${Number(capability.toPrecision(3))}`, `${degree} ${degree === 1 ? "tie" : "ties"}`];
     if (this.look.coverage) facts.unshift(`Watched ${percent(this.look.coverage[id])} of the time`);
+    if (this.look.teams) facts.unshift(this.look.teams.names[this.look.teams.of[id]] ?? "In no caseload");
     this.tooltip.replaceChildren(element("bdi", "", label), element("div", "", facts.join(" · ")));
     this.tooltip.style.left = `${Math.max(0, Math.min(x + 12, this.width - this.tooltip.offsetWidth))}px`;
     this.tooltip.style.top = `${y > this.height / 2 ? y - 12 - this.tooltip.offsetHeight : y + 16}px`;

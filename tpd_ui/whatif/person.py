@@ -3,6 +3,7 @@
 import streamlit as st
 
 from tpd_core.analysis.scenario import Change, without_watching
+from tpd_core.analysis.schedule import teams_of
 from tpd_core.report import words
 from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate
@@ -10,7 +11,7 @@ from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
-from tpd_ui.widgets.plan_status import plan_with_status
+from tpd_ui.widgets.plan_status import plan_with_status, show_pins_set_aside
 from tpd_ui.widgets.results import show_plot
 from tpd_ui.widgets.safe_text import say
 
@@ -39,7 +40,8 @@ def show(screen: Screen) -> None:
             )
         elif solution is not None:
             share = words.percent(solution.plan.coverage[person])
-            say(f"{network.labels[person]} is watched {share} of the time.", "lead")
+            by = f", by {team}" if (team := teams_of(solution.plan).get(person)) else ""
+            say(f"{network.labels[person]} is watched {share} of the time{by}.", "lead")
             if planned.running:
                 say("The reasons follow once the plan is ready.", "muted")
             else:
@@ -69,6 +71,7 @@ def _explain(screen: Screen, solution: Solution, person: str) -> None:
             change = Change.between(solution, without.shown)
             cost = words.change_sentence("Never watching them", change, can_only="raise")
             say(words.marked(cost, without.is_provisional))
+            show_pins_set_aside(screen, without.shown)
     key = ("plots of", plans.plan_key(solution), person)
     found = work.result_of(
         screen,

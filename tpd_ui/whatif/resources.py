@@ -1,5 +1,7 @@
 """What does one more team buy, and how many are enough?"""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from tpd_core.analysis.sweep import resource_levels, resources_needed, shown_baselines
@@ -46,6 +48,11 @@ def show(screen: Screen) -> None:
         show_bottleneck(solution)
     chart(curve_figure(resource_curves(points, game.list_size, shown)), "curve")
     say(words.sweep_caveat(points, shown), "muted")
+    teams = screen.case.options.teams
+    if words.has_caseloads(solution) and any(
+        teams.fitting(replace(game, resources=point.resources)) != teams for point in points
+    ):
+        say(words.PINS_SET_ASIDE_AT_SOME_LEVELS, "muted")
     coverage = solution.plan.coverage
     people = sorted(network.ids, key=lambda person: -coverage[person])[:_PEOPLE_SHOWN]
     st.subheader("Who gains coverage as resources grow", anchor=False)

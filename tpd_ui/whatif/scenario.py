@@ -1,14 +1,17 @@
 """Pin a scenario, change anything, and see before and after."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from tpd_core import edits
 from tpd_core.analysis.comparison import coverage_shifts
-from tpd_core.analysis.scenario import Change, differences, old_plan_now
+from tpd_core.analysis.scenario import Change, differences, old_plan_now, plan_differences
 from tpd_core.case import Settings
 from tpd_core.report import colours, words
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.solution import Solution
+from tpd_core.teams import Teams
 from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import action, bound, pick_one
@@ -27,7 +30,7 @@ def show(screen: Screen) -> None:
             "here or on the Network page, and compare.",
             "note",
         )
-    elif not (changes := differences(pinned.game, screen.case.game())):
+    elif not (changes := _changes(screen, pinned, planned.shown)):
         say(
             "Pinned. Now move a slider, take someone out, "
             "or edit the network, and the comparison appears here.",
@@ -37,6 +40,11 @@ def show(screen: Screen) -> None:
         bullets(changes)
         if planned.shown is not None:
             _show_before_and_after(screen, pinned, planned.shown, planned.is_provisional)
+
+
+def _changes(screen: Screen, pinned: Solution, solution: Solution | None) -> list[str]:
+    in_plan = plan_differences(pinned, solution) if solution else []
+    return differences(pinned.game, screen.case.game()) + in_plan
 
 
 def _show_buttons(screen: Screen, solution: Solution | None) -> None:
@@ -52,8 +60,13 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
 
     def go_back(pinned: Solution) -> None:
         settings = Settings.of(pinned.game)
-        workspace.change("going back to the pinned scenario", network=pinned.game.network, settings=settings)
-        workspace.adjust(solution=pinned)
+        network, options = pinned.game.network, workspace.case.options
+        pins = pinned.options.teams.pins if words.has_caseloads(pinned) else options.teams.pins
+        options = replace(options, teams=Teams(options.teams.names, pins).among(network.index))
+        workspace.change(
+            "going back to the pinned scenario", network=network, settings=settings, options=options
+        )
+        workspace.adjust(solution=pinned, options=replace(options, method=pinned.options.method))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
@@ -78,7 +91,7 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
 
 def _show_before_and_after(screen: Screen, before: Solution, after: Solution, provisional: bool) -> None:
     say(words.marked(words.change_sentence("This", Change.between(before, after)), provisional), "lead")
-    if not before.proven:
+    if before.lacks_proof:
         say(f"For the pinned scenario: {words.proof_sentence(before)}", "warning")
     with st.container():
         key = ("old plan", plans.plan_key(before), after.game.key)

@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
 from tpd_core.network import Network, Positions
 from tpd_core.report import colours
 from tpd_core.report.drawing.network import drawn_ties, relative_sizes
@@ -23,13 +24,14 @@ def show_graph(
     *,
     coverage: Mapping[str, float] | None = None,
     top_coverage: float | None = None,
+    teams: CaseloadPlan | None = None,
     plot: tuple[str, ...] = (),
     selected: str | None = None,
     height: int = 470,
     on_pick: Callable[[str | None], object] | None = None,
     on_move: Callable[[str, tuple[float, float]], object] | None = None,
 ) -> None:
-    """Colour by `coverage`, or highlight `plot`. A click calls `on_pick`, and a drag `on_move`.
+    """Colour by `coverage` or `teams`, or highlight `plot`. A click calls `on_pick`, and a drag `on_move`.
 
     Graphs that are to be compared need one `top_coverage`, which is where the colour scale ends.
     """
@@ -53,6 +55,7 @@ def show_graph(
         "palette": _PALETTE,
         "coverage": coverage and [round(coverage[person], 4) for person in network.ids],
         "top": top_coverage or colours.top_coverage(coverage or {}),
+        "teams": teams and _teams(teams),
         "plot": network.positions_of(plot).tolist(),
         "selected": network.index.get(selected or ""),
         "pickable": on_pick is not None,
@@ -61,6 +64,14 @@ def show_graph(
     browser_assets.call_library(
         "draw", key, look, height=height, on_picked_change=action(picked), on_moved_change=action(moved)
     )
+
+
+def _teams(plan: CaseloadPlan) -> dict[str, Any]:
+    return {
+        "names": plan.teams,
+        "colours": [colours.team_colour(number) for number in range(len(plan.teams))],
+        "of": [None if team == NO_TEAM else team for team in plan.team_of.tolist()],
+    }
 
 
 def _structure(network: Network, positions: Positions) -> dict[str, Any]:

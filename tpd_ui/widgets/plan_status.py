@@ -3,6 +3,7 @@
 import streamlit as st
 
 from tpd_core.report import words
+from tpd_core.solution import Solution
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.screen import Screen
@@ -18,20 +19,29 @@ def plan_with_status(screen: Screen) -> Planned:
     return planned
 
 
+def show_pins_set_aside(screen: Screen, solution: Solution) -> None:
+    teams, labels = screen.case.options.teams, screen.case.network.labels
+    if words.has_caseloads(solution) and (text := words.set_aside_sentence(teams, solution.game, labels)):
+        say(text, "note")
+
+
 def show_status(screen: Screen, planned: Planned, *, with_figures: bool = True) -> None:
     solution = planned.shown
     if solution is None:
         return
+    show_pins_set_aside(screen, solution)
     if planned.running:
         brief = f"{words.PROVISIONAL} {words.doubt_sentence(solution)}"
         say(words.provisional_sentence(solution) if with_figures else brief, "note")
         return
-    if not solution.proven:
+    if solution.lacks_proof:
         text = words.proof_sentence(solution) if with_figures else words.unproven_sentence(solution)
-    elif solution.bottleneck and not words.are_others_proven(solution):
+    elif solution.bottleneck and words.lacks_proof_for_others(solution):
         # A bottleneck proves the worst case at once, however early the solve ended.
         text = words.OTHERS_UNPROVEN
     else:
+        if not solution.proven and (doubt := words.doubt_sentence(solution)):  # A wide gap was asked for.
+            say(doubt, "muted")
         return
     with st.container(horizontal=True, vertical_alignment="center", key="unproven"):
         say(text, "warning")

@@ -1,0 +1,22 @@
+"""The plans that the analyst's choices are priced against: the other kind, and caseloads with no pins."""
+
+from dataclasses import replace
+
+from tpd_core.report import words
+from tpd_core.solution import Solution
+from tpd_ui.jobs import plans
+from tpd_ui.screen import Screen
+from tpd_ui.sidebar import CASELOADS, MIX
+
+
+def other_kind(screen: Screen, solution: Solution) -> Solution | None:
+    """None until it is solved. Switching to that kind then needs no solve."""
+    method, title = (MIX, "the best mix") if words.has_caseloads(solution) else (CASELOADS, "caseloads")
+    options = replace(screen.case.options, method=method)
+    return plans.plan_for(screen, solution.game, "other kind", f"Trying {title}", solution, options).final
+
+
+def without_pins(screen: Screen, solution: Solution) -> Solution | None:
+    """None until it is solved."""
+    options = replace(solution.options, teams=solution.options.teams.among(()))
+    return plans.plan_for(screen, solution.game, "unpinned", "Solving without pins", solution, options).final

@@ -1,0 +1,66 @@
+"""Teams and their people, in their colours. As in `safe_text`, nothing passes through Markdown."""
+
+from collections.abc import Container, Mapping, Sequence
+from html import escape
+
+import streamlit as st
+
+from tpd_core.caseload_plan import CaseloadPlan
+from tpd_core.report import colours, words
+from tpd_core.report.tasking import Assignment
+from tpd_core.text import and_more
+from tpd_ui.widgets.safe_text import say
+
+TEAMS_SHOWN = 50
+_PEOPLE_SHOWN = 120
+
+
+def team_legend(plan: CaseloadPlan) -> None:
+    """Past the palette's end colours repeat, and the legend says so."""
+    most = len(colours.TEAMS)
+    entries = [_team(name, colours.team_colour(number)) for number, name in enumerate(plan.teams[:most])]
+    if more := and_more(len(plan.teams), most):
+        entries.append(f"{more}, in the same colours")
+    if not plan.odds.all():
+        entries.append(_team("In no caseload", "transparent"))
+    st.html(f'<p class="tpd-teams">{"".join(f"<span>{entry}</span>" for entry in entries)}</p>')
+
+
+def caseload_tables(plan: CaseloadPlan, labels: Mapping[str, str], pinned: Container[str]) -> None:
+    tables = []
+    for number, (team, people) in enumerate(plan.caseloads[:TEAMS_SHOWN]):
+        rows = "".join(
+            f"<tr><td>{_name(labels[person])}{' <small>pinned</small>' if person in pinned else ''}</td>"
+            f"<td>{escape(words.percent(odds))}</td></tr>"
+            for person, odds in people.items()
+        )
+        heading = f'<tr><th colspan="2">{_team(team, colours.team_colour(number))}</th></tr>'
+        tables.append(f'<div><table class="tpd-table">{heading}{rows}</table></div>')
+    st.html(f'<div class="tpd-caseloads">{"".join(tables)}</div>')
+    if len(plan.teams) > TEAMS_SHOWN:
+        say(f"Shown: {TEAMS_SHOWN} of {len(plan.teams):,} teams.", "muted")
+
+
+def day_table(assignments: Sequence[Assignment], teams: Sequence[str]) -> None:
+    """Whom to watch in one period. `teams` is in the plan's order, which gives each its colour."""
+    colour_of = {team: colours.team_colour(number) for number, team in enumerate(teams)}
+    is_explained = any(each.coverage is not None for each in assignments)
+    headings = [*(["Team"] if teams else []), "Watch, and why" if is_explained else "Watch"]
+    rows = ["".join(f"<th>{text}</th>" for text in [*headings, *(["Coverage"] if is_explained else [])])]
+    for each in assignments[:_PEOPLE_SHOWN]:
+        cells = [_team(each.team, colour_of.get(each.team, "transparent"))] if teams else []
+        cells.append(f"<b>{_name(each.label)}</b><small>{escape(each.reason)}</small>")
+        if each.coverage is not None:
+            cells.append(escape(words.percent(each.coverage)))
+        rows.append("".join(f"<td>{cell}</td>" for cell in cells))
+    st.html(f'<table class="tpd-table tpd-day">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>')
+    if len(assignments) > _PEOPLE_SHOWN:
+        say(f"Shown: {_PEOPLE_SHOWN} of {len(assignments):,}. The tasking sheet has them all.", "muted")
+
+
+def _team(name: str, colour: str) -> str:
+    return f'<i class="tpd-team-dot" style="background: {colour}"></i>{_name(name)}'
+
+
+def _name(text: str) -> str:
+    return f"<bdi>{escape(text)}</bdi>"
