@@ -79,22 +79,26 @@ def show_other_kind(screen: Screen, planned: Planned, is_due: bool) -> None:
     if solution is None or solution.stop_reason == "cancelled" or not solution.game.list_size:
         return
     other = alternatives.other_kind(screen, solution) if is_due else None
-    say(words.other_kind_sentence(solution, other) if other else "The other kind of plan: …", "muted")
+    say(
+        words.other_kind_sentence(solution, other)
+        if other
+        else "What the other kind of plan would cost or save is not known yet.",
+        "muted",
+    )
 
 
 def show_teams(screen: Screen, planned: Planned) -> None:
     solution = planned.shown
     st.subheader("Each team's caseload", anchor=False)
-    with st.container():
-        if solution is not None and isinstance(solution.plan, CaseloadPlan):
-            say(words.HOW_CASELOADS_WORK, "muted")
-            caseload_tables(solution.plan, screen.case.network.labels, solution.options.teams.pins)
     show_team_controls(screen)
     show_pins(screen)
     if planned.final is not None and planned.final.options.teams.pins:
         unpinned = alternatives.without_pins(screen, planned.final)
         if unpinned is not None:
             say(words.pins_cost_sentence(unpinned, planned.final), "note")
+    if solution is not None and isinstance(solution.plan, CaseloadPlan):
+        say(words.HOW_CASELOADS_WORK, "muted")
+        caseload_tables(solution.plan, screen.case.network.labels, solution.options.teams.pins)
 
 
 def show_graphs(screen: Screen, solution: Solution | None) -> None:

@@ -13,7 +13,11 @@ def other_kind(screen: Screen, solution: Solution) -> Solution | None:
     """None until it is solved. Switching to that kind then needs no solve."""
     method, title = (MIX, "the best mix") if words.has_caseloads(solution) else (CASELOADS, "caseloads")
     options = replace(screen.case.options, method=method)
-    return plans.plan_for(screen, solution.game, "other kind", f"Trying {title}", solution, options).final
+    other = plans.plan_for(screen, solution.game, "other kind", f"Trying {title}", solution, options).final
+    if method == CASELOADS and screen.workspace.last_caseloads is None:
+        # These are remembered for the slider, so those for its other positions must grow out of them.
+        screen.workspace.last_caseloads = other
+    return other
 
 
 def without_pins(screen: Screen, solution: Solution) -> Solution | None:

@@ -13,8 +13,9 @@ from tpd_core.text import and_more, counted
 # Columns and text sizes, from the easiest to read to the one that holds most.
 _LAYOUTS = ((1, 18), (2, 16), (2, 14), (3, 14), (3, 12), (4, 11))
 # In text sizes.
-_COLUMN_WIDTH, _ROW_HEIGHT, _INDENT = 15.5, 1.32, 1.2
+_COLUMN_WIDTH, _ROW_HEIGHT, _INDENT = 17.5, 1.32, 1.2
 _ROWS_BETWEEN_TEAMS = 0.45
+_MOST_SHARE_OF_WIDTH = 0.58
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,9 @@ class _Placed(NamedTuple):
 
 def caseload_shapes(drawing: CaseloadDrawing, width: float, height: float) -> list[Shape]:
     size, placed = _fitted(drawing, height)
-    column_width = _COLUMN_WIDTH * size
-    left = width - column_width * (1 + max((each.column for each in placed), default=0))
+    columns = 1 + max((each.column for each in placed), default=0)
+    column_width = min(_COLUMN_WIDTH * size, _MOST_SHARE_OF_WIDTH * width / columns)
+    left = width - column_width * columns
     shapes = drawing_shapes(drawing.network, left, height)
     for column, line, (label, figure, colour) in placed:
         x, y = left + column * column_width + size, (line + 0.5) * _ROW_HEIGHT * size
@@ -61,8 +63,8 @@ def _fitted(drawing: CaseloadDrawing, height: float) -> tuple[int, list[_Placed]
         placed = _flowed(_blocks(drawing, longest), lines)
         if not placed or placed[-1].column < columns:
             return size, placed
-    for most in range(min(longest, int(lines)), 0, -1):
-        placed = _flowed(_blocks(drawing, most), lines)
+    for most in range(min(longest, int(columns * lines)), 0, -1):
+        placed = _flowed(_blocks(drawing, most), lines, kept_together=3)
         if placed[-1].column < columns:
             return size, placed
     placed = [each for each in _flowed(_blocks(drawing, 1), lines - 1) if each.column < columns]
@@ -80,11 +82,11 @@ def _blocks(drawing: CaseloadDrawing, most: int) -> list[list[_Row]]:
     return blocks
 
 
-def _flowed(blocks: list[list[_Row]], lines: float) -> list[_Placed]:
-    """A team is split between columns only if it is longer than one."""
+def _flowed(blocks: list[list[_Row]], lines: float, kept_together: int | None = None) -> list[_Placed]:
+    """A team starts a new column unless all of its rows fit, or the first `kept_together` of them."""
     placed, column, line = [], 0, 0.0
     for block in blocks:
-        if line and line + len(block) > lines:
+        if line and line + len(block[:kept_together]) > lines:
             column, line = column + 1, 0
         for row in block:
             if line + 1 > lines:
