@@ -8,10 +8,13 @@ import pytest
 import streamlit as st
 
 from tests.browser.driving import wait_until
+from tpd_core.analysis.schedule import draw_schedule
 from tpd_core.analysis.sweep import resource_levels, shown_baselines, sweep_resources
 from tpd_core.case import Case, Settings
+from tpd_core.errors import InputError
 from tpd_core.generators import random_network
 from tpd_core.solvers import solve_with
+from tpd_ui.editor import teams
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.board import Finished, JobBoard
 from tpd_ui.jobs.sweep import swept
@@ -103,3 +106,41 @@ def test_keep_working_goes_on_each_time_without_settling(tab, solver):
         plan_at(tab, 3)
         assert solver.calls[-1]["warm_start"] == before
     assert [call["stop_when_settled"] for call in solver.calls] == [True, False, False]
+
+
+def plan_by(tab, method):
+    tab.workspace.adjust(options=replace(tab.workspace.case.options, method=method))
+    return plan_at(tab, 3).final
+
+
+def test_naming_a_team_needs_no_solve_and_reaches_the_schedule(tab, solver):
+    tab.workspace.adjust(schedule=draw_schedule(plan_by(tab, "caseloads").plan))
+    teams.rename(tab.workspace, 2, "North")
+    assert plan_at(tab, 3).final.plan.teams == ("Team 1", "North", "Team 3")
+    assert "North" in tab.workspace.case.solution.plan.teams
+    assert "North" in tab.workspace.case.schedule.teams.values()
+    assert solver.levels == [3]
+
+
+def test_caseloads_start_from_the_last_ones_after_a_look_at_the_mix(tab, solver):
+    first = plan_by(tab, "caseloads")
+    plan_by(tab, "fast")
+    teams.pin(tab.workspace, CASE.network.ids[0], 1)
+    plan_by(tab, "caseloads")
+    assert solver.calls[-1]["warm_start"].plan == first.plan
+
+
+def test_a_pin_is_set_aside_while_its_team_is_gone(tab):
+    person = CASE.network.ids[0]
+    teams.pin(tab.workspace, person, 3)
+    plan_by(tab, "caseloads")
+    assert not plan_at(tab, 2).final.options.teams.pins
+    assert person in plan_at(tab, 3).final.plan.caseloads[2].people
+
+
+def test_a_pin_that_cannot_hold_is_refused(tab):
+    first, second = CASE.network.ids[:2]
+    tab.workspace.adjust(settings=Settings(3, must_watch=(first,)))
+    teams.pin(tab.workspace, first, 1)
+    with pytest.raises(InputError, match="a team to themselves"):
+        teams.pin(tab.workspace, second, 1)
