@@ -18,7 +18,9 @@ Outcome = namedtuple("Outcome", "status out err")
 QUICK = (
     "test_api.py",
     "test_architecture.py",
+    "test_caseload_plan.py",
     "test_generators.py",
+    "test_teams.py",
     "test_values.py",
     "analysis/test_schedule.py",
     "formats/case",

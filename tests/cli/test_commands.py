@@ -15,16 +15,6 @@ from tpd_core.generators import random_network
 ATTA = "Mohamed Atta"
 
 
-@pytest.fixture
-def as_json(tpd):
-    def run(*arguments):
-        outcome = tpd(*arguments, "--json")
-        assert outcome.status == 0, outcome.err
-        return json.loads(outcome.out)
-
-    return run
-
-
 def test_solve_prints_the_promised_fields(as_json):
     result = as_json("solve", "krebs19", "--gap", 1e-6)
     assert (result["status"], result["resources"], result["delta"]) == ("proven", 3, 0.1)
