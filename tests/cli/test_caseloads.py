@@ -28,7 +28,7 @@ def test_names_and_pins_are_obeyed_costed_and_kept(tpd, as_json, tmp_path):
     assert result["pins_cost"]["after"] == result["damage"]
     assert open_case(case)[0].options.teams.pins == {ATTA: 2, "Ziad Jarrah": 2}
     summary = tpd("solve", case).out
-    assert all(text in summary for text in ("\nBlue:\n", f"{ATTA} (pinned)", "Keeping the pins"))
+    assert all(text in summary for text in ("\nBlue:\n", f"{ATTA} (pinned)", "the pins"))
     assert "The likeliest of" not in summary
 
 

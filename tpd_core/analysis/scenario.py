@@ -92,10 +92,10 @@ def solved_like(solution: Solution, game: Game, cancel: CancelSignal | None = No
     return solve_with(game, solution.options.fitting(game), warm_start=solution, cancel=cancel)
 
 
-def cost_of_pins(solution: Solution, cancel: CancelSignal | None = None) -> Change:
-    """From caseloads that are solved with nobody pinned, to these."""
+def solved_without_pins(solution: Solution, cancel: CancelSignal | None = None) -> Solution:
+    """Caseloads for the same game with nobody pinned, which show what the pins cost."""
     options = replace(solution.options, teams=solution.options.teams.among(()))
-    return Change.between(solve_with(solution.game, options, warm_start=solution, cancel=cancel), solution)
+    return solve_with(solution.game, options, warm_start=solution, cancel=cancel)
 
 
 def old_plan_now(before: Solution, game: Game, cancel: CancelSignal | None = None) -> Strategy:

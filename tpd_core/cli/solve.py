@@ -6,7 +6,7 @@ from threading import Event
 
 import click
 
-from tpd_core.analysis.scenario import Change, cost_of_pins
+from tpd_core.analysis.scenario import Change, solved_without_pins
 from tpd_core.case import Case
 from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.cli.options import case_argument, json_flag
@@ -36,30 +36,31 @@ def command(case: Case, output: Path | None, as_json: bool) -> None:
     check_outputs(case_output(output))
     with interruptible() as cancel:
         solution = solved(case, cancel)
-        pins_cost = _pins_cost(solution, cancel)
+        unpinned = _unpinned(solution, cancel)
     if as_json:
-        print_json(solution.to_dict() | ({"pins_cost": pins_cost.to_dict()} if pins_cost else {}))
+        cost = {"pins_cost": Change.between(unpinned, solution).to_dict()} if unpinned else {}
+        print_json(solution.to_dict() | cost)
     else:
-        print_lines(*_summary(solution, pins_cost))
+        print_lines(*_summary(solution, unpinned))
     if output is not None:
         save_case(case.with_solution(solution), output)
 
 
-def _pins_cost(solution: Solution, cancel: Event) -> Change | None:
+def _unpinned(solution: Solution, cancel: Event) -> Solution | None:
     """None if nobody is pinned, or if the work was stopped: half a solve would understate the cost."""
     if cancel.is_set() or not (isinstance(solution.plan, CaseloadPlan) and solution.options.teams.pins):
         return None
     click.echo("Solving without the pins, to cost them…", err=True)
-    change = cost_of_pins(solution, cancel)
-    return None if cancel.is_set() else change
+    unpinned = solved_without_pins(solution, cancel)
+    return None if cancel.is_set() else unpinned
 
 
-def _summary(solution: Solution, pins_cost: Change | None) -> Iterator[str]:
+def _summary(solution: Solution, unpinned: Solution | None) -> Iterator[str]:
     network, plan = solution.game.network, solution.plan
     yield words.headline(solution)
     yield from _proof_lines(solution)
-    if pins_cost:
-        yield words.change_sentence("Keeping the pins", pins_cost, can_only="raise")
+    if unpinned:
+        yield words.change_sentence("Keeping the pins", Change.between(unpinned, solution), can_only="raise")
     heading = "Worst plot" if solution.exact else "Worst plot found"
     yield from ("", *plot_lines(network, heading, solution.best_response, solution.exact), "")
     if isinstance(plan, CaseloadPlan):
@@ -75,9 +76,9 @@ def _proof_lines(solution: Solution) -> Iterator[str]:
     if solution.proven:
         yield words.proof_sentence(solution)
         return
-    yield words.unproven_sentence(solution)
     if words.is_pinned_down(solution) and solution.lower_bound > 0:  # The headline then has no lower bound.
         yield "{}: {}.".format(*words.proof_figure(solution))
+    yield words.unproven_sentence(solution)
 
 
 def _watch_list_lines(network: Network, plan: Plan) -> Iterator[str]:
