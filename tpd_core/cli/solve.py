@@ -60,7 +60,7 @@ def _summary(solution: Solution, unpinned: Solution | None) -> Iterator[str]:
     yield words.headline(solution)
     yield from _proof_lines(solution)
     if unpinned:
-        yield words.change_sentence("Keeping the pins", Change.between(unpinned, solution), can_only="raise")
+        yield words.pins_cost_sentence(unpinned, solution)
     heading = "Worst plot" if solution.exact else "Worst plot found"
     yield from ("", *plot_lines(network, heading, solution.best_response, solution.exact), "")
     if isinstance(plan, CaseloadPlan):
