@@ -6,7 +6,6 @@ from typing import NamedTuple
 from tpd_core.analysis.schedule import schedule_tables
 from tpd_core.case import Schedule
 from tpd_core.formats import table_to_csv, tables_to_xlsx
-from tpd_core.report.briefing.anonymity import redacted
 from tpd_core.report.briefing.deck import briefing_deck
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.briefing.web_page import briefing_html, network_svg
@@ -35,7 +34,7 @@ def coded_words(briefing: Briefing) -> list[str]:
     """An anonymised briefing's title and notes as lines, for the analyst to check before passing it on."""
     network, labels = briefing.case.network, briefing.labels
     departed = [person for person in labels if person not in network.index]
-    notes = redacted(briefing.case.briefing.notes, network, labels, departed).strip()
+    notes = briefing.notes.strip()
     return [f"Title: {briefing.title}", *filter(str.strip, f"Notes: {notes}".splitlines() if notes else ())]
 
 

@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from tpd_core.analysis.schedule import teams_of
 from tpd_core.formats import EXPORTS, export_network
 from tpd_core.report.drawing.positions import fresh_positions
 from tpd_ui.state.workspace import Workspace
@@ -62,6 +63,7 @@ def _show_exports(workspace: Workspace) -> None:
             name,
             coverage=solution.plan.coverage if solution else None,
             positions=case.positions,
+            teams=teams_of(solution.plan) if solution else None,
         )
         st.download_button(
             export.label, make, f"network{export.ending}", export.mime, on_click="ignore", width="stretch"
