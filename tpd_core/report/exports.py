@@ -32,8 +32,6 @@ def schedule_file(schedule: Schedule, labels: Mapping[str, str], ending: str) ->
 
 def coded_words(briefing: Briefing) -> list[str]:
     """An anonymised briefing's title and notes as lines, for the analyst to check before passing it on."""
-    network, labels = briefing.case.network, briefing.labels
-    departed = [person for person in labels if person not in network.index]
     notes = briefing.notes.strip()
     return [f"Title: {briefing.title}", *filter(str.strip, f"Notes: {notes}".splitlines() if notes else ())]
 

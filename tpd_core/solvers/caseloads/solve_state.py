@@ -62,7 +62,7 @@ class SolveState:
             if self._earlier and is_same_problem(warm_start, game, options) and same_pins:
                 self.upper = self._upper_bound_of(self._earlier.named(self._rules.names))
                 self.upper.resume(warm_start)
-                self.is_resumed = self.upper.finished or warm_start.stop_reason == "settled"
+                self.is_resumed = warm_start.stop_reason in ("settled", "gap_met")
                 self._best = replace(self._best, damage=self.upper.damage)
 
     def random_blurs(self, count: int) -> list[float]:
@@ -79,8 +79,12 @@ class SolveState:
             drafts = [self._with_earlier_numbers(draft) for draft in results]
         # An attempt that was cut short has not been searched, so its damage may flatter it.
         trusted = not self.monitor.should_stop() or before == np.inf
-        allowed = [draft for draft in drafts if trusted and (before == np.inf or self._keeps_people(draft))]
-        if (best := min([self._best, *allowed], key=lambda draft: draft.damage)) is not self._best:
+        allowed = [
+            draft
+            for draft in drafts
+            if trusted and (before == np.inf or self._share_moved(draft) <= self.tuning.most_moved)
+        ]
+        if (best := min([self._best, *allowed], key=self._cost_of)) is not self._best:
             self._best = best
             self.upper = self._upper_bound_of(self._plan_of(best))
             self._report("improving")
@@ -170,15 +174,15 @@ class SolveState:
         number[teams] = teams[linear_sum_assignment(shared[np.ix_(teams, teams)], maximize=True)[1]]
         return replace(draft, team=number[draft.team])
 
-    def _keeps_people(self, draft: Draft) -> bool:
+    def _cost_of(self, draft: Draft) -> float:
+        return draft.damage * (1 + self.tuning.cost_of_moving * self._share_moved(draft))
+
+    def _share_moved(self, draft: Draft) -> float:
+        """Of those who could have stayed with their earlier team."""
         if self._earlier is None:
-            return True
+            return 0.0
         could_stay = self._rules.movable & np.isin(self._earlier.team_of, self._rules.shared_teams)
-        stayed = np.count_nonzero(could_stay & (draft.team == self._earlier.team_of))
-        new_teams = max(0, len(self._rules.names) - len(self._earlier.teams))
-        return bool(
-            stayed >= self.tuning.staying * could_stay.sum() * (1 - new_teams / (2 * len(self._rules.names)))
-        )
+        return np.count_nonzero(could_stay & (draft.team != self._earlier.team_of)) / max(1, could_stay.sum())
 
 
 def _earlier_caseloads(game: Game, options: SolveOptions, warm_start: Solution | None) -> CaseloadPlan | None:

@@ -56,8 +56,10 @@ class Tuning:
     """…and the most seconds, at up to 500 people."""
     polishing_time: float = 0.05
     """The most of the time limit that goes on polishing, and again on searching the result."""
-    staying: float = 0.7
-    """After a warm start, the share of people who must stay with their team."""
+    most_moved: float = 0.35
+    """After a warm start, the share of people who may change team…"""
+    cost_of_moving: float = 0.06
+    """…and the share of the damage that moving everyone would have to save."""
     lower_bound_time: float = 0.1
     """The share of the time limit that `fast` gets, for the bound on all plans."""
     upper_bound: UpperBoundTuning = _THRESHOLDS
