@@ -37,7 +37,11 @@ def main(arguments: list[str]) -> int:
         install(".[test]" if testing else ".")
     except subprocess.CalledProcessError:
         sys.exit("The installation failed; the lines above say why.")
-    command = ["pytest", "-n", "2", *arguments[1:]] if testing else ["tpd_core.cli", "app", *arguments]
+    command = (
+        ["pytest", "-n", "2", "--dist", "worksteal", *arguments[1:]]
+        if testing
+        else ["tpd_core.cli", "app", *arguments]
+    )
     line = [str(PROGRAMS / "python"), "-m", *command]
     os.chdir(ROOT)
     if os.name == "posix":

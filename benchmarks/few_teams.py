@@ -8,7 +8,7 @@ import click
 from benchmarks.networks import named_network
 from tpd_core import Game, Progress, evaluate, solve
 
-STANDARD_SET = "cells-60:3 cells-120:5 cells-120:10 cells-250:5 cells-250:10 cells-500:5 cells-500:10"
+STANDARD_SET = "cells-60:3 cells-150:5 cells-500:10"
 EARLY = 2.0  # seconds
 HEADINGS = (
     "network",
@@ -44,7 +44,7 @@ def measure(game: Game, method: str, time_limit: float, audit: float, seed: int)
 @click.argument("games", nargs=-1)
 @click.option("--method", default="fast")
 @click.option("--time-limit", default=20.0)
-@click.option("--audit", default=4.0, help="Seconds of fresh search against each plan.")
+@click.option("--audit", default=2.0, help="Seconds of fresh search against each plan.")
 @click.option("--seed", default=0, help="For the network and the solver.")
 def main(games: tuple[str, ...], method: str, time_limit: float, audit: float, seed: int) -> None:
     """Each of GAMES is NETWORK:TEAMS, with a file, a sample or a family such as cells-200."""

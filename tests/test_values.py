@@ -124,3 +124,8 @@ def test_figures_that_contradict_each_other_prove_nothing(figures):
 
 def test_a_plot_follows_its_detection_probability():
     assert replace(Plot(("a",), 8, 0.5), detection_probability=0.75).damage == 2
+
+
+def test_a_changed_person_keeps_their_place_and_ties():
+    network = edits.change_person(Case(PATH), Person("b", 4, " Bob ")).network
+    assert (network.people[1], network.ties) == (Person("b", 4, "Bob"), PATH.ties)

@@ -118,7 +118,7 @@ class Analyst:
         box.click()
         box.fill(text)
         self.page.get_by_role("option").filter(has_text=text).first.click()
-        box.blur()
+        self.page.evaluate("document.activeElement.blur()")  # The box may have been replaced by now.
         self.settle()
 
     def move_resources(self, steps):

@@ -8,7 +8,22 @@ from hypothesis import strategies as st
 from tests.cancelling import CancelAfter
 from tests.solvers.caseloads.truth import assert_sound
 from tests.strategies import games
-from tpd_core import Game, InputError, Network, Person, Teams, Tie, evaluate, read_network, solve
+from tpd_core import (
+    Game,
+    InputError,
+    Network,
+    Person,
+    SolveOptions,
+    Teams,
+    Tie,
+    evaluate,
+    random_network,
+    read_network,
+    solve,
+)
+from tpd_core.solvers.caseloads import run
+from tpd_core.solvers.caseloads.tuning import Tuning
+from tpd_core.solvers.monitor import Monitor
 
 ATTA, JARRAH, HANJOUR = "Mohamed Atta", "Ziad Jarrah", "Hani Hanjour"
 KREBS19 = Game(read_network("krebs19").network, 4)
@@ -103,3 +118,11 @@ def test_progress_shows_caseloads_and_a_stop_keeps_them():
         KREBS19, progress=lambda now: (seen.append(now), now.plan and cancel.set()), cancel=cancel
     )
     assert (solution.stop_reason, solution.plan) == ("cancelled", seen[-1].plan)
+
+
+def test_a_plot_that_the_heuristics_miss_is_found_by_the_proof():
+    game = Game(random_network("er2", 11, seed=2), 2)
+    blind = Tuning(annealing_work=0)
+    solution = run(game, SolveOptions("caseloads", time_limit=600), Monitor(600), None, blind)
+    assert solution.upper_bound <= 1.01 * solution.damage
+    assert_sound(solution)

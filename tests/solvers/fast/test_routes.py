@@ -14,7 +14,13 @@ from tpd_core import evaluate, solve
 from tpd_core.solution import SolveOptions
 from tpd_core.solvers.fast import proofs, run
 from tpd_core.solvers.fast.defender import lower_bound, oracle
-from tpd_core.solvers.fast.tuning import DefenderTuning, LowerBoundTuning, RestrictedTuning, Tuning
+from tpd_core.solvers.fast.tuning import (
+    DefenderTuning,
+    LowerBoundTuning,
+    RestrictedTuning,
+    StrategyTuning,
+    Tuning,
+)
 from tpd_core.solvers.monitor import Monitor
 
 GAMES = {
@@ -73,4 +79,14 @@ def test_splitting_lists_give_true_bounds(monkeypatch):
     game = scrambled(small_parts(130, seed=5), 26, seed=5, overrides=True)
     solution = solved(game, defender=DefenderTuning(first_part_limit=4))
     assert splitting.called and solution.proven
+    enumerable.assert_sound(solution)
+
+
+def test_a_plan_that_never_settles_still_gets_true_bounds(monkeypatch):
+    bounding = spy_on(monkeypatch, proofs, "bound_an_unsettled_plan")
+    game = scrambled(small_parts(100, seed=6), 25, seed=6)
+    tuning = Tuning(strategy=StrategyTuning(improving_time=0))
+    monitor = Monitor(600, cancel=Mock(is_set=lambda: bounding.call_count > 2))
+    solution = run(game, SolveOptions(time_limit=600), monitor, None, tuning)
+    assert bounding.called
     enumerable.assert_sound(solution)

@@ -97,7 +97,7 @@ class LowerBound:
             budget -= result.work
             if result.better_list is not None:
                 refuting = np.concatenate([refuting, result.better_list | pack(self.game.forced[None])])
-                if not persist:
+                if not persist and result.bound > 0:  # A search that proved nothing goes on lower down.
                     break
                 missed = stakes[~(plots & refuting[-1]).any(axis=1)].sum()
                 goal = min(goal, (1 - _BELOW_COUNTEREXAMPLE) * missed)
