@@ -73,6 +73,7 @@ def _bound_both_sides(solve: SolveState, upper: UpperBound) -> None:
 
     solve.adopt(upper)
     with solve.threads.running([raise_lower], monitor) as refuting:
+        solve.search_thoroughly(upper, solve.work_left(solve.tuning.few_teams.last_check))
         upper.tighten(monitor, report=partial(solve.adopt, upper))
         restricted.add_lists(next(refuting))
     solve.keep_plots(upper.found)

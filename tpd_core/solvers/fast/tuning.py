@@ -218,6 +218,8 @@ class FewTeamsTuning:
     """The share of a pass that goes on the plan, for a very short pass and for a full one."""
     checking_time: float = 0.12
     """The share that goes on long searches for the worst plot. Less risks reporting too little."""
+    last_check: float = 0.13
+    """The share of the time then left that each chain of a last search takes from the upper bound."""
     worth_another_try: float = 0.25
     """The share of a pass that must be left, when both searches have ended, to begin again."""
     candidates: int = 4
@@ -230,7 +232,7 @@ class FewTeamsTuning:
     """The work of annealing before an exact search, which is costly to refute a plan with."""
     evaluation_check: int = 1_000_000_000
     """The work of annealing in `evaluate`, where a quick exact search does not finish."""
-    annealing: AnnealingTuning = AnnealingTuning(heat=(0.004, 0.08), sweeps=(4, 80), fresh_starts=0.6)
+    annealing: AnnealingTuning = AnnealingTuning(heat=(0.008, 0.12), sweeps=(4, 100), fresh_starts=0.6)
 
 
 @dataclass(frozen=True)
@@ -249,9 +251,9 @@ class Tuning:
 
 DEFAULT_TUNING = Tuning()
 FEW_TEAMS_TUNING = Tuning(
-    restricted=RestrictedTuning(steps=20, least_work=5_000_000, late_smoothing=0.9, margin=0.3),
+    restricted=RestrictedTuning(steps=20, least_work=5_000_000, late_smoothing=0.94, margin=0.3),
     attacker=AttackerTuning(growth_of_starts=-0.3, large_starts=0, annealing_work=0.8),
-    defender=DefenderTuning(quick_lists=40, learning_rate=0.2),
+    defender=DefenderTuning(quick_lists=55, learning_rate=0.14),
     upper_bound=UpperBoundTuning(most_ratio=1.2, least_exponent=11, work_growth=4),
     strategy=StrategyTuning(hard_multiple=1.4),
     few_teams=FewTeamsTuning(enabled=True),
