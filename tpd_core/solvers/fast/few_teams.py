@@ -15,6 +15,7 @@ from tpd_core.solvers.fast.tuning import UNLIMITED, WORK_A_SECOND
 from tpd_core.solvers.monitor import Monitor
 
 _VERY_SHORT_PASS, _FULL_PASS = 2.0, 15.0  # seconds
+_PLOTS_REPAIRED = 300
 
 
 def close_the_gap(solve: SolveState) -> None:
@@ -46,16 +47,16 @@ def _improve_and_try_to_prove(solve: SolveState, allowed: Monitor) -> None:
 def _best_candidate(solve: SolveState, seconds: float) -> UpperBound:
     """Search a plan at length, repair it, and repeat. The best is searched again, as luck favoured it."""
     tuning, checking = solve.tuning.few_teams, solve.monitor.within(seconds)
-    work = int(min(seconds, _FULL_PASS) * WORK_A_SECOND / (2 * tuning.candidates + 2))
-    candidates = []
+    work = int(min(seconds, _FULL_PASS) * WORK_A_SECOND / (1.5 * tuning.candidates + 2))
+    candidates: list[UpperBound] = []
     for number in range(tuning.candidates):
-        for _ in range(tuning.repair_rounds if number else 0):
-            solve.oracle.play_round(solve.monitor)
+        if number:
+            solve.oracle.restricted.repair(candidates[-1].worst(_PLOTS_REPAIRED), tuning.repair_steps)
         candidates.append(solve.new_upper_bound(trim=False, annealing=work))
-        if checking.remaining < seconds / 3 or solve.monitor.should_stop():
+        if checking.remaining < seconds / 4 or solve.monitor.should_stop():
             break
     best = min(candidates, key=lambda candidate: candidate.damage)
-    solve.search_thoroughly(best, 2 * work)
+    solve.search_thoroughly(best, work)
     return best
 
 

@@ -216,16 +216,16 @@ class FewTeamsTuning:
     """The most by which it is longer."""
     improving_time: tuple[float, float] = (0.8, 0.45)
     """The share of a pass that goes on the plan, for a very short pass and for a full one."""
-    checking_time: float = 0.12
+    checking_time: float = 0.17
     """The share that goes on long searches for the worst plot. Less risks reporting too little."""
-    last_check: float = 0.13
+    last_check: float = 0.08
     """The share of the time then left that each chain of a last search takes from the upper bound."""
     worth_another_try: float = 0.25
     """The share of a pass that must be left, when both searches have ended, to begin again."""
     candidates: int = 4
     """Plans that are searched so, each repaired against what was found in the last. The best is kept."""
-    repair_rounds: int = 4
-    """Rounds between one candidate and the next."""
+    repair_steps: int = 60
+    """Steps of regret matching between one candidate and the next."""
     relaxed_survival: float = 0.42
     """Plots that survive less often than this are left out of the last linear relaxation, for speed."""
     first_check: int = 25_000_000
@@ -251,9 +251,9 @@ class Tuning:
 
 DEFAULT_TUNING = Tuning()
 FEW_TEAMS_TUNING = Tuning(
-    restricted=RestrictedTuning(steps=20, least_work=5_000_000, late_smoothing=0.94, margin=0.3),
+    restricted=RestrictedTuning(steps=20, least_work=5_000_000, late_smoothing=0.9, margin=0.3),
     attacker=AttackerTuning(growth_of_starts=-0.3, large_starts=0, annealing_work=0.8),
-    defender=DefenderTuning(quick_lists=55, learning_rate=0.14),
+    defender=DefenderTuning(quick_lists=45, learning_rate=0.18),
     upper_bound=UpperBoundTuning(most_ratio=1.2, least_exponent=11, work_growth=4),
     strategy=StrategyTuning(hard_multiple=1.4),
     few_teams=FewTeamsTuning(enabled=True),

@@ -14,6 +14,8 @@ from tpd_core.solvers.fast.restricted.pool import Pool
 from tpd_core.solvers.fast.restricted.simplex import CoverLP
 from tpd_core.solvers.monitor import Monitor
 
+_INERTIA = 2.0
+
 
 class RestrictedGame:
     """Both pools, and an equilibrium between them. Its payoffs are padded with a safety margin."""
@@ -96,6 +98,16 @@ class RestrictedGame:
             average = player.average[: len(pool)].astype(np.float64)
             pool.settle(smoothing * pool.mix + (1 - smoothing) * average / average.sum(), negligible=0.02)
         self.survivals = survivals(misses, in_lanes(self.lists.mix))
+
+    def repair(self, plots: Words, steps: int) -> None:
+        """Answer these plots in full, with a mix of lists that stays close to the present one.
+
+        Smoothing would leave most of each opening open, and play from the latest regrets would open others.
+        """
+        self.add_plots(plots)
+        attackers_mix, self.lists.regret = self.plots.mix, self.lists.mix * self.lists.regret.sum() * _INERTIA
+        self.match_regrets(steps)
+        self.plots.mix = attackers_mix  # The smoothed one proves more.
 
     def solve_exactly(self, monitor: Monitor) -> bool:
         """Find an equilibrium by the simplex method, without a margin, and say whether that worked."""
