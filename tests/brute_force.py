@@ -1,6 +1,7 @@
 """The game by plain enumeration, sharing no code with the solvers: the tests' independent truth."""
 
 import functools
+import math
 from itertools import combinations
 
 import networkx as nx
@@ -36,8 +37,17 @@ def all_watch_lists(game):
     return [frozenset(chosen) | set(game.must_watch) for chosen in combinations(free, size)]
 
 
+def chances(game):
+    return {p.id: game.detection if p.detection is None else p.detection for p in game.network.people}
+
+
+def survival(chances, watch, members):
+    return math.prod(1 - chances[person] for person in watch if person in members)
+
+
 def damage(game, plan, members):
-    return payoff(game, members) * sum(p for watch, p in plan.lists if set(members).isdisjoint(watch))
+    known = chances(game)
+    return payoff(game, members) * sum(p * survival(known, watch, members) for watch, p in plan.lists)
 
 
 def worst_damage(game, plan, including=None):
@@ -46,20 +56,22 @@ def worst_damage(game, plan, including=None):
 
 def least_damage(game, mix):
     """What a mix of (members, probability) does against the best watch list."""
-    stakes = [(members, p * payoff(game, members)) for members, p in mix]
+    stakes, known = [(members, p * payoff(game, members)) for members, p in mix], chances(game)
     return min(
-        sum(stake for members, stake in stakes if watch.isdisjoint(members))
+        sum(stake * survival(known, watch, members) for members, stake in stakes)
         for watch in all_watch_lists(game)
     )
 
 
 def touchable_plots(game):
-    return [plot for plot in all_plots(game) if not plot <= set(game.cannot_watch)]
+    watchable = set(game.network.ids) - set(game.cannot_watch)
+    revealing = {person for person, chance in chances(game).items() if chance} & watchable
+    return [plot for plot in all_plots(game) if plot & (revealing or watchable)]
 
 
 def game_value(game, plots=None):
-    lists, plots = all_watch_lists(game), plots or all_plots(game)
-    matrix = np.array([[watch.isdisjoint(plot) for watch in lists] for plot in plots], dtype=float)
+    lists, plots, known = all_watch_lists(game), plots or all_plots(game), chances(game)
+    matrix = np.array([[survival(known, watch, plot) for watch in lists] for plot in plots], dtype=float)
     matrix *= np.array([[payoff(game, plot)] for plot in plots])
     result = linprog(
         c=[0] * len(lists) + [1],

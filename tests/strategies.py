@@ -1,5 +1,6 @@
 """Hypothesis strategies for small games, the degenerate ones included."""
 
+from dataclasses import replace
 from itertools import combinations
 
 from hypothesis import strategies as st
@@ -31,6 +32,16 @@ def games(draw, most=8, overrides=False):
     marked = draw(st.lists(st.sampled_from(network.ids), unique=True, max_size=3))
     forced = draw(st.integers(0, min(resources, len(marked))))
     return Game(network, resources, delta, marked[:forced], marked[forced:])
+
+
+@st.composite
+def imperfect_games(draw, most=8):
+    """Chances of 0, 1 and in between, mixed in one game, with overrides."""
+    game = draw(games(most, overrides=True))
+    own = st.sampled_from([None, None, 0, 1, 1e-3, 0.25, 0.9, 0.999])
+    people = [replace(person, detection=draw(own)) for person in game.network.people]
+    detection = draw(st.sampled_from([0.6, 0.6, 0.3, 1, 0]))
+    return replace(game, network=Network(people, game.network.ties), detection=detection)
 
 
 @st.composite

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from random import Random
 from typing import Any, Self
 
-from tpd_core.arrays import Flags
+from tpd_core.arrays import Flags, Floats
 from tpd_core.network import Network
 
 
@@ -29,8 +29,11 @@ class BasePlan(ABC):
         """Each person's probability of being watched. The dict is the caller's own copy."""
 
     @abstractmethod
-    def survival(self, inside: Flags) -> float:
-        """The probability that none of these people is watched, given one flag for each of `ids`."""
+    def survival(self, inside: Flags, detection: Floats | None = None) -> float:
+        """The probability that none of these people is watched, given one flag for each of `ids`.
+
+        With a detection chance for each of `ids`, it is the probability that none of them reveals a plot.
+        """
 
     @abstractmethod
     def draw(self, random: Random, count: int) -> tuple[tuple[str, ...], ...]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from tpd_core.checks import check_kind, checked_items
+from tpd_core.checks import check_kind, checked_chance, checked_items
 from tpd_core.errors import InputError
 from tpd_core.game import DEFAULT_DELTA, Game
 from tpd_core.network import Network, Positions
@@ -23,7 +23,7 @@ class Settings:
 
     Parameters:
         resources: None means the default for the network's size.
-        delta, must_watch, cannot_watch: As in a `Game`.
+        delta, must_watch, cannot_watch, detection: As in a `Game`.
 
     >>> from tpd_core import Settings, random_network
     >>> Settings(delta=0.2).game(random_network("rt", 20)).resources
@@ -34,13 +34,17 @@ class Settings:
     delta: float = DEFAULT_DELTA
     must_watch: tuple[str, ...] = ()
     cannot_watch: tuple[str, ...] = ()
+    detection: float = 1.0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "detection", checked_chance(self.detection, "The detection chance"))
 
     @classmethod
     def of(cls, game: Game) -> "Settings":
-        return cls(game.resources, game.delta, game.must_watch, game.cannot_watch)
+        return cls(game.resources, game.delta, game.must_watch, game.cannot_watch, game.detection)
 
     def game(self, network: Network) -> Game:
-        return Game(network, self.resources, self.delta, self.must_watch, self.cannot_watch)
+        return Game(network, self.resources, self.delta, self.must_watch, self.cannot_watch, self.detection)
 
 
 @dataclass(frozen=True)

@@ -76,7 +76,7 @@ class CaseloadPlan(BasePlan):
             ("odds", frozen(chances)),
         ):
             object.__setattr__(self, name, value)
-        if not (self._sums(chances > 0) <= 1 + 1e-9).all():
+        if not (self.by_team(chances) <= 1 + 1e-9).all():
             raise InputError("A team's chances must not sum to more than 1.")
 
     @classmethod
@@ -122,14 +122,15 @@ class CaseloadPlan(BasePlan):
     def coverage(self) -> dict[str, float]:
         return dict(zip(self.ids, self.odds.tolist(), strict=True))
 
-    def survival(self, inside: Flags) -> float:
-        # Summing those outside, rather than subtracting those inside, keeps the digits of a tiny chance.
-        return float(np.prod(self.idle + self._sums(~inside)).clip(max=1))
+    def survival(self, inside: Flags, detection: Floats | None = None) -> float:
+        # Summing the misses, rather than subtracting the hits, keeps the digits of a tiny chance.
+        missed = 1.0 - inside * (1.0 if detection is None else detection)
+        return float(np.prod(self.idle + self.by_team(self.odds * missed)).clip(max=1))
 
     @property
     def idle(self) -> Floats:
         """Each team's chance of watching nobody."""
-        spare = 1 - self._sums(self.odds > 0)
+        spare = 1 - self.by_team(self.odds)
         return np.where(spare > 1e-9, spare, 0.0)
 
     def draw(self, random: Random, count: int) -> tuple[tuple[str, ...], ...]:
@@ -166,7 +167,7 @@ class CaseloadPlan(BasePlan):
     def to_dict(self) -> dict[str, Any]:
         return {"caseloads": [caseload._asdict() for caseload in self.caseloads]}
 
-    def _sums(self, counted: Flags) -> Floats:
-        """Each team's total odds, among these people."""
-        counted = counted & (self.odds > 0)
-        return np.bincount(self.team_of[counted], self.odds[counted], len(self.teams)).astype(np.float64)
+    def by_team(self, amounts: Floats) -> Floats:
+        """Each team's total, of one amount a person."""
+        listed = self.odds > 0
+        return np.bincount(self.team_of[listed], amounts[listed], len(self.teams)).astype(np.float64)

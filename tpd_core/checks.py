@@ -1,7 +1,9 @@
 """Checks on values from outside, with messages that say which value is wrong."""
 
+import contextlib
 import math
 import os
+import re
 from collections.abc import Iterable
 from numbers import Integral, Real
 from pathlib import Path
@@ -13,6 +15,8 @@ Item = TypeVar("Item")
 
 # Payoffs multiply three such amounts and sum over all ties; this keeps them far from overflow.
 LARGEST_AMOUNT = 1e15
+
+_CHANCE = re.compile(r"(?P<number>\d+[.,]?\d*|[.,]\d+)\s*(?P<percent>[%％])?")
 
 # By the names of the class given and the class wanted.
 _CONVERSIONS = {
@@ -46,6 +50,19 @@ def checked_amount(value: object, what: str) -> float:
     if not value <= LARGEST_AMOUNT:
         raise InputError(f"{what} is too large: the limit is {LARGEST_AMOUNT:g}.")
     return float(value)
+
+
+def checked_chance(value: object, what: str) -> float:
+    """Return `value` as a probability. Text such as "0.6" or "60%" will do, but a bare 60 will not."""
+    chance = value
+    if isinstance(value, str) and (written := _CHANCE.fullmatch(value.strip())):
+        chance = float(written["number"].replace(",", ".") + ("e-2" if written["percent"] else ""))
+    elif isinstance(value, str):
+        with contextlib.suppress(ValueError):
+            chance = float(value)
+    if isinstance(chance, bool) or not isinstance(chance, Real) or not 0 <= chance <= 1:  # type: ignore[operator]
+        raise InputError(f"{what} must be from 0 to 1, or a percentage such as 60%, not {value!r}.")
+    return abs(float(chance))  # Not −0.0, which would have another digest.
 
 
 def checked_count(value: object, what: str, least: int = 0) -> int:

@@ -58,15 +58,17 @@ def connect(case: Case, source: str, target: str, strength: float = 1.0) -> Case
 def merge_people(case: Case, kept_id: str, merged_id: str) -> Case:
     """Make two records one person, with the ties of both and the higher capability.
 
-    Where both have a tie to someone, the stronger one stays. An override or a pin of the merged
-    record passes to the kept one, unless that has its own.
+    Where both have a tie to someone, the stronger one stays. An override, a pin or a detection
+    chance of the merged record passes to the kept one, unless that has its own.
     """
     network, settings = case.network, case.settings
     kept, merged = network.find(kept_id), network.find(merged_id)
     if kept is merged:
         raise InputError("Choose two different people to merge.")
     attributes = {**merged.attributes, **kept.attributes}
-    united = replace(kept, capability=max(kept.capability, merged.capability), attributes=attributes)
+    detection = merged.detection if kept.detection is None else kept.detection
+    capability = max(kept.capability, merged.capability)
+    united = replace(kept, capability=capability, attributes=attributes, detection=detection)
 
     def renamed(ids: Iterable[str]) -> tuple[str, ...]:
         return tuple(kept.id if person == merged.id else person for person in ids)

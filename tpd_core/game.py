@@ -9,7 +9,7 @@ from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from tpd_core.arrays import Flags, Floats, Ints, frozen, set_cells
-from tpd_core.checks import check_kind, checked_amount, checked_count
+from tpd_core.checks import check_kind, checked_amount, checked_chance, checked_count
 from tpd_core.errors import InputError
 from tpd_core.network import Network
 
@@ -28,12 +28,14 @@ class Game:
     An undetected plot does its payoff in damage: its members' capabilities, plus, for each tie
     inside it, `delta` × the tie's strength × the capabilities at its two ends (Wang, Yin and An,
     AAAI 2016). People in `must_watch` are on every watch list, and those in `cannot_watch` on none.
+    Each watched member reveals a plot with their detection chance, independently of the others.
 
     Parameters:
         network: At least one person.
         resources: The default is a fifth of the people, and at least one.
         delta: The network effect δ, 0 or more.
         must_watch, cannot_watch: Ids.
+        detection: The detection chance of everyone who has none of their own, as 0.6 or "60%".
 
     >>> from tpd_core import Game, Network, Person, Tie
     >>> pair = Network([Person("a", 2), Person("b", 1)], [Tie("a", "b")])
@@ -46,6 +48,7 @@ class Game:
     delta: float
     must_watch: tuple[str, ...]
     cannot_watch: tuple[str, ...]
+    detection: float
 
     def __init__(
         self,
@@ -54,6 +57,7 @@ class Game:
         delta: float = DEFAULT_DELTA,
         must_watch: Iterable[str] = (),
         cannot_watch: Iterable[str] = (),
+        detection: float | str = 1.0,
     ) -> None:
         check_kind(network, Network, "A game's network")
         if not network.people:
@@ -64,6 +68,7 @@ class Game:
         object.__setattr__(self, "delta", checked_amount(delta, "The network effect δ"))
         object.__setattr__(self, "must_watch", _in_network_order(network, must_watch))
         object.__setattr__(self, "cannot_watch", _in_network_order(network, cannot_watch))
+        object.__setattr__(self, "detection", checked_chance(detection, "The detection chance"))
         if both := [person for person in self.must_watch if person in self.cannot_watch]:
             raise InputError(f"{network.labels[both[0]]!r} is marked both must-watch and cannot-watch.")
         if len(self.must_watch) > self.resources:
@@ -92,6 +97,23 @@ class Game:
         """Who may be on a watch list."""
         return frozen(self.forced | self.optional)
 
+    @cached_property
+    def detection_chances(self) -> Floats:
+        """Each person's own, or else the game's."""
+        own = self.network.own_detection
+        return frozen(np.where(np.isnan(own), self.detection, own))
+
+    @cached_property
+    def detection_is_certain(self) -> bool:
+        """Whether watching any member reveals a plot, as in the paper."""
+        return bool((self.detection_chances == 1).all())
+
+    @cached_property
+    def detectable(self) -> Flags:
+        """Who may be watched to some effect. If nobody may, all plans tie, and it is all the watchable."""
+        revealing = self.watchable & (self.detection_chances > 0)
+        return frozen(revealing) if revealing.any() else self.watchable
+
     @property
     def free_resources(self) -> int:
         """How many of the optional people a watch list holds."""
@@ -106,7 +128,8 @@ class Game:
     @property
     def key(self) -> tuple[object, ...]:
         """Equal for games that have the same solutions, whatever their people are called."""
-        return (self.network.fingerprint, self.resources, self.delta, self.must_watch, self.cannot_watch)
+        rules = (self.network.fingerprint, self.resources, self.delta, self.must_watch, self.cannot_watch)
+        return rules if self.detection == 1 else (*rules, self.detection)
 
     @cached_property
     def unwatched_damage(self) -> float:

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from tpd_core.arrays import Floats, Ints, frozen
-from tpd_core.checks import check_kind, checked_amount
+from tpd_core.checks import check_kind, checked_amount, checked_chance
 from tpd_core.errors import InputError
 from tpd_core.read_only import ReadOnlyDict
 
@@ -29,6 +29,8 @@ class Person:
         capability: What they add to a plot's payoff, 0 or more.
         name: What screens show. The default is the id.
         attributes: Anything else, which is kept and exported but plays no part in the game.
+        detection: The chance that watching them reveals their plot, as 0.6 or "60%". None leaves it
+            to the game.
 
     >>> from tpd_core import Person
     >>> Person("007", capability=3).name
@@ -39,6 +41,7 @@ class Person:
     capability: float = 1.0
     name: str = ""
     attributes: Mapping[str, Attribute] = field(default_factory=dict, hash=False)
+    detection: float | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not self.id.strip():
@@ -49,6 +52,9 @@ class Person:
         object.__setattr__(self, "name", name)
         object.__setattr__(self, "capability", checked_amount(self.capability, f"The capability of {name!r}"))
         object.__setattr__(self, "attributes", dict(self.attributes))
+        if self.detection is not None:
+            chance = checked_chance(self.detection, f"The detection chance of {name!r}")
+            object.__setattr__(self, "detection", chance)
 
 
 @dataclass(frozen=True)
@@ -154,6 +160,11 @@ class Network:
         return frozen(np.array([person.capability for person in self.people], dtype=np.float64))
 
     @cached_property
+    def own_detection(self) -> Floats:
+        """Each person's own detection chance, or NaN for those who have none."""
+        return frozen(np.array([person.detection for person in self.people], dtype=np.float64))
+
+    @cached_property
     def tie_ends(self) -> Ints:
         """The positions of each tie's two people, one tie a row."""
         pairs = [(self.index[tie.source], self.index[tie.target]) for tie in self.ties]
@@ -169,10 +180,12 @@ class Network:
 
     @cached_property
     def fingerprint(self) -> str:
-        """A digest of all that the game depends on: ids, capabilities, ties and strengths."""
+        """A digest of all that the game depends on, which leaves out names and attributes."""
         digest = hashlib.sha256(json.dumps(self.ids).encode())
         for array in (self.capabilities, self.tie_ends, self.strengths):
             digest.update(array.tobytes())
+        if not np.isnan(self.own_detection).all():
+            digest.update(self.own_detection.tobytes())
         return digest.hexdigest()
 
     def adjacency(self) -> csr_array:

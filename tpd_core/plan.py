@@ -124,8 +124,12 @@ class Plan(BasePlan):
         shares[self.watched.all(axis=0)] = 1
         return dict(zip(self.ids, shares.tolist(), strict=True))
 
-    def survival(self, inside: Flags) -> float:
-        return min(1.0, float(self.probabilities[~self.watched[:, inside].any(axis=1)].sum()))
+    def survival(self, inside: Flags, detection: Floats | None = None) -> float:
+        watched = self.watched[:, inside]
+        if detection is None or (detection[inside] == 1).all():
+            return min(1.0, float(self.probabilities[~watched.any(axis=1)].sum()))
+        missed = np.where(watched, 1 - detection[inside], 1.0).prod(axis=1)
+        return min(1.0, float((self.probabilities * missed).sum()))
 
     def draw(self, random: Random, count: int) -> tuple[tuple[str, ...], ...]:
         ranks = random.choices(range(len(self)), weights=self.probabilities.tolist(), k=count)
@@ -164,7 +168,7 @@ class Plot:
     Attributes:
         members: Their ids.
         payoff: The damage that they do if nobody detects them.
-        detection_probability: The chance that one of them or more is watched.
+        detection_probability: The chance that one of them or more is watched, and reveals the plot.
         survival: 1 − `detection_probability`. It is kept apart because that subtraction loses the
             digits of a tiny survival, which a huge payoff then magnifies.
 
@@ -185,7 +189,7 @@ class Plot:
     @classmethod
     def against(cls, game: Game, plan: BasePlan, inside: Flags) -> "Plot":
         members = tuple(game.network.ids[position] for position in np.flatnonzero(inside))
-        survival = plan.survival(inside)
+        survival = plan.survival(inside, game.detection_chances)
         return cls(members, game.payoff_of_flags(inside), 1 - survival, survival)
 
     @property

@@ -163,8 +163,8 @@ class Solution(Evaluation):
         lower_bound: No plan holds the attacker below this.
         attacker_mix: Plots that, picked at these odds, do `lower_bound` against every watch list.
         seconds, stop_reason: How long the solve took, and why it ended.
-        other_plots: Where some cannot be watched, the figures for the plots that hold someone who
-            can. Those are what the plan minimises, as no plan touches the rest.
+        other_plots: Where some cannot be watched, or have a detection chance of 0, the figures for
+            the plots that hold someone else. Those are what the plan minimises, as no plan touches the rest.
 
     >>> from tpd_core import Game, Network, Person, solve
     >>> solution = solve(Game(Network([Person("a", 3), Person("b", 1)]), resources=1), gap=1e-6)
@@ -189,9 +189,9 @@ class Solution(Evaluation):
 
     @property
     def bottleneck(self) -> Plot | None:
-        """The worst plot, if none of its members can be watched: no more resources would lower the damage."""
-        worst = self.best_response
-        return worst if worst.damage and set(worst.members) <= set(self.game.cannot_watch) else None
+        """The worst plot, if watching can reveal none of its members: no more resources would help."""
+        worst, game = self.best_response, self.game
+        return worst if worst.damage and not (game.detectable & game.flags(worst.members)).any() else None
 
     @property
     def gap(self) -> float:
@@ -221,6 +221,7 @@ class Solution(Evaluation):
             "method": self.options.method,
             "resources": self.game.resources,
             "delta": self.game.delta,
+            "detection": self.game.detection,
             "lower_bound": self.lower_bound,
             "gap": self.gap,
             "seconds": self.seconds,

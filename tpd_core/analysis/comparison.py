@@ -12,7 +12,7 @@ from tpd_core.baselines.plans import ArbitraryPlan, SampledPlan
 from tpd_core.baselines.shuffling import shuffled_sample
 from tpd_core.checks import check_kind
 from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.plan import Plan, Plot
 from tpd_core.solution import Evaluation, Solution
 from tpd_core.solvers import evaluate
 from tpd_core.solvers.monitor import CancelSignal
@@ -170,7 +170,7 @@ def judge_baselines(
 def _is_overstated(game: Game, found: Evaluation, seed: int) -> bool:
     """Whether the worst plots owe their damage to gaps in this sample, which another would not have."""
     second = shuffled_sample(game, np.array(list(found.plan.coverage.values())), seed + 1)
-    repeated = max(plot.payoff * second.survival(game.flags(plot.members)) for plot in found.worst_plots)
+    repeated = max(Plot.against(game, second, game.flags(plot.members)).damage for plot in found.worst_plots)
     return found.damage > _TOLERATED_OVERSTATEMENT * repeated
 
 

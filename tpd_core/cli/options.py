@@ -25,6 +25,11 @@ _FLAGS = (
     click.option("--resources", "-r", type=int, help="People watched at a time.  [default: a fifth of them]"),
     click.option("--delta", type=float, help="The network effect δ.  [default: 0.1]"),
     click.option(
+        "--detection",
+        metavar="D",
+        help="The chance that watching someone reveals their plot, as 0.6 or 60%.  [default: 100%]",
+    ),
+    click.option(
         "--must-watch", metavar="ID", multiple=True, help="Someone on every watch list. Repeatable."
     ),
     click.option("--cannot-watch", metavar="ID", multiple=True, help="Someone on no watch list. Repeatable."),
@@ -62,7 +67,7 @@ def case_argument(command: Command) -> Command:
 
     @functools.wraps(command)
     def with_case(case: Case, team_names: tuple[str, ...], pins: tuple[str, ...], **arguments: Any) -> Any:
-        rules = _take_given(arguments, ["resources", "delta"])
+        rules = _take_given(arguments, ["resources", "delta", "detection"])
         for override, people in _take_given(arguments, ["must_watch", "cannot_watch"]).items():
             rules[override] = tuple(case.network.find(person).id for person in people)
         options = _take_given(

@@ -34,6 +34,7 @@ _PARAMETERS = (
     click.option("--id-column", metavar="COLUMN", help="The people's ids."),
     click.option("--name-column", metavar="COLUMN", help="The people's names."),
     click.option("--capability-column", metavar="COLUMN", help="The people's capabilities."),
+    click.option("--detection-column", metavar="COLUMN", help="The people's own detection chances."),
     click.option("--use-weights/--no-use-weights", default=None, help="Take tie weights as strengths."),
     click.option("--strength-column", metavar="COLUMN", help="The ties' strengths."),
 )

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from tpd_core.checks import checked_amount
+from tpd_core.checks import checked_amount, checked_chance
 from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.options import AmbiguousFile, choice
@@ -50,3 +50,11 @@ def amount_in(record: Record, column: str, what: str, decimal: str) -> float | N
     elif isinstance(value, list | dict):
         raise InputError(f"{record.place}: {what} must be a single number.")
     return None if value is None else checked_amount(value, f"{record.place}: {what}")
+
+
+def chance_in(record: Record, column: str, what: str) -> float | None:
+    """The record's chance in this column, as 0.6 or 60%, or None where it is blank."""
+    value = record.fields.get(column)
+    if isinstance(value, str):
+        value = str(trimmed(value)) or None
+    return None if value is None else checked_chance(value, f"{record.place}: {what}")

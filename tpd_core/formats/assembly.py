@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from tpd_core.errors import InputError
 from tpd_core.formats import headings
-from tpd_core.formats.amounts import amount_in, decimal_mark
+from tpd_core.formats.amounts import amount_in, chance_in, decimal_mark
 from tpd_core.formats.draft import Draft, Fields, columns_of
 from tpd_core.formats.headings import first_named, picked
 from tpd_core.formats.import_report import Imported, ImportReport, notes_on_names, some_of
@@ -52,7 +52,8 @@ def _people(draft: Draft, columns: Sequence[str], layout_columns: Collection[str
     options = draft.options
     name = _chosen(columns, options.name_column, name_column_of(draft, columns))
     capability = _chosen(columns, options.capability_column, first_named(columns, headings.CAPABILITIES))
-    used = {name, capability, *layout_columns}
+    detection = _detection_column(draft, columns)
+    used = {name, capability, detection, *layout_columns}
     if capability and capability != "coverage" and "coverage" in columns:
         used.add("coverage")
         draft.notes.append("The coverage of an earlier plan was left out.")
@@ -67,7 +68,10 @@ def _people(draft: Draft, columns: Sequence[str], layout_columns: Collection[str
         amount = amount_in(record, capability, what, decimal) if capability else None
         if amount is None:
             defaulted.append(shown or person)
-        people.append(Person(person, 1 if amount is None else amount, shown, _others(record.fields, used)))
+        what = f"the detection chance of {quoted(shown or person)}"
+        chance = chance_in(record, detection, what) if detection else None
+        others = _others(record.fields, used)
+        people.append(Person(person, 1 if amount is None else amount, shown, others, chance))
     draft.counts["defaulted_capabilities"] = len(defaulted)
     draft.understand(name_column=name or options.name_column)
     draft.understand(capability_column=capability or options.capability_column)
@@ -77,6 +81,20 @@ def _people(draft: Draft, columns: Sequence[str], layout_columns: Collection[str
     elif defaulted:
         draft.notes.append("No column was read as capability, so everyone has a capability of 1.")
     return people
+
+
+def _detection_column(draft: Draft, columns: Sequence[str]) -> str | None:
+    wanted = draft.options.detection_column
+    column = _chosen(columns, wanted, first_named(columns, headings.DETECTIONS[:1]))
+    values = (text_of(record.fields.get(column or "")).rstrip("% ") for record in draft.people.values())
+    if wanted is None and not any(map(is_number, values)):  # Words, such as "high", are only an attribute.
+        column = None
+    draft.understand(detection_column=column or wanted)
+    if column:
+        draft.notes.append(f"Detection chances come from {quoted(column)}.")
+    elif wanted is None and (unused := first_named(columns, headings.DETECTIONS)):
+        draft.notes.append(f"The people's {quoted(unused)} was not used as their detection chance.")
+    return column
 
 
 def _plain(value: object) -> object:

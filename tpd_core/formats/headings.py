@@ -33,6 +33,8 @@ EVENTS = (
     "organization",
 )
 CAPABILITIES = ("capability", "capabilities", "capabilityscore", "capabilityvalue", "capabilitylevel")
+# Only the first is read without being asked for, as the rest may well mean something else.
+DETECTIONS = ("detectionchance", "detection", "detectionprobability", "detectability")
 STRENGTHS = ("strength", "tiestrength")
 WEIGHTS = (*STRENGTHS, "weight", "edgeweight", "tieweight", "weights", "value", "count", "frequency")
 TOTALS = ("total", "totals", "sum", "grandtotal")
@@ -72,7 +74,8 @@ LOOSE_END_PAIRS = (
 ESCAPE = "attribute:"
 # Whose caseload someone is in. A plain "team" may well be the network's own.
 TEAM = "monitoring_team"
-_RESERVED = {*IDS, *NAMES, *CAPABILITIES, *STRENGTHS, *XS, *YS, "data", "attributes"}
+DETECTION = "detection_chance"
+_RESERVED = {*IDS, *NAMES, *CAPABILITIES, DETECTIONS[0], *STRENGTHS, *XS, *YS, "data", "attributes"}
 _RESERVED.update(("coverage", "monitoringteam"))
 _RESERVED.update(end for pair in END_PAIRS for end in pair)
 

@@ -39,7 +39,7 @@ class ReadOptions:
     """How to read a file. Whatever is None is detected.
 
     A column is given by its heading or, in a table, by its number from 1. An empty `people_sheet`,
-    `name_column` or `capability_column` means none.
+    `name_column`, `capability_column` or `detection_column` means none.
 
     Parameters:
         format, layout: As for the flags `--format` and `--layout`.
@@ -50,6 +50,7 @@ class ReadOptions:
         source_column, target_column: The two ends of a tie.
         id_column, name_column, capability_column: The people's columns.
         use_weights, strength_column: Where strengths come from. By default, a column named "strength".
+        detection_column: The people's own detection chances. By default, a column named "detection chance".
 
     >>> from tpd_core import ReadOptions, Upload, read_network
     >>> calls = Upload("calls", b"from,to,calls\\nAna,Bo,3")
@@ -73,6 +74,7 @@ class ReadOptions:
     capability_column: str | None = None
     use_weights: bool | None = None
     strength_column: str | None = None
+    detection_column: str | None = None
 
     def __post_init__(self) -> None:
         for what, value, allowed in (

@@ -92,12 +92,17 @@ def solve_with(
         check_kind(warm_start, Solution, "A warm start")
     if options.method not in METHODS:
         raise InputError(f"There is no method {options.method!r}. Choose from: {', '.join(METHODS)}.")
+    if options.method.startswith("do-tpd") and not game.detection_is_certain:
+        raise InputError(
+            f"The method {options.method} needs a detection chance of 100% for everyone: "
+            "use fast, caseloads or full-lp."
+        )
     if not game.watchable.any():
         return bottleneck.solution_with_nobody_to_watch(game, options)
     method = import_module(f"{__name__}.{METHODS[options.method]}")
-    method.prepare(progress)
-    # A method looks only at the plots that hold someone who can be watched.
-    untouchable = bottleneck.worst_untouchable_plot(game) if game.cannot_watch else None
+    method.prepare(progress, game.detection_is_certain)
+    # A method looks only at the plots that hold someone who can be detected.
+    untouchable = None if game.detectable.all() else bottleneck.worst_untouchable_plot(game)
     if untouchable and progress:
         progress = bottleneck.progress_with(untouchable, progress)
     monitor = Monitor(options.time_limit, cancel, progress, stop_when_settled)
@@ -137,7 +142,7 @@ def evaluate(
     check_kind(plan, BasePlan, "The plan")
     seconds = SolveOptions(time_limit=time_limit).time_limit
     method = import_module(f"{__name__}.{'caseloads' if isinstance(plan, CaseloadPlan) else 'fast'}")
-    method.prepare(progress)
+    method.prepare(progress, game.detection_is_certain)
     monitor = Monitor(seconds, cancel, progress)
     evaluation: Evaluation = method.evaluate_plan(game, plan.on(game.network), monitor, including)
     return evaluation

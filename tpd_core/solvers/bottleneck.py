@@ -1,4 +1,4 @@
-"""Plots that no plan can touch, because none of their members can be watched.
+"""Plots that no plan can touch, because none of their members can be watched, or revealed by watching.
 
 Such a plot does its whole payoff under every plan. If it is the worst, every mediocre plan ties
 with the best. So each method minimises the worst of the *other* plots, and this module then puts
@@ -17,10 +17,10 @@ from tpd_core.solvers.monitor import Progress, ProgressCallback
 
 
 def worst_untouchable_plot(game: Game) -> Plot:
-    """The richest connected group of people who cannot be watched. The game must have such people."""
-    unwatchable = ~game.watchable
-    group, payoffs = game.groups(unwatchable)
-    richest = max(group[unwatchable], key=payoffs.__getitem__)
+    """The richest connected group of people who cannot be detected. The game must have such people."""
+    hidden = ~game.detectable
+    group, payoffs = game.groups(hidden)
+    richest = max(group[hidden], key=payoffs.__getitem__)
     return Plot.against(game, _watching_nobody(game), group == richest)
 
 

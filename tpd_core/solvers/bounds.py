@@ -9,20 +9,21 @@ from tpd_core.game import Game
 def single_person_mix(game: Game) -> tuple[float, Floats]:
     """The best mix of one-person plots: a lower bound on the game's value, and the mix.
 
-    Taking each of k optional people with probability proportional to 1 / capability makes them
-    equally worth watching, so every watch list leaves (k − resources) / Σ (1 / capability).
-    Like every method, it leaves out those who cannot be watched.
+    Taking each of some optional people with probability proportional to 1 / (capability × d), where
+    d is their detection chance, makes them equally worth watching. So every watch list leaves at
+    least (Σ 1 / d − resources) / Σ (1 / (capability × d)). Like every method, it leaves out those
+    who cannot be detected.
     """
-    capabilities = game.network.capabilities
+    capabilities, chances = game.network.capabilities, game.detection_chances
     mix = np.zeros(len(capabilities))
-    bound, mix[np.argmax(game.watchable)] = 0.0, 1
+    bound, mix[np.argmax(game.detectable)] = 0.0, 1
 
-    # Those far weaker than the strongest are left out, as their inverses could overflow.
+    # Tiny capabilities and chances are left out, as their inverses could overflow.
     strongest = capabilities[game.optional].max(initial=0)
-    people = np.flatnonzero(game.optional & (capabilities > 1e-100 * strongest))
+    people = np.flatnonzero(game.optional & (capabilities > 1e-100 * strongest) & (chances > 1e-100))
     people = people[np.argsort(-capabilities[people], kind="stable")]
-    inverses = strongest / capabilities[people]
-    values = strongest * (np.arange(1, len(people) + 1) - game.free_resources) / np.cumsum(inverses)
+    inverses = strongest / capabilities[people] / chances[people]
+    values = strongest * (np.cumsum(1 / chances[people]) - game.free_resources) / np.cumsum(inverses)
     if values.max(initial=0) > bound:
         count = int(np.argmax(values)) + 1
         mix[:] = 0

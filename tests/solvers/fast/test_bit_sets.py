@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from tpd_core.solvers.fast.kernels.bit_sets import in_lanes, pack, transposed, unpack
 from tpd_core.solvers.fast.kernels.simd import gather_bits, gather_by_shifts
-from tpd_core.solvers.fast.kernels.survival import survivals
+from tpd_core.solvers.fast.kernels.survival import MissBits, survivals
 
 words = st.integers(0, 2**64 - 1)
 
@@ -27,4 +27,4 @@ def test_rows_of_bits_behave_like_rows_of_flags(rows, columns):
     random = np.random.default_rng(rows)
     flags, weights = random.random((rows, columns)) < 0.4, random.random(columns)
     assert (unpack(transposed(pack(flags), columns), rows) == flags.T).all()
-    assert np.allclose(survivals(pack(flags), in_lanes(weights)), flags @ weights, rtol=1e-5)
+    assert np.allclose(survivals(MissBits(pack(flags)), in_lanes(weights)), flags @ weights, rtol=1e-5)

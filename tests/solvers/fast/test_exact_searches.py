@@ -18,7 +18,7 @@ from tpd_core.solvers.fast.defender.branch_and_bound import search_lists
 from tpd_core.solvers.fast.defender.milp import solve_list_milp
 from tpd_core.solvers.fast.kernels.bit_sets import pack, unpack
 from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
-from tpd_core.solvers.fast.kernels.hitting import sets_of
+from tpd_core.solvers.fast.kernels.sets import sets_of
 from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, UNLIMITED
 from tpd_core.solvers.monitor import Monitor

@@ -2,6 +2,7 @@
 
 import threading
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
 import networkx as nx
@@ -11,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import brute_force, enumerable
-from tests.strategies import games, plans
+from tests.strategies import games, imperfect_games, plans
 from tpd_core import Game, Network, Person, Plan, Tie, solve
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
@@ -21,10 +22,11 @@ from tpd_core.solvers.fast.attacker.annealing import anneal
 from tpd_core.solvers.fast.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.fast.attacker.exposure import under_lists
 from tpd_core.solvers.fast.attacker.partitions import partitions
-from tpd_core.solvers.fast.defender.marginal_gains import GainsSearch
+from tpd_core.solvers.fast.defender.certain_gains import certain_table
+from tpd_core.solvers.fast.defender.marginal_gains import search_by_gains
 from tpd_core.solvers.fast.kernels.bit_sets import one_bit_each, pack, unpack
 from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
-from tpd_core.solvers.fast.kernels.hitting import sets_of
+from tpd_core.solvers.fast.kernels.sets import sets_of
 from tpd_core.solvers.fast.tuning import FEW_TEAMS_TUNING, UNLIMITED, AnnealingTuning
 from tpd_core.solvers.monitor import Monitor
 
@@ -36,7 +38,13 @@ def annealed(game, plan, required=None, tuning=FEW_TEAMS_TUNING.few_teams.anneal
     singles = one_bit_each(np.flatnonzero(graph.required), people)
     runs = drawn_runs(graph, singles, work, tuning, np.random.default_rng(0))
     plots, damages = anneal(
-        graph, under_lists(sets_of(pack(plan.watched), plan.probabilities, people)), 0.0, runs, work, 0, GO_ON
+        graph,
+        under_lists(sets_of(pack(plan.watched), plan.probabilities, people), graph.detection),
+        0.0,
+        runs,
+        work,
+        0,
+        GO_ON,
     )
     groups = [frozenset(np.array(game.network.ids)[inside]) for inside in unpack(plots, people)]
     return dict(zip(groups, damages * damage_unit(game), strict=True))
@@ -44,15 +52,18 @@ def annealed(game, plan, required=None, tuning=FEW_TEAMS_TUNING.few_teams.anneal
 
 @given(st.data())
 def test_annealing_gives_true_plots_with_their_damages_and_the_worst_among_them(data):
-    game = data.draw(games())
+    game = data.draw(games() | imperfect_games())
     plan, person = data.draw(plans(game.network)), data.draw(st.none() | st.sampled_from(game.network.ids))
     found = annealed(
         game, plan, None if person is None else game.flags([person]), AnnealingTuning((0.05, 2), (4, 30), 1)
     )
+    rounding = 1e-9 if game.detection_is_certain else 1e-6  # A chance of 1 counts as 1 − 10⁻⁹ there.
     assert found.keys() <= {plot for plot in brute_force.all_plots(game) if person is None or person in plot}
-    assert found == pytest.approx({plot: brute_force.damage(game, plan, plot) for plot in found}, abs=1e-9)
+    assert found == pytest.approx(
+        {plot: brute_force.damage(game, plan, plot) for plot in found}, abs=rounding
+    )
     assert max(found.values(), default=0) == pytest.approx(
-        brute_force.worst_damage(game, plan, person), abs=1e-9
+        brute_force.worst_damage(game, plan, person), abs=rounding
     )
 
 
@@ -76,11 +87,12 @@ def test_the_search_by_gains_finds_the_best_list_and_proves_it(seed):
     members[np.arange(count), random.integers(people, size=count)] = True
     payoffs, mix = random.uniform(1, 9, count), random.dirichlet(np.full(count, 0.5))
     optional = np.sort(random.permutation(people)[: max(size, people - seed % 3)]).astype(np.uint32)
-    search = GainsSearch(members, mix, payoffs, optional, size)
-    assert search.mix == pytest.approx(mix, abs=2e-3)
+    table, rounded = certain_table(members, mix, payoffs, optional, size)
+    search = partial(search_by_gains, table, people)
+    assert rounded == pytest.approx(mix, abs=2e-3)
 
     def missed(watch):
-        return (search.mix * payoffs)[~members[:, list(watch)].any(axis=1)].sum()
+        return (rounded * payoffs)[~members[:, list(watch)].any(axis=1)].sum()
 
     least = min(map(missed, combinations(optional, size)))
     proof, refutation = search(least - 1e-9, UNLIMITED, GO_ON), search(least + 1, UNLIMITED, GO_ON)

@@ -27,6 +27,8 @@ def game_digest(game: Game) -> str:
     )
     network_digest = _digest(json.dumps(network.ids).encode(), *(array.tobytes() for array in numbers))
     rules = [network_digest, game.resources, game.delta, game.must_watch, game.cannot_watch]
+    if not game.detection_is_certain:
+        rules.append(_digest(game.detection_chances.astype("<f8").tobytes()))
     return _digest(json.dumps(rules).encode())
 
 

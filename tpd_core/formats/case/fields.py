@@ -98,7 +98,11 @@ def network_from(stored: Any) -> Network:
     return Network(
         [
             Person(
-                member(p, "id", str), member(p, "capability", float), member(p, "name", str), _attributes(p)
+                member(p, "id", str),
+                member(p, "capability", float),
+                member(p, "name", str),
+                _attributes(p),
+                member(p, "detection", float, optional=True),
             )
             for p in people
         ],
@@ -117,7 +121,10 @@ def network_from(stored: Any) -> Network:
 
 
 def _extras(item: Person | Tie) -> dict[str, Any]:
-    return {"attributes": item.attributes} if item.attributes else {}
+    extras: dict[str, Any] = {"attributes": item.attributes} if item.attributes else {}
+    if isinstance(item, Person) and item.detection is not None:
+        extras["detection"] = item.detection
+    return extras
 
 
 def _attributes(item: Any) -> dict[str, Any]:

@@ -154,11 +154,13 @@ def _stored_pinned(pinned: Solution, network: Network) -> dict[str, Any]:
 
 def _settings(stored: Any) -> Settings:
     resources = member(stored, "resources", int, optional=True)
+    detection = member(stored, "detection", float, optional=True)
     return Settings(
         None if resources is None else checked_count(resources, "Resources"),
         checked_amount(member(stored, "delta", float), "The network effect δ"),
         members(stored, "must_watch", str),
         members(stored, "cannot_watch", str),
+        1.0 if detection is None else detection,
     )
 
 

@@ -68,8 +68,14 @@ def _check_attacker_mix(solution: Solution, slack: float) -> None:
     plots = plots.reshape(-1, len(game.network))
     stakes, members = chances * game.payoffs(plots), csr_array(plots, dtype=np.float64)
     lists = np.vstack([_some_lists(solution), _greedy_list(game, members, stakes)])
-    if (stakes @ (members @ lists.T == 0)).min() < solution.lower_bound - slack:
+    if (stakes @ _survivals(game, members, lists)).min() < solution.lower_bound - slack:
         raise InputError("The attacker's mix does less than the lower bound that it should prove.")
+
+
+def _survivals(game: Game, members: csr_array, lists: Flags) -> Floats:
+    """Of each plot under one list, or under each of several."""
+    logs = np.log(np.maximum(1 - game.detection_chances, 1e-300))
+    return np.exp(members @ (lists * logs).T)
 
 
 def _some_lists(solution: Solution) -> Flags:
@@ -81,6 +87,6 @@ def _some_lists(solution: Solution) -> Flags:
 def _greedy_list(game: Game, members: csr_array, stakes: Floats) -> Flags:
     watched = game.forced.copy()
     for _ in range(game.free_resources):
-        gains = (stakes * (members @ watched == 0)) @ members
+        gains = (stakes * _survivals(game, members, watched)) @ members * game.detection_chances
         watched[np.argmax(np.where(game.optional & ~watched, gains, -np.inf))] = True
     return watched

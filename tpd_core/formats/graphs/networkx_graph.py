@@ -7,7 +7,7 @@ from tpd_core.checks import check_kind
 from tpd_core.errors import InputError
 from tpd_core.formats.assembly import assemble
 from tpd_core.formats.draft import Draft
-from tpd_core.formats.headings import escaped
+from tpd_core.formats.headings import DETECTION, escaped
 from tpd_core.formats.options import DETECT, ReadOptions
 from tpd_core.formats.values import quoted, text_of
 from tpd_core.network import Network
@@ -69,6 +69,8 @@ def to_networkx(network: Network, coverage: Mapping[str, float] | None = None) -
     graph = networkx.Graph(name=network.name, description=network.description)
     for person in network.people:
         data = {"name": person.name, "capability": person.capability}
+        if person.detection is not None:
+            data[DETECTION] = person.detection
         if coverage is not None:
             data["coverage"] = coverage.get(person.id, 0.0)
         graph.add_nodes_from([(person.id, data | {escaped(k): v for k, v in person.attributes.items()})])

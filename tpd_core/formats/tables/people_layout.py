@@ -90,14 +90,20 @@ def _resolve_picks(draft: Draft, columns: list[str], body: list[Row], key: int, 
     seconds = {cell for row in body if (cell := row.cell(1)) and not is_number(cell)}
     if not header and key == 0 and draft.options.name_column is None and len(seconds) == len(body):
         draft.options = replace(draft.options, name_column=columns[1])
-    name, capability = (
+    name, capability, detection = (
         columns[column_number(columns, wanted)] if wanted and wanted.isdecimal() else wanted
-        for wanted in (draft.options.name_column, draft.options.capability_column)
+        for wanted in (
+            draft.options.name_column,
+            draft.options.capability_column,
+            draft.options.detection_column,
+        )
     )
     if name is None and not first_named(columns, headings.NAMES):
         # Beside an id, a column called "person" holds the names.
         name = first_named(columns[:key] + columns[key + 1 :], headings.PERSONS[:1])
-    draft.options = replace(draft.options, name_column=name, capability_column=capability)
+    draft.options = replace(
+        draft.options, name_column=name, capability_column=capability, detection_column=detection
+    )
 
 
 def _with_full_name(fields: dict[str, str], columns: list[str]) -> dict[str, str]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from tpd_core.checks import check_kind
 from tpd_core.errors import InputError
-from tpd_core.formats.headings import TEAM, escaped
+from tpd_core.formats.headings import DETECTION, TEAM, escaped
 from tpd_core.formats.tables.archives import ABOUT
 from tpd_core.formats.values import Verbatim, attribute_of
 from tpd_core.formats.writers.csv_xlsx import table_to_csv, tables_to_xlsx
@@ -110,6 +110,8 @@ def _items(
     for person in network.people:
         item: dict[str, Attribute] = {"id": ids[person.id], "name": printable(person.name)}
         item["capability"] = person.capability
+        if person.detection is not None:
+            item[DETECTION] = person.detection
         if coverage is not None:
             item["coverage"] = float(coverage.get(person.id, 0))
         if teams:

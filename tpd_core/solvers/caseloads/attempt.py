@@ -13,8 +13,8 @@ from tpd_core.solvers.fast.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.fast.attacker.exposure import under_teams
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, one_bit_each
 from tpd_core.solvers.fast.kernels.graph import Graph, counting, payoffs_of
-from tpd_core.solvers.fast.kernels.hitting import sets_of
 from tpd_core.solvers.fast.kernels.seeds import kernel_seed
+from tpd_core.solvers.fast.kernels.sets import sets_of
 from tpd_core.solvers.fast.restricted.pool import Pool
 from tpd_core.solvers.monitor import Monitor
 
@@ -87,7 +87,7 @@ class Attempt:
 
     def _odds(self, team: Ints, chance: Floats) -> Odds:
         least = np.maximum(self._rules.least_odds, 1e-4 * self._mean_chance)
-        return new_odds(team.astype(np.uint32), chance, least[:, None])
+        return new_odds(team.astype(np.uint32), chance, least[:, None], self._graph.detection)
 
     def _play(self, odds: Odds, phase: Phase, allowed: Monitor, stop: StopFlag) -> None:
         """If time is short, a phase takes fewer rounds, and still goes from its first values to its last."""
@@ -114,7 +114,7 @@ class Attempt:
         runs = drawn_runs(
             self._graph, self._pool.rows[ranked[: size // 3]], work, tuning.annealing, self._random
         )
-        exposure = under_teams(odds.team, odds.chance)
+        exposure = under_teams(odds.team, odds.chance, self._graph.detection)
         found, _ = anneal(self._graph, exposure, 0.0, runs, work, kernel_seed(self._random), stop)
         kept = np.arange(len(damages)) < self._singles
         kept[ranked[:size]] = True

@@ -2,6 +2,9 @@
 
 Taking someone who is never watched adds payoff and costs no survival. So some worst plot holds all
 of such a group or none of it, and holds the group whenever it holds one of its neighbours.
+
+A team that draws someone who then reveals nothing might as well be idle. So here a person's odds
+are those of being drawn and revealing a plot, and imperfect detection needs nothing more.
 """
 
 from typing import NamedTuple
@@ -30,7 +33,8 @@ class Nodes(NamedTuple):
 
 
 def contracted(graph: Graph, plan: CaseloadPlan) -> Nodes:
-    people, free = len(plan.ids), plan.odds == 0
+    revealing = plan.odds * graph.detection
+    people, free = len(plan.ids), revealing == 0
     sources, targets = np.repeat(np.arange(people), np.diff(graph.first)), graph.neighbour
     inner = free[sources] & free[targets]
     among_free = coo_array((np.ones(inner.sum()), (sources[inner], targets[inner])), shape=(people, people))
@@ -44,7 +48,7 @@ def contracted(graph: Graph, plan: CaseloadPlan) -> Nodes:
     ends = node_of[sources[~inner]], node_of[targets[~inner]]
     links = csr_array((between_watched[~inner], ends), shape=(count, count))
     team, odds = np.zeros(count, dtype=np.uint32), np.zeros(count)
-    team[node_of[~free]], odds[node_of] = plan.team_of[~free], plan.odds
+    team[node_of[~free]], odds[node_of] = plan.team_of[~free], revealing
     first, neighbour = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
     return Nodes(
         first,
@@ -54,5 +58,5 @@ def contracted(graph: Graph, plan: CaseloadPlan) -> Nodes:
         team,
         odds,
         node_of.astype(np.int64),
-        plan.idle,
+        plan.idle + plan.by_team(plan.odds * (1 - graph.detection)),
     )

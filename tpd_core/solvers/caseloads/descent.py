@@ -10,8 +10,8 @@ import numpy as np
 
 from tpd_core.arrays import Floats
 from tpd_core.solvers.fast.kernels.bit_sets import Indices
-from tpd_core.solvers.fast.kernels.hitting import Sets
 from tpd_core.solvers.fast.kernels.jit import kernel, step
+from tpd_core.solvers.fast.kernels.sets import Sets
 
 _LEAST_MISS = 1e-6
 _NEGLIGIBLE = 7.0  # A plot whose weight is below exp(−this) of the worst one's gives no gradient.
@@ -24,6 +24,7 @@ class Odds(NamedTuple):
     team: Indices
     chance: Floats  # 0 stays 0
     least: Floats
+    detection: Floats  # one entry a person
     momentum: Floats
     variance: Floats
     gradient: Floats
@@ -36,9 +37,13 @@ class Stage(NamedTuple):
     push: float  # towards each person's main team
 
 
-def new_odds(team: Indices, chance: Floats, least: Floats) -> Odds:
+def new_odds(team: Indices, chance: Floats, least: Floats, detection: Floats) -> Odds:
     return Odds(
-        np.ascontiguousarray(team), chance.copy(), least * (chance > 0), *np.zeros((3, *chance.shape))
+        np.ascontiguousarray(team),
+        chance.copy(),
+        least * (chance > 0),
+        detection,
+        *np.zeros((3, *chance.shape)),
     )
 
 
@@ -82,7 +87,7 @@ def _judge(odds: Odds, plots: Sets, misses: Floats, damages: Floats) -> float:
         for entry in range(plots.first_member[plot], plots.first_member[plot + 1]):
             person = plots.member[entry]
             for place in range(odds.team.shape[1]):
-                miss[odds.team[person, place]] -= odds.chance[person, place]
+                miss[odds.team[person, place]] -= odds.chance[person, place] * odds.detection[person]
         for team in range(len(miss)):
             damage *= max(miss[team], 0.0)
         damages[plot], worst = damage, max(worst, damage)
@@ -109,7 +114,7 @@ def _find_gradient(
             for entry in range(plots.first_member[plot], plots.first_member[plot + 1]):
                 person = plots.member[entry]
                 for place in range(odds.team.shape[1]):
-                    odds.gradient[person, place] += pull[odds.team[person, place]]
+                    odds.gradient[person, place] += pull[odds.team[person, place]] * odds.detection[person]
 
 
 @step

@@ -31,20 +31,22 @@ class CaseloadSearch:
     def __init__(self, graph: Graph, plan: CaseloadPlan) -> None:
         self.graph, self.plan = graph, plan
         # A kernel needs a team to exist. One with nobody in it changes nothing.
-        self._padded = plan if plan.teams else plan.named([""])
-        self._nodes = contracted(graph, self._padded)
-        self.unwatched = (1 - plan.odds + 1e-15) * (plan.odds < 1)
+        self._nodes = contracted(graph, plan if plan.teams else plan.named([""]))
+        self._revealing = plan.odds * graph.detection
+        self.unwatched = (1 - self._revealing + 1e-15) * (self._revealing < 1)
 
     def damages(self, plots: Words, payoffs: Floats, worst_known: float) -> Floats:
         outside, damages = ~unpack(plots, len(self.plan.ids)), payoffs.copy()
-        for team, idle in enumerate(self.plan.idle):
+        for team, idle in enumerate(self._nodes.idle):
             own = self.plan.team_of == team
-            damages *= idle + np.einsum("av,v->a", outside[:, own], self.plan.odds[own])
+            damages *= idle + np.einsum("av,v->a", outside[:, own], self._revealing[own])
         return damages
 
     def exposure(self) -> Exposure:
         return under_teams(
-            self.plan.team_of.clip(0).astype(np.uint32)[:, None], self.plan.odds[:, None].copy()
+            self.plan.team_of.clip(0).astype(np.uint32)[:, None],
+            self.plan.odds[:, None],
+            self.graph.detection,
         )
 
     def search_roots(self, roots: Roots, budget: int, stop: StopFlag) -> int:

@@ -40,14 +40,9 @@ class SolveState:
         threads: ThreadPool,
         tuning: Tuning,
     ) -> None:
-        self.game, self.options, self.monitor, self.tuning, self._threads = (
-            game,
-            options,
-            monitor,
-            tuning,
-            threads,
-        )
-        self._graph, self._random = graph_of(game, game.watchable), np.random.default_rng(options.seed)
+        self.game, self.options, self.monitor = game, options, monitor
+        self.tuning, self._threads = tuning, threads
+        self._graph, self._random = graph_of(game, game.detectable), np.random.default_rng(options.seed)
         self._earlier = _earlier_caseloads(game, options, warm_start)
         self._rules = rules_of(game, options.teams, self._earlier)
         self._lower = LowerBound(game, self._graph, FAST_TUNING.lower_bound)

@@ -1,17 +1,16 @@
 """A tiny solve that uses every kernel of the caseload method."""
 
-from tpd_core.game import Game
-from tpd_core.network import Network, Person, Tie
 from tpd_core.solution import SolveOptions
 from tpd_core.solvers import fast
 from tpd_core.solvers.caseloads.solver import run
 from tpd_core.solvers.fast.kernels.preparing import Preparation
+from tpd_core.solvers.fast.warm_up import tiny_game
 from tpd_core.solvers.monitor import Monitor
 
 
-def _use_every_kernel() -> None:
-    fast.prepare(None)
-    game = Game(Network([Person(name) for name in "abc"], [Tie("a", "b"), Tie("b", "c")]), resources=1)
+def _use_every_kernel(detection: float) -> None:
+    game = tiny_game(detection)
+    fast.prepare(None, game.detection_is_certain)
     run(game, SolveOptions("caseloads"), Monitor(time_limit=3600), None)
 
 

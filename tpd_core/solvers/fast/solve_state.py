@@ -53,7 +53,7 @@ class SolveState:
         self.game, self.options, self.monitor, self.threads = game, options, monitor, threads
         self.tuning, self.gap = tuning, max(options.gap, ROUNDING)
         self.reserve = tuning.shares.first_reserve
-        self.graph = graph_of(game, game.watchable)
+        self.graph = graph_of(game, game.detectable)
         self.oracle = DoubleOracle(game, self.graph, self.gap, options.seed, warm_start, threads, tuning)
         self.lower = LowerBound(game, self.graph, tuning.lower_bound)
         self.best: UpperBound | None = None
@@ -123,8 +123,8 @@ class SolveState:
         return self.less(self.tuning.shares.settled_mix, self.oracle.worst_found) <= self.oracle.least_found
 
     def what_is_known(self) -> tuple[float, ...]:
-        restricted = self.oracle.restricted
-        return len(restricted.lists), len(restricted.plots), self.lower.bound, self.upper_bound
+        restricted, archive = self.oracle.restricted, self.oracle.attacker.archive
+        return len(restricted.lists), len(restricted.plots), len(archive.plots), self.lower.bound, self.upper_bound
 
     def improve(self, is_good: Callable[[], bool], share_of_time: float) -> bool:
         """Play rounds until the plan seems good, for at most this share of the time left. Say if it does."""

@@ -61,7 +61,7 @@ def _carry_over(
     plots = np.zeros((len(old.attacker_mix), len(index)), dtype=np.bool_)
     for row, (members, _) in zip(plots, old.attacker_mix, strict=True):
         row[[index[member] for member in members if member in index]] = True
-    valid = are_connected(restricted.graph, pack(plots)) & (plots & game.watchable).any(axis=1)
+    valid = are_connected(restricted.graph, pack(plots)) & (plots & game.detectable).any(axis=1)
     mix = np.array([probability for _, probability in old.attacker_mix])
     restricted.add_lists(lists)
     restricted.add_plots(pack(plots)[valid])

@@ -87,6 +87,11 @@ class AttackerTuning:
     annealing_work: float = 0.0
     """Annealing a round, as a share of the regret matching beside which it runs."""
     annealing: AnnealingTuning = AnnealingTuning()
+    short_work: float = 10.0
+    """With imperfect detection, annealing replaces the tabu searches, for this many steps' work…"""
+    least_short_work: int = 1_000_000
+    """…and at least this much."""
+    short_annealing: AnnealingTuning = AnnealingTuning(heat=(0.001, 0.01), sweeps=(1, 3), fresh_starts=0.3)
 
 
 @dataclass(frozen=True)
@@ -278,6 +283,7 @@ _SMALL_NETWORK = 45
 
 def tuning_for(game: Game) -> Tuning:
     teams, people = game.free_resources, len(game.network)
-    if not 0 < teams <= min(_MOST_FEW_TEAMS, people / _PEOPLE_A_TEAM):
+    # Imperfect detection makes plots large too, and leaves no list sure to split the network.
+    if game.detection_is_certain and not 0 < teams <= min(_MOST_FEW_TEAMS, people / _PEOPLE_A_TEAM):
         return DEFAULT_TUNING
     return SMALL_FEW_TEAMS_TUNING if people <= _SMALL_NETWORK else FEW_TEAMS_TUNING

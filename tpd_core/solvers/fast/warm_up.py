@@ -17,8 +17,13 @@ from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, LowerBoundTuning
 from tpd_core.solvers.monitor import Monitor
 
 
-def _use_every_kernel() -> None:
-    game = Game(Network([Person(name) for name in "abc"], [Tie("a", "b"), Tie("b", "c")]), resources=1)
+def tiny_game(detection: float) -> Game:
+    network = Network([Person(name) for name in "abc"], [Tie("a", "b"), Tie("b", "c")])
+    return Game(network, resources=1, detection=detection)
+
+
+def _use_every_kernel(detection: float) -> None:
+    game = tiny_game(detection)
     graph, monitor = graph_of(game), Monitor(time_limit=3600)
     solution = run(game, SolveOptions(), monitor, None)
     evaluate_plan(game, Plan.from_lists(game.network, [(["a"], 1)]), monitor)
@@ -29,8 +34,10 @@ def _use_every_kernel() -> None:
         oracle.attacker.annealing(oracle.restricted, 1)(stop)
         for by_either_search in (LowerBoundTuning(), LowerBoundTuning(gains_up_to_resources=0)):
             LowerBound(game, graph, by_either_search).tighten(*oracle.mix(), 2.0, 1, stop)
-        oracle.split_from_now_on(1.0, monitor)
-        oracle.play_round(monitor)
+        oracle.restricted.match_regrets(1)
+        if game.detection_is_certain:
+            oracle.split_from_now_on(1.0, monitor)
+            oracle.play_round(monitor)
 
 
 prepare = Preparation(_use_every_kernel)

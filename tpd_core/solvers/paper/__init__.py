@@ -8,7 +8,7 @@ from tpd_core.solvers.paper.double_oracle import VARIANTS, DoubleOracle
 from tpd_core.solvers.paper.full_lp import full_lp
 
 
-def prepare(progress: ProgressCallback | None) -> None:
+def prepare(progress: ProgressCallback | None, certain_detection: bool = True) -> None:
     """These methods compile nothing, so importing them is all the preparation that they need."""
 
 

@@ -17,13 +17,14 @@ _CLOSING_SECONDS = 0.25
 def list_ceilings(game: Game, plan: Plan, monitor: Monitor) -> Floats:
     """For each list, a payoff that no plot which escapes it exceeds: that of the best unwatched group.
 
-    Lists that there is no time for get the payoff with nobody watched.
+    Only those who are sure to reveal a plot count as watched. Lists that there is no time for get
+    the payoff with nobody watched.
     """
     ceilings = np.full(len(plan), game.unwatched_damage)
     for rank, watched in enumerate(plan.watched):
         if monitor.should_stop():
             break
-        ceilings[rank] = game.groups(~watched)[1].max()
+        ceilings[rank] = game.groups(~watched | (game.detection_chances < 1))[1].max()
     return ceilings
 
 
@@ -63,7 +64,7 @@ class Certificate:
         ceilings = list_ceilings(game, latest, Monitor(_CLOSING_SECONDS))
         self.offer_plan(latest, float(latest.probabilities @ ceilings))
         plan = self._plan or latest
-        worst = np.argsort(-damages(plots, payoffs, plan), kind="stable")[:_PLOTS_SHOWN]
+        worst = np.argsort(-damages(game, plots, payoffs, plan), kind="stable")[:_PLOTS_SHOWN]
         found = {
             Plot.against(game, plan, inside): None for inside in (*plots[worst], _best_group(game, plan))
         }
@@ -86,4 +87,4 @@ class Certificate:
 def _best_group(game: Game, plan: Plan) -> Flags:
     """The best group that the likeliest list leaves unwatched: a strong plot, even with no search."""
     group, payoffs = game.groups(~plan.watched[0])
-    return group == min(group[game.watchable], key=lambda label: (-payoffs[label], label))
+    return group == min(group[game.detectable], key=lambda label: (-payoffs[label], label))

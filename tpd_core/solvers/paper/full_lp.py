@@ -15,7 +15,7 @@ from tpd_core.solvers.comb import comb_sample, scaled_coverage
 from tpd_core.solvers.paper.backend import Backend
 from tpd_core.solvers.paper.certificate import Certificate
 from tpd_core.solvers.paper.core_lp import core_lp, in_lp_units
-from tpd_core.solvers.paper.strategies import Mix, as_rows, damages, misses
+from tpd_core.solvers.paper.strategies import Mix, as_rows, damages, survivals
 
 MOST_STRATEGIES = 100_000
 MOST_PAIRS = 8_000_000
@@ -23,18 +23,19 @@ MOST_PAIRS = 8_000_000
 
 def full_lp(game: Game, options: SolveOptions, backend: Backend) -> Solution:
     lists, plots = all_strategies(game)
-    plots = plots[(plots & game.watchable).any(axis=1)]
+    plots = plots[(plots & game.detectable).any(axis=1)]
     payoffs = game.payoffs(plots)
     proof = Certificate(game, options, backend.monitor)
     backend.monitor.report("proving", proof.lower)
-    solved = core_lp(in_lp_units(game, payoffs)[:, None] * misses(plots, lists), backend)
+    survival = survivals(game, plots, lists)
+    solved = core_lp(in_lp_units(game, payoffs)[:, None] * survival, backend)
     if solved is None:
         plan = comb_sample(game, scaled_coverage(game, game.network.capabilities))
     else:
         x, y = solved
         plan, mix = Plan(game.network.ids, lists, x), Mix(plots[y > 0], payoffs[y > 0], y[y > 0])
-        proof.offer_mix(mix, float(mix.damages(lists).min()))
-    proof.offer_plan(plan, float(damages(plots, payoffs, plan).max()))
+        proof.offer_mix(mix, float(np.einsum("a,as->s", y * payoffs, survival).min()))
+    proof.offer_plan(plan, float(damages(game, plots, payoffs, plan).max()))
     return proof.solution(plan, plots, payoffs)
 
 

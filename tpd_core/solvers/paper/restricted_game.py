@@ -96,7 +96,10 @@ class RestrictedGame:
             x, y = solved
             plan = Plan(self._game.network.ids, self.lists.rows[lists[x > 0]], x[x > 0])
             mix = Mix(self.plots.rows[plots[y > 0]], self.payoffs[plots[y > 0]], y[y > 0])
-            by_plot, by_list = damages(self.plots.rows, self.payoffs, plan), mix.damages(self.lists.rows)
+            by_plot, by_list = (
+                damages(self._game, self.plots.rows, self.payoffs, plan),
+                mix.damages(self.lists.rows),
+            )
             low, high = by_list[lists].min(), by_plot[plots].max()
             if not self._activate(low * (1 - TOLERANCE) - by_list, by_plot - high * (1 + TOLERANCE)):
                 # Only strategies that are strictly worse leave, which keeps the LP's basis whole.

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tpd_core.arrays import Flags, Floats, set_cells
+from tpd_core.game import Game
 from tpd_core.plan import Plan
 
 # A response must beat the restricted game by this fraction, or rounding could keep the loop going.
@@ -20,9 +21,19 @@ def misses(plots: Flags, lists: Flags) -> Flags:
     return np.unpackbits(~detecting, axis=1, count=len(lists)).view(np.bool_)
 
 
-def damages(plots: Flags, payoffs: Floats, plan: Plan) -> Floats:
+def survivals(game: Game, plots: Flags, lists: Flags) -> Flags | Floats:
+    """The chance that each plot (a row) goes undetected under each list (a column)."""
+    if game.detection_is_certain:
+        return misses(plots, lists)
+    survival = np.ones((len(plots), len(lists)))
+    for person, chance in enumerate(game.detection_chances):
+        survival[np.ix_(plots[:, person], lists[:, person])] *= 1 - chance
+    return survival
+
+
+def damages(game: Game, plots: Flags, payoffs: Floats, plan: Plan) -> Floats:
     """U(x, A) for each plot."""
-    return payoffs * np.einsum("as,s->a", misses(plots, plan.watched), plan.probabilities)
+    return payoffs * np.einsum("as,s->a", survivals(game, plots, plan.watched), plan.probabilities)
 
 
 def as_rows(groups: list[frozenset[int]], size: int) -> Flags:

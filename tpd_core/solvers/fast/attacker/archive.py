@@ -26,7 +26,7 @@ class Archive:
 
     def check(self, restricted: RestrictedGame, capacity: int) -> tuple[Words, Floats]:
         """Every plot with its damage against the mix of lists. When full, the mildest are forgotten."""
-        rows, misses = self.plots.rows, miss_matrix(self.plots.rows, restricted.watchers)
+        rows, misses = self.plots.rows, miss_matrix(self._graph, self.plots.rows, restricted.watchers)
         damages = with_margin(self._payoffs, restricted.margin) * survivals(
             misses, in_lanes(restricted.lists.mix)
         )

@@ -6,16 +6,9 @@ import numpy as np
 
 from tpd_core.arrays import Floats
 from tpd_core.solvers.fast.kernels.bit_sets import Indices
-from tpd_core.solvers.fast.kernels.hitting import (
-    Hits,
-    Sets,
-    choose,
-    new_hits,
-    release,
-    score_afresh,
-    sets_holding,
-)
+from tpd_core.solvers.fast.kernels.hitting import Hits, choose, new_hits, release, score_afresh
 from tpd_core.solvers.fast.kernels.jit import by_kind, step
+from tpd_core.solvers.fast.kernels.sets import Sets, sets_holding
 
 # A team that is sure to hit still counts as missing this often, so that its factor can be divided out.
 _LEAST_MISS = 1e-9
@@ -30,24 +23,24 @@ class UnderTeams(NamedTuple):
     """While caseloads are being sought they may overlap, so a person's row has several teams."""
 
     team: Indices
-    odds: Floats
-    miss: Floats  # each team's chance of drawing no member
+    odds: Floats  # of being drawn, and then revealing a plot
+    miss: Floats  # each team's chance of missing the plot
 
 
 Exposure = UnderLists | UnderTeams
 
 
-def under_lists(lists: Sets) -> UnderLists:
-    return UnderLists(lists, new_hits(lists))
+def under_lists(lists: Sets, detection: Floats) -> UnderLists:
+    return UnderLists(lists, new_hits(lists, detection))
 
 
-def under_teams(team: Indices, odds: Floats) -> UnderTeams:
-    return UnderTeams(team, odds, np.ones(int(team.max()) + 1))
+def under_teams(team: Indices, odds: Floats, detection: Floats) -> UnderTeams:
+    return UnderTeams(team, odds * detection[:, None], np.ones(int(team.max()) + 1))
 
 
 @step
 def _begin_under_lists(plan: UnderLists) -> float:
-    return score_afresh(plan.lists, plan.hits)
+    return score_afresh(plan.hits, plan.lists)
 
 
 @step
@@ -70,7 +63,7 @@ def _effect_under_teams(plan: UnderTeams, person: int, survival: float) -> float
 
 @step
 def _move_under_lists(plan: UnderLists, person: int, sign: int, survival: float) -> tuple[float, int]:
-    change = -choose(plan.lists, plan.hits, person) if sign > 0 else release(plan.lists, plan.hits, person)
+    change = -choose(plan.hits, plan.lists, person) if sign > 0 else release(plan.hits, plan.lists, person)
     work_a_list = 3 + len(plan.lists.member) // (2 * len(plan.lists.weight))
     return survival + change, len(sets_holding(plan.lists, person)) * work_a_list
 

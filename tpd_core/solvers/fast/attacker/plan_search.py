@@ -1,6 +1,8 @@
 """What the upper bound needs of one plan, and how a plan of watch lists provides it."""
 
+from functools import cached_property
 from queue import Empty, SimpleQueue
+from threading import Lock
 from typing import Protocol
 
 import numpy as np
@@ -10,6 +12,7 @@ from tpd_core.base_plan import BasePlan
 from tpd_core.plan import Plan
 from tpd_core.solvers.fast.attacker.branch_and_bound import Roots, load_plan, search_roots
 from tpd_core.solvers.fast.attacker.exposure import Exposure, under_lists
+from tpd_core.solvers.fast.attacker.outcomes import outcomes_of
 from tpd_core.solvers.fast.attacker.search_state import Search, new_search
 from tpd_core.solvers.fast.kernels.bit_sets import (
     StopFlag,
@@ -18,12 +21,11 @@ from tpd_core.solvers.fast.kernels.bit_sets import (
     in_lanes,
     pack,
     transposed,
-    unpack,
 )
 from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.hitting import sets_of
+from tpd_core.solvers.fast.kernels.sets import sets_of
 from tpd_core.solvers.fast.kernels.simd import BLOCK
-from tpd_core.solvers.fast.kernels.survival import miss_matrix, survivals
+from tpd_core.solvers.fast.kernels.survival import MissBits, exact_misses, miss_matrix, survivals
 
 _CLOSE = 0.9999  # Damages within this factor of each other cannot be ranked in 32 bits.
 
@@ -36,7 +38,7 @@ class PlanSearch(Protocol):
 
     @property
     def unwatched(self) -> Floats:
-        """Each person's chance of not being watched, to within a thousandth of itself."""
+        """Each person's survival as a plot alone, to within a thousandth of itself."""
 
     def damages(self, plots: Words, payoffs: Floats, worst_known: float) -> Floats:
         """Exact for those that may be the worst, and nearly so for the rest."""
@@ -53,19 +55,22 @@ class ListPlanSearch:
         self.graph, self.plan = graph, plan
         self.watchers = transposed(pack(plan.watched), len(plan.ids))
         self.weights = in_lanes(plan.probabilities)
-        self.unwatched = survivals(~self.watchers, self.weights)
+        never_watched = survivals(MissBits(~self.watchers), self.weights)
+        self.unwatched = never_watched * graph.detection + (1 - graph.detection)
         self._idle_searches: SimpleQueue[Search] = SimpleQueue()
+        self._lock = Lock()
 
     def damages(self, plots: Words, payoffs: Floats, worst_known: float) -> Floats:
-        misses = miss_matrix(plots, self.watchers)
-        damages = payoffs * survivals(misses, self.weights)
+        damages = payoffs * survivals(miss_matrix(self.graph, plots, self.watchers), self.weights)
         close = damages >= _CLOSE * damages.max(initial=worst_known)
-        exact = np.einsum("ak,k->a", unpack(misses[close], len(self.plan)), self.plan.probabilities)
+        misses = exact_misses(self.graph, plots[close], self.watchers, len(self.plan))
+        exact = np.einsum("ak,k->a", misses, self.plan.probabilities)
         damages[close] = payoffs[close] * exact
         return damages
 
     def exposure(self) -> Exposure:
-        return under_lists(sets_of(pack(self.plan.watched), self.plan.probabilities, len(self.plan.ids)))
+        lists = sets_of(pack(self.plan.watched), self.plan.probabilities, len(self.plan.ids))
+        return under_lists(lists, self.graph.detection)
 
     def search_roots(self, roots: Roots, budget: int, stop: StopFlag) -> int:
         try:
@@ -76,10 +81,20 @@ class ListPlanSearch:
         self._idle_searches.put(search)
         return work
 
+    @cached_property
+    def _outcomes(self) -> tuple[Words, Floats]:
+        """The lists of a plan that the exact search can take: each person's, and their probabilities."""
+        if self.graph.detection_is_certain:
+            return self.watchers, self.plan.probabilities
+        lists, probabilities = outcomes_of(self.plan, self.graph.detection)
+        return transposed(lists, len(self.plan.ids)), probabilities
+
     def _new_search(self) -> Search:
-        people, words = self.watchers.shape
+        with self._lock:
+            revealing, probabilities = self._outcomes
+        (people, words), count = revealing.shape, len(probabilities)
         misses = np.zeros((people, BLOCK * -(-words // BLOCK)), dtype=np.uint64)
-        misses[:, :words] = ~self.watchers & all_bits(len(self.plan))
-        search = new_search(people, len(self.plan))
-        load_plan(search, misses, self.plan.probabilities.copy())
+        misses[:, :words] = ~revealing & all_bits(count)
+        search = new_search(people, count)
+        load_plan(search, misses, probabilities.copy())
         return search

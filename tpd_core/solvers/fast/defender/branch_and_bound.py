@@ -13,8 +13,8 @@ import numpy as np
 
 from tpd_core.arrays import Floats, Ints
 from tpd_core.solvers.fast.kernels.bit_sets import Indices, StopFlag, Words, set_bit, signed
-from tpd_core.solvers.fast.kernels.hitting import Sets
 from tpd_core.solvers.fast.kernels.jit import kernel, step
+from tpd_core.solvers.fast.kernels.sets import Sets
 from tpd_core.solvers.fast.kernels.simd import is_raised
 
 # Subgradient steps at a node. More give a tighter bound and fewer nodes, each of which costs more.

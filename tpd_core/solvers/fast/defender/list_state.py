@@ -6,8 +6,9 @@ import numpy as np
 
 from tpd_core.arrays import Floats, Ints
 from tpd_core.solvers.fast.kernels.bit_sets import Indices, Words, clear_bits, has_bit, set_bit
-from tpd_core.solvers.fast.kernels.hitting import Hits, Sets, count_in, new_hits, score_afresh
+from tpd_core.solvers.fast.kernels.hitting import Hits, clear, count_in, missed_share, new_hits, score_afresh
 from tpd_core.solvers.fast.kernels.jit import step
+from tpd_core.solvers.fast.kernels.sets import Sets
 
 _LONGEST_SCAN = 400  # people a move; more find better moves, and make each one slower
 
@@ -22,13 +23,15 @@ class ListState(NamedTuple):
     if_detected: Floats
 
 
-def new_list_state(targets: Sets, optional: Indices, due: Floats, learning: Floats) -> ListState:
+def new_list_state(
+    targets: Sets, optional: Indices, detection: Floats, due: Floats, learning: Floats
+) -> ListState:
     """A search state whose lists complement each other.
 
     After each list, plots that it missed count for more and the rest for less, by `learning` × the
     distance from the survival that is `due` to them.
     """
-    hits = new_hits(targets)
+    hits = new_hits(targets, detection)
     return ListState(
         hits=hits,
         people=optional.copy(),
@@ -41,7 +44,7 @@ def new_list_state(targets: Sets, optional: Indices, due: Floats, learning: Floa
 @step
 def begin(targets: Sets, state: ListState, watch_list: Words) -> None:
     _count_watched(targets, state, watch_list)
-    score_afresh(targets, state.hits)
+    score_afresh(state.hits, targets)
 
 
 @step
@@ -50,9 +53,11 @@ def finish(targets: Sets, state: ListState, watch_list: Words) -> float:
     _count_watched(targets, state, watch_list)
     missed = 0.0
     for plot in range(len(targets.weight)):
-        undetected = state.hits.chosen[plot] == 0
+        undetected = missed_share(state.hits, plot)
         missed += targets.weight[plot] * undetected
-        state.hits.weight[plot] *= state.if_missed[plot] if undetected else state.if_detected[plot]
+        state.hits.weight[plot] *= (
+            undetected * state.if_missed[plot] + (1 - undetected) * state.if_detected[plot]
+        )
     return missed
 
 
@@ -87,10 +92,9 @@ def write_list(state: ListState, size: int, watch_list: Words) -> None:
 @step
 def _count_watched(targets: Sets, state: ListState, watch_list: Words) -> None:
     """Put this list's people first, and count each plot's watched members."""
-    for plot in range(len(targets.weight)):
-        state.hits.chosen[plot] = state.hits.sole[plot] = 0
+    clear(state.hits)
     count = 0
     for place in range(len(state.people)):
         if has_bit(watch_list, state.people[place]):
-            count_in(targets, state.hits, move_to(state, place, count))
+            count_in(state.hits, targets, move_to(state, place, count))
             count += 1

@@ -4,19 +4,31 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from scipy.sparse import csr_array
 
-from tpd_core.arrays import Flags, Floats
+from tpd_core.arrays import Floats
 from tpd_core.game import Game
 from tpd_core.plan import MixedPlot
 from tpd_core.solution import Solution
 from tpd_core.solvers.bounds import single_person_mix
 from tpd_core.solvers.fast.attacker.partitions import partitions
 from tpd_core.solvers.fast.defender.branch_and_bound import ListSearchResult, search_lists
-from tpd_core.solvers.fast.defender.marginal_gains import GainsSearch
+from tpd_core.solvers.fast.defender.certain_gains import certain_table
+from tpd_core.solvers.fast.defender.chance_gains import chance_table
+from tpd_core.solvers.fast.defender.marginal_gains import search_by_gains
 from tpd_core.solvers.fast.defender.milp import solve_list_milp
-from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, one_bit_each, pack, transposed, unpack
+from tpd_core.solvers.fast.kernels.bit_sets import (
+    StopFlag,
+    Words,
+    one_bit_each,
+    pack,
+    sparse_rows,
+    transposed,
+    unpack,
+)
 from tpd_core.solvers.fast.kernels.graph import Graph, counting, damage_unit, payoffs_of
-from tpd_core.solvers.fast.kernels.hitting import by_size, sets_of
+from tpd_core.solvers.fast.kernels.sets import by_size, sets_of
+from tpd_core.solvers.fast.kernels.survival import exact_misses
 from tpd_core.solvers.fast.restricted.simplex import CoverLP
 from tpd_core.solvers.fast.tuning import LowerBoundTuning
 from tpd_core.solvers.monitor import Monitor
@@ -31,7 +43,7 @@ class LowerBound:
 
     def __init__(self, game: Game, graph: Graph, tuning: LowerBoundTuning) -> None:
         self.game, self._graph, self._tuning = game, graph, tuning
-        self._people = len(game.network)
+        self._people, self._forced = len(game.network), pack(game.forced[None])
         bound, mix = single_person_mix(game)
         self.bound = bound / damage_unit(game)
         self._plots, self._mix = one_bit_each(np.flatnonzero(mix), self._people), mix[mix > 0]
@@ -48,26 +60,29 @@ class LowerBound:
     def resume(self, earlier: Solution) -> None:
         """Take over what an earlier solve of this very game proved."""
         plots = np.array([self.game.flags(members) for members, _ in earlier.attacker_mix])
-        if len(plots) and (plots & self.game.watchable).any(axis=1).all():
+        if len(plots) and (plots & self.game.detectable).any(axis=1).all():
             mix = np.array([chance for _, chance in earlier.attacker_mix])
             self._offer(earlier.lower_bound / damage_unit(self.game), pack(plots), mix)
 
     def relax(self, plots: Words, monitor: Monitor) -> None:
-        """Try the mix of these plots that is best if a plot is detected with its members' summed coverage.
+        """Try the mix of these plots that is best if its members' chances of revealing a plot add up.
 
         That favours the defender, so it needs no search. On sparse networks it is nearly exact.
         """
-        plots = plots[self._not_always_detected(plots)]
+        plots = plots[self._survivals(plots, self._forced) > 0]
         if not len(plots):
             return
+        payoffs, (first, members) = self._payoffs_at_stake(plots), sparse_rows(plots)
+        chances = csr_array((self._graph.detection[members], members, first), (len(plots), self._people))
+        detectors = chances[:, np.flatnonzero(self.game.optional)]
         lp = CoverLP(total=self.game.free_resources)
-        lp.add_shares(np.zeros((np.count_nonzero(self.game.optional), 1), dtype=np.uint64))
-        detectors = transposed(transposed(plots, self._people)[self.game.optional], len(plots))
-        lp.add_plots(detectors, payoffs_of(self._graph, plots))
+        lp.add_shares(csr_array((detectors.shape[1], 0)))
+        lp.add_plots(detectors, payoffs)
         if (solved := lp.solve(monitor)) is not None:
-            plots, mix = plots[solved[1] > 0], solved[1][solved[1] > 0]
-            stakes = mix * payoffs_of(self._graph, plots)
-            scores = np.einsum("a,av->v", stakes, unpack(plots, self._people))[self.game.optional]
+            played = solved[1] > 0
+            plots, mix = plots[played], solved[1][played]
+            stakes = mix * payoffs[played]
+            scores = stakes @ detectors[played]
             # A list detects no more stake than its members do one by one.
             self._offer(stakes.sum() - np.sort(scores)[::-1][: self.game.free_resources].sum(), plots, mix)
 
@@ -96,10 +111,10 @@ class LowerBound:
             self._offer(result.bound, plots[mix > 0], mix[mix > 0])
             budget -= result.work
             if result.better_list is not None:
-                refuting = np.concatenate([refuting, result.better_list | pack(self.game.forced[None])])
+                refuting = np.concatenate([refuting, result.better_list | self._forced])
                 if not persist and result.bound > 0:  # A search that proved nothing goes on lower down.
                     break
-                missed = stakes[~(plots & refuting[-1]).any(axis=1)].sum()
+                missed = (stakes * self._survivals(plots, refuting[-1:])).sum()
                 goal = min(goal, (1 - _BELOW_COUNTEREXAMPLE) * missed)
             elif result.bound < threshold and allowance > tuning.work_at_goal:
                 break
@@ -110,18 +125,33 @@ class LowerBound:
 
     def _searches(self, plots: Words, mix: Floats) -> tuple[Floats, Search, Search | None]:
         """The mix as it is searched, the search that suits it, and the MILP if that should take over."""
-        tuning, size, payoffs = self._tuning, self.game.free_resources, payoffs_of(self._graph, plots)
+        tuning, size, payoffs = self._tuning, self.game.free_resources, self._payoffs_at_stake(plots)
         optional = np.flatnonzero(self.game.optional).astype(np.uint32)
-        in_play = self._not_always_detected(plots) & (mix * payoffs > 0)
-        if 0 < size <= tuning.gains_up_to_resources and self.gap >= tuning.gains_from_gap and in_play.any():
-            by_gains = GainsSearch(unpack(plots, self._people), mix * in_play, payoffs, optional, size)
-            return by_gains.mix, by_gains, None
-        problem = sets_of(plots[in_play], (mix * payoffs)[in_play], self._people), optional, size
+        in_play = mix * payoffs > 0
+        is_choice, is_certain = size > 0 and in_play.any(), self.game.detection_is_certain
+        if (
+            is_choice
+            and is_certain
+            and size <= tuning.gains_up_to_resources
+            and self.gap >= tuning.gains_from_gap
+        ):
+            table, mix = certain_table(unpack(plots, self._people), mix, payoffs, optional, size)
+            return mix, partial(search_by_gains, table, self._people), None
+        targets = sets_of(plots[in_play], (mix * payoffs)[in_play], self._people)
+        if is_choice and not is_certain:  # The other searches count a plot as gone after one hit.
+            chances = chance_table(targets, self._graph.detection, optional, size)
+            return mix, partial(search_by_gains, chances, self._people), None
+        problem = targets, optional, size
         by_milp = size >= tuning.milp_from_resources and len(mix) <= tuning.milp_up_to_plots
         return mix, partial(search_lists, *problem), partial(solve_list_milp, *problem) if by_milp else None
 
-    def _not_always_detected(self, plots: Words) -> Flags:
-        return np.asarray(~(plots & pack(self.game.forced[None])).any(axis=1))
+    def _payoffs_at_stake(self, plots: Words) -> Floats:
+        """What is left of each plot's payoff, after those who must be watched."""
+        return payoffs_of(self._graph, plots) * self._survivals(plots, self._forced)
+
+    def _survivals(self, plots: Words, one_list: Words) -> Floats:
+        watchers = transposed(one_list, self._people)
+        return exact_misses(self._graph, plots, watchers, 1)[:, 0].astype(np.float64)
 
     def _offer(self, bound: float, plots: Words, mix: Floats) -> None:
         if bound > self.bound:

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from tpd_core.solvers.fast.defender.branch_and_bound import ListSearchResult
 from tpd_core.solvers.fast.kernels.bit_sets import Indices, StopFlag, pack
-from tpd_core.solvers.fast.kernels.hitting import Sets
+from tpd_core.solvers.fast.kernels.sets import Sets
 
 _WORK_A_NODE = 1_500_000
 # The threshold is scaled to this, so that HiGHS's absolute tolerances are far below any gap.

@@ -10,8 +10,8 @@ from tpd_core.solvers.fast.defender.list_state import ListState, new_list_state
 from tpd_core.solvers.fast.defender.splitting import find_splitting_lists
 from tpd_core.solvers.fast.defender.tabu_search import find_lists
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, pack
-from tpd_core.solvers.fast.kernels.hitting import Sets, by_size, sets_of
 from tpd_core.solvers.fast.kernels.seeds import kernel_seed
+from tpd_core.solvers.fast.kernels.sets import Sets, by_size, sets_of
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.tuning import DefenderTuning
 
@@ -56,7 +56,7 @@ class ListOracle:
     def _new_state(self, targets: Sets, due: Floats, learns: bool) -> ListState:
         optional = np.flatnonzero(self._game.optional).astype(np.uint32)
         learning = learns * self._tuning.learning_rate / np.sqrt(due * (1 - due))
-        return new_list_state(targets, optional, due, learning)
+        return new_list_state(targets, optional, self._game.detection_chances, due, learning)
 
     def _targets(self, restricted: RestrictedGame) -> tuple[Sets, Floats]:
         """The plots in play, and the survival due to each: that at which it does just the game's value."""

@@ -21,8 +21,9 @@ from tpd_core.solvers.fast.defender.list_state import (
 )
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words
 from tpd_core.solvers.fast.kernels.graph import Graph, leader_of
-from tpd_core.solvers.fast.kernels.hitting import Sets, choose, release
+from tpd_core.solvers.fast.kernels.hitting import choose, release
 from tpd_core.solvers.fast.kernels.jit import kernel, step
+from tpd_core.solvers.fast.kernels.sets import Sets
 from tpd_core.solvers.fast.kernels.simd import is_raised
 
 _SIZE_PENALTY = 0.1  # as a share of one resource's part of the game's value
@@ -99,12 +100,12 @@ def _improve_all(
                     if at_random
                     else best_place(state, place, len(state.people), 1.0, 1)
                 )
-                detected += choose(targets, state.hits, move_to(state, pick, place))
+                detected += choose(state.hits, targets, move_to(state, pick, place))
             count, gained, most = _split(graph, targets, state, parts, count)
             detected += gained
             while count > size:
                 person = move_to(state, _cheapest_to_release(graph, state, parts, count), count - 1)
-                detected -= release(targets, state.hits, person)
+                detected -= release(state.hits, targets, person)
                 most, count = max(most, _join(graph, parts, person)), count - 1
             merit = (-max(most, parts.limit), detected)
             if merit > record:
@@ -131,7 +132,7 @@ def _split(
         if _payoff_with(graph, parts, person) <= parts.limit:
             most = max(most, _join(graph, parts, person))
         else:
-            gained += choose(targets, state.hits, move_to(state, place, count))
+            gained += choose(state.hits, targets, move_to(state, place, count))
             count += 1
     return count, gained, most
 

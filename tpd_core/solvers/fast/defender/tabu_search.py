@@ -12,8 +12,9 @@ from tpd_core.solvers.fast.defender.list_state import (
     write_list,
 )
 from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words
-from tpd_core.solvers.fast.kernels.hitting import Sets, choose, release
+from tpd_core.solvers.fast.kernels.hitting import choose, release
 from tpd_core.solvers.fast.kernels.jit import kernel, step
+from tpd_core.solvers.fast.kernels.sets import Sets
 from tpd_core.solvers.fast.kernels.simd import is_raised
 
 # The most moves for which someone just put on the list, or just taken off it, is tabu.
@@ -66,11 +67,11 @@ def _tabu_search(targets: Sets, state: ListState, size: int, best: Words, moves:
         # From a full list, go up or down at random: each finds swaps that the other misses.
         if count < size or (count == size and np.random.random() < 0.5):
             person = move_to(state, best_place(state, count, len(state.people), 1.0, clock), count)
-            detected += choose(targets, state.hits, person)
+            detected += choose(state.hits, targets, person)
             count += 1
             state.tabu_until[person] = clock + np.random.randint(0, 1 + min(size // 2, _TENURE_ON))
         else:
             count -= 1
             person = move_to(state, best_place(state, 0, count + 1, -1.0, clock), count)
-            detected -= release(targets, state.hits, person)
+            detected -= release(state.hits, targets, person)
             state.tabu_until[person] = clock + np.random.randint(0, 1 + min(others // 2, _TENURE_OFF))

@@ -25,6 +25,11 @@ class Graph(NamedTuple):
     tie_payoff: Floats
     capability: Floats
     required: Flags  # a plot counts only if it holds one of these people
+    detection: Floats  # each person's chance of revealing a plot, if watched
+
+    @property
+    def detection_is_certain(self) -> bool:
+        return bool((self.detection == 1).all())
 
 
 def damage_unit(game: Game) -> float:
@@ -42,6 +47,7 @@ def graph_of(game: Game, required: Flags | None = None) -> Graph:
         tie_payoff=np.tile(game.tie_payoffs / unit, 2)[order],
         capability=network.capabilities / unit,
         required=np.ones(len(network), dtype=np.bool_) if required is None else required.copy(),
+        detection=game.detection_chances.copy(),
     )
 
 

@@ -57,7 +57,7 @@ def view(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
 
 
-def by_kind(steps: dict[type, Callable[..., Any]]) -> Callable[..., Any]:
+def by_kind(steps: dict[type, Any]) -> Callable[..., Any]:
     """A `step` that is one of these, by the class of its first argument. The choice is made in compiling."""
 
     def chosen(*arguments: Any) -> Any:

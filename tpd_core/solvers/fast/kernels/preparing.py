@@ -2,13 +2,25 @@
 
 import threading
 from collections.abc import Callable
+from functools import partial
 
 from numba.core import event
 
 from tpd_core.solvers.monitor import Progress, ProgressCallback
 
 
-class Preparation(event.Listener):
+class Preparation:
+    """A method's `prepare`. Imperfect detection has kernels of its own, which wait until they are needed."""
+
+    def __init__(self, use_every_kernel: Callable[[float], None]) -> None:
+        """`use_every_kernel` is given a detection chance."""
+        self._certain, self._imperfect = (_Once(partial(use_every_kernel, chance)) for chance in (1.0, 0.5))
+
+    def __call__(self, progress: ProgressCallback | None, certain_detection: bool = True) -> None:
+        (self._certain if certain_detection else self._imperfect)(progress)
+
+
+class _Once(event.Listener):
     """Called with a progress callback, it loads the kernels, or compiles them and says so. It works once."""
 
     def __init__(self, use_every_kernel: Callable[[], None]) -> None:

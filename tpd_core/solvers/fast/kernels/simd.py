@@ -98,6 +98,11 @@ def add_where(builder: Any, sums: Any, word: Any, addends: Any) -> Any:
     return builder.select(chosen, builder.fadd(sums, addends), sums)
 
 
+@_operation(_lanes(_lanes, _lanes, _lanes))
+def add_product(builder: Any, sums: Any, left: Any, right: Any) -> Any:
+    return builder.fadd(sums, builder.fmul(left, right))
+
+
 @_operation(_lanes(_lanes, _lanes))
 def divide_lanes(builder: Any, above: Any, below: Any) -> Any:
     return builder.fdiv(above, below)

@@ -3,12 +3,13 @@
 import copy
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from tpd_core.arrays import Flags, Floats
 from tpd_core.solvers.fast.attacker.plot_state import with_margin
-from tpd_core.solvers.fast.kernels.bit_sets import Words, all_bits, in_lanes, transposed, unpack
+from tpd_core.solvers.fast.kernels.bit_sets import Words, in_lanes, transposed
 from tpd_core.solvers.fast.kernels.graph import Graph, counting, payoffs_of
-from tpd_core.solvers.fast.kernels.survival import miss_matrix, survivals
+from tpd_core.solvers.fast.kernels.survival import exact_misses, miss_matrix, survivals
 from tpd_core.solvers.fast.restricted import regret_matching
 from tpd_core.solvers.fast.restricted.pool import Pool
 from tpd_core.solvers.fast.restricted.simplex import CoverLP
@@ -47,7 +48,7 @@ class RestrictedGame:
     @property
     def work_a_step(self) -> float:
         """Of regret matching."""
-        return len(self.lists) * len(self.plots) / 10
+        return len(self.lists) * len(self.plots) / (10 if self.graph.detection_is_certain else 4)
 
     def true_mix(self) -> Floats:
         """The attacker's mix that puts the same relative stakes on the plots at their true payoffs."""
@@ -88,7 +89,8 @@ class RestrictedGame:
 
     def match_regrets(self, steps: int, smoothing: float = 0.0) -> None:
         """Move both mixes towards an equilibrium, by regret matching. `smoothing` of each old mix stays."""
-        misses = self._misses()
+        self.watchers = transposed(self.lists.rows, self.people)
+        misses = miss_matrix(self.graph, self.plots.rows, self.watchers)
         # A large plot swings more from turn to turn, so it takes smaller steps.
         defender = _player(self.lists, np.ones(len(self.lists)))
         attacker = _player(self.plots, 1 / np.maximum(self.payoffs, 1e-6))
@@ -112,21 +114,17 @@ class RestrictedGame:
     def solve_exactly(self, monitor: Monitor) -> bool:
         """Find an equilibrium by the simplex method, without a margin, and say whether that worked."""
         lp = self._lp = self._lp or CoverLP(total=1)
-        misses, self.margin = self._misses(), 0.0
-        hits = ~misses & all_bits(len(self.lists))
-        lp.add_shares(transposed(hits[: lp.plots], len(self.lists))[lp.shares :])
-        lp.add_plots(hits[lp.plots :], self.payoffs[lp.plots :])
+        self.watchers, self.margin = transposed(self.lists.rows, self.people), 0.0
+        misses = exact_misses(self.graph, self.plots.rows, self.watchers, len(self.lists))
+        lp.add_shares(csr_array(1.0 - misses[: lp.plots, lp.shares :].T))
+        lp.add_plots(csr_array(1.0 - misses[lp.plots :]), self.payoffs[lp.plots :])
         if (mixes := lp.solve(monitor)) is None:
             self._lp = None
             return False
         for pool, mix in zip((self.lists, self.plots), mixes, strict=True):
             pool.settle(mix, negligible=1e-12)
-        self.survivals = np.einsum("ak,k->a", unpack(misses, len(self.lists)), self.lists.mix)
+        self.survivals = np.einsum("ak,k->a", misses, self.lists.mix)
         return True
-
-    def _misses(self) -> Words:
-        self.watchers = transposed(self.lists.rows, self.people)
-        return miss_matrix(self.plots.rows, self.watchers)
 
 
 def _player(pool: Pool, step_sizes: Floats) -> regret_matching.Player:

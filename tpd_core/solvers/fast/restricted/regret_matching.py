@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.solvers.fast.kernels.bit_sets import Indices, Singles, Words, weigh
+from tpd_core.solvers.fast.kernels.bit_sets import Indices, Singles
 from tpd_core.solvers.fast.kernels.jit import kernel, step, summing_step
-from tpd_core.solvers.fast.kernels.simd import LANES, add_where, same_lanes, store_lanes
+from tpd_core.solvers.fast.kernels.survival import Misses, add_up_missed, weigh_plot
 
 
 class Player(NamedTuple):
@@ -23,15 +23,15 @@ class Player(NamedTuple):
     average: Singles
 
 
-def play(misses: Words, payoffs: Singles, defender: Player, attacker: Player, steps: int) -> None:
+def play(misses: Misses, payoffs: Singles, defender: Player, attacker: Player, steps: int) -> None:
     """Play on from the players' regrets, and leave their average strategies in `average`."""
-    scratch = np.empty(len(misses), dtype=np.uint32), np.empty(len(misses), dtype=np.float32)
+    scratch = np.empty(len(misses.rows), dtype=np.uint32), np.empty(len(misses.rows), dtype=np.float32)
     _play(misses, payoffs, defender, attacker, steps, *scratch)
 
 
 @kernel
 def _play(
-    misses: Words,
+    misses: Misses,
     payoffs: Singles,
     defender: Player,
     attacker: Player,
@@ -40,18 +40,14 @@ def _play(
     stakes: Singles,
 ) -> None:
     for turn in range(1, steps + 1):
-        for plot in range(len(misses)):
-            attacker.utility[plot] = payoffs[plot] * weigh(misses[plot], defender.current)
+        for plot in range(len(misses.rows)):
+            attacker.utility[plot] = payoffs[plot] * weigh_plot(misses, plot, defender.current)
         _learn(attacker, turn**2)
         count = 0
-        for plot in range(len(misses)):
+        for plot in range(len(misses.rows)):
             played[count], stakes[count] = plot, -attacker.current[plot] * payoffs[plot]
             count += attacker.current[plot] > 0
-        for index in range(misses.shape[1]):
-            sums = same_lanes(0)
-            for place in range(count):
-                sums = add_where(sums, misses[played[place], index], same_lanes(stakes[place]))
-            store_lanes(defender.utility, LANES * index, sums)
+        add_up_missed(misses, played[:count], stakes, defender.utility)
         _learn(defender, turn**2)
 
 

@@ -2,9 +2,9 @@
 
 import highspy
 import numpy as np
+from scipy.sparse import csr_array
 
 from tpd_core.arrays import Flags, Floats
-from tpd_core.solvers.fast.kernels.bit_sets import Words, sparse_rows
 from tpd_core.solvers.monitor import Monitor
 
 _WORK_BETWEEN_CHECKS = 30_000_000
@@ -13,7 +13,7 @@ _PAYOFF_RANGE = (1e-11, 1e11)
 
 
 class CoverLP:
-    """Minimise u such that payoff(a) × (1 − Σ of the shares that detect a) ≤ u for each plot a.
+    """Minimise u such that payoff(a) × (1 − Σ share × its chance of detecting a) ≤ u for each plot a.
 
     The shares lie in [0, 1] and sum to `total`. Row 0 is that sum and column 0 is u; each further
     row is a plot, and each further column a share. Nothing here is trusted as a bound.
@@ -41,14 +41,14 @@ class CoverLP:
     def plots(self) -> int:
         return len(self._payoffs)
 
-    def add_shares(self, detected: Words) -> None:
-        """Add one column a row of `detected`, which has a bit for each plot that it detects."""
-        count = len(detected)
+    def add_shares(self, detected: csr_array) -> None:
+        """Add one column a row of `detected`, which has its chance of detecting each plot."""
+        count = detected.shape[0]
         entries = _entries(detected, np.ones(count))
         self._highs.addCols(count, np.zeros(count), np.zeros(count), np.ones(count), *entries)
 
-    def add_plots(self, detectors: Words, payoffs: Floats) -> None:
-        """Add one row a row of `detectors`, which has a bit for each share that detects it."""
+    def add_plots(self, detectors: csr_array, payoffs: Floats) -> None:
+        """Add one row a row of `detectors`, which has each share's chance of detecting it."""
         # A harmless plot's row is left without a bound.
         count, lowest = len(payoffs), np.where(payoffs > 0, 1.0, -highspy.kHighsInf)
         payoffs = np.where(payoffs > 0, payoffs.clip(*_PAYOFF_RANGE), 1.0)
@@ -80,10 +80,9 @@ class CoverLP:
         return np.clip(solution.col_value[1:], 0, 1), mix / mix.sum()
 
 
-def _entries(rows: Words, leading: Floats) -> tuple[int, np.ndarray, np.ndarray, Floats]:
-    """Rows of bits in HiGHS's sparse form, moved up by one to make way for a leading entry."""
-    first, positions = sparse_rows(rows)
-    starts = first[:-1].astype(np.int64)
-    indices = np.insert(positions.astype(np.int32) + 1, starts, 0)
-    values = np.insert(np.ones(len(positions)), starts, leading)
-    return len(indices), (starts + np.arange(len(rows))).astype(np.int32), indices, values
+def _entries(rows: csr_array, leading: Floats) -> tuple[int, np.ndarray, np.ndarray, Floats]:
+    """Rows in HiGHS's sparse form, moved up by one to make way for a leading entry."""
+    starts = rows.indptr[:-1].astype(np.int64)
+    indices = np.insert(rows.indices.astype(np.int32) + 1, starts, 0)
+    values = np.insert(rows.data, starts, leading)
+    return len(indices), (starts + np.arange(len(starts))).astype(np.int32), indices, values
