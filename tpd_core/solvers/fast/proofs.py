@@ -33,6 +33,8 @@ def prove_directly(solve: SolveState) -> Literal["tried", "too hard"]:
         goal = min(solve.likely_lower(), solve.floor_for(upper.aim))
         with solve.threads.running([partial(raise_lower, goal, solve.work(0.3))], monitor) as refuting:
             upper.tighten(monitor, ceiling, partial(solve.offer, upper))
+            if _is_worth_finishing(solve, upper):
+                upper.tighten(monitor, report=partial(solve.offer, upper))
             oracle.restricted.add_lists(next(refuting))
         if solve.lower.bound < goal * (1 - 1e-12):
             solve.reserve += (solve.tuning.shares.most_reserve - solve.reserve) / 4
@@ -57,11 +59,22 @@ def _plan_to_prove(solve: SolveState, ceiling: float) -> UpperBound:
 
 
 def _is_hard(solve: SolveState, upper: UpperBound) -> bool:
-    if upper.finished:
+    """Not if a plan that is about as good has been proven already."""
+    if upper.finished or solve.has_close_bound(upper.damage):
         return False
     threshold = max(solve.tuning.strategy.hard_multiple * upper.damage, upper.aim)
     upper.search(threshold, solve.monitor, solve.tuning.strategy.hard_work)
     return upper.upper_bound > max(threshold, upper.aim)
+
+
+def _is_worth_finishing(solve: SolveState, refuted: UpperBound) -> bool:
+    """A plan that just misses the gap is proven all the same, once there may be no time for a better one."""
+    is_late = solve.monitor.elapsed > solve.tuning.strategy.late * solve.monitor.time_limit
+    return (
+        is_late
+        and refuted.aim > solve.ceiling_for(solve.lower.bound)
+        and not solve.has_close_bound(refuted.damage)
+    )
 
 
 def prove_by_splitting(solve: SolveState) -> None:

@@ -86,6 +86,9 @@ class SolveState:
     def is_out_of_reach(self) -> bool:
         return relative_gap(self.lower.bound, self.upper_bound) > self.tuning.strategy.within_reach * self.gap
 
+    def has_close_bound(self, damage: float) -> bool:
+        return self.less(1, self.upper_bound) <= damage
+
     def aim_at(self, gap: float) -> None:
         self.gap = self.oracle.gap = self.lower.gap = max(gap, ROUNDING)
 
@@ -124,7 +127,13 @@ class SolveState:
 
     def what_is_known(self) -> tuple[float, ...]:
         restricted, archive = self.oracle.restricted, self.oracle.attacker.archive
-        return len(restricted.lists), len(restricted.plots), len(archive.plots), self.lower.bound, self.upper_bound
+        return (
+            len(restricted.lists),
+            len(restricted.plots),
+            len(archive.plots),
+            self.lower.bound,
+            self.upper_bound,
+        )
 
     def improve(self, is_good: Callable[[], bool], share_of_time: float) -> bool:
         """Play rounds until the plan seems good, for at most this share of the time left. Say if it does."""

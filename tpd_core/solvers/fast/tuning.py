@@ -196,6 +196,8 @@ class StrategyTuning:
     """A plan is hard to prove if even this multiple of its damage…"""
     hard_work: int = 3 * QUICK_WORK
     """…takes more work than this."""
+    late: float = 0.2
+    """The share of the time limit after which a refuted proof is finished, if none is in hand."""
     work_an_effort: int = 50_000_000
     """A failed proof of this much work is worth the heuristics' usual effort once more."""
     most_effort: float = 100.0
