@@ -24,8 +24,7 @@ _SINGLE_STARTS, _LARGE_STARTS, _MOVES = 60, 30, 8  # of the first tabu search
 
 def evaluate_plan(game: Game, plan: Plan, monitor: Monitor, including: str | None = None) -> Evaluation:
     searcher = ListPlanSearch(graph_including(game, including), plan)
-    first_plots = partial(_tabu_search, searcher) if game.detection_is_certain else None
-    return judge(game, searcher, tuning_for(game).upper_bound, monitor, first_plots)
+    return judge(game, searcher, tuning_for(game).upper_bound, monitor, partial(_tabu_search, searcher))
 
 
 def graph_including(game: Game, person: str | None) -> Graph:

@@ -87,11 +87,6 @@ class AttackerTuning:
     annealing_work: float = 0.0
     """Annealing a round, as a share of the regret matching beside which it runs."""
     annealing: AnnealingTuning = AnnealingTuning()
-    short_work: float = 10.0
-    """With imperfect detection, annealing replaces the tabu searches, for this many steps' work…"""
-    least_short_work: int = 1_000_000
-    """…and at least this much."""
-    short_annealing: AnnealingTuning = AnnealingTuning(heat=(0.001, 0.01), sweeps=(1, 3), fresh_starts=0.3)
 
 
 @dataclass(frozen=True)
@@ -277,6 +272,8 @@ SMALL_FEW_TEAMS_TUNING = replace(
     shares=GapShares(settled=0.9, first_reserve=0.02),
     strategy=StrategyTuning(hard_multiple=1.4, careful_rounds=1, most_effort=3),
 )
+# No list is sure to split the network, so a plan that is hard to prove takes the route for few teams.
+IMPERFECT_DETECTION_TUNING = replace(DEFAULT_TUNING, few_teams=FewTeamsTuning(enabled=True))
 
 _PEOPLE_A_TEAM = 8  # With more, plots are large enough for single moves to lose their way.
 _MOST_FEW_TEAMS = 20
@@ -284,8 +281,8 @@ _SMALL_NETWORK = 45
 
 
 def tuning_for(game: Game) -> Tuning:
-    teams, people = game.free_resources, len(game.network)
-    # Imperfect detection makes plots large too, and leaves no list sure to split the network.
-    if game.detection_is_certain and not 0 < teams <= min(_MOST_FEW_TEAMS, people / _PEOPLE_A_TEAM):
-        return DEFAULT_TUNING
-    return SMALL_FEW_TEAMS_TUNING if people <= _SMALL_NETWORK else FEW_TEAMS_TUNING
+    """A team that reveals a plot half the time counts as half a team."""
+    teams, people = game.free_resources * float(game.detection_chances.mean()), len(game.network)
+    if 0 < teams <= min(_MOST_FEW_TEAMS, people / _PEOPLE_A_TEAM):
+        return SMALL_FEW_TEAMS_TUNING if people <= _SMALL_NETWORK else FEW_TEAMS_TUNING
+    return DEFAULT_TUNING if game.detection_is_certain else IMPERFECT_DETECTION_TUNING

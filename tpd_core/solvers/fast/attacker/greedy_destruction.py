@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from tpd_core.solvers.fast.attacker.live_lists import follow
 from tpd_core.solvers.fast.attacker.plot_state import (
     PlotState,
-    classify_lists,
     flip,
     new_pass,
     spread,
@@ -43,13 +43,13 @@ def destroy_greedily(graph: Graph, state: PlotState, plot: Words) -> None:
         avoided = _list_to_avoid(state, size, payoff if turn else -1.0)
         staying = 0
         for person in state.members[:size]:
-            staying += not has_bit(state.watchers[person], avoided)
+            staying += not has_bit(state.lists.watchers[person], avoided)
         if staying:
             for person in state.members[:size]:
-                if has_bit(state.watchers[person], avoided):
+                if has_bit(state.lists.watchers[person], avoided):
                     flip(graph, state, person)
         size, payoff = _keep_one_part(graph, state, size)
-        damage = with_margin_step(payoff, state.margin) * classify_lists(state, size)
+        damage = with_margin_step(payoff, state.margin) * follow(state.lists, state.members[:size])
         if damage > record:
             record = damage
             write_plot(state, size, plot)
@@ -62,21 +62,21 @@ def _list_to_avoid(state: PlotState, size: int, payoff: float) -> int:
     """The list that seems best to avoid next. Without a payoff yet, one drawn from the plan."""
     if payoff < 0:
         draw = np.random.random()
-        for number in range(len(state.weight)):
-            draw -= state.weight[number]
+        for number in range(len(state.lists.weight)):
+            draw -= state.lists.weight[number]
             if draw < 0:
                 return number
         return 0
-    for index in range(len(state.live)):
+    for index in range(state.lists.watchers.shape[1]):
         losses = same_lanes(0)
         for person in state.members[:size]:
-            losses = add_where(losses, state.watchers[person, index], same_lanes(state.worth[person]))
+            losses = add_where(losses, state.lists.watchers[person, index], same_lanes(state.worth[person]))
         store_lanes(state.list_loss, LANES * index, losses)
     # Softening shifts the choice from likely lists towards those that cost little payoff.
     chosen, best, softening = 0, np.inf, _MOST_SOFTENING * np.random.random()
-    for number in range(len(state.weight)):
-        if state.list_loss[number] > 0 and state.weight[number] > 0:
-            price = state.list_loss[number] / (state.weight[number] + softening)
+    for number in range(len(state.lists.weight)):
+        if state.list_loss[number] > 0 and state.lists.weight[number] > 0:
+            price = state.list_loss[number] / (state.lists.weight[number] + softening)
             if price < best:
                 chosen, best = number, price
     return chosen

@@ -15,7 +15,7 @@ from tpd_core.solvers.fast.kernels.graph import Graph
 from tpd_core.solvers.fast.kernels.seeds import kernel_seed
 from tpd_core.solvers.fast.kernels.sets import sets_of
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
-from tpd_core.solvers.fast.tuning import AnnealingTuning, AttackerTuning
+from tpd_core.solvers.fast.tuning import AttackerTuning
 
 _ROUNDING = 3e-7  # Damages are 32-bit sums.
 
@@ -30,11 +30,21 @@ class PlotOracle:
 
         What it finds goes to the archive, which `better_plots` checks against the new plan.
         """
-        search = self._annealer(restricted, work, self._tuning.annealing)
+        graph, lists, margin = restricted.graph, restricted.lists, restricted.margin
+        rows, mix, known = (
+            lists.rows[lists.mix > 0],
+            lists.mix[lists.mix > 0],
+            restricted.plots.draw(500, self._random),
+        )
+        runs, seed = (
+            drawn_runs(graph, known, work, self._tuning.annealing, self._random),
+            kernel_seed(self._random),
+        )
         near_miss = self._tuning.near_miss * restricted.value
 
         def task(stop: StopFlag) -> None:
-            plots, damages = search(stop)
+            plan = under_lists(sets_of(rows, mix, restricted.people), graph.detection)
+            plots, damages = anneal(graph, plan, margin, runs, work, seed, stop)
             self.archive.add(plots[damages > near_miss])
 
         return task
@@ -42,8 +52,7 @@ class PlotOracle:
     def better_plots(self, restricted: RestrictedGame, effort: float, stop: StopFlag) -> tuple[Words, Floats]:
         """Plots that beat the restricted game's value, from the archive and by search, with their damages."""
         tuning, value = self._tuning, restricted.value
-        search = self._tabu_search if restricted.graph.detection_is_certain else self._short_annealing
-        found, damages = search(restricted, effort, stop)
+        found, damages = self._tabu_search(restricted, effort, stop)
         capacity = int(tuning.archive_size * max(1, effort / 4) ** 0.5)
         old, old_damages = self.archive.check(restricted, capacity)
         self.archive.add(found[damages > tuning.near_miss * value])
@@ -63,25 +72,3 @@ class PlotOracle:
         return find_plots(
             restricted.graph, *plan, restricted.margin, starts, moves, kernel_seed(random), stop
         )
-
-    def _short_annealing(
-        self, restricted: RestrictedGame, effort: float, stop: StopFlag
-    ) -> tuple[Words, Floats]:
-        """In place of the tabu search, which counts a list as gone after one hit."""
-        tuning = self._tuning
-        work = max(tuning.least_short_work, tuning.short_work * restricted.work_a_step) * effort**0.5
-        return self._annealer(restricted, int(work), tuning.short_annealing)(stop)
-
-    def _annealer(
-        self, restricted: RestrictedGame, work: int, tuning: AnnealingTuning
-    ) -> Callable[[StopFlag], tuple[Words, Floats]]:
-        graph, margin, played = restricted.graph, restricted.margin, restricted.lists.mix > 0
-        lists, mix = restricted.lists.rows[played], restricted.lists.mix[played]
-        runs = drawn_runs(graph, restricted.plots.draw(500, self._random), work, tuning, self._random)
-        seed = kernel_seed(self._random)
-
-        def search(stop: StopFlag) -> tuple[Words, Floats]:
-            plan = under_lists(sets_of(lists, mix, restricted.people), graph.detection)
-            return anneal(graph, plan, margin, runs, work, seed, stop)
-
-        return search

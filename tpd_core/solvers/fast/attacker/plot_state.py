@@ -5,6 +5,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
+from tpd_core.solvers.fast.attacker.live_lists import LiveLists
 from tpd_core.solvers.fast.kernels.bit_sets import (
     Indices,
     Singles,
@@ -12,7 +13,6 @@ from tpd_core.solvers.fast.kernels.bit_sets import (
     Words,
     clear_bits,
     set_bit,
-    weigh,
 )
 from tpd_core.solvers.fast.kernels.graph import Graph
 from tpd_core.solvers.fast.kernels.jit import step
@@ -23,12 +23,9 @@ Amounts = TypeVar("Amounts", float, Floats)
 class PlotState(NamedTuple):
     """A plan, and a plot that changes one move at a time."""
 
-    watchers: Words  # for each person, the lists that hold them
+    lists: LiveLists
     margin: float  # see `with_margin`
     stop: StopFlag
-    weight: Singles  # each list's probability
-    live: Words  # the lists that miss the plot
-    hit_once: Words  # the lists that hold exactly one member
     list_loss: Singles
     members: Indices
     inside: Floats  # 1 for a member, else 0
@@ -59,18 +56,6 @@ def flip(graph: Graph, state: PlotState, person: int) -> float:
     for tie in range(graph.first[person], graph.first[person + 1]):
         state.worth[graph.neighbour[tie]] += sign * graph.tie_payoff[tie]
     return sign * state.worth[person]
-
-
-@step
-def classify_lists(state: PlotState, size: int) -> float:
-    """Set `live` and `hit_once`, and return the plot's survival."""
-    for index in range(len(state.live)):
-        hit = hit_twice = np.uint64(0)
-        for person in state.members[:size]:
-            hit_twice |= hit & state.watchers[person, index]
-            hit |= state.watchers[person, index]
-        state.live[index], state.hit_once[index] = ~hit, hit & ~hit_twice
-    return weigh(state.live, state.weight)
 
 
 @step

@@ -4,9 +4,9 @@ import numpy as np
 
 from tpd_core.arrays import Floats
 from tpd_core.solvers.fast.attacker.greedy_destruction import destroy_greedily
+from tpd_core.solvers.fast.attacker.live_lists import follow, live_lists, lost_by_adding, regained_by_dropping
 from tpd_core.solvers.fast.attacker.plot_state import (
     PlotState,
-    classify_lists,
     flip,
     new_pass,
     spread,
@@ -23,12 +23,7 @@ from tpd_core.solvers.fast.kernels.bit_sets import (
 from tpd_core.solvers.fast.kernels.graph import Graph
 from tpd_core.solvers.fast.kernels.jit import kernel, step
 from tpd_core.solvers.fast.kernels.simd import (
-    LANES,
-    add_where,
     is_raised,
-    load_lanes,
-    same_lanes,
-    sum_lanes,
 )
 
 _SHORTEST_TENURE, _LONGEST_TENURE = 2, 6  # the moves for which someone just moved is tabu
@@ -50,14 +45,11 @@ def find_plots(
     Starts that were not reached before `stop` come back as they were, with a damage of 0.
     An empty start asks for a large plot, by greedy destruction.
     """
-    people, words = watchers.shape
+    people = len(watchers)
     state = PlotState(
-        watchers=watchers,
+        lists=live_lists(graph, watchers, weights),
         margin=margin,
         stop=stop,
-        weight=weights,
-        live=np.zeros(words, dtype=np.uint64),
-        hit_once=np.zeros(words, dtype=np.uint64),
         list_loss=np.zeros_like(weights),
         members=np.zeros(people, dtype=np.uint32),
         inside=np.zeros(people),
@@ -96,7 +88,7 @@ def _tabu_search(graph: Graph, state: PlotState, plot: Words, moves: int, clock:
     record, give_up, latest = -1.0, clock, clock + 10 * moves
     while clock <= min(give_up, latest):
         clock += 1
-        survival = classify_lists(state, size)
+        survival = follow(state.lists, state.members[:size])
         damage = with_margin_step(payoff, state.margin) * survival if required else 0.0
         if damage > record * (1 + 1e-7):
             record, give_up = damage, clock + moves
@@ -123,16 +115,6 @@ def _tabu_search(graph: Graph, state: PlotState, plot: Words, moves: int, clock:
 
 
 @step
-def _weigh_watchers(state: PlotState, person: int, among: Words) -> float:
-    sums = same_lanes(0)
-    for index in range(len(among)):
-        sums = add_where(
-            sums, state.watchers[person, index] & among[index], load_lanes(state.weight, LANES * index)
-        )
-    return sum_lanes(sums)
-
-
-@step
 def _best_move(
     graph: Graph,
     state: PlotState,
@@ -150,7 +132,7 @@ def _best_move(
             if not state.inside[person] and state.seen[person] != this_pass:
                 state.seen[person] = this_pass
                 damage = with_margin_step(payoff + state.worth[person], state.margin) * (
-                    survival - _weigh_watchers(state, person, state.live)
+                    survival - lost_by_adding(state.lists, person)
                 )
                 if damage > best and (state.tabu_until[person] < clock or damage > record * 1.00001):
                     chosen, best = signed(person), damage
@@ -159,7 +141,7 @@ def _best_move(
         if required == 1 and graph.required[person]:
             continue
         damage = with_margin_step(payoff - state.worth[person], state.margin) * (
-            survival + _weigh_watchers(state, person, state.hit_once)
+            survival + regained_by_dropping(state.lists, person)
         )
         if damage > best and checks_left and (state.tabu_until[person] < clock or damage > record * 1.00001):
             if _stays_connected(graph, state, size, person):

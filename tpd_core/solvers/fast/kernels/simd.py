@@ -98,6 +98,13 @@ def add_where(builder: Any, sums: Any, word: Any, addends: Any) -> Any:
     return builder.select(chosen, builder.fadd(sums, addends), sums)
 
 
+@_operation(_lanes(_lanes, types.uint64, _lanes))
+def scale_where(builder: Any, values: Any, word: Any, factors: Any) -> Any:
+    """Multiply `values` by `factors` in the lanes whose bit is set in `word`."""
+    chosen = builder.bitcast(word, ir.VectorType(ir.IntType(1), LANES))
+    return builder.select(chosen, builder.fmul(values, factors), values)
+
+
 @_operation(_lanes(_lanes, _lanes, _lanes))
 def add_product(builder: Any, sums: Any, left: Any, right: Any) -> Any:
     return builder.fadd(sums, builder.fmul(left, right))
