@@ -6,18 +6,8 @@ from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
 from tpd_core.errors import InputError
+from tpd_core.formats.format_names import FORMATS
 
-FORMATS = {
-    "table": "Text table",
-    "xlsx": "Excel workbook",
-    "zip": "Zipped tables",
-    "graphml": "GraphML",
-    "gexf": "GEXF",
-    "gml": "GML",
-    "pajek": "Pajek",
-    "dl": "UCINET DL",
-    "json": "JSON",
-}
 LAYOUTS = {
     "ties": "One tie a row",
     "matrix": "A person × person matrix",

@@ -12,11 +12,8 @@ from tpd_core.formats.assembly import assemble
 from tpd_core.formats.case.file import case_from, is_case
 from tpd_core.formats.detection import Opened, opened
 from tpd_core.formats.draft import Draft
-from tpd_core.formats.graphs.gml import read_gml
-from tpd_core.formats.graphs.graphml_gexf import read_xml
 from tpd_core.formats.graphs.node_link import parse_json, read_json
-from tpd_core.formats.graphs.pajek import read_pajek
-from tpd_core.formats.graphs.ucinet import read_dl
+from tpd_core.formats.graphs.readers import TEXT_READERS
 from tpd_core.formats.import_report import Imported, ImportReport
 from tpd_core.formats.options import DETECT, ReadOptions
 from tpd_core.formats.sources import SAMPLES, Source, fetch, naming
@@ -24,8 +21,6 @@ from tpd_core.formats.tables.people_layout import join_people
 from tpd_core.formats.tables.table import frame_of
 from tpd_core.formats.tables.table_roles import are_swapped, people_table, read_book
 from tpd_core.network import Network
-
-_TEXT_READERS = {"graphml": read_xml, "gexf": read_xml, "gml": read_gml, "pajek": read_pajek, "dl": read_dl}
 
 
 def read_network(source: Source, people: Source | None = None, options: ReadOptions = DETECT) -> Imported:
@@ -95,7 +90,7 @@ def open_case(
             draft = (
                 read_json(document, options)
                 if is_json
-                else _TEXT_READERS[content.format](content.text, options)
+                else TEXT_READERS[content.format](content.text, options)
             )
             draft.understood.setdefault("format", content.format)
             draft.notes += content.decoded.notes if content.decoded else []

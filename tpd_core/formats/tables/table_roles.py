@@ -4,9 +4,10 @@ from contextlib import AbstractContextManager
 
 from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
+from tpd_core.formats.format_names import FORMATS
 from tpd_core.formats.headings import key_of, picked
 from tpd_core.formats.import_report import some_of
-from tpd_core.formats.options import FORMATS, LAYOUTS, AmbiguousFile, ReadOptions, choice
+from tpd_core.formats.options import LAYOUTS, AmbiguousFile, ReadOptions, choice
 from tpd_core.formats.sources import naming
 from tpd_core.formats.tables.archives import Book
 from tpd_core.formats.tables.layout_detection import Layout, is_marked_two_mode, layout_of
@@ -164,7 +165,7 @@ def _sheet(book: Book, wanted: str) -> Table:
 
 
 def _label(book: Book, table: Table) -> str:
-    return {"xlsx": f"Sheet {table.name!r}", "zip": table.name}.get(book.format, "")
+    return {"table": "", "zip": table.name}.get(book.format, f"Sheet {table.name!r}")
 
 
 def _naming(book: Book, table: Table) -> AbstractContextManager[None]:
