@@ -1,12 +1,16 @@
 """The How-it-works page: the game, on five people."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from tpd_core import Game, Network, Person, Tie
 from tpd_core.analysis.comparison import judge_own_list
+from tpd_core.analysis.detection import detection_point
 from tpd_core.plan import Plan
 from tpd_core.report import words
 from tpd_core.report.briefing.slides import CAUTION
+from tpd_core.solution import Solution
 from tpd_core.solvers import solve
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import pick_many, remembered
@@ -36,10 +40,11 @@ def show_explanation(screen: Screen) -> None:
         show_fixed_list(screen)
     with mixed:
         show_plan(screen)
+    show_detection(screen)
     st.subheader("What “proven” means", anchor=False)
     say(words.WHAT_PROVEN_MEANS)
     st.subheader("What the model leaves out", anchor=False)
-    bullets([*words.MODEL_LIMITS, CAUTION])
+    bullets([*words.model_limits(), CAUTION])
     say(
         "The game is from Wang, Yin and An, "
         "“Computing Optimal Monitoring Strategy for Detecting Terrorist Plots”, AAAI 2016.",
@@ -84,6 +89,35 @@ def show_plan(screen: Screen) -> None:
             "muted",
         )
         say(words.optimum_sentence(solution))
+
+
+def show_detection(screen: Screen) -> None:
+    st.subheader("Surveillance can miss things", anchor=False)
+    explanation, picture = st.columns(2)
+    with explanation:
+        label = "Chance that watching someone reveals their plot"
+        chance = st.slider(label, 10, 90, step=10, format="%d%%", **remembered("example chance", 60)) / 100
+        say(
+            f"A plot with one watched member now gets through {words.percent(1 - chance)} of the time, and "
+            f"one with two gets through {words.percent((1 - chance) ** 2)} of the time. Large plots become "
+            "worth the risk, so the plan moves towards the people whom they cannot do without."
+        )
+        found = screen.job(
+            "example detection",
+            ("example detection", chance),
+            "Finding the plan",
+            lambda job: compared_at(chance),
+        ).result
+        say(found[1] if found else "")
+    with picture:
+        coverage = found[0].plan.coverage if found else None
+        show_graph("detection-graph", NETWORK, POSITIONS, coverage=coverage, height=250)
+
+
+def compared_at(chance: float) -> tuple[Solution, str]:
+    """The plan for this chance, and what assuming certainty would cost."""
+    certain, planned = (solve(replace(GAME, detection=each), gap=1e-6) for each in (1, chance))
+    return planned, words.certainty_sentence(certain, detection_point(planned, certain, chance), planned)
 
 
 show_page("How it works", "The idea behind the plan, in two minutes.", show_explanation, uses_case=False)

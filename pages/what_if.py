@@ -3,19 +3,29 @@
 import streamlit as st
 
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.whatif import estimates, overrides, person, resources, scenario
+from tpd_ui.whatif import (
+    BEFORE_AND_AFTER,
+    OPEN_QUESTION,
+    detection,
+    estimates,
+    overrides,
+    person,
+    resources,
+    scenario,
+)
 
 QUESTIONS = {
     "More resources": resources.show,
+    "Better surveillance": detection.show,
     "Overrides": overrides.show,
-    "Before and after": scenario.show,
+    BEFORE_AND_AFTER: scenario.show,
     "Wrong estimates": estimates.show,
     "Why this person?": person.show,
 }
 
 
 def show_questions(screen: Screen) -> None:
-    tabs = st.tabs(list(QUESTIONS), key="question", on_change="rerun")
+    tabs = st.tabs(list(QUESTIONS), key=OPEN_QUESTION, on_change="rerun")
     for tab, show in zip(tabs, QUESTIONS.values(), strict=True):
         # Only the open tab does its work.
         if tab.open:

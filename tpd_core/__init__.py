@@ -33,12 +33,15 @@ from tpd_core.teams import Teams
 
 if TYPE_CHECKING:
     from tpd_core.analysis.comparison import Comparison, Strategy, compare
+    from tpd_core.analysis.detection import DetectionPoint, sweep_detection
     from tpd_core.analysis.scenario import Bounded, Change
     from tpd_core.analysis.sensitivity import Sensitivity, vary_estimates
     from tpd_core.analysis.sweep import SweepPoint, sweep_resources
+    from tpd_core.analysis.unknown_ties import UnknownTie, find_unknown_ties
     from tpd_core.report.figures import (
         comparison_figure,
         coverage_figure,
+        detection_figure,
         resources_figure,
         schedule_figure,
         sensitivity_figure,
@@ -59,6 +62,7 @@ __all__ = [
     "Change",
     "Choice",
     "Comparison",
+    "DetectionPoint",
     "Evaluation",
     "Game",
     "ImportReport",
@@ -82,14 +86,17 @@ __all__ = [
     "TPDError",
     "Teams",
     "Tie",
+    "UnknownTie",
     "Upload",
     "WatchList",
     "compare",
     "comparison_figure",
     "coverage_figure",
+    "detection_figure",
     "draw_schedule",
     "evaluate",
     "export_network",
+    "find_unknown_ties",
     "from_networkx",
     "open_case",
     "random_network",
@@ -99,6 +106,7 @@ __all__ = [
     "schedule_figure",
     "sensitivity_figure",
     "solve",
+    "sweep_detection",
     "sweep_resources",
     "to_networkx",
     "vary_estimates",
@@ -109,12 +117,15 @@ __all__ = [
 # These load Numba, Plotly or python-pptx, so each is imported when it is first used.
 _ON_FIRST_USE = {
     "analysis.comparison": ("Comparison", "Strategy", "compare"),
+    "analysis.detection": ("DetectionPoint", "sweep_detection"),
     "analysis.scenario": ("Bounded", "Change"),
     "analysis.sensitivity": ("Sensitivity", "vary_estimates"),
     "analysis.sweep": ("SweepPoint", "sweep_resources"),
+    "analysis.unknown_ties": ("UnknownTie", "find_unknown_ties"),
     "report.figures": (
         "comparison_figure",
         "coverage_figure",
+        "detection_figure",
         "resources_figure",
         "schedule_figure",
         "sensitivity_figure",

@@ -101,6 +101,16 @@ def _show_rules(workspace: Workspace) -> None:
         )
         _show_kind(workspace)
     st.slider(
+        "Detection chance",
+        max_value=100,
+        step=5,
+        format="%d%%",
+        help=f"{words.DETECTION_HELP} On the Network page, you can give anyone a chance of their own.",
+        **bound("detection", round(100 * settings.detection), lambda value: change(detection=value / 100)),
+    )
+    if own := sum(person.detection is not None for person in network.people):
+        say(f"Except for {words.people(own)} with a chance of their own.", "muted")
+    st.slider(
         "Network effect δ",
         min_value=0.0,
         max_value=max(1.0, settings.delta),

@@ -26,8 +26,8 @@ def test_upload_edit_twice_undo_refresh_save_and_reopen(visit):
     analyst.sees("6 people and 4 ties")
     analyst.sees("two directions")
     analyst.click("Open it")
-    analyst.edit_cell(1, 0.8, "7")
-    analyst.edit_cell(2, 0.8, "9")
+    analyst.edit_cell(1, 0.6, "7")
+    analyst.edit_cell(2, 0.6, "9")
     analyst.sees("Unsaved changes")
     assert capabilities(analyst) == [2.5, 7, 9, 3, 1, 1]
 

@@ -36,7 +36,7 @@ def test_the_briefing_names_the_bottleneck_by_code_and_draws_the_other_plots(sol
     assert "Watching one more person cuts the damage of the other plots" in leads
 
     curves = next(slide.figure for slide in briefing.slides() if "more resources" in slide.title)
-    games = [replace(GAME, resources=level) for level in curves.resources]
+    games = [replace(GAME, resources=level) for level in curves.levels]
     truth = [brute_force.game_value(game, brute_force.touchable_plots(game)) for game in games]
     drawn = {series.label: series.values for series in curves.series}
     assert drawn[OTHER_PLOTS_LABEL] == pytest.approx(truth, abs=1e-4)

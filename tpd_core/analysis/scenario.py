@@ -135,9 +135,19 @@ def differences(before: Game, after: Game) -> list[str]:
     def step(first: float, second: float) -> list[str]:
         return [] if first == second else [f"{first:g} → {second:g}"]
 
+    def chance_step(first: float | None, second: float | None) -> list[str]:
+        texts = ("as for everyone" if chance is None else f"{100 * chance:g}%" for chance in (first, second))
+        return [] if first == second else [" → ".join(texts)]
+
     found = {
         "Resources": step(before.resources, after.resources),
         "Network effect δ": step(before.delta, after.delta),
+        "Detection chance": chance_step(before.detection, after.detection)
+        + [
+            f"{labels[person]} {text}"
+            for person in stayed
+            for text in chance_step(old.find(person).detection, new.find(person).detection)
+        ],
         "People added": [labels[person] for person in new.ids if person not in old.index],
         "People removed": [labels[person] for person in old.ids if person not in new.index],
         "Capability": [

@@ -1,15 +1,16 @@
-"""How plans fare if the capabilities were misjudged."""
+"""How plans fare if the capabilities were misjudged, or some ties were not seen."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from numbers import Real
 from typing import Any
 
 from tpd_core.analysis import misjudging
-from tpd_core.analysis.comparison import OPTIMAL, SECONDS_EACH
+from tpd_core.analysis.comparison import OPTIMAL, SECONDS_EACH, Strategy
 from tpd_core.analysis.sweep import SWEPT_BASELINES
+from tpd_core.analysis.unseen_ties import with_unseen_ties
 from tpd_core.baselines import baseline_plan, checked_baselines
-from tpd_core.checks import check_kind, checked_count
+from tpd_core.checks import check_kind, checked_chance, checked_count
 from tpd_core.errors import InputError
 from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate
@@ -36,6 +37,7 @@ class Sensitivity:
         exact: False if a search was cut short, and then the damages are only "at least".
         missing: How many draws were not made, because the work was cancelled.
         complete: Whether none of the work was stopped, the solve included.
+        unseen_ties: The ties that each draw added, as a share of the known ones.
 
     >>> from tpd_core import Game, read_network, solve, vary_estimates
     >>> solution = solve(Game(read_network("krebs19").network, resources=3))
@@ -48,6 +50,7 @@ class Sensitivity:
     damages: Mapping[str, list[float]]
     complete: bool
     missing: int
+    unseen_ties: float = 0.0
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON form that the command line prints."""
@@ -61,8 +64,9 @@ def vary_estimates(
     *,
     baselines: Sequence[str] = SWEPT_BASELINES,
     cancel: CancelSignal | None = None,
+    unseen_ties: float | str = 0.0,
 ) -> Sensitivity:
-    """Judge the plan and the baselines, unchanged, when the true capabilities differ from the estimates.
+    """Judge the plan and the baselines, unchanged, when the true network differs from the estimates.
 
     Parameters:
         solution: Its seed is also that of the draws.
@@ -70,6 +74,8 @@ def vary_estimates(
         draws: How many sets of true capabilities to try.
         baselines: The names of those to judge beside the plan.
         cancel: Once it is set, the rest of the draws are left out.
+        unseen_ties: Each draw also adds this share more ties, as 0.1 or "10%". Four in five are drawn in
+            proportion to the contacts that two people share, and the rest between any two.
 
     Returns:
         Each strategy's damages. They are a sample, and no bound.
@@ -80,15 +86,15 @@ def vary_estimates(
     True
     """
     check_kind(solution, Solution, "What is varied")
-    found = list(
-        misjudged(solution, theta, draws, solution.options.seed, cancel, checked_baselines(baselines))
-    )
+    share, names = checked_unseen_ties(unseen_ties), checked_baselines(baselines)
+    found = list(misjudged(solution, theta, draws, solution.options.seed, cancel, names, share))
     return Sensitivity(
         theta=theta,
         exact=bool(found) and all(draw.exact for draw in found),
         damages=spreads(found),
         complete=len(found) == draws and solution.stop_reason != "cancelled",
         missing=draws - len(found),
+        unseen_ties=share,
     )
 
 
@@ -98,6 +104,16 @@ def check_errors(theta: float, draws: int) -> None:
     checked_count(draws, "The number of draws", least=1)
 
 
+def checked_unseen_ties(share: object) -> float:
+    return checked_chance(share, "The share of unseen ties")
+
+
+def with_the_strongest(names: Sequence[str], judged: Iterable[Strategy]) -> tuple[str, ...]:
+    """These baselines, after the two that did best on the network as it is known."""
+    strongest = sorted(judged, key=lambda baseline: baseline.evaluation.damage)[:2]
+    return tuple(dict.fromkeys([*(baseline.name for baseline in strongest), *names]))
+
+
 def misjudged(
     solution: Solution,
     theta: float,
@@ -105,13 +121,15 @@ def misjudged(
     seed: int = 0,
     cancel: CancelSignal | None = None,
     baselines: Sequence[str] = SWEPT_BASELINES,
+    unseen_ties: float = 0.0,
 ) -> Iterator[Draw]:
     """Keep every plan as it is, while each true capability is its estimate × a factor in [1 − θ, 1 + θ]."""
     check_errors(theta, draws)
     game = solution.game
     plans = {OPTIMAL: solution.plan} | {name: baseline_plan(game, name, seed) for name in baselines}
     for draw in range(draws):
-        truth = replace(game, network=misjudging.misjudged(game.network, theta, seed, draw))
+        network = misjudging.misjudged(game.network, theta, seed, draw)
+        truth = replace(game, network=with_unseen_ties(network, unseen_ties, seed, draw))
         judged = {
             name: evaluate(truth, plan, time_limit=SECONDS_EACH, cancel=cancel)
             for name, plan in plans.items()

@@ -10,6 +10,7 @@ import numpy as np
 from tpd_core.arrays import Flags, Floats
 from tpd_core.baselines import scores
 from tpd_core.baselines.fixed_list import best_fixed_list
+from tpd_core.baselines.fixed_list_swaps import best_by_swaps
 from tpd_core.baselines.scores import BlindScores, Scores
 from tpd_core.baselines.shuffling import lists_to_draw, shuffled_sample
 from tpd_core.game import Game
@@ -83,7 +84,10 @@ def best_fixed(game: Game, seed: int) -> NotedPlan:
         _top(game, scorer(game, seed).values)
         for scorer in (scores.degree, scores.capability, scores.betweenness)
     ]
-    plan = Plan(game.network.ids, [best_fixed_list(game, starts, seed)], [1])
+    watched = best_fixed_list(game, starts, seed)
+    if not game.detection_is_certain:
+        watched = best_by_swaps(game, [watched, *starts, _top(game, game.detection_chances)], seed)
+    plan = Plan(game.network.ids, [watched], [1])
     return NotedPlan(plan, "The best fixed list is the best that a search found; a better one may exist.")
 
 

@@ -27,7 +27,7 @@ _FLAGS = (
     click.option(
         "--detection",
         metavar="D",
-        help="The chance that watching someone reveals their plot, as 0.6 or 60%.  [default: 100%]",
+        help="The chance that watching someone reveals a plot: 0.6 or 60%.  [default: 100%]",
     ),
     click.option(
         "--must-watch", metavar="ID", multiple=True, help="Someone on every watch list. Repeatable."

@@ -10,7 +10,8 @@ from dataclasses import replace
 import click
 
 from tpd_core.case import Case
-from tpd_core.report.words import progress_line
+from tpd_core.cli.terminal import print_lines
+from tpd_core.report.words import STOPPED, progress_line
 from tpd_core.solution import Solution
 from tpd_core.solvers import compile_notice, solve_with
 from tpd_core.solvers.monitor import Progress, ProgressCallback
@@ -61,3 +62,13 @@ def solved(case: Case, cancel: threading.Event) -> Solution:
 
 def print_json(document: object) -> None:
     click.echo(json.dumps(document, allow_nan=False))
+
+
+def ran_to_the_end(cancel: threading.Event, *solutions: Solution) -> bool:
+    """A plan that came with a case may have been stopped before it was saved."""
+    return not cancel.is_set() and all(solution.stop_reason != "cancelled" for solution in solutions)
+
+
+def say_if_stopped(complete: bool) -> None:
+    if not complete:
+        print_lines(STOPPED)

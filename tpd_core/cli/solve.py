@@ -67,8 +67,12 @@ def _summary(solution: Solution, unpinned: Solution | None) -> Iterator[str]:
         yield from _caseload_lines(network, plan, solution.options.teams.pins)
     elif isinstance(plan, Plan):
         yield from _watch_list_lines(network, plan)
-    method, delta = solution.options.method, solution.game.delta
-    yield f"Solved by {method} in {solution.seconds:.2f} s, with δ = {delta:g}."
+    game = solution.game
+    detection = (
+        "" if game.detection_is_certain else f" and a detection chance of {words.detection_text(game)}"
+    )
+    method = solution.options.method
+    yield f"Solved by {method} in {solution.seconds:.2f} s, with δ = {game.delta:g}{detection}."
 
 
 def _proof_lines(solution: Solution) -> Iterator[str]:

@@ -2,31 +2,29 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
-from statistics import median
-from threading import Event
 
 import click
 
-from tpd_core.analysis import scenario, sensitivity, sweep
+from tpd_core.analysis import scenario, sweep
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change
 from tpd_core.baselines import BASELINES
 from tpd_core.case import Case
 from tpd_core.checks import checked_amount
+from tpd_core.cli import whatif_uncertainty
 from tpd_core.cli.options import case_argument, json_flag
-from tpd_core.cli.running import interruptible, print_json, solved
+from tpd_core.cli.running import interruptible, print_json, ran_to_the_end, say_if_stopped, solved
 from tpd_core.cli.terminal import plot_lines, print_lines, table
 from tpd_core.errors import InputError
 from tpd_core.formats import open_case
 from tpd_core.report import words
-from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL, PLAN_LABEL
-from tpd_core.solution import Solution
+from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL
 from tpd_core.solvers import evaluate
 
 _SHIFTS_SHOWN, _PLOTS_SHOWN = 10, 3
 
 
-@click.group("whatif")
+@click.group("whatif", commands=whatif_uncertainty.COMMANDS)
 def command() -> None:
     """Ask what other resources, overrides, estimates or networks would change."""
 
@@ -92,45 +90,14 @@ def overrides(case: Case, as_json: bool) -> None:
     with interruptible() as cancel:
         bound = solved(case, cancel)
         free = scenario.solved_like(bound, scenario.without_overrides(bound.game), cancel)
-    change, complete = Change.between(free, bound), _ran_to_the_end(cancel, bound)
+    change, complete = Change.between(free, bound), ran_to_the_end(cancel, bound)
     if as_json:
         print_json({**change.to_dict(), "complete": complete})
         return
     print_lines(words.change_sentence("Obeying the overrides", change, can_only="raise"))
     if bound.bottleneck:
         print_lines(words.bottleneck_sentence(bound, case.network.labels))
-    _say_if_stopped(complete)
-
-
-@command.command()
-@case_argument
-@click.option(
-    "--theta", type=float, default=sensitivity.THETA, help="How far off each capability may be: 0.2 is ±20%."
-)
-@click.option(
-    "--draws", type=int, default=sensitivity.DRAWS, help="How many sets of true capabilities to try."
-)
-@json_flag
-def errors(case: Case, theta: float, draws: int, as_json: bool) -> None:
-    """How the plan and the baselines fare if capabilities were misjudged."""
-    sensitivity.check_errors(theta, draws)
-    names = sweep.SWEPT_BASELINES if as_json else sweep.shown_baselines(case.game())
-    with interruptible() as cancel:
-        solution = solved(case, cancel)
-        found = sensitivity.vary_estimates(solution, theta, draws, baselines=names, cancel=cancel)
-    if as_json:
-        print_json(found.to_dict())
-        return
-    if found.damages:
-        rows: list[tuple[str, ...]] = [("Least", "Median", "Most", "")]
-        for name, damages in found.damages.items():
-            figures = (words.found(each, found.exact) for each in (damages[0], median(damages), damages[-1]))
-            rows.append((*figures, BASELINES[name].label if name in BASELINES else PLAN_LABEL))
-        print_lines(*table(rows), words.SAMPLED)
-        if not found.exact:
-            print_lines(words.SEARCHES_CUT_SHORT)
-    if not found.complete:
-        print_lines(words.undrawn_sentence(draws - found.missing, draws) or words.STOPPED)
+    say_if_stopped(complete)
 
 
 @command.command()
@@ -145,7 +112,7 @@ def person(case: Case, who: str, as_json: bool) -> None:
         theirs = evaluate(solution.game, solution.plan, including=chosen.id, cancel=cancel)
         game = scenario.without_watching(solution.game, chosen.id)
         change = Change.between(solution, scenario.solved_like(solution, game, cancel))
-    coverage, complete = solution.plan.coverage[chosen.id], _ran_to_the_end(cancel, solution)
+    coverage, complete = solution.plan.coverage[chosen.id], ran_to_the_end(cancel, solution)
     if as_json:
         plots = [{**asdict(plot), "damage": plot.damage} for plot in theirs.worst_plots]
         answer = {"coverage": coverage, "plots": plots, "exact": theirs.exact}
@@ -157,7 +124,7 @@ def person(case: Case, who: str, as_json: bool) -> None:
     )
     for plot in theirs.worst_plots[:_PLOTS_SHOWN]:
         print_lines(*plot_lines(case.network, "Plot", plot, theirs.exact))
-    _say_if_stopped(complete)
+    say_if_stopped(complete)
 
 
 @command.command("scenario")
@@ -176,7 +143,7 @@ def before_and_after(case: Case, before: str | None, as_json: bool) -> None:
         old_plan = scenario.old_plan_now(old, new.game, cancel)
     change, shifts = Change.between(old, new), coverage_shifts(old.plan, new.plan)
     differences = scenario.differences(old.game, new.game) + scenario.plan_differences(old, new)
-    complete = _ran_to_the_end(cancel, old, new)
+    complete = ran_to_the_end(cancel, old, new)
     if as_json:
         print_json(
             {
@@ -197,14 +164,4 @@ def before_and_after(case: Case, before: str | None, as_json: bool) -> None:
         "Largest shifts in coverage:",
         *table((f"{shift:+.0%}", labels[person]) for person, shift in largest),
     )
-    _say_if_stopped(complete)
-
-
-def _ran_to_the_end(cancel: Event, *solutions: Solution) -> bool:
-    """A plan that came with a case may have been stopped before it was saved."""
-    return not cancel.is_set() and all(solution.stop_reason != "cancelled" for solution in solutions)
-
-
-def _say_if_stopped(complete: bool) -> None:
-    if not complete:
-        print_lines(words.STOPPED)
+    say_if_stopped(complete)

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 import plotly.graph_objects as go
 
 from tpd_core.analysis.comparison import Comparison
+from tpd_core.analysis.detection import DetectionPoint
 from tpd_core.analysis.sensitivity import Sensitivity
 from tpd_core.analysis.sweep import SweepPoint, shown_baselines
 from tpd_core.case import Schedule
-from tpd_core.checks import check_kind, checked_count, checked_items
+from tpd_core.checks import Item, check_kind, checked_count, checked_items
 from tpd_core.errors import InputError
 from tpd_core.network import Network
 from tpd_core.report.charts import contents, plotly_figures
@@ -75,8 +76,27 @@ def coverage_figure(solution: Solution, points: Iterable[SweepPoint], most: int 
     return plotly_figures.coverage_heat_map(points, network.labels, people, dark=False)
 
 
+def detection_figure(solution: Solution, points: Iterable[DetectionPoint]) -> go.Figure:
+    """Chart damage against the detection chance.
+
+    Parameters:
+        solution: The one that was swept. Its chance is marked.
+        points: As `sweep_detection` gives them.
+
+    Returns:
+        The curve of the plan made for each chance, and that of the plan that assumes certainty.
+
+    >>> from tpd_core import Game, detection_figure, read_network, solve, sweep_detection
+    >>> solution = solve(Game(read_network("krebs19").network, resources=3))
+    >>> detection_figure(solution, sweep_detection(solution, [1, 0.9])).data[1].x
+    (90.0, 100.0)
+    """
+    points = _checked_points(solution, points, DetectionPoint, "sweep_detection")
+    return plotly_figures.detection_curve_figure(contents.detection_curves(points, solution.game.detection))
+
+
 def sensitivity_figure(sensitivity: Sensitivity) -> go.Figure:
-    """Chart how damage spreads if the capabilities were misjudged.
+    """Chart how damage spreads if the capabilities were misjudged, or ties not seen.
 
     Parameters:
         sensitivity: As `vary_estimates` finds it.
@@ -114,15 +134,19 @@ def schedule_figure(schedule: Schedule, network: Network | None = None) -> go.Fi
     return plotly_figures.grid_figure(contents.grid_of(schedule, network.labels))
 
 
-def _checked_sweep(solution: Solution, points: Iterable[SweepPoint]) -> tuple[SweepPoint, ...]:
+def _checked_points(solution: Solution, points: Iterable[Item], kind: type, maker: str) -> tuple[Item, ...]:
     check_kind(solution, Solution, "What was swept")
     points = checked_items(points, "A sweep's points")
     if not points:
-        raise InputError(
-            "The sweep has no points. To use a sweep twice, keep it: list(sweep_resources(...))."
-        )
+        raise InputError(f"The sweep has no points. To use a sweep twice, keep it: list({maker}(...)).")
     for point in points:
-        check_kind(point, SweepPoint, "Each of a sweep's points")
+        check_kind(point, kind, "Each of a sweep's points")
+    return points
+
+
+def _checked_sweep(solution: Solution, points: Iterable[SweepPoint]) -> tuple[SweepPoint, ...]:
+    points = _checked_points(solution, points, SweepPoint, "sweep_resources")
+    for point in points:
         if point.coverage.keys() != solution.game.network.index.keys():
             raise InputError("The sweep is of another network than the solution.")
     return points

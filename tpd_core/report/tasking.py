@@ -75,7 +75,7 @@ def unwatched_leaders_sentence(
         )
     if never := [label for p, label in left.items() if not coverage[p] and p not in unwatchable]:
         sentences.append(
-            f"This plan never watches {_all_of(never)}: a plot is stopped by watching any one member, "
+            f"This plan never watches {_all_of(never)}: a plot can be stopped by watching any one member, "
             "and the plan's damage allows for that."
         )
     if barred := [label for person, label in left.items() if person in unwatchable]:

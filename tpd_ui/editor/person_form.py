@@ -6,7 +6,14 @@ from typing import Any
 import streamlit as st
 
 from tpd_core import edits
-from tpd_ui.editor.tables import CAPABILITY_HELP, show_ties_table
+from tpd_core.report import words
+from tpd_ui.editor.tables import (
+    CAPABILITY_HELP,
+    OWN_DETECTION_HELP,
+    own_chance,
+    own_chance_text,
+    show_ties_table,
+)
 from tpd_ui.editor.toolbar import SELECTED
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one, remember
@@ -33,6 +40,9 @@ def show_person_form(workspace: Workspace, person_id: str) -> None:
         now = replace(workspace.case.network.find(person_id), **fields)
         workspace.edit("changing a person", edits.change_person(workspace.case, now))
 
+    def set_detection(typed: str) -> None:
+        change(detection=own_chance(typed, "The detection chance"))
+
     def connect(other: str) -> None:
         workspace.edit("adding a tie", edits.connect(workspace.case, person_id, other))
 
@@ -46,7 +56,12 @@ def show_person_form(workspace: Workspace, person_id: str) -> None:
         st.text_input("Name", **bound("person name", person.name, lambda name: change(name=name)))
         capability = bound("person capability", person.capability, lambda value: change(capability=value))
         st.number_input(
-            "Capability", 0.0, step=1.0, format="%g", help=CAPABILITY_HELP, width=150, **capability
+            "Capability", 0.0, step=1.0, format="%g", help=CAPABILITY_HELP, width=130, **capability
+        )
+        detection = bound("person detection", own_chance_text(person), set_detection)
+        for_all = words.chance(workspace.case.settings.detection)
+        st.text_input(
+            "Detection chance", placeholder=for_all, help=OWN_DETECTION_HELP, width=140, **detection
         )
     with st.container(horizontal=True):
         pick_one("Add a tie to", others, placeholder="Choose someone", **bound("connect to", None, connect))

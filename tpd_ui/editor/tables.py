@@ -14,14 +14,18 @@ import streamlit as st
 
 from tpd_core import edits
 from tpd_core.case import Case
+from tpd_core.checks import checked_chance
 from tpd_core.errors import InputError
-from tpd_core.network import Network, Tie
+from tpd_core.network import Network, Person, Tie
+from tpd_core.report import words
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say
 
 CAPABILITY_HELP = "How much damage this person could do alone, on any scale that you like."
+OWN_DETECTION_HELP = f"{words.DETECTION_HELP} Type 60% or 0.6. A blank follows the slider."
 _STRENGTH_HELP = "How much this tie counts, next to an ordinary one of 1."
+_DETECTION = "Detection chance"
 _MOST_ROWS = 5000
 
 Changes = Mapping[str, Any]
@@ -37,10 +41,19 @@ class _Table:
     outcome: Network | None  # that network after the edits so far; None once one has failed
 
 
+def own_chance_text(person: Person) -> str:
+    return "" if person.detection is None else words.chance(person.detection)
+
+
+def own_chance(typed: str | None, what: str) -> float | None:
+    return checked_chance(typed, what) if (typed or "").strip() else None
+
+
 def show_people_table(workspace: Workspace) -> None:
     def rows(network: Network) -> pd.DataFrame:
         names = pd.Series([person.name for person in network.people], dtype=object)
-        return pd.DataFrame({"Name": names, "Capability": network.capabilities})
+        chances = pd.Series([own_chance_text(person) for person in network.people], dtype=object)
+        return pd.DataFrame({"Name": names, "Capability": network.capabilities, _DETECTION: chances})
 
     def apply(case: Case, table: _Table, changes: Changes) -> Case:
         people, added = dict(enumerate(table.base.people)), []
@@ -53,19 +66,25 @@ def show_people_table(workspace: Workspace) -> None:
                 )
             else:
                 people[number] = replace(
-                    people[number], name=row["Name"].strip(), capability=_number(row["Capability"])
+                    people[number],
+                    name=row["Name"].strip(),
+                    capability=_number(row["Capability"]),
+                    detection=own_chance(row[_DETECTION], f"Row {number + 1}: the detection chance"),
                 )
         kept = (person for number, person in people.items() if number not in changes["deleted_rows"])
         edited = edits.with_network(case, kept, table.base.ties)
         for row in added:
             if (row.get("Name") or "").strip():
                 edited = edits.add_person(edited, row["Name"], _number(row.get("Capability")))
+                chance = own_chance(row.get(_DETECTION), "The new person's detection chance")
+                edited = edits.change_person(edited, replace(edited.network.people[-1], detection=chance))
         return edited
 
     columns = {
         "Capability": st.column_config.NumberColumn(
             min_value=0, default=1, format="%.4g", help=CAPABILITY_HELP
-        )
+        ),
+        _DETECTION: st.column_config.TextColumn(help=OWN_DETECTION_HELP),
     }
     _show_table(workspace, "people", None, rows, apply, columns, height=400)
 

@@ -98,8 +98,10 @@ class Workspace:
             return
         restored = {name: getattr(step.case, name) for name in step.fields}
         if "settings" in restored:  # Only the overrides go back; the sliders stay where they are.
-            now = self.case.settings
-            restored["settings"] = replace(step.case.settings, resources=now.resources, delta=now.delta)
+            then = step.case.settings
+            restored["settings"] = replace(
+                self.case.settings, must_watch=then.must_watch, cannot_watch=then.cannot_watch
+            )
         if "options" in restored:  # Likewise, only the teams' names and pins.
             restored["options"] = replace(self.case.options, teams=step.case.options.teams)
         self.adjust(**restored)

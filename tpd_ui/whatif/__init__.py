@@ -1,1 +1,4 @@
 """The What-if page's tabs. Each has a `show(screen)`."""
+
+OPEN_QUESTION = "question"  # the tabs' key
+BEFORE_AND_AFTER = "Before and after"

@@ -47,7 +47,7 @@ def add_curves(slide: Any, curves: Curves) -> None:
     data: Any = XyChartData()
     for series in (*curves.series, *bounds):
         line = data.add_series(series.label)
-        for point in zip(curves.resources, series.values, strict=True):
+        for point in zip(curves.levels, series.values, strict=True):
             line.add_data_point(*point)
     chart = _add_chart(slide, XL_CHART_TYPE.XY_SCATTER_LINES, data)
     for line, series in zip(chart.series, (*curves.series, *bounds), strict=True):
@@ -64,7 +64,7 @@ def add_curves(slide: Any, curves: Curves) -> None:
     for axis, title in ((chart.category_axis, RESOURCES_AXIS), (chart.value_axis, curves.damage_axis)):
         write(axis.axis_title.text_frame, [title], 16, colours.MUTED)
     chart.value_axis.major_gridlines.format.line.color.rgb = rgb(colours.FAINT)
-    chart.category_axis.major_unit = max(1, curves.resources[-1] // 10)
+    chart.category_axis.major_unit = max(1, curves.levels[-1] // 10)
     chart.category_axis.tick_label_position = XL_TICK_LABEL_POSITION.LOW
     if curves.logarithmic:
         # The library has no setting for a log scale.

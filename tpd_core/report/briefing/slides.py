@@ -291,7 +291,7 @@ class Briefing:
             if self.provisional
             else words.proof_sentence(self.solution),
             words.PROOF_IS_OF_THE_MODEL,
-            *words.MODEL_LIMITS,
+            *words.model_limits(game),
             f"Damage is the plotters' total capability, plus δ = {game.delta:g} times the capabilities at "
             "both ends of each tie between them, weighted by its strength."
             + (overrides if game.must_watch + game.cannot_watch else ""),

@@ -30,7 +30,7 @@ def bar_shapes(chart: Bars, width: float, height: float) -> list[Shape]:
 
 def curve_shapes(chart: Curves, width: float, height: float) -> list[Shape]:
     left, right, top, bottom = 70, width - 390, 44, height - 62
-    first, last = chart.resources[0], chart.resources[-1]
+    first, last = chart.levels[0], chart.levels[-1]
     ticks, fraction = _damage_scale(chart)
 
     def x(resources: float) -> float:
@@ -42,7 +42,7 @@ def curve_shapes(chart: Curves, width: float, height: float) -> list[Shape]:
         return bottom - (bottom - top) * fraction(damage)
 
     def line(values: tuple[float, ...]) -> tuple[tuple[float, float], ...]:
-        return tuple((x(level), y(value)) for level, value in zip(chart.resources, values, strict=True))
+        return tuple((x(level), y(value)) for level, value in zip(chart.levels, values, strict=True))
 
     levels = range(first, last + 1, max(1, math.ceil((last - first) / 14)))
     shapes: list[Shape] = [

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tpd_core.analysis.comparison import OPTIMAL, Strategy
+from tpd_core.analysis.detection import DetectionPoint
 from tpd_core.analysis.scenario import Bounded, is_exact
 from tpd_core.analysis.schedule import schedule_grid
 from tpd_core.analysis.sweep import SHOWN_BASELINES, SweepPoint
@@ -13,6 +14,8 @@ from tpd_core.report import colours, rivals, words
 
 PLAN_LABEL = "This plan"
 OTHER_PLOTS_LABEL = "This plan, for plots that can be watched"
+FOR_EACH_CHANCE_LABEL = "The plan made for each chance"
+CERTAIN_LABEL = "The plan that assumes certainty"
 
 
 @dataclass(frozen=True)
@@ -38,16 +41,17 @@ class Series:
 
 @dataclass(frozen=True)
 class Curves:
-    """Damage against resources. The plan's series is first, and has a band between its bounds.
+    """Damage against resources, or against the detection chance.
 
+    The plan's series is first, and has a band between its bounds.
     Unless `has_upper_bounds`, they are too loose to draw, and `upper` is the plan's own line.
     """
 
-    resources: tuple[int, ...]
+    levels: tuple[float, ...]
     series: tuple[Series, ...]
     lower: tuple[float, ...]
     upper: tuple[float, ...]
-    current: int
+    current: float
     has_upper_bounds: bool = True
 
     @property
@@ -99,9 +103,27 @@ def resource_curves(
     for name in (name for name in baselines if all(name in point.baselines for point in points)):
         damages = [(point.baselines[name], name not in point.cut_short) for point in points]
         series.append(_series(BASELINES[name].label, colours.SERIES[SHOWN_BASELINES.index(name)], damages))
+    return _curves([point.resources for point in points], series, points, current)
+
+
+def detection_curves(points: Sequence[DetectionPoint], current: float) -> Curves:
+    """The levels are percentages."""
+    points = sorted(points, key=lambda point: point.detection)
+    planned = [(point.damage, is_exact(point)) for point in points]
+    blind = [(point.assuming_certainty, point.assuming_certainty_exact) for point in points]
+    series = [
+        _series(FOR_EACH_CHANCE_LABEL, colours.PLAN, planned),
+        _series(CERTAIN_LABEL, colours.PLOT, blind),
+    ]
+    return _curves([round(100 * point.detection, 8) for point in points], series, points, 100 * current)
+
+
+def _curves(
+    levels: Sequence[float], series: Sequence[Series], points: Sequence[Bounded], current: float
+) -> Curves:
     has_upper_bounds = all(is_exact(point) or words.is_upper_bound_telling(point) for point in points)
     return Curves(
-        tuple(point.resources for point in points),
+        tuple(levels),
         tuple(series),
         tuple(point.lower_bound for point in points),
         tuple(point.upper_bound if has_upper_bounds else point.damage for point in points),

@@ -42,7 +42,7 @@ def bar_figure(chart: Bars, axis: str = f"{DAMAGE_AXIS} (lower is better)") -> g
 
 def curve_figure(chart: Curves) -> go.Figure:
     band = go.Scatter(
-        x=[*chart.resources, *chart.resources[::-1]],
+        x=[*chart.levels, *chart.levels[::-1]],
         y=[*chart.upper, *chart.lower[::-1]],
         mode="lines",
         fill="toself",
@@ -55,7 +55,7 @@ def curve_figure(chart: Curves) -> go.Figure:
     figure = go.Figure([band])
     for number, series in enumerate(chart.series):
         figure.add_scatter(
-            x=chart.resources,
+            x=chart.levels,
             y=series.values,
             name=series.label,
             mode="lines+markers",
@@ -65,13 +65,28 @@ def curve_figure(chart: Curves) -> go.Figure:
             hovertemplate="%{text}",
         )
     figure.add_vline(chart.current, line={"dash": "dot", "color": colours.BASELINE}, annotation_text="now")
-    figure.update_xaxes(title=RESOURCES_AXIS, dtick=max(1, (chart.resources[-1] - chart.resources[0]) // 12))
+    figure.update_xaxes(title=RESOURCES_AXIS, dtick=max(1, (chart.levels[-1] - chart.levels[0]) // 12))
     if chart.logarithmic:
         ticks = [digit * 10.0**power for power in range(-9, 16) for digit in (1, 2, 5)]
         figure.update_yaxes(title=chart.damage_axis, type="log", tickvals=ticks, tickformat="~g")
     else:
         figure.update_yaxes(title=chart.damage_axis, rangemode="tozero")
     return _framed(figure, 400).update_layout(hovermode="x unified")
+
+
+def detection_curve_figure(chart: Curves, one_more_team: float | None = None) -> go.Figure:
+    """`one_more_team` is the damage with one more, at the present chance."""
+    figure = curve_figure(chart).update_xaxes(title="Detection chance", dtick=10, ticksuffix="%")
+    if one_more_team is not None:
+        figure.add_scatter(
+            x=[chart.levels[0], chart.levels[-1]],
+            y=[one_more_team] * 2,
+            name="One more team, at the present chance",
+            mode="lines",
+            line={"color": colours.SERIES[1], "width": 1.5, "dash": "dash"},
+            hoverinfo="skip",
+        )
+    return figure
 
 
 def coverage_heat_map(
@@ -122,7 +137,7 @@ def grid_figure(chart: Grid) -> go.Figure:
 
 
 def spread_figure(spreads: Mapping[str, Sequence[float]]) -> go.Figure:
-    """One box a strategy, over the draws of the true capabilities."""
+    """One box a strategy, over the draws of the true network."""
     figure = go.Figure()
     for row, (name, damages) in enumerate(spreads.items()):
         colour = colours.PLAN if name == OPTIMAL else colours.BASELINE

@@ -1,5 +1,6 @@
 """Results in plain words: `numbers` rounds, `proofs` says what is known, and the others compare."""
 
+from tpd_core.report.words.assumptions import DETECTION_HELP, detection_text, model_limits
 from tpd_core.report.words.caseloads import (
     HOW_CASELOADS_WORK,
     PINS_SET_ASIDE_AT_SOME_LEVELS,
@@ -7,14 +8,22 @@ from tpd_core.report.words.caseloads import (
     pins_cost_sentence,
     set_aside_sentence,
 )
-from tpd_core.report.words.numbers import amount, at_least, at_most, found, gap_percent, people, percent
+from tpd_core.report.words.numbers import (
+    amount,
+    at_least,
+    at_most,
+    chance,
+    found,
+    gap_percent,
+    people,
+    percent,
+)
 from tpd_core.report.words.proofs import (
     BAND_BETWEEN_BOUNDS,
     BAND_TO_LOWER_BOUND,
     DAMAGE_LABEL,
     FOUND_LABEL,
     GAP_LABEL,
-    MODEL_LIMITS,
     NOT_RULED_OUT,
     ONLY_AN_ESTIMATE,
     ONLY_PLOTS_FOUND,
@@ -52,6 +61,16 @@ from tpd_core.report.words.proofs import (
     unproven_sentence,
     worst_plot_claim,
 )
+from tpd_core.report.words.uncertainty import (
+    HOW_TIES_ARE_DRAWN,
+    NO_EVIDENCE_OF_A_TIE,
+    NO_HARMFUL_TIE_FOUND,
+    certainty_sentence,
+    detection_caveat,
+    team_or_surveillance_sentence,
+    unknown_tie_effect,
+    unknown_tie_question,
+)
 from tpd_core.report.words.what_ifs import (
     RIVALS_UNDRAWN,
     SAMPLED,
@@ -69,11 +88,14 @@ __all__ = [
     "BAND_BETWEEN_BOUNDS",
     "BAND_TO_LOWER_BOUND",
     "DAMAGE_LABEL",
+    "DETECTION_HELP",
     "FOUND_LABEL",
     "GAP_LABEL",
     "HOW_CASELOADS_WORK",
-    "MODEL_LIMITS",
+    "HOW_TIES_ARE_DRAWN",
     "NOT_RULED_OUT",
+    "NO_EVIDENCE_OF_A_TIE",
+    "NO_HARMFUL_TIE_FOUND",
     "ONLY_AN_ESTIMATE",
     "ONLY_PLOTS_FOUND",
     "OTHERS_UNPROVEN",
@@ -91,9 +113,13 @@ __all__ = [
     "at_least",
     "at_most",
     "bottleneck_sentence",
+    "certainty_sentence",
+    "chance",
     "change_sentence",
     "damage_figure",
     "damage_text",
+    "detection_caveat",
+    "detection_text",
     "doubt_sentence",
     "found",
     "gap_percent",
@@ -104,6 +130,7 @@ __all__ = [
     "known_sentence",
     "lacks_proof_for_others",
     "marked",
+    "model_limits",
     "multiple_text",
     "need_claim",
     "need_sentence",
@@ -126,7 +153,10 @@ __all__ = [
     "sweep_caveat",
     "sweep_lacks",
     "sweep_sentence",
+    "team_or_surveillance_sentence",
     "undrawn_sentence",
+    "unknown_tie_effect",
+    "unknown_tie_question",
     "unproven_sentence",
     "unsolved_sentence",
     "worst_plot_claim",

@@ -40,6 +40,11 @@ def percent(probability: float) -> str:
     return ">99%" if 0.99 < probability < 1 - 1e-9 else f"{probability:.0%}"
 
 
+def chance(probability: float) -> str:
+    """A probability that the analyst gave, as a percentage with all of its digits."""
+    return f"{100 * probability:.10g}%"
+
+
 def gap_percent(gap: float) -> str:
     """A gap, rounded up."""
     scale = 100 if gap < 0.001 else 10 if gap < 0.1 else 1

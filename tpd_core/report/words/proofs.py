@@ -13,12 +13,6 @@ from tpd_core.solvers.compile_notice import NOTICE
 from tpd_core.solvers.monitor import Progress
 from tpd_core.text import and_more
 
-MODEL_LIMITS = (
-    "The network is taken as known and unchanging. Someone who is missing from it is never planned for.",
-    "Detection is taken as certain: watching any one member of a plot stops it.",
-    "The attacker is taken to know the plan, but not each period's draw, and to pick the most damaging plot.",
-)
-
 WHAT_PROVEN_MEANS = (
     "TPD proves a lower bound, which no plan can get below, and an upper bound, which no plot can exceed "
     "against your plan. The gap between them is the most that any other plan could gain. "
@@ -164,8 +158,9 @@ def bottleneck_sentence(solution: Solution, labels: Mapping[str, str]) -> str:
     elif first:
         last = f"and {last}"
     who, how = (f"{', '.join(first)} {last}", "together do") if first else (last, "alone does")
+    barred = "watched" if set(plot.members) <= set(solution.game.cannot_watch) else "detected"
     text = (
-        f"{who} cannot be watched, and {how} damage of {found(plot.damage, solution.exact)}, "
+        f"{who} cannot be {barred}, and {how} damage of {found(plot.damage, solution.exact)}, "
         "whatever the plan or the resources."
     )
     if others is None or not solution.game.watchable.any():

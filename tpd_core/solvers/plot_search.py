@@ -1,0 +1,41 @@
+"""A quick search for damaging plots against a plan of either kind. It proves nothing."""
+
+import numpy as np
+
+from tpd_core.arrays import Flags, Floats
+from tpd_core.base_plan import BasePlan
+from tpd_core.caseload_plan import CaseloadPlan
+from tpd_core.game import Game
+from tpd_core.plan import Plan
+from tpd_core.solvers.caseloads.plan_search import CaseloadSearch
+from tpd_core.solvers.fast.attacker.annealing import anneal
+from tpd_core.solvers.fast.attacker.annealing_runs import drawn_runs
+from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch, PlanSearch
+from tpd_core.solvers.fast.kernels.bit_sets import pack, unpack
+from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.fast.kernels.seeds import kernel_seed
+from tpd_core.solvers.fast.tuning import AnnealingTuning
+
+_TUNING = AnnealingTuning(heat=(0.005, 0.1), sweeps=(2, 30), fresh_starts=0.4)
+
+
+def annealed_plots(
+    game: Game, plan: BasePlan, starts: Flags, work: int, random: np.random.Generator
+) -> tuple[Flags, Floats]:
+    """Distinct plots with their damages, worst first, from these plots and from single people.
+
+    `work` is roughly in nanoseconds, so a seed gives one result.
+    """
+    graph = graph_of(game)
+    searcher: PlanSearch
+    if isinstance(plan, CaseloadPlan):
+        searcher = CaseloadSearch(graph, plan)
+    else:
+        assert isinstance(plan, Plan)
+        searcher = ListPlanSearch(graph, plan)
+    runs = drawn_runs(graph, pack(starts), work, _TUNING, random)
+    go_on = np.zeros(1, dtype=np.uint8)
+    plots, damages = anneal(graph, searcher.exposure(), 0.0, runs, work, kernel_seed(random), go_on)
+    firsts = np.unique(plots, axis=0, return_index=True)[1]
+    order = firsts[np.argsort(-damages[firsts], kind="stable")]
+    return unpack(plots[order], len(game.network)), damages[order] * damage_unit(game)

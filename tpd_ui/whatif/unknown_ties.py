@@ -1,0 +1,48 @@
+"""The single ties, not on the chart, that would hurt the plan most."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from tpd_core import edits
+from tpd_core.analysis.unknown_ties import UnknownTie, find_unknown_ties
+from tpd_core.case import Settings
+from tpd_core.report import words
+from tpd_core.solution import Solution
+from tpd_ui.jobs import plans, work
+from tpd_ui.screen import Screen
+from tpd_ui.whatif import BEFORE_AND_AFTER, OPEN_QUESTION
+from tpd_ui.widgets.controls import action
+from tpd_ui.widgets.safe_text import say
+
+_TRY_HELP = "Pin the present scenario, add this tie, and compare. Undo, on the Network page, takes both back."
+
+
+def show_unknown_ties(screen: Screen, solution: Solution) -> None:
+    st.subheader("Unknown ties that would hurt this plan most", anchor=False)
+    with st.container():
+        job = screen.job(
+            "unknown ties",
+            ("unknown ties", plans.plan_key(solution)),
+            "Searching for harmful ties",
+            lambda job: find_unknown_ties(solution, cancel=job),
+        )
+        work.show_if_stopped(screen, "unknown ties", job)
+    if not job.result:
+        if not job.stopped and not job.error:
+            say("Searching…" if job.result is None else words.NO_HARMFUL_TIE_FOUND, "muted")
+        return
+    say(words.NO_EVIDENCE_OF_A_TIE, "muted")
+    for number, tie in enumerate(job.result):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            add = action(_add_as_scenario, screen, solution, tie)
+            st.button("Try this tie", key=f"try tie {number}", help=_TRY_HELP, on_click=add)
+            with st.container(gap=None):
+                say(words.unknown_tie_question(tie, screen.case.network.labels), "strong")
+                say(words.unknown_tie_effect(tie, solution))
+
+
+def _add_as_scenario(screen: Screen, solution: Solution, tie: UnknownTie) -> None:
+    case = edits.connect(screen.workspace.case, tie.source, tie.target, tie.strength)
+    screen.workspace.edit("trying a tie", replace(case, pinned=solution, settings=Settings.of(solution.game)))
+    st.session_state[OPEN_QUESTION] = BEFORE_AND_AFTER
