@@ -95,7 +95,8 @@ def _show_dialog(workspace: Workspace) -> None:
         )
         _show_reading(workspace, tuple(Upload(upload.name, upload.getvalue()) for upload in uploads))
         if not uploads:
-            _show_templates()
+            _offer_files("Templates to fill in:", formats.TEMPLATES)
+            _offer_files("A fictional call log to try:", formats.CALLS_FILES)
     elif source == "Paste":
         text = st.text_area(
             "Cells copied from a spreadsheet, or one tie a line", placeholder="Ana, Bo\nBo, Cy", height=150
@@ -118,10 +119,10 @@ def _show_dialog(workspace: Workspace) -> None:
         say("The open case has unsaved changes. Undo, on the Network page, brings it back.", "muted")
 
 
-def _show_templates() -> None:
+def _offer_files(caption: str, names: Sequence[str]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption("Templates to fill in:", width="content")
-        for name in formats.TEMPLATES:
+        st.caption(caption, width="content")
+        for name in names:
             st.download_button(
                 name, (formats.sample_folder() / name).read_bytes, name, type="tertiary", on_click="ignore"
             )
@@ -181,6 +182,7 @@ def _show_mapping(pending: _Pending) -> None:
         "id_column": ("People's ids", report.person_columns if report and preview else ()),
         "name_column": ("People's names", person_columns),
         "capability_column": ("Capability", person_columns),
+        "detection_column": ("Detection chance", person_columns),
         "use_weights": ("Tie weights", {True: "Use as strengths", False: "Ignore"}),
         "strength_column": ("Tie strength", report.tie_columns if report else ()),
         "separator": ("Separator", _SEPARATORS if preview and not preview.sheets else ()),

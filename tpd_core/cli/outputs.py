@@ -10,7 +10,7 @@ import click
 
 from tpd_core.errors import InputError
 from tpd_core.formats.case.file import CASE_ENDING, is_case
-from tpd_core.formats.sources import check_writable, is_same_file, is_same_place, path_of
+from tpd_core.formats.sources import check_writable, is_same_file, is_same_place, paths_of
 
 OUTPUT_FILE = click.Path(path_type=Path, dir_okay=False, readable=False)
 
@@ -56,7 +56,7 @@ def check_outputs(*outputs: Output) -> None:
 
 def _inputs() -> Iterator[Path]:
     given = click.get_current_context().params
-    return (path_of(given[name]) for name in ("network", "nodes") if given.get(name))
+    return (path for name in ("network", "nodes") if given.get(name) for path in paths_of(given[name]))
 
 
 def _holds_case(path: Path) -> bool:

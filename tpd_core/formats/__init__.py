@@ -6,12 +6,21 @@ from tpd_core.formats.graphs.networkx_graph import from_networkx, to_networkx
 from tpd_core.formats.import_report import Imported, ImportReport
 from tpd_core.formats.options import LAYOUTS, PEOPLE_ARE, AmbiguousFile, Choice, ReadOptions
 from tpd_core.formats.reading import load_sample, open_case, read_network
-from tpd_core.formats.sources import SAMPLES, TEMPLATES, Source, Upload, sample_folder, write_atomically
+from tpd_core.formats.sources import (
+    CALLS_FILES,
+    SAMPLES,
+    TEMPLATES,
+    Source,
+    Upload,
+    sample_folder,
+    write_atomically,
+)
 from tpd_core.formats.tables.previews import Preview, preview
 from tpd_core.formats.writers.csv_xlsx import table_to_csv, tables_to_xlsx
 from tpd_core.formats.writers.networks import EXPORTS, Export, export_csv_pair, export_network
 
 __all__ = [
+    "CALLS_FILES",
     "CASE_ENDING",
     "EXPORTS",
     "FORMATS",

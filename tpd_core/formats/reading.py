@@ -16,7 +16,7 @@ from tpd_core.formats.graphs.node_link import parse_json, read_json
 from tpd_core.formats.graphs.readers import TEXT_READERS
 from tpd_core.formats.import_report import Imported, ImportReport
 from tpd_core.formats.options import DETECT, ReadOptions
-from tpd_core.formats.sources import SAMPLES, Source, fetch, naming
+from tpd_core.formats.sources import CALLS_DESCRIPTION, SAMPLES, Source, fetch, naming, paths_of
 from tpd_core.formats.tables.people_layout import join_people
 from tpd_core.formats.tables.table import frame_of
 from tpd_core.formats.tables.table_roles import are_swapped, people_table, read_book
@@ -27,7 +27,7 @@ def read_network(source: Source, people: Source | None = None, options: ReadOpti
     """Read a network from a file in any of the formats.
 
     Parameters:
-        source: A path, an `Upload`, or the name of a sample: "krebs19" or "krebs37".
+        source: A path, an `Upload`, or the name of a sample: "krebs19", "krebs37" or "calls".
         people: A table of people to go with the ties.
         options: How to read the file, where detection is not enough.
 
@@ -61,7 +61,7 @@ def open_case(
     """Open a case file whole, or any network file as a new case.
 
     Parameters:
-        source: A path, an `Upload`, or the name of a sample: "krebs19" or "krebs37".
+        source: A path, an `Upload`, or the name of a sample: "krebs19", "krebs37" or "calls".
         people: A table of people to go with the ties.
         options: How to read the file, where detection is not enough.
 
@@ -74,6 +74,9 @@ def open_case(
     (3, 19)
     """
     check_kind(options, ReadOptions, "The reading options")
+    is_call_sample = isinstance(source, str) and source == "calls"
+    if is_call_sample and people is None:
+        source, people = paths_of("calls")
     (name, content), beside = in_order(source, people, options)
     with naming(name):
         document = parse_json(content.text) if content.format == "json" else None
@@ -94,6 +97,8 @@ def open_case(
             )
             draft.understood.setdefault("format", content.format)
             draft.notes += content.decoded.notes if content.decoded else []
+    if is_call_sample:
+        draft.name, draft.description = SAMPLES["calls"], CALLS_DESCRIPTION
     # One option serves both files, so what was detected in one is not passed on to the other.
     if beside:
         _join(draft, *beside)

@@ -12,7 +12,16 @@ from tpd_core.errors import InputError
 from tpd_core.formats.limits import MOST_BYTES, check_file_size
 from tpd_core.formats.writers.atomic import replace_file, try_creating_beside
 
-SAMPLES = {"krebs19": "9/11 hijackers", "krebs37": "9/11 hijackers and associates"}
+SAMPLES = {
+    "krebs19": "9/11 hijackers",
+    "krebs37": "9/11 hijackers and associates",
+    "calls": "Fictional call log",
+}
+CALLS_FILES = ("calls_log.csv", "calls_people.csv")
+CALLS_DESCRIPTION = (
+    "A fictional call log: three months of calls among six cells and their command. The people and the calls "
+    "are made up, and the numbers are from a range that the United Kingdom reserves for drama."
+)
 TEMPLATES = ("template_people.csv", "template_ties.csv", "template.xlsx")
 
 
@@ -46,15 +55,18 @@ def sample_folder() -> Path:
     return packaged if packaged.is_dir() else package.parent / "sample_networks"
 
 
-def path_of(source: str | Path) -> Path:
-    is_sample = isinstance(source, str) and source in SAMPLES
-    return sample_folder() / f"{source}.json" if is_sample else checked_path(source, "What is read")
+def paths_of(source: str | Path) -> tuple[Path, ...]:
+    """The file that a name stands for and then, for a sample that has one, its table of people."""
+    if isinstance(source, str) and source in SAMPLES:
+        names = CALLS_FILES if source == "calls" else (f"{source}.json",)
+        return tuple(sample_folder() / name for name in names)
+    return (checked_path(source, "What is read"),)
 
 
 def fetch(source: Source) -> Upload:
     """The source's bytes, if they are within the limit."""
     if not isinstance(source, Upload):
-        source = _read(path_of(source))
+        source = _read(paths_of(source)[0])
     with naming(source.name):
         check_file_size(len(source.data))
     return source
