@@ -4,16 +4,27 @@ import re
 from typing import NamedTuple
 
 from tpd_core.errors import InputError
+from tpd_core.formats import refusals
 from tpd_core.formats.decoding import Decoded, decode
+from tpd_core.formats.graphs.json_lines import is_json_lines
+from tpd_core.formats.graphs.matrix_market import is_matrix_market
+from tpd_core.formats.graphs.sif import is_sif
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.sources import Upload
-from tpd_core.formats.tables.archives import Book, open_archive
+from tpd_core.formats.tables.archives import open_archive
+from tpd_core.formats.tables.book import Book
 from tpd_core.formats.tables.delimited import table_from_text
+from tpd_core.formats.tables.tools.recognition import as_plain_tables
+from tpd_core.formats.tables.workbooks import LOCKED, read_workbook
 
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_ENCRYPTED_OFFICE = "EncryptedPackage".encode("utf-16-le")
+_START = 20_000
 _SIGNS = {
     "graphml": r"\A\s*+<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf)\b|html\b)",
     "json": r'\A\s*+(\{\s*+("|\}\s*\Z)|\[\s*+([\[{]|\]\s*\Z))',
+    "gdf": r"\A(\s*+#.*+)*+\s*+(node|edge)def\s*+>",
+    "vna": r'\A\s*+\*[ \t]*(node|tie)[ \t]+(data|properties)\b',
     "pajek": r"^[ \t]*+\*[ \t]*vertices\b",
     "dl": r"\A\s*+dl[\s,:]++(n[rcm]?\b[\s=,]++\d|(format|labels|row|col|column|title)\b)",
     "gml": r"(?:^[ \t]*+|\"[ \t]++)graph\s*+\[",
@@ -35,28 +46,56 @@ class Opened(NamedTuple):
 
 
 def opened(file: Upload, options: ReadOptions) -> Opened:
-    if file.data.startswith(_OLD_EXCEL):
-        raise InputError("This is an old or password-protected Excel file: save it as a plain .xlsx or .csv.")
-    if file.data.startswith(b"\x1f\x8b"):
-        raise InputError("The file is compressed with gzip: unpack it first.")
-    if file.data.startswith((b"PK\x03\x04", b"PK\x05\x06")) or options.format in ("xlsx", "zip"):
-        book = open_archive(file.data, options)
-        return Opened(book.format, book, None)
-    decoded = decode(file.data, options.encoding)
+    ending = file.name.lower().rpartition(".")[2] if "." in file.name else ""
+    refusals.refuse_bytes(file.data)
+    if options.format is None:
+        refusals.refuse_ending(ending)
+    content = _unpacked(file.data, options)
+    if isinstance(content, Book):
+        return Opened(content.format, as_plain_tables(content, options), None)
+    decoded = decode(content, options.encoding)
     if not decoded.text.strip():
         raise InputError("The file is empty.")
-    found = options.format or _format_of(file.name, decoded.text[:20_000])
+    found = options.format or _format_of(decoded.text, ending)
     if found != "table":
         return Opened(found, None, decoded)
     table = table_from_text(file.name, decoded.text, options.separator)
     table.notes += decoded.notes
-    return Opened(found, Book(found, [table]), decoded)
+    return Opened(found, as_plain_tables(Book(found, [table]), options), decoded)
 
 
-def _format_of(name: str, start: str) -> str:
+def _unpacked(data: bytes, options: ReadOptions) -> Book | bytes:
+    if data.startswith(_OLD_OFFICE) and _ENCRYPTED_OFFICE in data:
+        raise InputError(LOCKED)
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return open_archive(data, options)
+    if data.startswith(_OLD_OFFICE):
+        return read_workbook(data, "xls")
+    if options.format in ("xlsx", "xls", "ods", "zip"):
+        return open_archive(data, options)
+    return data
+
+
+def _format_of(text: str, ending: str) -> str:
+    start = text[:_START]
+    refusals.refuse_text(start)
+    if is_json_lines(text):
+        return "jsonl"
     for found, sign in _SIGNS.items():
         if re.search(sign, start, re.IGNORECASE | re.MULTILINE):
             return found
-    by_ending = _ENDINGS.get(name.lower().rpartition(".")[2] if "." in name else "", "table")
-    is_table = re.match(r"\s*+(source|from)[,;\t]", start, re.IGNORECASE)
-    return "table" if is_table else by_ending
+    if _is_one_xml_element(text):
+        return "graphml"
+    if is_matrix_market(text, ending == "mtx"):
+        return "mtx"
+    if re.match(r"\s*+(source|from)[,;\t]", start, re.IGNORECASE):
+        return "table"
+    return "sif" if is_sif(start, ending == "sif") else _ENDINGS.get(ending, "table")
+
+
+def _is_one_xml_element(text: str) -> bool:
+    """A table may start with a name such as <b>Ana</b>, but then that tag closes before the end."""
+    if (tag := re.match(r"\s*+<([\w:.-]+)[\s>]", text)) is None:
+        return False
+    _, closing, after = text.partition(f"</{tag[1]}>")
+    return bool(closing) and not after.strip()

@@ -3,6 +3,8 @@
 FORMATS = {
     "table": "Text table",
     "xlsx": "Excel workbook",
+    "xls": "Excel 97–2003 workbook",
+    "ods": "OpenDocument spreadsheet",
     "zip": "Zipped tables",
     "graphml": "GraphML",
     "gexf": "GEXF",
@@ -10,4 +12,9 @@ FORMATS = {
     "pajek": "Pajek",
     "dl": "UCINET DL",
     "json": "JSON",
+    "jsonl": "JSON Lines",
+    "gdf": "GDF",
+    "sif": "SIF",
+    "vna": "NetDraw VNA",
+    "mtx": "Matrix Market",
 }

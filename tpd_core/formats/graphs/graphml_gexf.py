@@ -11,14 +11,19 @@ from defusedxml.ElementTree import DefusedXMLParser
 
 from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
+from tpd_core.formats.graphs.entity_kinds import mixed_kinds
 from tpd_core.formats.graphs.graphml_names import TRUE_ID, TRUE_NAME
+from tpd_core.formats.graphs.maltego import ENTITY_TYPE, maltego_fields
 from tpd_core.formats.limits import check_depth, check_limit
 from tpd_core.formats.options import ReadOptions
+from tpd_core.formats.refusals import refuse_xml
 from tpd_core.formats.values import Untyped, quoted, text_of, trimmed
 from tpd_core.formats.writers.graphml_gexf import CREATOR
+from tpd_core.text import counted
 
 _PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]{0,500}>", re.IGNORECASE)
 _LIMITED_TAGS = {"node": "people", "edge": "rows"}
+_FOREIGN_TAGS = {"vertex", "person", "actor", "link", "arc", "tie", "relationship", "connection"}
 _WHOLE = ("int", "integer", "long", "short", "byte", "biginteger")
 
 
@@ -47,6 +52,7 @@ class _LimitedBuilder:
 
 
 def read_xml(text: str, options: ReadOptions) -> Draft:
+    refuse_xml(text[:20_000])
     parser = DefusedXMLParser(target=_LimitedBuilder(), forbid_dtd=True)
     try:
         parser.feed(_PLAIN_DOCTYPE.sub("", text.lstrip(), count=1))
@@ -56,16 +62,39 @@ def read_xml(text: str, options: ReadOptions) -> Draft:
     except ParseError as error:
         raise InputError(f"The XML is broken: {error}.") from None
     if root.tag not in ("graphml", "gexf"):
-        raise InputError(f"This is XML of the kind {quoted(root.tag)}, and not GraphML or GEXF.")
+        raise InputError(f"This is XML of the kind {quoted(root.tag)}, which TPD does not read: export GraphML or CSV.")
     graphs = root.findall("graph")
     if not graphs:
         raise InputError("The XML has no <graph> element.")
     draft = Draft("GraphML" if root.tag == "graphml" else "GEXF", options, y_grows_upwards=True)
     draft.understand(format=root.tag)
     if len(graphs) > 1:
-        draft.notes.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
+        draft.warnings.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
     (_read_graphml if root.tag == "graphml" else _read_gexf)(root, graphs[0], draft)
+    _warn_of_strays(root, graphs, draft)
     return draft
+
+
+def _warn_of_strays(root: Element, graphs: list[Element], draft: Draft) -> None:
+    """People and ties outside the graph, or under a tag that the format does not have."""
+    strays = Counter(
+        element.tag
+        for part in root
+        for element in part.iter()
+        if (element.tag in _LIMITED_TAGS and part not in graphs)
+        or (element.tag != "edge" and _is_person_or_tie(element))
+    )
+    for tag, count in strays.items():
+        draft.warnings.append(
+            f"Did not read {counted(count, f'<{tag}> element')}: people and ties must be <node> and <edge> "
+            "elements inside <graph>."
+        )
+
+
+def _is_person_or_tie(element: Element) -> bool:
+    keys = element.attrib
+    has_ends = ("source" in keys and "target" in keys) or ("from" in keys and "to" in keys)
+    return has_ends or element.tag in _FOREIGN_TAGS
 
 
 class _Keys:
@@ -105,6 +134,9 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
     tied = {edge.get(end) for edge in edges for end in ("source", "target")}
     nodes = [(node, _graphml_fields(node, keys["node"])) for node in graph.iter("node")]
     true_ids = _take_true_ids(nodes)
+    if graph.find("node/data/maltegoentity") is not None:
+        draft.format, draft.y_grows_upwards = "Maltego GraphML", False
+        draft.warnings += mixed_kinds(fields.get(ENTITY_TYPE) for _, fields in nodes)
 
     def person(element: Element, attribute: str) -> str | None:
         token = element.get(attribute)
@@ -148,7 +180,7 @@ def _graphml_fields(element: Element, keys: _Keys) -> dict[str, Any]:
     fields = dict(keys.defaults)
     for data in element.findall("data"):
         if len(data):
-            fields.update(_yed_fields(data))
+            fields.update(maltego_fields(data) or _yed_fields(data))
         elif data.text:
             keys.put(fields, data.get("key", ""), data.text)
     return fields

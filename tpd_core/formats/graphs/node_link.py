@@ -1,41 +1,55 @@
-"""Node-link JSON (d3, NetworkX, vis, Sigma) and Cytoscape JSON."""
+"""Node-link JSON (d3, NetworkX, vis, Sigma) and Cytoscape JSON. Other tools' JSON is restated as the first."""
 
-import json
+from collections.abc import Iterator
 from typing import Any
 
 from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
+from tpd_core.formats.graphs.entity_kinds import mixed_kinds
+from tpd_core.formats.graphs.json_values import Item, member, objects_in, parse_json
+from tpd_core.formats.graphs.kumu import is_kumu, kumu_as_node_link
+from tpd_core.formats.graphs.neo4j_json import is_neo4j, neo4j_as_node_link
 from tpd_core.formats.headings import END_PAIRS, IDS, NAMES, first_named, first_pair, key_of, picked
-from tpd_core.formats.limits import DEEPEST_NESTING, check_depth, check_limit
+from tpd_core.formats.import_report import some_of
+from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
+from tpd_core.formats.refusals import CX, refusal
 from tpd_core.formats.values import text_of
 
-Item = dict[str, Any]
+__all__ = ["parse_json", "read_json"]
 
 _PEOPLE = ("nodes", "people", "vertices")
 _TIES = ("links", "edges", "ties")
 _WRAPPERS = ("data", "attributes", "position")
-
-
-def parse_json(text: str) -> Any:
-    try:
-        return json.loads(text, strict=False)
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"The JSON is broken at line {error.lineno}, column {error.colno}: {error.msg}."
-        ) from None
-    except RecursionError:
-        check_depth(DEEPEST_NESTING + 1)
-    except ValueError:
-        raise InputError("The JSON holds a number with too many digits.") from None
+_CX_ASPECTS = ("cxversion", "numberverification", "metadata")
+_DEEPEST_SEARCH = 4
 
 
 def read_json(document: Any, options: ReadOptions) -> Draft:
+    if any(len(first) <= 2 and member(first, *_CX_ASPECTS) for first in objects_in(document)[:1]):
+        raise refusal(CX)
+    if is_kumu(document):
+        draft = _read_node_link(kumu_as_node_link(document), options)
+        draft.format, kinds = "Kumu JSON", ("elementtype", "type")
+    elif is_neo4j(document):
+        draft = _read_node_link(neo4j_as_node_link(document), options)
+        draft.format, kinds = "Neo4j JSON", ("labels", "type")
+    else:
+        return _read_node_link(document, options)
+    draft.warnings += mixed_kinds(member(record.fields, *kinds) for record in draft.people.values())
+    return draft
+
+
+def _read_node_link(document: Any, options: ReadOptions) -> Draft:
     about, graph = _graph_in(document)
-    is_cytoscape = _member(graph, "elements") is not None
+    is_cytoscape = member(graph, "elements") is not None
     draft = Draft("Cytoscape JSON" if is_cytoscape else "Node-link JSON", options)
-    draft.name, draft.description = (_text(_member(about, key)) for key in ("name", "description"))
-    nodes, links = _nodes_and_links(_member(graph, "elements") if is_cytoscape else graph)
+    draft.name, draft.description = (_text(member(about, key)) for key in ("name", "description"))
+    nodes, links = _nodes_and_links(member(graph, "elements") if is_cytoscape else graph)
+    if is_cytoscape and not links:
+        links = _first_filled(graph, _TIES) or []
+    if not isinstance(nodes, list) or not isinstance(links, list):
+        raise InputError("The JSON's nodes and links must be lists.")
     check_limit(len(nodes), "people")
     check_limit(len(links), "rows")
     people = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
@@ -56,38 +70,91 @@ def read_json(document: Any, options: ReadOptions) -> Draft:
         if by_place:
             source, target = ids[source], ids[target]
         draft.add_tie(source, target, f"Link {number}", fields)
+    if unread := dict.fromkeys(_unread(document, nodes, links)):
+        draft.warnings.append(f"These may hold more people or ties, and were not read: {some_of(unread)}.")
+    elif not links and (nested := _contact_keys(people, draft.listed)):
+        draft.warnings.append(
+            f"The JSON has no list of ties. Those in each node's {some_of(nested)} were not read: "
+            "list them under 'links', each with a 'source' and a 'target'."
+        )
     return draft
+
+
+def _unread(value: Any, nodes: list[Any], links: list[Any], key: str = "", depth: int = 0) -> Iterator[str]:
+    """The keys, outside the nodes and links that were read, whose values look like more of them."""
+    items = list(value.values()) if isinstance(value, dict) else value
+    if not isinstance(items, list) or not items or depth > _DEEPEST_SEARCH or items in (nodes, links):
+        return
+    if key_of(key) == "adjacency" or any(items[0] is read[0] for read in (nodes, links) if read):
+        return
+    first = _flat(items[0]) if isinstance(items[0], dict) else {}
+    is_listing = isinstance(value, list) or all(isinstance(item, dict | list) for item in items)
+    if (
+        is_listing
+        and depth
+        and (
+            key_of(key) in (*_PEOPLE, *_TIES)
+            or first_pair(list(first), END_PAIRS)
+            or (not nodes and first_named(first, (*IDS, *NAMES)))
+            or (not links and depth == 1 and isinstance(items[0], list) and key_of(key) != "graph")
+        )
+    ):
+        if not _is_keyed_nodes(value, nodes):
+            yield key
+        return
+    for inner, item in value.items() if isinstance(value, dict) else ((key, item) for item in items):
+        yield from _unread(item, nodes, links, inner, depth + 1)
+
+
+def _is_keyed_nodes(value: Any, nodes: list[Any]) -> bool:
+    return isinstance(value, dict) and len(value) == len(nodes) and _keyed_nodes(value) == nodes
+
+
+def _keyed_nodes(nodes: Item) -> list[Item]:
+    return [{"id": key, **(node if isinstance(node, dict) else {})} for key, node in nodes.items()]
+
+
+def _contact_keys(people: list[Item], ids: set[str]) -> dict[str, None]:
+    """The fields in which nodes list other nodes."""
+    return {
+        key: None
+        for person in people
+        for key, value in person.items()
+        if isinstance(value, list | dict)
+        and any(isinstance(item, dict) or text_of(item) in ids for item in value)
+    }
+
+
+def _first_filled(graph: Any, keys: tuple[str, ...]) -> Any:
+    return next(filter(None, (member(graph, key) for key in keys)), None)
 
 
 def _graph_in(document: Any) -> tuple[Any, Any]:
     """The object that describes the network, and the one that holds it."""
     if isinstance(document, list):
-        is_cytoscape = bool(document) and isinstance(_member(document[0], "data"), dict)
+        is_cytoscape = bool(document) and isinstance(member(document[0], "data"), dict)
         return {}, {"elements" if is_cytoscape else "links": document}
-    about = _member(document, "graph", "data", "attributes")
+    about = member(document, "graph", "data", "attributes")
     if isinstance(about, list):
         about = dict(pair for pair in about if isinstance(pair, list) and len(pair) == 2 and _text(pair[0]))
-    for graph in (document, about, _member(document, "network")):
-        if _member(graph, "elements", *_PEOPLE, *_TIES) is not None:
+    for graph in (document, about, member(document, "network")):
+        if member(graph, "elements", *_PEOPLE, *_TIES) is not None:
             return about, graph
     raise InputError("The JSON holds no network: it needs 'nodes' with 'links' or 'edges', or 'elements'.")
 
 
-def _nodes_and_links(graph: Any) -> tuple[list[Any], list[Any]]:
+def _nodes_and_links(graph: Any) -> tuple[Any, Any]:
     if isinstance(graph, list):
-        is_link = [_member(_member(element, "data"), "source", "target") is not None for element in graph]
-        pairs = list(zip(graph, is_link, strict=True))
+        pairs = [(element, _is_edge(element)) for element in graph]
         return [item for item, link in pairs if not link], [item for item, link in pairs if link]
-    nodes, links = _member(graph, *_PEOPLE) or [], _member(graph, *_TIES) or []
+    nodes, links = _first_filled(graph, _PEOPLE) or [], _first_filled(graph, _TIES) or []
     if isinstance(nodes, dict):
-        nodes = [{"id": key, **(node if isinstance(node, dict) else {})} for key, node in nodes.items()]
+        nodes = _keyed_nodes(nodes)
     if isinstance(links, dict) and all(isinstance(link, dict) for link in links.values()):
         links = list(links.values())
-    if not isinstance(nodes, list) or not isinstance(links, list):
-        raise InputError("The JSON's nodes and links must be lists.")
-    if (adjacency := _member(graph, "adjacency")) is not None:
+    if (adjacency := member(graph, "adjacency")) is not None and (adjacency or not links):
         return nodes, _adjacency_links(nodes, adjacency)
-    if _member(graph, *_TIES) is None and isinstance(graph, dict):
+    if member(graph, *_TIES) is None and isinstance(graph, dict):
         # Without this, ties under a name that we do not know would be lost in silence.
         for key, value in graph.items():
             if value and isinstance(value, list) and key_of(key) not in (*_PEOPLE, "graph"):
@@ -95,6 +162,12 @@ def _nodes_and_links(graph: Any) -> tuple[list[Any], list[Any]]:
                     return nodes, value
                 raise InputError(f"The JSON has no 'links' or 'edges', and {key!r} is not a list of ties.")
     return nodes, links
+
+
+def _is_edge(element: Any) -> bool:
+    """A node may have a "source" too, such as an informant."""
+    fields = _flat(element) if isinstance(element, dict) else {}
+    return fields.get("group") == "edges" or all(member(fields, end) is not None for end in ("source", "target"))
 
 
 def _adjacency_links(nodes: list[Any], adjacency: Any) -> list[Item]:
@@ -157,11 +230,6 @@ def _id(value: Any) -> Any:
     if isinstance(value, list) and not any(isinstance(part, list | dict) for part in value):
         return ", ".join(map(text_of, value))
     return None if isinstance(value, list | dict) else value
-
-
-def _member(item: Any, *keys: str) -> Any:
-    found = first_named(item, keys) if isinstance(item, dict) else None
-    return None if found is None else item[found]
 
 
 def _text(value: Any) -> str:

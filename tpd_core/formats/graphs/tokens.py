@@ -1,14 +1,23 @@
 """Words, sizes and matrix cells, as the text formats share them."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 from tpd_core.errors import InputError
+from tpd_core.formats.limits import check_limit
 from tpd_core.formats.values import Untyped, number_in, quoted
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _NO_TIE = {"", "-", "–", "—", ".", "na", "n/a", "nan", "no", "n", "false"}
 _TIE = {"x", "✓", "✔", "yes", "y", "true"}
+
+
+def placed_lines(text: str) -> Iterator[tuple[str, str]]:
+    """Each line that is not blank, trimmed, after its place."""
+    check_limit(text.count("\n"), "rows")
+    lines = enumerate(map(str.strip, text.split("\n")), 1)
+    return ((f"Line {number}", line) for number, line in lines if line)
 
 
 def words_in(line: str) -> list[str]:

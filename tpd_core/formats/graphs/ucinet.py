@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.graphs.tokens import cell_value, declared_size, tie_value
+from tpd_core.formats.import_report import some_of
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.two_mode import add_two_mode, which_side
@@ -35,19 +36,26 @@ class _Side:
     size: int
     labels: list[str] = field(default_factory=list)
     embedded: bool = False
+    ignores_case: bool = True
+    respelled: list[str] = field(default_factory=list)
     _places: dict[str, int] = field(default_factory=dict)
+    _caseless_places: dict[str, int] = field(default_factory=dict)
 
     def position(self, word: str, place: str) -> int:
         if not self._places:
             self._places = {label: position for position, label in enumerate(self.labels)}
+            self._caseless_places = {label.casefold(): position for label, position in self._places.items()}
         if not self.embedded and word.isdecimal() and 1 <= declared_size(word, place) <= self.size:
             return declared_size(word, place) - 1
+        if word not in self._places and self.ignores_case and word.casefold() in self._caseless_places:
+            self._places[word] = self._caseless_places[word.casefold()]
+            self.respelled.append(word)
         if word not in self._places:
             if not self.embedded or not word:
                 raise InputError(
                     f"{place}: {quoted(word)} is not a number from 1 to {self.size}, or a label."
                 )
-            self._places[word] = len(self.labels)
+            self._places[word] = self._caseless_places[word.casefold()] = len(self.labels)
             self.labels.append(word)
             check_limit(len(self.labels), "people")
         return self._places[word]
@@ -59,11 +67,12 @@ class _Side:
         return ids if len(set(ids) - {""}) == len(ids) else numbers
 
 
-def read_dl(text: str, options: ReadOptions) -> Draft:
+def read_dl(text: str, options: ReadOptions, ignore_case: bool = True) -> Draft:
     check_limit(text.count("\n"), "rows")
     if (start := _DATA.search(text)) is None:
         raise InputError("The DL file has no 'data:' line.")
     settings, rows, columns = _header(text[: start.start()])
+    rows.ignores_case = columns.ignores_case = ignore_case
     lines = enumerate(text[start.end() :].split("\n"), text.count("\n", 0, start.end()) + 1)
     data = ((f"Line {number}", words) for number, line in lines if (words := _words(line)) not in ([], ["!"]))
     layers = declared_size(settings.get("nm", "1"), "NM")
@@ -78,7 +87,12 @@ def read_dl(text: str, options: ReadOptions) -> Draft:
     for link in found:
         links.append(link)
         check_limit(len(links), "rows")
+    if any(side.respelled and len(side.labels) + len(side.respelled) == side.size for side in (rows, columns)):
+        # The declared size shows that this file's writer told "a" from "A".
+        return read_dl(text, options, ignore_case=False)
     draft = Draft("UCINET DL", options)
+    if respelled := dict.fromkeys(rows.respelled + columns.respelled):
+        draft.notes.append(f"DL labels ignore case, so these are no further people: {some_of(respelled)}.")
     if layers > 1:
         draft.notes.append(f"The file's {layers} matrices were pooled: a tie in any of them counts.")
     _fill(draft, rows, columns, links)
@@ -87,7 +101,9 @@ def read_dl(text: str, options: ReadOptions) -> Draft:
 
 def _fill(draft: Draft, rows: _Side, columns: _Side, links: list[Link]) -> None:
     ids, others = rows.ids(), columns.ids()
-    if rows is not columns and (ids != others or not rows.labels or draft.options.people_are):
+    if rows is not columns and (same := _same_people(rows, columns)) and not draft.options.people_are:
+        links = [(row, same[column], record) for row, column, record in links]
+    elif rows is not columns:
         if draft.options.people_are is None:
             raise which_side("its rows and columns differ", "rows", "columns", draft.options)
         add_two_mode(draft, ids, others, ((ids[row], others[column]) for row, column, _ in links))
@@ -101,6 +117,17 @@ def _fill(draft: Draft, rows: _Side, columns: _Side, links: list[Link]) -> None:
         )
     for row, column, record in links:
         draft.add_tie(ids[row], ids[column], *record)
+
+
+def _same_people(rows: _Side, columns: _Side) -> list[int]:
+    """The row of each column, if both sides have the same labels but for their case and order."""
+    down, across = ([person.casefold() for person in side.ids()] for side in (rows, columns))
+    if not rows.labels or sorted(down) != sorted(across):
+        return []
+    if down == across:
+        return list(range(len(down)))
+    places = {label: position for position, label in enumerate(down)}
+    return [places[label] for label in across] if len(places) == len(down) else []
 
 
 def _header(text: str) -> tuple[dict[str, str], _Side, _Side]:

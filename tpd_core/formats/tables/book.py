@@ -1,0 +1,16 @@
+"""The tables of one file: a text table, a workbook's sheets, or the files in a zip."""
+
+from dataclasses import dataclass, field
+
+from tpd_core.formats.tables.table import Table
+
+
+@dataclass
+class Book:
+    """`hidden` names the tables that are read only on request, or if there are no others."""
+
+    format: str
+    tables: list[Table]
+    name: str = ""
+    description: str = ""
+    hidden: set[str] = field(default_factory=set)
