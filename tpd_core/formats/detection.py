@@ -24,7 +24,7 @@ _SIGNS = {
     "graphml": r"\A\s*+<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf)\b|html\b)",
     "json": r'\A\s*+(\{\s*+("|\}\s*\Z)|\[\s*+([\[{]|\]\s*\Z))',
     "gdf": r"\A(\s*+#.*+)*+\s*+(node|edge)def\s*+>",
-    "vna": r'\A\s*+\*[ \t]*(node|tie)[ \t]+(data|properties)\b',
+    "vna": r"\A\s*+\*[ \t]*(node|tie)[ \t]+(data|properties)\b",
     "pajek": r"^[ \t]*+\*[ \t]*vertices\b",
     "dl": r"\A\s*+dl[\s,:]++(n[rcm]?\b[\s=,]++\d|(format|labels|row|col|column|title)\b)",
     "gml": r"(?:^[ \t]*+|\"[ \t]++)graph\s*+\[",

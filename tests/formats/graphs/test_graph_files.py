@@ -57,6 +57,55 @@ DIALECTS = {
     "Cytoscape": '{"elements": {"nodes": [{"data": {"id": "9", "name": "Ana"}, "position": {"x": 1, "y": 2}},'
     ' {"data": {"id": "Di"}}], "edges": [{"data": {"source": "9", "target": "Bo"}},'
     ' {"data": {"source": "Bo", "target": "Cy"}}]}}',
+    "Cytoscape list": '[{"data": {"id": "Ana", "source": "informant"}}, {"data": {"id": "Di"}},'
+    ' {"data": {"source": "Ana", "target": "Bo"}}, {"group": "edges", "source": "Bo", "target": "Cy"}]',
+    "Cytoscape beside edges": '{"elements": [{"data": {"id": "Di"}}], "edges": [["Ana", "Bo"], ["Bo", "Cy", 2]]}',
+    "keyed JSON": '{"network": {"nodes": {"1": {"name": "Ana"}, "Di": null},'
+    ' "edges": {"e": {"from": 1, "to": "Bo"}, "f": {"from": "Bo", "to": "Cy"}}}}',
+    "d3 after a run": '{"nodes": [{"id": "Ana"}, {"id": "Bo"}, {"id": "Cy"}, {"id": "Di"}], "links": ['
+    '{"source": {"id": "Ana"}, "target": {"id": "Bo"}}, {"source": {"id": "Bo"}, "target": {"id": "Cy"}}]}',
+    "NetworkX 1": '{"graph": [["name", "cell"]], "nodes": [{"id": ["Di"]}], "links": [],'
+    ' "edges": [["Ana", "Bo", {"weight": 2}], [["Bo"], "Cy"]]}',
+    "ties by another name": '{"people": ["Di"], "calls": [{"caller": "Ana", "callee": "Bo"},'
+    ' {"caller": "Bo", "callee": "Cy"}]}',
+    "Kumu blueprint": '{"elements": [{"label": "Ana", "tags": ["x"]}, {"id": "b", "label": "Bo"}, "Cy",'
+    ' {"Label": "Di"}], "connections": [{"from": "ana", "to": "b"}, {"From": "Bo", "To": "Cy", "id": 1}]}',
+    "Kumu project": '{"version": 1, "name": "Cell", "attributes": [{"_id": "a", "name": "Tags"}], "elements": ['
+    '{"_id": "e1", "attributes": {"label": "Ana", "id": 7}}, {"_id": "e2", "attributes": {"label": "Bo"}},'
+    ' {"_id": "e3", "attributes": {"label": "Cy"}}, {"_id": "e4", "attributes": {"label": "Di"}}],'
+    ' "connections": [{"_id": "c1", "from": "e1", "to": "e2", "attributes": {"source": "informant"}},'
+    ' {"_id": "c2", "from": "e2", "to": "e3", "reversed": false, "attributes": {"from": 2019}}],'
+    ' "maps": [{"elements": [{"element": "e1"}], "connections": [{"connection": "c1"}]}]}',
+    "APOC JSON": '{"type": "node", "id": "0", "labels": ["P"], "properties": {"name": "Ana", "id": 5}}\n'
+    '{"type": "node", "id": "Di", "labels": ["P"]}\n'
+    '{"type": "relationship", "label": "KNOWS", "start": {"id": "0"}, "end": {"id": "Bo"}}\n'
+    '{"type": "relationship", "properties": {"source": "tip"}, "start": {"id": "Bo"}, "end": {"id": "Cy"}}',
+    "JSON Lines": '{"from": "Ana", "to": "Bo"}\n\n{"from": "Bo", "to": "Cy"}\n{"from": "Di", "to": "Di"}\n',
+    "Maltego GraphML": '<graphml xmlns:m="urn:m"><graph><node id="n0"><data key="d"><m:MaltegoEntity type="P">'
+    '<m:Properties><m:Property name="person.lastname"><m:Value>Ruiz</m:Value></m:Property>'
+    '<m:Property name="person.fullname"><m:Value>Ana</m:Value></m:Property></m:Properties></m:MaltegoEntity>'
+    '</data></node><node id="Di"/><edge source="n0" target="Bo"/><edge source="Bo" target="Cy"/>'
+    "</graph></graphml>",
+    "GDF": "nodedef> name VARCHAR,label VARCHAR(32),color VARCHAR,age INT default 30\n"
+    "0,\"Ana\",'1,2,3',4\n1,'Bo',,\n2,Cy\n3,Di\nedgedef> node1,node2,weight DOUBLE\n0,1,2.0\n1, 2",
+    "SIF": "Ana pp Bo\nBo pd Cy Ana\nDi",
+    "VNA": '*Node data\n"ID", "name"\n1 "Ana"\n2, Bo\nCy ""\n*Node properties\nID x y shortlabel\n1 5 6 1\n'
+    "Di 7 8 Di\n*Tie data\nFROM TO talk kin\n1 2 1 0\n2\tCy\t0\t1\n1 Di 0 0\n"
+    "*Tie properties\nfrom to color\n1 Di 255",
+    "DL in any case": "dl n=4 format=edgelist1\nlabels embedded\ndata:\nAna Bo\nBO Cy\nDi",
+    "DL sides in two cases": "dl nr=4 nc=4\nrow labels:\nAna Bo Cy Di\ncol labels:\nDI ANA BO CY\n"
+    "data:\n0 0 1 0\n0 1 0 1\n0 0 1 0\n0 0 0 0",
+    "DL embedded in two cases": "dl n=4 labels embedded data:\nAna Bo Cy Di\n"
+    "ana 0 1 0 0\nbo 0 0 1 0\ncy 0 0 0 0\ndi 0 0 0 0",
+    "APOC CSV": "_id,_labels,name,id,_start,_end,_type,from,to\n0,:P,Ana,9\n1,:P,Bo,8\n2,:P,Cy,7\n3,:P,Di,6\n"
+    ",,,,0,1,KNOWS,2019,2020\n,,,,1,2,KNOWS,2020,2021",
+    "Bloom": "~start_node_id,~start_node_property_name,~relationship_type,~end_node_id,~end_node_property_name\n"
+    "4:a:1,Ana,KNOWS,4:a:2,Bo\n4:a:2,Bo,KNOWS,4:a:3,Cy\n4:a:4,Di,,,",
+    "Maltego tables": "maltego.Person,Full Name,Surname\nEntityID,person.fullname,person.lastname\n"
+    "k1,Ana,Ruiz\nk2,Bo,\n\nmaltego.Person,Full Name\nEntityID,person.fullname\nk3,Cy\nk4,Di\n\n"
+    "Maltego Link,Source Entity ID,Target Entity ID,Label,Color\n"
+    "LinkID,SourceEntityID,TargetEntityID,maltego.link.manual.type,maltego.link.color\n"
+    "l1,k1,k2,calls,-1\nl2,k2,k3,,-1",
 }
 
 
@@ -77,7 +126,9 @@ def assert_is_the_chain(network):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 @pytest.mark.parametrize("dialect", DIALECTS)
 def test_dialects(dialect, encoding):
-    assert_is_the_chain(read(DIALECTS[dialect].encode(encoding)).network)
+    imported = read(DIALECTS[dialect].encode(encoding))
+    assert_is_the_chain(imported.network)
+    assert not [doubt for doubt in imported.report.warnings if "not read" in doubt]
 
 
 @pytest.mark.parametrize(
@@ -158,6 +209,7 @@ PAST_A_LIMIT = {
     "declared in Pajek": lambda: "*Vertices " + "9" * 5000,
     "declared in DL": lambda: "dl n=999999999 data:",
     "layers in DL": lambda: "dl n=0 nm=999999999999 data:",
+    "declared in Matrix Market": lambda: "%%MatrixMarket matrix coordinate real general\n99999 99999 0",
     "workbook": lambda: zipped({"[Content_Types].xml": "", "xl/sharedStrings.xml": bytes(30 * 2**20)}),
 }
 
@@ -171,6 +223,12 @@ def test_limits(excess):
 SEEDS = {
     **{name: text.encode() for name, text in DIALECTS.items()},
     **{name: export_network(read(DIALECTS["GML"]).network, name) for name in EXPORTS},
+    "Matrix Market": b"%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 1.5\n3 2 1",
+    "Matrix Market array": b"%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0",
+    "NodeXL": b",,Visual Properties\nVertex 1,Vertex 2,Visibility\na,b,Skip\nb,c",
+    "Cytoscape table": b"interaction,name,shared interaction\npp,a (pp) b,pp\npp,b (pp) c,pp",
+    "neo4j-admin": zipped({"n.csv": ":ID(P),name:string\n1,a\n2,b", "r.csv": ":START_ID(P),:END_ID(P)\n1,2"}),
+    "mtgx": zipped({"Graphs/Graph1.graphml": DIALECTS["Maltego GraphML"]}),
     "ties": b'Title\nfrom;to;strength\n"a";b;1,5\nb;c;2',
     "matrix": b",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0",
     "events": b"name,m,n\na,1,0\nb,1,1",

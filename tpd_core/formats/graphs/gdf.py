@@ -51,8 +51,8 @@ def read_gdf(text: str, options: ReadOptions) -> Draft:
             raise InputError(f"{place}: a GDF file must start with 'nodedef>'.")
     if overlong:
         draft.warnings.append(
-            f"Found more values than columns on {counted(len(overlong), 'line')}, from {overlong[0].lower()}, "
-            "so values may be in the wrong columns: put quotes around any that holds a comma."
+            f"There are too many values on {counted(len(overlong), 'line')}, from {overlong[0].lower()}, "
+            "so some may be in the wrong columns: put quotes around any that holds a comma."
         )
     return draft
 

@@ -62,7 +62,9 @@ def read_xml(text: str, options: ReadOptions) -> Draft:
     except ParseError as error:
         raise InputError(f"The XML is broken: {error}.") from None
     if root.tag not in ("graphml", "gexf"):
-        raise InputError(f"This is XML of the kind {quoted(root.tag)}, which TPD does not read: export GraphML or CSV.")
+        raise InputError(
+            f"This is XML of the kind {quoted(root.tag)}, which TPD does not read: export GraphML or CSV."
+        )
     graphs = root.findall("graph")
     if not graphs:
         raise InputError("The XML has no <graph> element.")

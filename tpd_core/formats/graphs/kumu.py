@@ -65,7 +65,9 @@ def _person(end: str, known: dict[str, set[str]], number: int) -> str:
         raise InputError(f"Connection {number} needs a 'from' and a 'to'.")
     people = known.get(end) or known.get(end.casefold()) or {end}
     if len(people) > 1:
-        raise InputError(f"Connection {number} goes by the label {quoted(end)}, which several elements share.")
+        raise InputError(
+            f"Connection {number} goes by the label {quoted(end)}, which several elements share."
+        )
     return next(iter(people))
 
 

@@ -41,7 +41,9 @@ def read_matrix_market(text: str, options: ReadOptions) -> Draft:
     height, width, *count = (declared_size(word, lines[0][0]) for word in lines[0][1])
     check_limit(height, "people" if height == width else "rows")
     check_limit(width, "rows")
-    entries = _coordinates(lines[1:], height, width, *count) if count else _array(lines[1:], height, width, kind)
+    entries = (
+        _coordinates(lines[1:], height, width, *count) if count else _array(lines[1:], height, width, kind)
+    )
     rows, columns = ([str(number + 1) for number in range(size)] for size in (height, width))
     draft = Draft("Matrix Market", options)
     if height != width or options.people_are:

@@ -26,7 +26,9 @@ def neo4j_as_node_link(document: Any) -> Item:
                 nodes[str(node.get("id"))] = _node(node)
         properties = object_in(record, "properties").items()
         fields = {key if key_of(key) in STRENGTHS else escaped(key): value for key, value in properties}
-        links.append({"type": record.get("label"), **fields, "source": start.get("id"), "target": end.get("id")})
+        links.append(
+            {"type": record.get("label"), **fields, "source": start.get("id"), "target": end.get("id")}
+        )
     return {"nodes": list(nodes.values()), "links": links}
 
 

@@ -1,4 +1,4 @@
-"""Node-link JSON (d3, NetworkX, vis, Sigma) and Cytoscape JSON. Other tools' JSON is restated as the first."""
+"""Node-link JSON (d3, NetworkX, vis, Sigma) and Cytoscape JSON, and other tools' JSON once restated."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -167,7 +167,9 @@ def _nodes_and_links(graph: Any) -> tuple[Any, Any]:
 def _is_edge(element: Any) -> bool:
     """A node may have a "source" too, such as an informant."""
     fields = _flat(element) if isinstance(element, dict) else {}
-    return fields.get("group") == "edges" or all(member(fields, end) is not None for end in ("source", "target"))
+    return fields.get("group") == "edges" or all(
+        member(fields, end) is not None for end in ("source", "target")
+    )
 
 
 def _adjacency_links(nodes: list[Any], adjacency: Any) -> list[Item]:

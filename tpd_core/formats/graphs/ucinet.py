@@ -87,7 +87,9 @@ def read_dl(text: str, options: ReadOptions, ignore_case: bool = True) -> Draft:
     for link in found:
         links.append(link)
         check_limit(len(links), "rows")
-    if any(side.respelled and len(side.labels) + len(side.respelled) == side.size for side in (rows, columns)):
+    if any(
+        side.respelled and len(side.labels) + len(side.respelled) == side.size for side in (rows, columns)
+    ):
         # The declared size shows that this file's writer told "a" from "A".
         return read_dl(text, options, ignore_case=False)
     draft = Draft("UCINET DL", options)

@@ -32,7 +32,9 @@ def open_archive(data: bytes, options: ReadOptions) -> Book | bytes:
         refuse_archive(names)
         _check_expansion(archive)
         if "content.xml" in names:
-            if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
+            if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read(
+                "META-INF/manifest.xml"
+            ):
                 raise InputError(LOCKED)
             _check_sizes_are_true(archive)
             return read_workbook(data, "ods")

@@ -21,7 +21,9 @@ def cytoscape_tables(tables: list[Table]) -> PlainTables:
                     f"{row.place} of Cytoscape's edge table does not name two people, as in "
                     "'Ana (calls) Bo': export the network from Cytoscape as GraphML."
                 )
-            plain.add_tie(row, *ends, {key: value for key, value in values.items() if key not in _BOOKKEEPING})
+            plain.add_tie(
+                row, *ends, {key: value for key, value in values.items() if key not in _BOOKKEEPING}
+            )
     return plain
 
 

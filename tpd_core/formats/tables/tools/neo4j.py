@@ -41,7 +41,7 @@ def neo4j_tables(tables: list[Table]) -> PlainTables:
                 for_admin.append(_with_its_parts(table, tables, plain))
             elif any(_DRAWN_NODE.match(cell) for row in table.rows[1:2] for cell in row.cells):
                 raise refusal(
-                    "a Neo4j query's table of whole nodes: return two names a row, as in 'RETURN a.name, b.name'"
+                    "a Neo4j table of whole nodes: return two names a row, as in 'RETURN a.name, b.name'"
                 )
             continue
         plain.used.append(table)
@@ -132,7 +132,8 @@ def _read_for_admin(tables: list[Table], plain: PlainTables) -> None:
     prefixes = _id_prefixes(tables)
     if renamed := [space for space, prefix in prefixes.items() if prefix]:
         plain.warnings.append(
-            f"Ids repeat across Neo4j's id spaces, so some now start with theirs, as in {quoted(prefixes[renamed[0]] + '1')}."
+            "Ids repeat across Neo4j's id spaces, so some now start with theirs, "
+            f"as in {quoted(prefixes[renamed[0]] + '1')}."
         )
     for table in tables:
         roles = _roles(table)
