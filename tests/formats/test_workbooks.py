@@ -111,9 +111,15 @@ def test_both_libraries_give_the_same_text(unused, monkeypatch):
     assert (book.name, book.description, book.hidden) == ("Cell", "Made up", {"Old"})
 
 
-@pytest.mark.parametrize(
-    ("cell", "text"), [((7, "000"), "007"), (("#N/A",), "#N/A"), ((9007199254740993,), "9007199254740993")]
-)
+def test_a_long_whole_number_keeps_every_digit():
+    original = zipfile.ZipFile(io.BytesIO(xlsx(("A1", 42))))
+    with zipfile.ZipFile(changed := io.BytesIO(), "w") as archive:
+        for name in original.namelist():
+            archive.writestr(name, original.read(name).replace(b">42<", b">9007199254740993<"))
+    assert rows_of(book_of(changed.getvalue())) == [(1, ["9007199254740993"])]
+
+
+@pytest.mark.parametrize(("cell", "text"), [((7, "000"), "007"), (("#N/A",), "#N/A")])
 def test_what_calamine_would_lose(cell, text):
     assert rows_of(book_of(xlsx(("A1", *cell)))) == [(1, [text])]
 

@@ -33,7 +33,8 @@ DIALECTS = {
         <node id="g"><graph>
         <node id="g::0"><data key="d"><y:ShapeNode><y:NodeLabel>Ana<y:LabelModel/></y:NodeLabel></y:ShapeNode>
         </data></node><node id="Bo"/></graph></node><node id="Cy"/><node id="Di"/>
-        <edge source="g::0" target="Bo"/><edge source="Cy" target="Bo"/></graph></graphml>""",
+        <edge source="g::0" target="Bo"/><edge source="Cy" target="Bo">
+        <data key="e"><y:Arrows source="none" target="standard"/></data></edge></graph></graphml>""",
     "GEXF 1.3": """<gexf xmlns="http://www.gexf.net/1.3"><graph><nodes><node id="0" label="Ana"/>
         <node id="1" label="Bo"/><node id="2" label="Cy"/><node id="3" label="Di"/></nodes><edges>
         <edge source="0" target="1" weight="2.0"/><edge source="1" target="2"/></edges></graph></gexf>""",
@@ -53,13 +54,14 @@ DIALECTS = {
     "d3 by place": '{"nodes": [{"name": "Ana"}, {"name": "Bo"}, {"name": "Cy"}, {"name": "Di"}],'
     ' "links": [{"source": 0, "target": 1}, {"source": 1, "target": 2}]}',
     "vis": '{"Nodes": [{"id": 1, "label": "Ana"}, {"id": 2, "label": "Bo"}, {"id": "Cy"}, "Di"],'
-    ' "Edges": [{"from": 1, "to": "2"}, {"from": 2, "to": "Cy"}]}',
+    ' "Edges": [{"from": 1, "to": "2"}, {"from": 2, "to": "Cy"}], "options": {"nodes": {"font": {}}}}',
     "Cytoscape": '{"elements": {"nodes": [{"data": {"id": "9", "name": "Ana"}, "position": {"x": 1, "y": 2}},'
     ' {"data": {"id": "Di"}}], "edges": [{"data": {"source": "9", "target": "Bo"}},'
     ' {"data": {"source": "Bo", "target": "Cy"}}]}}',
     "Cytoscape list": '[{"data": {"id": "Ana", "source": "informant"}}, {"data": {"id": "Di"}},'
     ' {"data": {"source": "Ana", "target": "Bo"}}, {"group": "edges", "source": "Bo", "target": "Cy"}]',
-    "Cytoscape beside edges": '{"elements": [{"data": {"id": "Di"}}], "edges": [["Ana", "Bo"], ["Bo", "Cy", 2]]}',
+    "Cytoscape beside edges": '{"elements": [{"data": {"id": "Di"}}],'
+    ' "edges": [["Ana", "Bo"], ["Bo", "Cy", 2]]}',
     "keyed JSON": '{"network": {"nodes": {"1": {"name": "Ana"}, "Di": null},'
     ' "edges": {"e": {"from": 1, "to": "Bo"}, "f": {"from": "Bo", "to": "Cy"}}}}',
     "d3 after a run": '{"nodes": [{"id": "Ana"}, {"id": "Bo"}, {"id": "Cy"}, {"id": "Di"}], "links": ['
@@ -70,7 +72,8 @@ DIALECTS = {
     ' {"caller": "Bo", "callee": "Cy"}]}',
     "Kumu blueprint": '{"elements": [{"label": "Ana", "tags": ["x"]}, {"id": "b", "label": "Bo"}, "Cy",'
     ' {"Label": "Di"}], "connections": [{"from": "ana", "to": "b"}, {"From": "Bo", "To": "Cy", "id": 1}]}',
-    "Kumu project": '{"version": 1, "name": "Cell", "attributes": [{"_id": "a", "name": "Tags"}], "elements": ['
+    "Kumu project": '{"version": 1, "name": "Cell", "attributes": [{"_id": "a", "name": "Tags"}],'
+    ' "elements": ['
     '{"_id": "e1", "attributes": {"label": "Ana", "id": 7}}, {"_id": "e2", "attributes": {"label": "Bo"}},'
     ' {"_id": "e3", "attributes": {"label": "Cy"}}, {"_id": "e4", "attributes": {"label": "Di"}}],'
     ' "connections": [{"_id": "c1", "from": "e1", "to": "e2", "attributes": {"source": "informant"}},'
@@ -81,7 +84,8 @@ DIALECTS = {
     '{"type": "relationship", "label": "KNOWS", "start": {"id": "0"}, "end": {"id": "Bo"}}\n'
     '{"type": "relationship", "properties": {"source": "tip"}, "start": {"id": "Bo"}, "end": {"id": "Cy"}}',
     "JSON Lines": '{"from": "Ana", "to": "Bo"}\n\n{"from": "Bo", "to": "Cy"}\n{"from": "Di", "to": "Di"}\n',
-    "Maltego GraphML": '<graphml xmlns:m="urn:m"><graph><node id="n0"><data key="d"><m:MaltegoEntity type="P">'
+    "Maltego GraphML": '<graphml xmlns:m="urn:m"><graph><node id="n0"><data key="d">'
+    '<m:MaltegoEntity type="P">'
     '<m:Properties><m:Property name="person.lastname"><m:Value>Ruiz</m:Value></m:Property>'
     '<m:Property name="person.fullname"><m:Value>Ana</m:Value></m:Property></m:Properties></m:MaltegoEntity>'
     '</data></node><node id="Di"/><edge source="n0" target="Bo"/><edge source="Bo" target="Cy"/>'
@@ -97,11 +101,14 @@ DIALECTS = {
     "data:\n0 0 1 0\n0 1 0 1\n0 0 1 0\n0 0 0 0",
     "DL embedded in two cases": "dl n=4 labels embedded data:\nAna Bo Cy Di\n"
     "ana 0 1 0 0\nbo 0 0 1 0\ncy 0 0 0 0\ndi 0 0 0 0",
-    "APOC CSV": "_id,_labels,name,id,_start,_end,_type,from,to\n0,:P,Ana,9\n1,:P,Bo,8\n2,:P,Cy,7\n3,:P,Di,6\n"
+    "APOC CSV": "_id,_labels,name,id,_start,_end,_type,from,to\n"
+    "0,:P,Ana,9\n1,:P,Bo,8\n2,:P,Cy,7\n3,:P,Di,6\n"
     ",,,,0,1,KNOWS,2019,2020\n,,,,1,2,KNOWS,2020,2021",
-    "Bloom": "~start_node_id,~start_node_property_name,~relationship_type,~end_node_id,~end_node_property_name\n"
+    "Bloom": "~start_node_id,~start_node_property_name,~relationship_type,"
+    "~end_node_id,~end_node_property_name\n"
     "4:a:1,Ana,KNOWS,4:a:2,Bo\n4:a:2,Bo,KNOWS,4:a:3,Cy\n4:a:4,Di,,,",
-    "Maltego tables": "maltego.Person,Full Name,Surname\nEntityID,person.fullname,person.lastname\n"
+    "Maltego tables": "maltego.Person,Full Name,Surname\n"
+    "EntityID,person.fullname,person.lastname\n"
     "k1,Ana,Ruiz\nk2,Bo,\n\nmaltego.Person,Full Name\nEntityID,person.fullname\nk3,Cy\nk4,Di\n\n"
     "Maltego Link,Source Entity ID,Target Entity ID,Label,Color\n"
     "LinkID,SourceEntityID,TargetEntityID,maltego.link.manual.type,maltego.link.color\n"
@@ -128,7 +135,7 @@ def assert_is_the_chain(network):
 def test_dialects(dialect, encoding):
     imported = read(DIALECTS[dialect].encode(encoding))
     assert_is_the_chain(imported.network)
-    assert not [doubt for doubt in imported.report.warnings if "not read" in doubt]
+    assert not re.search("were not read|Did not read", " ".join(imported.report.notes))
 
 
 @pytest.mark.parametrize(

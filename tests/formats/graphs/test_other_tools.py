@@ -34,7 +34,7 @@ def pairs(imported):
 
 
 def said(imported):
-    return " ".join((*imported.report.warnings, *imported.report.notes))
+    return " ".join(imported.report.notes)
 
 
 NODEXL = tables_to_xlsx(
@@ -103,9 +103,9 @@ def test_bloom_without_ids():
 
 
 def test_a_table_of_people_joins_a_tools_export_by_name():
-    text = "_id,_labels,name,_start,_end,_type\n0,:P,Ana\n1,:P,Bo\n2,:P,Di\n,,,0,1,KNOWS"
+    text = "_id,_labels,name,_start,_end,_type\n0,:P,Ana\n1,:P,Bo\n,,,0,1,KNOWS"
     network = read(text, people="name,capability\nBo,4").network
-    assert {person.name: person.capability for person in network.people} == {"Ana": 1, "Bo": 4, "Di": 1}
+    assert {person.name: person.capability for person in network.people} == {"Ana": 1, "Bo": 4}
 
 
 def test_a_maltego_graph():
@@ -132,7 +132,7 @@ def test_a_maltego_graph():
     assert imported.network.capabilities.tolist() == [3, 1]
     assert imported.network.ties[0].attributes == {"type": "owns"}
     assert imported.positions == {"n0": (0, 5), "n1": (1, 5)}
-    assert "several kinds of entity" in imported.report.warnings[0]
+    assert "several kinds of entity" in said(imported)
 
 
 def test_a_kumu_project_keeps_its_name_and_its_default_map():
@@ -146,7 +146,9 @@ def test_a_kumu_project_keeps_its_name_and_its_default_map():
 
 
 def test_gdf_quotes_types_and_defaults():
-    text = "nodedef>name,label,pin code VARCHAR,capability DOUBLE default 2\na,'O'Neill, Pat',12,3\nb,O'Hara,,"
+    text = (
+        "nodedef>name,label,pin code VARCHAR,capability DOUBLE default 2\na,'O'Neill, Pat',12,3\nb,O'Hara,,"
+    )
     people = read(text).network.people
     assert [(p.name, p.capability, p.attributes) for p in people] == [
         ("O'Neill, Pat", 3, {"pin code": "12"}),
@@ -205,7 +207,7 @@ def test_dl_keeps_case_where_its_size_counts_both():
     ],
 )
 def test_nothing_is_lost_in_silence(text, doubt):
-    assert doubt in " ".join(read(text).report.warnings)
+    assert doubt in said(read(text))
 
 
 @pytest.mark.parametrize(

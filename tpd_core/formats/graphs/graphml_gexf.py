@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
@@ -71,7 +72,7 @@ def read_xml(text: str, options: ReadOptions) -> Draft:
     draft = Draft("GraphML" if root.tag == "graphml" else "GEXF", options, y_grows_upwards=True)
     draft.understand(format=root.tag)
     if len(graphs) > 1:
-        draft.warnings.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
+        draft.notes.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
     (_read_graphml if root.tag == "graphml" else _read_gexf)(root, graphs[0], draft)
     _warn_of_strays(root, graphs, draft)
     return draft
@@ -82,15 +83,23 @@ def _warn_of_strays(root: Element, graphs: list[Element], draft: Draft) -> None:
     strays = Counter(
         element.tag
         for part in root
-        for element in part.iter()
+        for element in _structure(part)
         if (element.tag in _LIMITED_TAGS and part not in graphs)
         or (element.tag != "edge" and _is_person_or_tie(element))
     )
     for tag, count in strays.items():
-        draft.warnings.append(
+        draft.notes.append(
             f"Did not read {counted(count, f'<{tag}> element')}: people and ties must be <node> and <edge> "
             "elements inside <graph>."
         )
+
+
+def _structure(element: Element) -> Iterator[Element]:
+    """The element and all inside it, but for values: yEd's arrows have a source and a target too."""
+    if element.tag not in ("data", "key", "attvalues"):
+        yield element
+        for inner in element:
+            yield from _structure(inner)
 
 
 def _is_person_or_tie(element: Element) -> bool:
@@ -138,7 +147,7 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
     true_ids = _take_true_ids(nodes)
     if graph.find("node/data/maltegoentity") is not None:
         draft.format, draft.y_grows_upwards = "Maltego GraphML", False
-        draft.warnings += mixed_kinds(fields.get(ENTITY_TYPE) for _, fields in nodes)
+        draft.notes += mixed_kinds(fields.get(ENTITY_TYPE) for _, fields in nodes)
 
     def person(element: Element, attribute: str) -> str | None:
         token = element.get(attribute)

@@ -36,7 +36,7 @@ def read_json(document: Any, options: ReadOptions) -> Draft:
         draft.format, kinds = "Neo4j JSON", ("labels", "type")
     else:
         return _read_node_link(document, options)
-    draft.warnings += mixed_kinds(member(record.fields, *kinds) for record in draft.people.values())
+    draft.notes += mixed_kinds(member(record.fields, *kinds) for record in draft.people.values())
     return draft
 
 
@@ -71,9 +71,9 @@ def _read_node_link(document: Any, options: ReadOptions) -> Draft:
             source, target = ids[source], ids[target]
         draft.add_tie(source, target, f"Link {number}", fields)
     if unread := dict.fromkeys(_unread(document, nodes, links)):
-        draft.warnings.append(f"These may hold more people or ties, and were not read: {some_of(unread)}.")
+        draft.notes.append(f"These may hold more people or ties, and were not read: {some_of(unread)}.")
     elif not links and (nested := _contact_keys(people, draft.listed)):
-        draft.warnings.append(
+        draft.notes.append(
             f"The JSON has no list of ties. Those in each node's {some_of(nested)} were not read: "
             "list them under 'links', each with a 'source' and a 'target'."
         )
@@ -87,27 +87,22 @@ def _unread(value: Any, nodes: list[Any], links: list[Any], key: str = "", depth
         return
     if key_of(key) == "adjacency" or any(items[0] is read[0] for read in (nodes, links) if read):
         return
-    first = _flat(items[0]) if isinstance(items[0], dict) else {}
-    is_listing = isinstance(value, list) or all(isinstance(item, dict | list) for item in items)
-    if (
-        is_listing
-        and depth
-        and (
-            key_of(key) in (*_PEOPLE, *_TIES)
-            or first_pair(list(first), END_PAIRS)
-            or (not nodes and first_named(first, (*IDS, *NAMES)))
-            or (not links and depth == 1 and isinstance(items[0], list) and key_of(key) != "graph")
-        )
-    ):
-        if not _is_keyed_nodes(value, nodes):
+    is_listing = isinstance(value, list) or (depth == 1 and all(isinstance(i, dict | list) for i in items))
+    if depth and is_listing and _could_be_people_or_ties(key, items[0], nodes, links):
+        if not (isinstance(value, dict) and _keyed_nodes(value) == nodes):
             yield key
         return
     for inner, item in value.items() if isinstance(value, dict) else ((key, item) for item in items):
         yield from _unread(item, nodes, links, inner, depth + 1)
 
 
-def _is_keyed_nodes(value: Any, nodes: list[Any]) -> bool:
-    return isinstance(value, dict) and len(value) == len(nodes) and _keyed_nodes(value) == nodes
+def _could_be_people_or_ties(key: str, first: Any, nodes: list[Any], links: list[Any]) -> bool:
+    keys = list(_flat(first)) if isinstance(first, dict) else []
+    if key_of(key) in (*_PEOPLE, *_TIES) or first_pair(keys, END_PAIRS):
+        return True
+    if isinstance(first, list):
+        return not links and key_of(key) != "graph"
+    return not nodes and first_named(keys, (*IDS, *NAMES)) is not None
 
 
 def _keyed_nodes(nodes: Item) -> list[Item]:

@@ -8,7 +8,7 @@ import io
 import pickle
 import sys
 
-TOO_LARGE, LOCKED = 3, 4
+LOCKED = 3
 _MOST_MEMORY = 2 * 2**30
 
 
@@ -37,7 +37,7 @@ def _send_sheets(cells_left: int) -> None:
             last_row, last_column = sheet.end or (0, 0)
             cells_left -= (last_row + 1) * (last_column + 1)
             if cells_left < 0:
-                sys.exit(TOO_LARGE)
+                sys.exit("Too many cells")
             is_visible = about.visible == SheetVisibleEnum.Visible
             sheets.append((about.name, is_visible, sheet.to_python(skip_empty_area=False)))
     properties = workbook.workbook_properties

@@ -61,13 +61,12 @@ def _run_calamine(data: bytes) -> Any:
         raise InputError("The workbook could not be read: save it as .xlsx or .csv.") from None
     if done.returncode == calamine_process.LOCKED:
         raise InputError(LOCKED)
-    if done.returncode == calamine_process.TOO_LARGE or re.search(rb"(?i)memory|cell ?limit", done.stderr):
-        raise InputError(
-            f"The workbook is damaged, or spans more than {LIMITS['cells']:,} cells, which is the limit: "
-            "delete any stray cells far from the table."
-        )
     if done.returncode:
-        raise InputError("The workbook is damaged, or is not a spreadsheet.")
+        # Calamine does not say which.
+        raise InputError(
+            f"The file is damaged, is no workbook, or is past the limit of {LIMITS['cells']:,} cells: "
+            "delete any cells far from the table, and save it as .xlsx or .csv."
+        )
     return pickle.loads(done.stdout)
 
 

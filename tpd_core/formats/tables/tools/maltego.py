@@ -16,7 +16,7 @@ _ID_HEADINGS = ("EntityID", "LinkID")
 
 def maltego_tables(tables: list[Table]) -> PlainTables:
     plain = PlainTables("Maltego's tables")
-    for table in filter(_is_maltego, tables):
+    for table in (table for table in tables if _is_maltego(table, tables)):
         plain.used.append(table)
         for shown, names, row in _rows(table.rows):
             ends = first_pair(names, _ENDS)
@@ -34,14 +34,15 @@ def maltego_tables(tables: list[Table]) -> PlainTables:
     return plain
 
 
-def _is_maltego(table: Table) -> bool:
+def _is_maltego(table: Table, tables: list[Table]) -> bool:
     top, *rest = table.rows[:2]
     if rest and rest[0].cells[0] in _ID_HEADINGS:
         return bool(re.fullmatch(r"\w+(\.\w+)+|Maltego Link", top.cells[0]))
     if top.cells[:3] == ["LinkID", "SourceEntityID", "TargetEntityID"]:
         return True
-    # A list of ties may have a column of types, which then goes on below.
-    return bool(_TYPE.fullmatch(top.cells[0]) and rest and not _TYPE.fullmatch(rest[0].cells[0]))
+    # A plain list of ties may start with an entity's type too, but it has no block of links.
+    firsts = (row.cells[0] for other in tables for row in other.rows)
+    return bool(_TYPE.fullmatch(top.cells[0])) and "Maltego Link" in firsts
 
 
 def _rows(rows: list[Row]) -> Iterator[tuple[Row, list[str], Row]]:

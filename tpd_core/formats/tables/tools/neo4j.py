@@ -55,7 +55,9 @@ def neo4j_tables(tables: list[Table]) -> PlainTables:
 def _read_apoc(table: Table, top: list[str], plain: PlainTables) -> None:
     """The nodes' columns come first, and the relationships' from `_start` on."""
     split = top.index("_start") if "_start" in top else len(top)
-    of_nodes, of_ties = top[:split], [""] * split + top[split:]
+    is_of_ties = [at >= split or cell in ("_end", "_type") for at, cell in enumerate(top)]
+    of_ties = [cell if is_of_ties[at] else "" for at, cell in enumerate(top)]
+    of_nodes = ["" if is_of_ties[at] else cell for at, cell in enumerate(top)]
     for row in body_of(table):
         tie, node = values_of(row, of_ties), values_of(row, of_nodes)
         if "_start" in tie or "_end" in tie:
