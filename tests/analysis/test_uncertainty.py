@@ -56,7 +56,7 @@ def solution():
 def test_each_point_has_the_games_value_and_what_assuming_certainty_really_leaves():
     solution = solve(Game(read_network("krebs19").network, 5), gap=1e-4)
     (point,) = sweep_detection(solution, ["60%"])
-    assert point.lower_bound <= 3.149514 <= point.upper_bound < 3.2
+    assert (point.lower_bound, point.upper_bound) == pytest.approx((3.149514, 3.149514), rel=1e-4)
     assert point.assuming_certainty_exact
     assert point.assuming_certainty > 1.15 * point.damage
 

@@ -30,7 +30,7 @@ def bar_shapes(chart: Bars, width: float, height: float) -> list[Shape]:
 
 def curve_shapes(chart: Curves, width: float, height: float) -> list[Shape]:
     left, right, top, bottom = 70, width - 390, 44, height - 62
-    first, last = chart.levels[0], chart.levels[-1]
+    first, last = int(chart.levels[0]), int(chart.levels[-1])
     ticks, fraction = _damage_scale(chart)
 
     def x(resources: float) -> float:
