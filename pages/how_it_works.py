@@ -100,7 +100,7 @@ def show_detection(screen: Screen) -> None:
         say(
             f"A plot with one watched member now gets through {words.percent(1 - chance)} of the time, and "
             f"one with two gets through {words.percent((1 - chance) ** 2)} of the time. Large plots become "
-            "worth the risk, so the plan moves towards the people whom they cannot do without."
+            "worth the risk, so the best plan changes: compare its colours with those above."
         )
         found = screen.job(
             "example detection",

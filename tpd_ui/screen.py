@@ -21,7 +21,9 @@ from tpd_ui.widgets.controls import PROBLEM, action
 from tpd_ui.widgets.safe_text import say
 
 _STYLES = (files("tpd_ui") / "static" / "styles.css").read_text(encoding="utf-8")
-_POLL_SECONDS = 0.2
+# Each poll makes the browser go over the whole page, which takes its time from the work.
+_POLL_SECONDS, _POLL_SECONDS_FOR_LONG_WORK = 0.2, 0.6
+_SHORT_WORK_SECONDS = 1.0
 # A draft of quicker work than this would only flash by, and delay the result.
 _SECONDS_BEFORE_A_DRAFT = 0.3
 _SECONDS_BETWEEN_REDRAWS = 1.0
@@ -57,11 +59,15 @@ class Screen:
         self._slots.add(slot)
         return self.jobs.want(slot, key, title, work, after)
 
-    def job(self, slot: str, key: Hashable, title: str, work: Callable[[Job[Result]], Result]) -> Job[Result]:
-        """Start work whose result the page shows. The page is drawn again when there is more to show."""
+    def job(
+        self, slot: str, key: Hashable, title: str, work: Callable[[Job[Result]], Result], wait: float = 0.03
+    ) -> Job[Result]:
+        """Start work whose result the page shows. The page is drawn again when there is more to show.
+
+        It first waits until the work is `wait` seconds old, which spares drawing a placeholder.
+        """
         job = self.in_background(slot, key, title, work)
-        # A short wait spares the flicker of a placeholder.
-        if job not in self._awaited and not job.finished.wait(0.03):
+        if job not in self._awaited and not job.finished.wait(max(0.0, wait - job.age)):
             self._awaited[job] = len(job.parts)
         elif job.done and (job.error or (job.stopped and job.result is None)):
             with st.container(horizontal=True, vertical_alignment="center"):
@@ -81,13 +87,15 @@ class Screen:
         self.jobs.keep_only(self._slots)
         # A redraw can lose a file on its way into the dialog, so the page behind it stands still.
         if self._awaited and not is_importing():
-            st.fragment(self._show_progress, run_every=_POLL_SECONDS)(time.monotonic())
+            is_short = next(iter(self._awaited)).age < _SHORT_WORK_SECONDS
+            poll = _POLL_SECONDS if is_short else _POLL_SECONDS_FOR_LONG_WORK
+            st.fragment(self._show_progress, run_every=poll)(time.monotonic(), poll)
 
-    def _show_progress(self, drawn_at: float) -> None:
+    def _show_progress(self, drawn_at: float, poll: float) -> None:
         first = next(iter(self._awaited))
         if time.monotonic() > drawn_at + _POLL_SECONDS / 2:
             # Waiting here notices the end at once, with few polls.
-            first.finished.wait(0.8 * _POLL_SECONDS)
+            first.finished.wait(0.8 * poll)
         if self._is_out_of_date(drawn_at) and not is_importing():
             st.rerun()
         with st.container(key="progress", horizontal=True, vertical_alignment="center"):
@@ -155,7 +163,7 @@ def _failure_as_message() -> Iterator[None]:
 
 
 def _draft(job: Job[Result]) -> Result | None:
-    return job.draft if time.monotonic() > job.started + _SECONDS_BEFORE_A_DRAFT else None
+    return job.draft if job.age > _SECONDS_BEFORE_A_DRAFT else None
 
 
 def _stop(jobs: list[Job[Any]]) -> None:

@@ -12,7 +12,7 @@ def test_the_detection_slider_a_persons_own_chance_and_an_unknown_tie(visit):
     fast.prepare(None, certain_detection=False)
     analyst = visit()
     page = analyst.page
-    analyst.choose("Network", "19")
+    analyst.choose("Network", "9/11 hijackers")
     analyst.type_resources(5)
     analyst.sees("Watching 5 of 19 people")
     slider = page.get_by_role("slider", name="Detection chance")
@@ -34,11 +34,10 @@ def test_the_detection_slider_a_persons_own_chance_and_an_unknown_tie(visit):
 
     analyst.go("Network")
     analyst.click("Undo")
-    analyst.edit_cell(0, 0.9, "60")
-    analyst.sees("Row 1: the detection chance must be from 0 to 1")
-    analyst.click("Dismiss")
     analyst.edit_cell(0, 0.9, "25%")
     analyst.sees("Except for 1 person with a chance of their own")
+    analyst.edit_cell(1, 0.9, "60")
+    analyst.sees("Row 2: the detection chance must be from 0 to 1")
     case, _ = open_case(Upload("case.tpd.json", analyst.download("Save case")))
     assert case.game().detection_chances[:2].tolist() == [0.25, 0.6]
     assert (len(case.network.ties), case.pinned) == (33, None)

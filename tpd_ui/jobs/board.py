@@ -42,6 +42,10 @@ class Job(Generic[Result]):
         return self.finished.is_set()
 
     @property
+    def age(self) -> float:
+        return time.monotonic() - self.started
+
+    @property
     def size(self) -> int:
         """Roughly the bytes that it keeps alive: plans are the only large results."""
         found = (getattr(item, "evaluation", item) for item in (self.result, *self.parts))

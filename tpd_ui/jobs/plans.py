@@ -21,6 +21,7 @@ from tpd_ui.widgets.controls import recalled, remember
 _TITLE = "Finding the plan"
 _KEPT_WORKING = "plan to keep working on"
 _QUICK_SOLVE_SECONDS = 5
+_SECONDS_WORTH_WAITING = 0.2  # A page that is drawn without its plan has to be drawn twice.
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def current_plan(screen: Screen, *, live: bool = True) -> Planned:
         remember(_KEPT_WORKING, None)
         start = screen.jobs.result(_brief_key(game, case.options))
         work = _solver(game, case.options, start or _warm_start(screen, case.options, case.solution))
-        job = screen.job("plan", key, _TITLE, work)
+        job = screen.job("plan", key, _TITLE, work, _SECONDS_WORTH_WAITING)
     elif recalled(_KEPT_WORKING, None) == plan_key(stored):
         start, work = stored, _solver(game, case.options, stored, stop_when_settled=False)
         job = screen.job("plan", ("further", plan_key(stored)), "Working on the plan", work)
