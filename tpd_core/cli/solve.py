@@ -30,7 +30,7 @@ _PEOPLE_SHOWN, _LISTS_SHOWN = 15, 3
 def command(case: Case, output: Path | None, as_json: bool) -> None:
     """Find the best monitoring plan.
 
-    NETWORK is a sample (krebs19, krebs37), a network file or a saved case. Ctrl-C gives the best
+    NETWORK is a sample (krebs19, krebs37, calls), a network file or a saved case. Ctrl-C gives the best
     plan so far.
     """
     check_outputs(case_output(output))
