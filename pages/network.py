@@ -5,7 +5,7 @@ import streamlit as st
 from tpd_ui.editor.person_form import show_new_person_form, show_person_form
 from tpd_ui.editor.tables import show_people_table, show_ties_table
 from tpd_ui.editor.toolbar import SELECTED, show_toolbar
-from tpd_ui.importer import show_report
+from tpd_ui.importer.files import show_report
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import remember
 from tpd_ui.widgets.graph_view import show_graph

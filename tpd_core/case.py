@@ -1,6 +1,8 @@
 """A case: all that an analyst keeps about one network."""
 
 import datetime
+import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -15,6 +17,8 @@ from tpd_core.solution import Solution, SolveOptions
 Period = Literal["day", "week"]
 
 BRIEFING_SECTIONS = ("network", "plan", "plot", "comparison", "resources", "schedule", "assumptions")
+
+_LONGEST_FILE_STEM = 50
 
 
 @dataclass(frozen=True)
@@ -91,6 +95,9 @@ class BriefingSettings:
         notes: The analyst's own remarks, shown after the cover.
         sections: Any of "network", "plan", "plot", "comparison", "resources", "schedule" and "assumptions".
         anonymise: Whether to replace every name with a code.
+        author: On the cover.
+        marking: A handling marking, such as "OFFICIAL", repeated on every slide and tasking sheet.
+        date: On the cover. None means the day on which the briefing is written.
 
     >>> from tpd_core import BriefingSettings
     >>> BriefingSettings("Heron", sections=["plan", "plot"]).sections
@@ -101,10 +108,15 @@ class BriefingSettings:
     notes: str = ""
     sections: tuple[str, ...] = BRIEFING_SECTIONS
     anonymise: bool = False
+    author: str = ""
+    marking: str = ""
+    date: datetime.date | None = None
 
     def __post_init__(self) -> None:
-        check_kind(self.title, str, "A briefing's title")
-        check_kind(self.notes, str, "A briefing's notes")
+        for name in ("title", "notes", "author", "marking"):
+            check_kind(getattr(self, name), str, f"A briefing's {name}")
+        if self.date is not None:
+            check_kind(self.date, datetime.date, "A briefing's date")
         check_kind(self.anonymise, bool, "Whether to anonymise")
         object.__setattr__(self, "sections", checked_items(self.sections, "A briefing's sections"))
         for section in self.sections:
@@ -126,6 +138,8 @@ class Case:
         schedule: The watch lists that were drawn.
         pinned: An earlier scenario to compare with, which carries its own game.
         briefing: What `write_briefing` includes.
+        name: On the briefing's cover, and in the names of the case's files. Empty means the network's.
+        todays_list: The ids of those who are watched now, to compare the plan with.
 
     >>> from dataclasses import replace
     >>> from tpd_core import Case, Game, draw_schedule, read_network, solve
@@ -142,10 +156,14 @@ class Case:
     schedule: Schedule | None = None
     pinned: Solution | None = None
     briefing: BriefingSettings = field(default_factory=BriefingSettings)
+    name: str = ""
+    todays_list: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         check_kind(self.network, Network, "A case's network")
         check_kind(self.positions, Mapping, "A case's positions")
+        check_kind(self.name, str, "A case's name")
+        object.__setattr__(self, "todays_list", checked_items(self.todays_list, "Today's watch list"))
         for name, kind in (("settings", Settings), ("options", SolveOptions), ("briefing", BriefingSettings)):
             check_kind(getattr(self, name), kind, f"A case's {name}")
         for name, result in (("solution", Solution), ("schedule", Schedule), ("pinned", Solution)):
@@ -169,6 +187,15 @@ class Case:
         if solution.game.network.fingerprint != self.network.fingerprint:
             raise InputError("The solution is of another network: make its own case with Case.of(solution).")
         return replace(self, settings=Settings.of(solution.game), options=solution.options, solution=solution)
+
+    @property
+    def shown_name(self) -> str:
+        return self.name or self.network.name or "Untitled case"
+
+    def file_name(self, ending: str, part: str = "") -> str:
+        """A name for one of the case's files that any system accepts: "Heron-schedule.csv"."""
+        stem = re.sub(r"\W+", "-", unicodedata.normalize("NFC", self.shown_name))[:_LONGEST_FILE_STEM]
+        return "-".join(filter(None, [stem.strip("-") or "case", part])) + ending
 
     def game(self) -> Game:
         return self.settings.game(self.network)

@@ -10,7 +10,8 @@ import streamlit as st
 
 from tpd_core.case import Case
 from tpd_core.solvers import compile_notice
-from tpd_ui.importer import is_importing, show_pending_import
+from tpd_ui.importer.dialog import show_pending_import
+from tpd_ui.importer.pending import is_importing
 from tpd_ui.jobs.board import Job, Result
 from tpd_ui.navigation import ensure_navigation
 from tpd_ui.privacy import explained

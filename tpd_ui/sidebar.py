@@ -12,7 +12,7 @@ from tpd_core.game import default_resources
 from tpd_core.report import words
 from tpd_core.solvers import METHODS
 from tpd_core.text import counted
-from tpd_ui.importer import begin_import
+from tpd_ui.importer.pending import begin_import
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import say

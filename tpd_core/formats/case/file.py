@@ -41,6 +41,7 @@ def case_to_bytes(case: Case) -> bytes:
         document = {
             "format": _MARK,
             "version": VERSION,
+            "name": case.name,
             "network": stored_network(case.network),
             "positions": {person: list(place) for person, place in case.positions.items()},
             "settings": asdict(case.settings),
@@ -48,7 +49,8 @@ def case_to_bytes(case: Case) -> bytes:
             "solution": stored_solution(solution) if solution else None,
             "schedule": _stored_schedule(case.schedule, case.network) if case.schedule else None,
             "pinned": _stored_pinned(case.pinned, case.network) if case.pinned else None,
-            "briefing": asdict(case.briefing),
+            "todays_list": list(case.todays_list),
+            "briefing": _stored_briefing(case.briefing),
         }
         lines = (
             f' "{key}": {json.dumps(part, ensure_ascii=False, default=attribute_of)}'
@@ -122,6 +124,8 @@ def _case(document: dict[str, Any], notes: list[str]) -> Case:
         schedule=schedule,
         pinned=pinned,
         briefing=_briefing(member(document, "briefing", dict)),
+        name=member(document, "name", str, optional=True) or "",
+        todays_list=members(document, "todays_list", str) if "todays_list" in document else (),
     )
 
 
@@ -220,7 +224,18 @@ def _schedule(stored: Any) -> Schedule:
     return schedule
 
 
+def _stored_briefing(briefing: BriefingSettings) -> dict[str, Any]:
+    return asdict(briefing) | {"date": briefing.date and briefing.date.isoformat()}
+
+
 def _briefing(stored: Any) -> BriefingSettings:
     sections = members(stored, "sections", str)
     title, notes = member(stored, "title", str), member(stored, "notes", str)
-    return BriefingSettings(title, notes, sections, member(stored, "anonymise", bool))
+    author, marking, day = (
+        member(stored, key, str, optional=True) or "" for key in ("author", "marking", "date")
+    )
+    try:
+        date = datetime.date.fromisoformat(day) if day else None
+    except ValueError:
+        raise InputError("The briefing's date is not valid.") from None
+    return BriefingSettings(title, notes, sections, member(stored, "anonymise", bool), author, marking, date)

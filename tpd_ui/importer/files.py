@@ -1,7 +1,7 @@
-"""The dialog that opens a network, and shows what was understood before the analyst relies on it."""
+"""Uploaded or pasted files: what was understood, shown before the analyst relies on it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
@@ -9,114 +9,39 @@ import pandas as pd
 import streamlit as st
 
 from tpd_core import formats
-from tpd_core.case import Case
-from tpd_core.errors import InputError
-from tpd_core.formats import AmbiguousFile, ImportReport, ReadOptions, Upload
-from tpd_core.generators import FAMILIES, random_network
-from tpd_core.network import Network
+from tpd_core.formats import AmbiguousFile, ImportReport, Upload
 from tpd_core.report import words
 from tpd_core.text import counted
+from tpd_ui.importer.pending import Pending, open_and_close, pending_of
 from tpd_ui.privacy import explained
 from tpd_ui.state.workspace import Workspace, with_few_resources
-from tpd_ui.widgets.controls import action, bound, pick_one
+from tpd_ui.widgets.controls import bound, pick_one
 from tpd_ui.widgets.safe_text import bullets, say
 
-_PENDING = "pending import"
 _SAVED_CASE = "TPD case file"  # as an import report names it
 _AUTOMATIC = ("automatic",)  # unlike the name of any column
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
 _ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1256", "gb18030", "big5", "shift_jis")
 
 
-@dataclass
-class _Pending:
-    """What is being read, how, and the outcome, which is kept since a large file takes seconds."""
-
-    files: tuple[Upload, ...] = ()
-    options: ReadOptions = field(default_factory=ReadOptions)
-    outcome: tuple[Case, ImportReport] | Exception | None = None
-    preview: formats.Preview | None = None
-    report: ImportReport | None = None  # of the last reading that worked
-
-    def choose(self, options: ReadOptions) -> None:
-        self.options, self.outcome = options, None
-
-    def read(self) -> tuple[Case, ImportReport] | Exception:
-        if self.outcome is None:
-            try:
-                if len(self.files) > 2:
-                    raise InputError("Choose one file, or two: the ties and a table of people.")
-                first, second = self.files[0], self.files[1] if len(self.files) == 2 else None
-                self.preview = formats.preview(first, second, self.options)
-                self.outcome = formats.open_case(first, second, self.options)
-                self.report = self.outcome[1]
-            except Exception as error:
-                self.outcome = error
-        return self.outcome
-
-
-def begin_import() -> None:
-    st.session_state[_PENDING] = _Pending()
-
-
-def is_importing() -> bool:
-    return _PENDING in st.session_state
-
-
-def show_pending_import(workspace: Workspace) -> None:
-    if is_importing():
-        st.dialog("Open a network or a case", width="large", on_dismiss=_end_import)(_show_dialog)(workspace)
-
-
-def _end_import() -> None:
-    st.session_state.pop(_PENDING, None)
-
-
-def _open(workspace: Workspace, case: Case, report: ImportReport | None = None) -> None:
-    with st.spinner("Laying out the network…"):
-        action(workspace.open, case, report)()
-    _end_import()
-    st.rerun()
-
-
-def _show_dialog(workspace: Workspace) -> None:
-    source = st.segmented_control(
-        "Source",
-        ["Upload", "Paste", "Generate", "Start empty"],
-        default="Upload",
-        required=True,
-        label_visibility="collapsed",
+def show_upload(workspace: Workspace) -> None:
+    uploads = st.file_uploader(
+        "Excel, CSV, GraphML, GEXF, GML, Pajek, UCINET DL, "
+        "JSON or a saved case. People and ties may be two files.",
+        accept_multiple_files=True,
     )
-    if source == "Upload":
-        uploads = st.file_uploader(
-            "Excel, CSV, GraphML, GEXF, GML, Pajek, UCINET DL, "
-            "JSON or a saved case. People and ties may be two files.",
-            accept_multiple_files=True,
-        )
-        _show_reading(workspace, tuple(Upload(upload.name, upload.getvalue()) for upload in uploads))
-        if not uploads:
-            _offer_files("Templates to fill in:", formats.TEMPLATES)
-            _offer_files("A fictional call log to try:", formats.CALLS_FILES)
-    elif source == "Paste":
-        text = st.text_area(
-            "Cells copied from a spreadsheet, or one tie a line", placeholder="Ana, Bo\nBo, Cy", height=150
-        )
-        st.button("Read it")  # Leaving the box is what sends its text.
-        _show_reading(
-            workspace, (Upload("Pasted text", text.encode(errors="replace")),) if text.strip() else ()
-        )
-    elif source == "Generate":
-        family = st.selectbox("Kind of random network", list(FAMILIES), format_func=FAMILIES.__getitem__)
-        size = st.number_input("People", 1, 5000, 40)
-        seed = st.number_input("Seed", 0, help="The same seed gives the same network.")
-        if st.button("Generate and open", type="primary"):
-            _open(workspace, with_few_resources(Case(random_network(family, size, seed))))
-    else:
-        say("Begin with nobody, and add people and ties on the Network page.")
-        if st.button("Open an empty network", type="primary"):
-            _open(workspace, Case(Network(name="New network")))
-    if workspace.unsaved:
-        say("The open case has unsaved changes. Undo, on the Network page, brings it back.", "muted")
+    _show_reading(workspace, tuple(Upload(upload.name, upload.getvalue()) for upload in uploads))
+    if not uploads:
+        _offer_files("Templates to fill in:", formats.TEMPLATES)
+        _offer_files("A fictional call log to try:", formats.CALLS_FILES)
+
+
+def show_paste(workspace: Workspace) -> None:
+    text = st.text_area(
+        "Cells copied from a spreadsheet, or one tie a line", placeholder="Ana, Bo\nBo, Cy", height=150
+    )
+    st.button("Read it")  # Leaving the box is what sends its text.
+    _show_reading(workspace, (Upload("Pasted text", text.encode(errors="replace")),) if text.strip() else ())
 
 
 def _offer_files(caption: str, names: Sequence[str]) -> None:
@@ -129,11 +54,9 @@ def _offer_files(caption: str, names: Sequence[str]) -> None:
 
 
 def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
-    if _PENDING not in st.session_state or st.session_state[_PENDING].files != files:
-        st.session_state[_PENDING] = _Pending(files)
+    pending = pending_of(files)
     if not files:
         return
-    pending: _Pending = st.session_state[_PENDING]
     with st.spinner("Reading…"):
         outcome = pending.read()
     if isinstance(outcome, AmbiguousFile):
@@ -151,7 +74,9 @@ def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
         if st.button("Open it", type="primary"):
             network = replace(case.network, name=case.network.name or PurePath(files[0].name).stem)
             case = replace(case, network=network)
-            _open(workspace, case if report.format == _SAVED_CASE else with_few_resources(case), report)
+            open_and_close(
+                workspace, case if report.format == _SAVED_CASE else with_few_resources(case), report
+            )
     if pending.preview is not None:
         rows = pd.DataFrame(list(pending.preview.rows), columns=list(pending.preview.columns))
         st.dataframe(rows, hide_index=True, height=min(178, 38 + 35 * len(rows)))
@@ -164,7 +89,7 @@ def show_report(report: ImportReport) -> None:
     bullets(report.notes)
 
 
-def _show_mapping(pending: _Pending) -> None:
+def _show_mapping(pending: Pending) -> None:
     """Every choice starts as "detect", which shows what was detected."""
     preview, report = pending.preview, pending.report
     tie_columns = preview.columns if preview else ()
@@ -195,7 +120,7 @@ def _show_mapping(pending: _Pending) -> None:
             _choose(pending, name, label, values if isinstance(values, Mapping) else dict.fromkeys(values))
 
 
-def _choose(pending: _Pending, name: str, label: str, labels: Mapping[Any, str | None]) -> None:
+def _choose(pending: Pending, name: str, label: str, labels: Mapping[Any, str | None]) -> None:
     def store(value: Any) -> None:
         changed: dict[str, Any] = {name: None if value == _AUTOMATIC else value}
         pending.choose(replace(pending.options, **changed))

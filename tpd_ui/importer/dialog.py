@@ -1,0 +1,42 @@
+"""The dialog, and its choice of where the network comes from."""
+
+import streamlit as st
+
+from tpd_core.case import Case
+from tpd_core.generators import FAMILIES, random_network
+from tpd_core.network import Network
+from tpd_ui.importer.files import show_paste, show_upload
+from tpd_ui.importer.pending import end_import, is_importing, open_and_close
+from tpd_ui.state.workspace import Workspace, with_few_resources
+from tpd_ui.widgets.safe_text import say
+
+
+def show_pending_import(workspace: Workspace) -> None:
+    if is_importing():
+        st.dialog("Open a network or a case", width="large", on_dismiss=end_import)(_show_dialog)(workspace)
+
+
+def _show_dialog(workspace: Workspace) -> None:
+    source = st.segmented_control(
+        "Source",
+        ["Upload", "Paste", "Generate", "Start empty"],
+        default="Upload",
+        required=True,
+        label_visibility="collapsed",
+    )
+    if source == "Upload":
+        show_upload(workspace)
+    elif source == "Paste":
+        show_paste(workspace)
+    elif source == "Generate":
+        family = st.selectbox("Kind of random network", list(FAMILIES), format_func=FAMILIES.__getitem__)
+        size = st.number_input("People", 1, 5000, 40)
+        seed = st.number_input("Seed", 0, help="The same seed gives the same network.")
+        if st.button("Generate and open", type="primary"):
+            open_and_close(workspace, with_few_resources(Case(random_network(family, size, seed))))
+    else:
+        say("Begin with nobody, and add people and ties on the Network page.")
+        if st.button("Open an empty network", type="primary"):
+            open_and_close(workspace, Case(Network(name="New network")))
+    if workspace.unsaved:
+        say("The open case has unsaved changes. Undo, on the Network page, brings it back.", "muted")

@@ -1,0 +1,67 @@
+"""The import that the dialog is working on."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from tpd_core import formats
+from tpd_core.case import Case
+from tpd_core.errors import InputError
+from tpd_core.formats import ImportReport, ReadOptions, Upload
+from tpd_ui.state.workspace import Workspace
+from tpd_ui.widgets.controls import action
+
+_PENDING = "pending import"
+
+
+@dataclass
+class Pending:
+    """What is being read, how, and the outcome, which is kept since a large file takes seconds."""
+
+    files: tuple[Upload, ...] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
+    outcome: tuple[Case, ImportReport] | Exception | None = None
+    preview: formats.Preview | None = None
+    report: ImportReport | None = None  # of the last reading that worked
+
+    def choose(self, options: ReadOptions) -> None:
+        self.options, self.outcome = options, None
+
+    def read(self) -> tuple[Case, ImportReport] | Exception:
+        if self.outcome is None:
+            try:
+                if len(self.files) > 2:
+                    raise InputError("Choose one file, or two: the ties and a table of people.")
+                first, second = self.files[0], self.files[1] if len(self.files) == 2 else None
+                self.preview = formats.preview(first, second, self.options)
+                self.outcome = formats.open_case(first, second, self.options)
+                self.report = self.outcome[1]
+            except Exception as error:
+                self.outcome = error
+        return self.outcome
+
+
+def begin_import() -> None:
+    st.session_state[_PENDING] = Pending()
+
+
+def is_importing() -> bool:
+    return _PENDING in st.session_state
+
+
+def pending_of(files: tuple[Upload, ...]) -> Pending:
+    if _PENDING not in st.session_state or st.session_state[_PENDING].files != files:
+        st.session_state[_PENDING] = Pending(files)
+    pending: Pending = st.session_state[_PENDING]
+    return pending
+
+
+def end_import() -> None:
+    st.session_state.pop(_PENDING, None)
+
+
+def open_and_close(workspace: Workspace, case: Case, report: ImportReport | None = None) -> None:
+    with st.spinner("Laying out the network…"):
+        action(workspace.open, case, report)()
+    end_import()
+    st.rerun()
