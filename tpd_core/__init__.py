@@ -30,10 +30,13 @@ from tpd_core.solution import Bounds, Evaluation, Solution, SolveOptions
 from tpd_core.solvers import evaluate, solve
 from tpd_core.solvers.monitor import CancelSignal, Progress
 from tpd_core.teams import Teams
+from tpd_core.view import Filter, View
 
 if TYPE_CHECKING:
     from tpd_core.analysis.comparison import Comparison, Strategy, compare
     from tpd_core.analysis.detection import DetectionPoint, sweep_detection
+    from tpd_core.analysis.groups import GroupCoverage, coverage_by_group
+    from tpd_core.analysis.rules import Rule, apply_rule
     from tpd_core.analysis.scenario import Bounded, Change
     from tpd_core.analysis.sensitivity import Sensitivity, vary_estimates
     from tpd_core.analysis.sweep import SweepPoint, sweep_resources
@@ -64,7 +67,9 @@ __all__ = [
     "Comparison",
     "DetectionPoint",
     "Evaluation",
+    "Filter",
     "Game",
+    "GroupCoverage",
     "ImportReport",
     "Imported",
     "InputError",
@@ -75,6 +80,7 @@ __all__ = [
     "Plot",
     "Progress",
     "ReadOptions",
+    "Rule",
     "Schedule",
     "Sensitivity",
     "Settings",
@@ -88,9 +94,12 @@ __all__ = [
     "Tie",
     "UnknownTie",
     "Upload",
+    "View",
     "WatchList",
+    "apply_rule",
     "compare",
     "comparison_figure",
+    "coverage_by_group",
     "coverage_figure",
     "detection_figure",
     "draw_schedule",
@@ -118,6 +127,8 @@ __all__ = [
 _ON_FIRST_USE = {
     "analysis.comparison": ("Comparison", "Strategy", "compare"),
     "analysis.detection": ("DetectionPoint", "sweep_detection"),
+    "analysis.groups": ("GroupCoverage", "coverage_by_group"),
+    "analysis.rules": ("Rule", "apply_rule"),
     "analysis.scenario": ("Bounded", "Change"),
     "analysis.sensitivity": ("Sensitivity", "vary_estimates"),
     "analysis.sweep": ("SweepPoint", "sweep_resources"),

@@ -13,6 +13,7 @@ from tpd_core.game import DEFAULT_DELTA, Game
 from tpd_core.network import Network, Positions
 from tpd_core.read_only import ReadOnlyDict
 from tpd_core.solution import Solution, SolveOptions
+from tpd_core.view import View
 
 Period = Literal["day", "week"]
 
@@ -140,6 +141,7 @@ class Case:
         briefing: What `write_briefing` includes.
         name: On the briefing's cover, and in the names of the case's files. Empty means the network's.
         todays_list: The ids of those who are watched now, to compare the plan with.
+        view: The colours, sizes and filters of its pictures.
 
     >>> from dataclasses import replace
     >>> from tpd_core import Case, Game, draw_schedule, read_network, solve
@@ -158,11 +160,13 @@ class Case:
     briefing: BriefingSettings = field(default_factory=BriefingSettings)
     name: str = ""
     todays_list: tuple[str, ...] = ()
+    view: View = field(default_factory=View)
 
     def __post_init__(self) -> None:
         check_kind(self.network, Network, "A case's network")
         check_kind(self.positions, Mapping, "A case's positions")
         check_kind(self.name, str, "A case's name")
+        check_kind(self.view, View, "A case's view")
         object.__setattr__(self, "todays_list", checked_items(self.todays_list, "Today's watch list"))
         for name, kind in (("settings", Settings), ("options", SolveOptions), ("briefing", BriefingSettings)):
             check_kind(getattr(self, name), kind, f"A case's {name}")

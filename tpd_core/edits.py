@@ -1,12 +1,17 @@
 """Changes to a case's network. Each returns a new case, and leaves the old one as it was."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from typing import Literal
 
+from tpd_core.attributes import with_attributes
 from tpd_core.case import Case
 from tpd_core.errors import InputError
 from tpd_core.network import Network, Person, Tie
 from tpd_core.teams import Teams
+from tpd_core.text import listed
+
+Override = Literal["must_watch", "cannot_watch"]
 
 
 def with_network(case: Case, people: Iterable[Person], ties: Iterable[Tie]) -> Case:
@@ -38,6 +43,53 @@ def change_person(case: Case, changed: Person) -> Case:
     changed = replace(changed, name=_checked_name(changed.name))
     people = (changed if person.id == changed.id else person for person in case.network.people)
     return with_network(case, people, case.network.ties)
+
+
+def change_people(case: Case, ids: Iterable[str], change: Callable[[Person], Person]) -> Case:
+    chosen = set(ids)
+    people = (change(person) if person.id in chosen else person for person in case.network.people)
+    return with_network(case, people, case.network.ties)
+
+
+def set_override(case: Case, ids: Iterable[str], override: Override | None) -> Case:
+    """Give these people one override in place of any that they had, or none."""
+    chosen = dict.fromkeys(ids)
+
+    def now(name: Override) -> tuple[str, ...]:
+        others = (person for person in getattr(case.settings, name) if person not in chosen)
+        return (*others, *(chosen if name == override else ()))
+
+    settings = replace(case.settings, must_watch=now("must_watch"), cannot_watch=now("cannot_watch"))
+    if override == "must_watch":
+        settings.game(case.network)  # Refuses more of them than there are resources.
+    return replace(case, settings=settings)
+
+
+def set_team(case: Case, ids: Iterable[str], number: int | None) -> Case:
+    """Pin these people to a team or, for None, unpin them. Pins that held before must still hold."""
+    ids, teams = list(ids), case.options.teams
+    if number is None:
+        return replace(case, options=replace(case.options, teams=teams.among(teams.pins.keys() - set(ids))))
+    game, pinned = case.game(), Teams(teams.names, {**teams.pins, **dict.fromkeys(ids, number)})
+
+    def named(people: list[str]) -> str:
+        return listed([game.network.labels[person] for person in people], 3)
+
+    if barred := [person for person in ids if person in game.cannot_watch]:
+        raise InputError(f"{named(barred)} cannot be watched, so cannot be pinned to a team.")
+    if not pinned.fitting(game).pins.keys() >= {*ids, *teams.fitting(game).pins}:
+        raise InputError(
+            f"{named(ids)} cannot be pinned to that team. Every team needs someone to watch, "
+            "and anyone who must be watched needs a team to themselves."
+        )
+    return replace(case, options=replace(case.options, teams=pinned))
+
+
+def remove_attribute(case: Case, name: str, *, of_ties: bool = False) -> Case:
+    people, ties = case.network.people, case.network.ties
+    if of_ties:
+        return with_network(case, people, (with_attributes(tie, {name: None}) for tie in ties))
+    return with_network(case, (with_attributes(person, {name: None}) for person in people), ties)
 
 
 def remove_people(case: Case, ids: Iterable[str]) -> Case:

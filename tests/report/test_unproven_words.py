@@ -149,13 +149,15 @@ def test_a_provisional_briefing_is_marked_throughout_and_draws_no_schedule(unpro
     assert "nothing more to try" not in " ".join(slides[-1].paragraphs)
 
 
-@pytest.mark.parametrize(("most", "top"), [(0, 1), (0.04, 0.1), (0.25, 0.25), (0.26, 0.5), (0.7, 1)])
+@pytest.mark.parametrize(
+    ("most", "top"), [(0, "100%"), (0.04, "4% (the highest)"), (0.26, "26% (the highest)"), (1, "100%")]
+)
 def test_the_key_says_where_the_colour_scale_ends(most, top):
     drawing = Drawing(
         GAME.network, fresh_positions(GAME.network), GAME.network.labels, {"Ana": most, "Bo": 0, "Cy": 0}
     )
     shapes = drawing_shapes(drawing, 800, 500)
-    assert f"{top:.0%}" in [shape.text for shape in shapes if isinstance(shape, Text)]
-    assert colours.coverage_colour(most / top) in [
+    assert top in [shape.text for shape in shapes if isinstance(shape, Text)]
+    assert colours.COVERAGE_ON_LIGHT[-1 if most else 0] in [
         shape.fill for shape in shapes if isinstance(shape, Circle)
     ]

@@ -1,8 +1,11 @@
 """One palette for every picture. It stays distinct under the common kinds of colour blindness."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
+
+from tpd_core.arrays import Floats
 
 PLAN = "#1f77b4"
 OTHER_PLOTS = "#56b4e9"
@@ -21,6 +24,23 @@ TEAMS = (
     *("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#88ccee"),
     *("#f0e442", "#882255", "#999933", "#6a4fc9", "#8c8c8c"),
 )
+GROUPS = TEAMS
+
+
+class Theme(NamedTuple):
+    """A network picture's colours on one background. `faded` is for those outside a plot."""
+
+    paper: str
+    ink: str
+    muted: str
+    tie: str
+    plain: str
+    faded: str
+    ramp: tuple[str, ...]
+
+
+LIGHT = Theme("#ffffff", INK, MUTED, RULE, "#b9c6d6", FAINT, COVERAGE_ON_LIGHT)
+DARK = Theme("#171715", "#f0f2f6", "#98a2b0", "#3b4351", "#5d6d83", "#232935", COVERAGE_ON_DARK)
 
 
 def team_colour(position: int) -> str:
@@ -30,10 +50,11 @@ def team_colour(position: int) -> str:
 def top_coverage(*coverages: Mapping[str, float]) -> float:
     """Where a picture's scale ends. With few teams, everyone would be pale on a scale to 100%."""
     most = max((share for coverage in coverages for share in coverage.values()), default=0)
-    return next((top for top in (0.1, 0.25, 0.5) if 0 < most <= top), 1.0)
+    return most if 0 < most < 1 - 1e-9 else 1.0
 
 
-def coverage_colour(coverage: float) -> str:
-    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in COVERAGE_ON_LIGHT])
-    channels = (np.interp(coverage, np.linspace(0, 1, len(stops)), channel) for channel in stops.T)
-    return "#" + bytes(round(channel) for channel in channels).hex()
+def shades(shares: Floats, ramp: Sequence[str]) -> list[str]:
+    """The colour at each of these places along a ramp, from 0 to 1."""
+    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in ramp])
+    channels = [np.interp(shares, np.linspace(0, 1, len(stops)), channel) for channel in stops.T]
+    return ["#" + colour.tobytes().hex() for colour in np.column_stack(channels).round().astype(np.uint8)]

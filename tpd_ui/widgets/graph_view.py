@@ -10,7 +10,7 @@ import streamlit as st
 from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
 from tpd_core.network import Network, Positions
 from tpd_core.report import colours
-from tpd_core.report.drawing.network import drawn_ties, relative_sizes
+from tpd_core.report.drawing.styling import Styling
 from tpd_ui.widgets import browser_assets
 from tpd_ui.widgets.controls import action
 
@@ -75,12 +75,13 @@ def _teams(plan: CaseloadPlan) -> dict[str, Any]:
 
 
 def _structure(network: Network, positions: Positions) -> dict[str, Any]:
-    sizes = relative_sizes(network).round(2).tolist()
+    styling = Styling(network)
+    sizes = styling.sizes.round(2).tolist()
     return {
         "people": [
             [person.id, network.labels[person.id], person.capability, size, degree, *positions[person.id]]
             for person, size, degree in zip(network.people, sizes, network.degrees.tolist(), strict=True)
         ],
-        "ties": drawn_ties(network).tolist(),
+        "ties": network.tie_ends[styling.drawn_ties].tolist(),
         "tieCount": len(network.ties),
     }

@@ -22,6 +22,7 @@ from tpd_core.formats.case.fields import (
 )
 from tpd_core.formats.case.migrations import VERSION, migrate
 from tpd_core.formats.case.solution import options_from, solution_from, stored_options, stored_solution
+from tpd_core.formats.case.view import stored_view, view_from
 from tpd_core.formats.import_report import ImportReport, some_of
 from tpd_core.formats.limits import check_file_size
 from tpd_core.formats.sources import naming, write_atomically
@@ -51,6 +52,7 @@ def case_to_bytes(case: Case) -> bytes:
             "pinned": _stored_pinned(case.pinned, case.network) if case.pinned else None,
             "todays_list": list(case.todays_list),
             "briefing": _stored_briefing(case.briefing),
+            "view": stored_view(case.view, case.network),
         }
         lines = (
             f' "{key}": {json.dumps(part, ensure_ascii=False, default=attribute_of)}'
@@ -126,6 +128,7 @@ def _case(document: dict[str, Any], notes: list[str]) -> Case:
         briefing=_briefing(member(document, "briefing", dict)),
         name=member(document, "name", str, optional=True) or "",
         todays_list=members(document, "todays_list", str) if "todays_list" in document else (),
+        view=view_from(member(document, "view", dict, optional=True) or {}),
     )
 
 

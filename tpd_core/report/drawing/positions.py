@@ -13,6 +13,8 @@ _ASPECT = 1.15  # width over height
 _PIVOTS = 40
 _PAIR_UPDATES = 6e7  # the work allowed for one connected part
 _MOST_SPREAD = 400  # people; past this, labels are thinned rather than made room for
+_LEAST_AREA = 3.0  # for each person of a large part, where small ones would otherwise take the page
+_LARGE_PART = 50
 _FARTHEST = 1e30  # from the origin; much past this, the arithmetic of drawing overflows
 
 
@@ -39,7 +41,7 @@ def complete_positions(network: Network, known: Positions) -> Positions:
 
 
 def fresh_positions(network: Network) -> Positions:
-    """A layout that depends on the network alone. Ties are about one unit long."""
+    """A layout that depends on the network alone. Ties are about one unit long, or more in a crowd."""
     if not network.people:
         return {}
     adjacency = network.adjacency()
@@ -115,8 +117,16 @@ def _spread(points: Floats) -> Floats:
     return points
 
 
+def _loosened(part: Floats) -> Floats:
+    if len(part) < _LARGE_PART:
+        return part
+    area = float((np.ptp(part, axis=0) + 1).prod())
+    return part * max(1.0, math.sqrt(_LEAST_AREA * len(part) / area))
+
+
 def _packed(parts: list[Floats]) -> list[Floats]:
     """Set the connected parts out in rows, largest first."""
+    parts = [_loosened(part) for part in parts] if len(parts) > 1 else parts
     sizes = [np.ptp(part, axis=0) + 1 for part in parts]
     width = max(max(size[0] for size in sizes), np.sqrt(_ASPECT * sum(size.prod() for size in sizes)))
     placed, x, y, row_height = [], 0.0, 0.0, 0.0

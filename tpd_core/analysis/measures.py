@@ -1,0 +1,52 @@
+"""What the ties say about each person: degree, betweenness, closeness and community."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+import networkx as nx
+
+from tpd_core.attributes import COMMUNITY
+from tpd_core.baselines import scores
+from tpd_core.game import Game
+from tpd_core.network import Network
+
+_SEED = 0
+
+
+@dataclass(frozen=True)
+class _Ties:
+    """Equal for networks that differ only in what these measures ignore, such as capabilities."""
+
+    people: int
+    ends: bytes
+    strengths: bytes
+    network: Network = field(compare=False)
+
+
+def measured(network: Network, measure: str) -> tuple[tuple[float, ...], str]:
+    """One value a person, and a note if they are estimates."""
+    if measure == "degree" or not network.people:
+        return tuple(network.degrees.tolist()), ""
+    strengths = network.strengths.tobytes() if measure == COMMUNITY else b""
+    return _measured(_Ties(len(network), network.tie_ends.tobytes(), strengths, network), measure)
+
+
+@lru_cache(maxsize=12)
+def _measured(ties: _Ties, measure: str) -> tuple[tuple[float, ...], str]:
+    if measure == COMMUNITY:
+        return _communities(ties.network), ""
+    # The baselines' own scores, so that a table ranks people as "the top go-betweens" does.
+    score = {"betweenness": scores.betweenness, "closeness": scores.closeness}[measure]
+    found = score(Game(ties.network), _SEED)
+    return tuple(found.values.tolist()), "" if isinstance(found, scores.BlindScores) else found.note
+
+
+def _communities(network: Network) -> tuple[int, ...]:
+    """Louvain's communities, with ties weighted by strength, numbered from 1 for the largest."""
+    graph = nx.empty_graph(len(network))
+    ties = zip(network.tie_ends.tolist(), network.strengths.tolist(), strict=True)
+    strongest = float(network.strengths.max(initial=0))
+    graph.add_weighted_edges_from((*ends, strength / strongest) for ends, strength in ties if strength)
+    found = sorted(nx.community.louvain_communities(graph, seed=_SEED), key=lambda c: (-len(c), min(c)))
+    number_of = {person: number for number, members in enumerate(found, start=1) for person in members}
+    return tuple(number_of[person] for person in range(len(network)))
