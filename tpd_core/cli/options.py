@@ -1,12 +1,14 @@
 """The arguments and flags that say which game to play, and how hard to try."""
 
 import functools
+import re
 from collections.abc import Callable
 from dataclasses import fields, replace
 from typing import Any
 
 import click
 
+from tpd_core.attributes import CAPABILITY, DETECTION, attribute_names, key_of_attribute
 from tpd_core.case import Case
 from tpd_core.cli.reading import network_argument
 from tpd_core.cli.terminal import print_note
@@ -21,6 +23,10 @@ Command = Callable[..., Any]
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a summary.")
 
+_SCALE = re.compile(r"(?P<column>.+):\s*(?P<first>[^:=]+?)\s*\.\.\s*(?P<last>[^:=]+)")
+# A value may hold commas and equals signs, as a figure holds neither.
+_PAIR = re.compile(r"\s*(?P<value>.*?)\s*=\s*(?P<figure>[^,=]+?)\s*(?:,|$)")
+
 _FLAGS = (
     click.option("--resources", "-r", type=int, help="People watched at a time.  [default: a fifth of them]"),
     click.option("--delta", type=float, help="The network effect δ.  [default: 0.1]"),
@@ -28,6 +34,18 @@ _FLAGS = (
         "--detection",
         metavar="D",
         help="The chance that watching someone reveals a plot: 0.6 or 60%.  [default: 100%]",
+    ),
+    click.option(
+        "--capability-rule",
+        metavar="RULE",
+        multiple=True,
+        help='Capabilities from a column: "Role: leader=5, courier=2", or "degree: 1..5". Repeatable.',
+    ),
+    click.option(
+        "--detection-rule",
+        metavar="RULE",
+        multiple=True,
+        help='Detection chances from a column: "Role: leader=30%", or "Age: 90%..50%". Repeatable.',
     ),
     click.option(
         "--must-watch", metavar="ID", multiple=True, help="Someone on every watch list. Repeatable."
@@ -67,6 +85,9 @@ def case_argument(command: Command) -> Command:
 
     @functools.wraps(command)
     def with_case(case: Case, team_names: tuple[str, ...], pins: tuple[str, ...], **arguments: Any) -> Any:
+        for sets in (CAPABILITY, DETECTION):
+            for text in arguments.pop(f"{sets}_rule"):
+                case = replace(case, network=_with_rule(case.network, sets, text))
         rules = _take_given(arguments, ["resources", "delta", "detection"])
         for override, people in _take_given(arguments, ["must_watch", "cannot_watch"]).items():
             rules[override] = tuple(case.network.find(person).id for person in people)
@@ -81,6 +102,26 @@ def case_argument(command: Command) -> Command:
     for flag in reversed(_FLAGS):
         with_case = flag(with_case)
     return network_argument(with_case)
+
+
+def _with_rule(network: Network, sets: str, text: str) -> Network:
+    # It loads NetworkX and Numba, which --help should not wait for.
+    from tpd_core.analysis.rules import Rule, apply_rule
+
+    if scale := _SCALE.fullmatch(text):
+        return apply_rule(network, Rule(sets, scale["column"], scale=(scale["first"], scale["last"])))
+    # A column's name may hold a colon too.
+    keys = [
+        key for key in map(key_of_attribute, attribute_names(network.people)) if text.startswith(f"{key}:")
+    ]
+    column = max(keys, key=len, default=text.partition(":")[0])
+    figures = text[len(column) + 1 :]
+    if not figures.strip() or _PAIR.sub("", figures).strip():
+        raise InputError(
+            f'--{sets}-rule takes "COLUMN: VALUE=FIGURE, VALUE=FIGURE" or "COLUMN: FIGURE..FIGURE", '
+            f"not {text!r}."
+        )
+    return apply_rule(network, Rule(sets, column, dict(_PAIR.findall(figures))))
 
 
 def _with_teams(case: Case, names: tuple[str, ...], pins: tuple[str, ...]) -> Case:
