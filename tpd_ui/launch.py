@@ -7,6 +7,7 @@ from streamlit.web import cli
 
 from tpd_core.errors import TPDError
 from tpd_ui.privacy import forbid_address_lookups
+from tpd_ui.recovery.settings import configured_folder
 
 
 def app_script() -> Path:
@@ -19,6 +20,7 @@ def app_script() -> Path:
 if __name__ == "__main__":
     try:
         forbid_address_lookups()
+        configured_folder(port=0)  # A bad setting is better told here than on the first page.
     except TPDError as error:
         sys.exit(f"tpd: {error}")
     # The flag outranks any setting of the user's own for other Streamlit apps; a later flag outranks it.

@@ -9,14 +9,18 @@ from typing import Any
 import streamlit as st
 
 from tpd_core.case import Case
+from tpd_core.errors import TPDError
 from tpd_core.solvers import compile_notice
 from tpd_ui.importer.dialog import show_pending_import
 from tpd_ui.importer.pending import is_importing
 from tpd_ui.jobs.board import Job, Result
 from tpd_ui.navigation import ensure_navigation
 from tpd_ui.privacy import explained
-from tpd_ui.sidebar import show_save_button, show_sidebar
-from tpd_ui.state.browsers import Tab, cookie_name, current_tab
+from tpd_ui.recovery.messages import show_recovery_messages, watch_for_failure
+from tpd_ui.sidebar import show_sidebar
+from tpd_ui.state import session
+from tpd_ui.state.browsers import Tab
+from tpd_ui.state.saving import deliver_case_file
 from tpd_ui.widgets import browser_assets
 from tpd_ui.widgets.controls import PROBLEM, action
 from tpd_ui.widgets.safe_text import say
@@ -127,16 +131,26 @@ def show_page(
     ensure_navigation()
     st.set_page_config(page_title=f"{title} · TPD")
     st.html(f"<style>{_STYLES}</style>")
-    tab = current_tab()
+    with browser_assets.mount():
+        session.reload_if_page_is_stale()
+        hidden = st.container()
+    try:
+        browser = session.current_browser()
+    except TPDError as error:  # The server was started with a setting that it cannot use.
+        say(str(error), "error")
+        return
+    tab = session.current_tab(browser)
     screen = Screen(tab)
-    browser_assets.mount(cookie_name(), tab.token)
+    with hidden:
+        deliver_case_file(tab.workspace)
+        session.link_page(browser)
     st.html(f'<header class="tpd-header"><h1>{title}</h1><span>{purpose}</span></header>')
-    messages, content = st.empty(), st.container(key="page")
+    recovery, messages, content = st.empty(), st.empty(), st.container(key="page")
+    failure = show_recovery_messages(browser.copies, recovery)
     problem = st.session_state.get(PROBLEM)
-    save_place = st.sidebar
     with content:
         with _failure_as_message():
-            save_place = show_sidebar(tab.workspace, with_settings=uses_case)
+            show_sidebar(browser, with_settings=uses_case)
         with _failure_as_message():
             if uses_case and needs_people and not screen.case.network.people:
                 say(
@@ -145,14 +159,14 @@ def show_page(
                 )
             else:
                 body(screen)
-        with _failure_as_message():
-            show_save_button(tab.workspace, save_place)
     if problem:
         with messages.container(key="problem", horizontal=True, vertical_alignment="center"):
             say(problem, "error")
             st.button("Dismiss", on_click=action(lambda: None))
+    with hidden:
+        watch_for_failure(browser.copies, failure)
     screen.finish()
-    show_pending_import(tab.workspace)
+    show_pending_import(tab.workspace, browser.copies)
 
 
 @contextmanager

@@ -4,15 +4,15 @@ from dataclasses import replace
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from tpd_core.case import Case
-from tpd_core.formats import CASE_ENDING, SAMPLES, case_to_bytes, load_sample
+from tpd_core.formats import SAMPLES
 from tpd_core.game import default_resources
 from tpd_core.report import words
 from tpd_core.solvers import METHODS
 from tpd_core.text import counted
 from tpd_ui.importer.pending import begin_import
+from tpd_ui.state.browsers import Browser
+from tpd_ui.state.saving import offer_case_file
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import say
@@ -27,51 +27,59 @@ _KINDS = {MIX: "The best possible mix", CASELOADS: "A caseload for each team"}
 _GAPS = (0.1, 0.05, 0.01, 0.001, 1e-6)
 
 
-def show_sidebar(workspace: Workspace, with_settings: bool) -> DeltaGenerator:
-    """Returns the place for `show_save_button`, which comes last so that it has the page's plan."""
+def show_sidebar(browser: Browser, with_settings: bool) -> None:
+    workspace = browser.workspace
     with st.sidebar:
-        save_place = _show_case(workspace)
+        _show_case(workspace)
+        _show_file_buttons(browser)
         if with_settings and workspace.case.network.people:
             _show_rules(workspace)
             _show_expert_settings(workspace)
-    return save_place
 
 
-def show_save_button(workspace: Workspace, place: DeltaGenerator) -> None:
-    # The file is made beforehand. One made on the click can be lost to the rerun that marks it saved.
-    case, made = workspace.case, st.session_state.get("case file")
-    if made is None or made[0] is not case:
-        made = st.session_state["case file"] = case, case_to_bytes(case)
-    place.download_button(
-        "Save case",
-        made[1],
-        f"case{CASE_ENDING}",
-        "application/json",
-        key="save",
-        on_click=action(workspace.mark_saved, case),
-        type="primary" if workspace.unsaved else "secondary",
-        width="stretch",
-        help="One file with the network, the settings and the plan. Nothing is on disk until you save.",
-    )
-
-
-def _show_case(workspace: Workspace) -> DeltaGenerator:
-    network = workspace.case.network
-    current = next((name for name, title in SAMPLES.items() if title == network.name), _OWN)
-    titles = dict(SAMPLES) | ({_OWN: network.name or "Your network"} if current == _OWN else {})
+def _show_case(workspace: Workspace) -> None:
+    case, network = workspace.case, workspace.case.network
+    current = next((name for name, title in SAMPLES.items() if title == case.shown_name), _OWN)
+    titles = dict(SAMPLES) | ({_OWN: case.shown_name} if current == _OWN else {})
 
     def open_sample(name: str) -> None:
         if name in SAMPLES:
-            workspace.open(Case(load_sample(name)))
+            workspace.open_sample(name)
 
     pick_one("Network", titles, **bound("sample", current, open_sample))
     size = f"{words.people(len(network))}, {counted(len(network.ties), 'tie')}"
     say(size + (" · ● Unsaved changes" if workspace.unsaved else ""), "muted")
-    left, right = st.columns(2)
-    left.button(
-        "Open…", on_click=begin_import, width="stretch", help="Upload or paste a network, or reopen a case."
-    )
-    return right
+
+
+def _show_file_buttons(browser: Browser) -> None:
+    workspace = browser.workspace
+    is_copied = browser.copies.protects(workspace.snapshot().case_id)
+
+    def rename(name: str) -> None:
+        workspace.change("renaming the case", name=name.strip())
+
+    with st.container(horizontal=True, gap="xsmall", wrap=False):
+        st.button("Open…", on_click=begin_import, help="Upload or paste a network, or reopen a recent case.")
+        with st.popover("Name"):
+            st.text_input(
+                "Name of the case",
+                placeholder=workspace.case.shown_name,
+                help="It goes on the briefing, and into the names of the files that you download.",
+                **bound("case name", workspace.case.name, rename),
+            )
+        st.button(
+            "Save case",
+            key="save",
+            on_click=action(offer_case_file, workspace),
+            type="primary" if workspace.unsaved else "secondary",
+            width="stretch",
+            help="One file with the network, the settings and the plan. "
+            + (
+                "Meanwhile TPD keeps an encrypted recovery copy."
+                if is_copied
+                else "No recovery copy is kept."
+            ),
+        )
 
 
 def _show_rules(workspace: Workspace) -> None:

@@ -37,7 +37,7 @@ def test_only_the_analysts_changes_count_as_unsaved():
     assert not workspace.unsaved
     workspace.adjust(settings=Settings(delta=0.5))
     assert workspace.unsaved
-    workspace.mark_saved(workspace.case)
+    workspace.mark_saved(workspace.snapshot())
     assert not workspace.unsaved
 
 

@@ -12,8 +12,13 @@ import click
 @click.option("--address", help="The address to listen on.  [default: 127.0.0.1, this computer only]")
 @click.option("--allow-host", metavar="NAME", multiple=True, help="A host name that a proxy serves it under.")
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
-def command(port: int | None, address: str | None, allow_host: tuple[str, ...], no_browser: bool) -> int:
+@click.option("--no-recovery", is_flag=True, help="Keep no encrypted recovery copies of cases on disk.")
+def command(
+    port: int | None, address: str | None, allow_host: tuple[str, ...], no_browser: bool, no_recovery: bool
+) -> int:
     """Start the dashboard."""
+    if no_recovery:
+        os.environ["TPD_NO_RECOVERY"] = "1"
     flags = [f"--server.port={port}"] if port else []
     flags += [f"--server.address={address}"] if address else []
     flags += ["--server.headless=true"] if no_browser else []

@@ -7,25 +7,31 @@ from tpd_core.generators import FAMILIES, random_network
 from tpd_core.network import Network
 from tpd_ui.importer.files import show_paste, show_upload
 from tpd_ui.importer.pending import end_import, is_importing, open_and_close
+from tpd_ui.recovery.copies import Copies
+from tpd_ui.recovery.recent import show_recent_cases
 from tpd_ui.state.workspace import Workspace, with_few_resources
 from tpd_ui.widgets.safe_text import say
 
 
-def show_pending_import(workspace: Workspace) -> None:
+def show_pending_import(workspace: Workspace, copies: Copies) -> None:
     if is_importing():
-        st.dialog("Open a network or a case", width="large", on_dismiss=end_import)(_show_dialog)(workspace)
+        st.dialog("Open a network or a case", width="large", on_dismiss=end_import)(_show_dialog)(
+            workspace, copies
+        )
 
 
-def _show_dialog(workspace: Workspace) -> None:
+def _show_dialog(workspace: Workspace, copies: Copies) -> None:
     source = st.segmented_control(
         "Source",
-        ["Upload", "Paste", "Generate", "Start empty"],
+        ["Upload", *(["Recent"] if copies.folder else []), "Paste", "Generate", "Start empty"],
         default="Upload",
         required=True,
         label_visibility="collapsed",
     )
     if source == "Upload":
         show_upload(workspace)
+    elif source == "Recent":
+        show_recent_cases(workspace, copies)
     elif source == "Paste":
         show_paste(workspace)
     elif source == "Generate":
@@ -38,5 +44,7 @@ def _show_dialog(workspace: Workspace) -> None:
         say("Begin with nobody, and add people and ties on the Network page.")
         if st.button("Open an empty network", type="primary"):
             open_and_close(workspace, Case(Network(name="New network")))
-    if workspace.unsaved:
-        say("The open case has unsaved changes. Undo, on the Network page, brings it back.", "muted")
+    if (snapshot := workspace.snapshot()).unsaved and source != "Recent":
+        is_copied = copies.protects(snapshot.case_id)
+        way_back = "It stays under Recent." if is_copied else "Undo, on the Network page, brings it back."
+        say(f"The open case has unsaved changes. {way_back}", "muted")

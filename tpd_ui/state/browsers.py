@@ -1,94 +1,88 @@
 """Which workspace belongs to which browser.
 
-A random token in a cookie ties the two, so a case survives a refresh, and no link can share it.
+A random key in a cookie ties the two, so a case survives a refresh, and no link can share it.
 """
 
-import re
-import secrets
 import threading
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from weakref import WeakValueDictionary
 
-import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-
-from tpd_core.case import Case
-from tpd_core.formats import load_sample
-from tpd_ui.jobs.board import Finished, JobBoard
+from tpd_ui.jobs.board import JobBoard
+from tpd_ui.recovery.copies import Copies
+from tpd_ui.recovery.encryption import BrowserKey
+from tpd_ui.recovery.folder import RecoveryFolder
+from tpd_ui.recovery.writer import Writer
 from tpd_ui.state.workspace import Workspace
 
-FIRST_SAMPLE = "krebs37"
-
-_MOST_WORKSPACES = 50
+_MOST_BROWSERS = 50
 _IDLE_SECONDS = 3 * 24 * 3600
 
 
-class Workspaces:
-    """Every browser's workspace. When there are too many, those with nothing to lose go first."""
+@dataclass(eq=False)
+class Browser:
+    key: BrowserKey
+    workspace: Workspace
+    copies: Copies
+    last_used: float = field(default_factory=time.monotonic)
 
-    def __init__(self) -> None:
-        self._by_token: dict[str, tuple[Workspace, float]] = {}
-        self._lock = threading.Lock()
-
-    def claim(self, token: str | None) -> tuple[str, Workspace]:
-        """The workspace of a token that we issued, or else a new token and workspace."""
-        with self._lock:
-            if token is None or token not in self._by_token:
-                return secrets.token_urlsafe(32), Workspace(Case(load_sample(FIRST_SAMPLE)))
-            return token, self._by_token[token][0]
-
-    def keep(self, token: str, workspace: Workspace) -> None:
-        with self._lock:
-            now = time.monotonic()
-            others = {
-                t: entry
-                for t, entry in self._by_token.items()
-                if t != token and now - entry[1] < _IDLE_SECONDS
-            }
-            if len(others) >= _MOST_WORKSPACES:
-                del others[
-                    min(
-                        others,
-                        key=lambda t: (
-                            others[t][0].unsaved,
-                            others[t][0].undo_label is not None,
-                            others[t][1],
-                        ),
-                    )
-                ]
-            self._by_token = {**others, token: (workspace, now)}
+    @property
+    def could_lose_work(self) -> bool:
+        """Whether it has unsaved changes that are in the server's memory alone."""
+        snapshot = self.workspace.snapshot()
+        return snapshot.unsaved and not self.copies.protects(snapshot.case_id)
 
 
 @dataclass(frozen=True)
 class Tab:
     """What one browser tab works with. Tabs of one browser share a workspace, but not their jobs."""
 
-    token: str
+    owner: str
     workspace: Workspace
     jobs: JobBoard
 
 
-_workspaces, _finished = Workspaces(), Finished()
+class Browsers:
+    """The browsers that the server has in memory. When there are too many, those with least to lose go."""
+
+    def __init__(self, folder: RecoveryFolder | None, writer: Writer) -> None:
+        self.folder, self._writer = folder, writer
+        self._kept: set[Browser] = set()
+        # An open tab holds on to its browser even once that is dropped, and a second tab must get the same.
+        self._by_owner: WeakValueDictionary[str, Browser] = WeakValueDictionary()
+        self._lock = threading.Lock()
+
+    def claim(self, key: BrowserKey, last_open: str | None = None) -> Browser:
+        """This key's browser: from memory, or else from its recovery copy, or else with a sample."""
+        browser = self._by_owner.get(key.owner)
+        if browser is None:
+            copies = Copies(key, self.folder, self._writer)
+            resumed = Browser(key, copies.resume(last_open), copies)
+            with self._lock:
+                browser = self._by_owner.setdefault(key.owner, resumed)
+        self.keep(browser)
+        return browser
+
+    def keep(self, browser: Browser) -> None:
+        with self._lock:
+            others = self._in_use() - {browser}
+            if len(others) >= _MOST_BROWSERS:
+                others.remove(min(others, key=_worth))
+            browser.last_used = time.monotonic()
+            self._kept = others | {browser}
+
+    def upkeep(self) -> None:
+        """Drop idle browsers, renew the others' copies, and delete the copies that have expired."""
+        with self._lock:
+            self._kept = in_use = self._in_use()
+        for browser in in_use:
+            browser.copies.renew()
+        if self.folder is not None:
+            self.folder.delete_expired()
+
+    def _in_use(self) -> set[Browser]:
+        return {browser for browser in self._kept if time.monotonic() - browser.last_used < _IDLE_SECONDS}
 
 
-def current_tab() -> Tab:
-    if "tab" not in st.session_state:
-        sent = st.context.cookies.get(cookie_name())
-        token, workspace = _workspaces.claim(sent if isinstance(sent, str) else None)
-        context = get_script_run_ctx()
-        session = context.session_id if context else ""
-        jobs = JobBoard(token, _finished, is_watched=lambda: _is_connected(session))
-        st.session_state["tab"] = Tab(token, workspace, jobs)
-    tab: Tab = st.session_state["tab"]
-    _workspaces.keep(tab.token, tab.workspace)
-    return tab
-
-
-def cookie_name() -> str:
-    """Cookies ignore the port, so two servers on one computer need two names."""
-    return "tpd" + re.sub(r"\D", "", str(st.get_option("server.port")))
-
-
-def _is_connected(session: str) -> bool:
-    return not runtime.exists() or runtime.get_instance().is_active_session(session)
+def _worth(browser: Browser) -> tuple[bool, bool, float]:
+    return browser.could_lose_work, browser.workspace.undo_label is not None, browser.last_used

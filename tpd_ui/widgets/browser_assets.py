@@ -1,4 +1,4 @@
-"""What a page hands the browser out of sight: the graph library, the cookie, and networks to draw.
+"""What a page hands the browser out of sight: the graph library, and networks to draw.
 
 Each goes in a message of its own that seldom changes, which Streamlit then does not send again.
 """
@@ -8,6 +8,7 @@ from importlib.resources import files
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 _STATIC = files("tpd_ui") / "static"
 # Only the library that pyvis bundles is used: its page template loads from the internet.
@@ -16,23 +17,17 @@ _LIBRARY = re.sub(r"//# sourceMappingURL=.*", "", _VIS_NETWORK) + (_STATIC / "gr
     encoding="utf-8"
 )
 
-_SET_COOKIE = """
-export default ({ data }) => {
-  const secure = location.protocol === "https:" ? "; Secure" : "";
-  document.cookie = `${data.name}=${data.token}; SameSite=Strict; Path=/${secure}`;
-};
-"""
 _SLIDES = (_STATIC / "slides.js").read_text(encoding="utf-8")
 _SHELF = "asset shelf"
 
 
-def mount(cookie: str, token: str) -> None:
-    st.session_state[_SHELF] = shelf = st.container(key="assets"), set[str]()
-    with shelf[0]:
-        st.components.v2.component("tpd_cookie", js=_SET_COOKIE)(
-            key="cookie", data={"name": cookie, "token": token}
-        )
+def mount() -> DeltaGenerator:
+    """Returns the hidden container, for whatever else the page needs out of sight."""
+    shelf = st.container(key="assets")
+    st.session_state[_SHELF] = shelf, set[str]()
+    with shelf:
         st.components.v2.component("tpd_library", js=_LIBRARY)(key="library")
+    return shelf
 
 
 def call_library(function: str, key: str, data: dict[str, Any], **arguments: Any) -> None:

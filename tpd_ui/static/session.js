@@ -1,0 +1,43 @@
+// The page's half of state/session.py: the cookies, the warning on closing, and noticing a reconnection.
+
+// The longest that browsers allow. It outlasts the copies, so that an expired one is reported.
+const LIFETIME = 400 * 24 * 3600;
+
+function read(name) {
+  return document.cookie.split("; ").find((cookie) => cookie.startsWith(`${name}=`))?.slice(name.length + 1);
+}
+
+function write({ name, value, lasts }) {
+  const age = lasts ? `; Max-Age=${LIFETIME}` : "";
+  const secure = location.protocol === "https:" ? "; Secure" : "";
+  document.cookie = `${name}=${value}; SameSite=Strict; Path=/${age}${secure}`;
+}
+
+function keepCookies({ data: { key, bookmark }, setStateValue, setTriggerValue }) {
+  const held = read(key.name);
+  // Writing over a key would lose every copy that it opens.
+  if (held !== key.value && /^[0-9a-f]{64}$/.test(held)) {
+    setTriggerValue("held", { key: held, bookmark: read(bookmark.name) });
+    return;
+  }
+  write(key);
+  write(bookmark);
+  if (read(key.name) !== key.value) setStateValue("refused", true);
+}
+
+function watch() {
+  const page = {};
+  addEventListener("beforeunload", (event) => page.latest.data.warn && event.preventDefault());
+  // An idle page reconnects without asking to be drawn, and would go on showing what the server has lost.
+  const app = document.querySelector(".stApp");
+  new MutationObserver(() => {
+    if (app.dataset.testConnectionState === "CONNECTED") page.latest.setTriggerValue("reconnected", Date.now());
+  }).observe(app, { attributeFilter: ["data-test-connection-state"] });
+  return page;
+}
+
+export default (component) => {
+  (globalThis.tpdPage ??= watch()).latest = component;
+  if (component.data.reload) location.reload();
+  else keepCookies(component);
+};
