@@ -64,6 +64,7 @@ def _show_file_buttons(browser: Browser) -> None:
             st.text_input(
                 "Name of the case",
                 placeholder=workspace.case.shown_name,
+                autocomplete="off",
                 help="It goes on the briefing, and into the names of the files that you download.",
                 **bound("case name", workspace.case.name, rename),
             )

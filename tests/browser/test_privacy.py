@@ -8,6 +8,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from tests.awkward import IDS, NAMES, NETWORK
 from tests.browser.driving import STREAMLIT_RUN, TPD_APP, Server
+from tests.browser.restarting import name_case, wait_for_copy
 from tpd_core.case import Case, Settings
 from tpd_core.formats import case_to_bytes
 from tpd_ui.navigation import PAGES
@@ -16,12 +17,17 @@ CASE = {"case.tpd.json": case_to_bytes(Case(NETWORK, settings=Settings(resources
 
 
 @pytest.mark.parametrize(("command", "path"), [(TPD_APP, "how_it_works"), (STREAMLIT_RUN, "schedule")])
-def test_each_way_of_starting_is_private_and_survives_a_deep_link(visit, tmp_path, command, path):
+def test_each_way_of_starting_is_private_and_survives_a_deep_link(
+    visit, tmp_path, monkeypatch, command, path
+):
+    monkeypatch.setenv("TPD_RECOVERY_FOLDER", str(tmp_path / "copies"))
     with Server(tmp_path, command) as server:
         analyst = visit(path, at=server)
         expect(analyst.page.locator(".tpd-header h1")).to_have_text(PAGES[path])
         analyst.go("Plan")
         analyst.sees("Watching 7 of 37 people")
+        name_case(analyst, "Heron")
+        wait_for_copy(analyst, tmp_path / "copies", lambda case: case.name == "Heron")
         assert server.listening_on() == {"127.0.0.1"}
         assert {link.raddr.ip for link in server.connections() if link.raddr} == {"127.0.0.1"}
         messages = [ForwardMsg.FromString(frame) for frame in analyst.frames]
