@@ -129,9 +129,10 @@ def test_a_sample_has_no_copy_until_it_is_changed(folder):
     server.writer.flush()
     assert not folder.path.exists()
     back = Server(folder).visit(bookmark(browser))
-    assert (len(back.workspace.case.network), back.copies.loss) == (19, "")
+    assert (len(back.workspace.case.network), back.copies.loss, back.copies.welcome) == (19, "", "")
     browser.workspace.change("renaming", name="Mine")
     assert [copy.summary.unsaved for copy in browser.copies.recent()] == [True]
+    assert "recent cases" in Server(folder).visit("krebs19").copies.welcome
     browser.workspace.undo()
     assert [copy.summary.unsaved for copy in browser.copies.recent()] == [False]
 

@@ -2,6 +2,7 @@
 
 import re
 import threading
+from contextlib import suppress
 from pathlib import Path
 
 from tpd_core.errors import InputError
@@ -22,7 +23,7 @@ class Copies:
 
     def __init__(self, key: BrowserKey, folder: RecoveryFolder | None, writer: Writer) -> None:
         self.folder = folder
-        self.welcome = ""  # says that a case was brought back
+        self.welcome = ""  # says what was brought back
         self.loss = ""  # says why one was not
         self.failure = ""  # says why the latest copy was not written
         self.is_writing = False
@@ -38,10 +39,12 @@ class Copies:
         workspace = Workspace.of_sample(last_open if last_open in SAMPLES else FIRST_SAMPLE)
         self._open, workspace.on_change = workspace.snapshot(), self._note
         if last_open in SAMPLES:
+            # After a power cut the bookmark can be out of date, as browsers are slow to store cookies.
+            with suppress(InputError):
+                self.welcome = "This is a sample. Your recent cases are under Open…" if self.recent() else ""
             return workspace
         case_id = last_open if re.fullmatch("[0-9a-f]{16}", last_open or "") else None
         if self.folder is not None:
-            self._writer.flush()
             self._bring_back(self.folder, workspace, case_id)
         elif case_id is not None:
             self.loss = (
@@ -170,8 +173,9 @@ class Copies:
             self.welcome = f"Your case is back as you left it.{later}"
         elif case_id is not None:
             self.loss = (
-                f"The case that you had open has no recovery copy in {folder.path}. It may have been "
-                f"forgotten, or have expired after {folder.days:g} days. {_INSTEAD} or a recent case."
+                f"The case that you had open has no recovery copy in {folder.path}. It was forgotten, "
+                f"never written, or removed to make room, or it expired after {folder.days:g} days. "
+                f"{_INSTEAD} or a recent case."
             )
 
 

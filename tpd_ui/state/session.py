@@ -66,6 +66,9 @@ def link_page(browser: Browser) -> None:
             "key": {"name": _key_cookie(), "value": browser.key.secret, "lasts": bool(_browsers().folder)},
             "bookmark": {"name": _bookmark_cookie(), "value": snapshot.bookmark, "lasts": True},
             "warn": browser.could_lose_work or (snapshot.unsaved and refuses_cookies()),
+            "refused": refuses_cookies(),
+            # The script runs only when its data changes, and cookies can be cleared at any time.
+            "run": secrets.token_hex(4),
         }
     )
 

@@ -13,7 +13,7 @@ function write({ name, value, lasts }) {
   document.cookie = `${name}=${value}; SameSite=Strict; Path=/${age}${secure}`;
 }
 
-function keepCookies({ data: { key, bookmark }, setStateValue, setTriggerValue }) {
+function keepCookies({ data: { key, bookmark, refused }, setStateValue, setTriggerValue }) {
   const held = read(key.name);
   // Writing over a key would lose every copy that it opens.
   if (held !== key.value && /^[0-9a-f]{64}$/.test(held)) {
@@ -22,7 +22,7 @@ function keepCookies({ data: { key, bookmark }, setStateValue, setTriggerValue }
   }
   write(key);
   write(bookmark);
-  if (read(key.name) !== key.value) setStateValue("refused", true);
+  if ((read(key.name) !== key.value) !== refused) setStateValue("refused", !refused);
 }
 
 function watch() {
