@@ -47,10 +47,7 @@ class Copies:
         if self.folder is not None:
             self._bring_back(self.folder, workspace, case_id)
         elif case_id is not None:
-            self.loss = (
-                "The case that you had open is gone, as TPD or the browser was closed or it lay unused, "
-                f"and recovery is turned off. {_INSTEAD}."
-            )
+            self.loss = f"The case that you had open is gone, as recovery is turned off. {_INSTEAD}."
         return workspace
 
     def protects(self, case_id: str) -> bool:
