@@ -137,6 +137,11 @@ class Analyst:
         box.fill(str(count))
         box.press("Enter")
 
+    def type_date(self, label, digits):
+        self.page.get_by_test_id("stDateInput").filter(has_text=label).get_by_role("spinbutton").first.click()
+        self.page.keyboard.type(digits)
+        self.page.keyboard.press("Enter")
+
     def stop(self, title):
         progress = self.page.locator(".st-key-progress").filter(has_text=title)
         progress.get_by_role("button", name="Stop").click()

@@ -53,3 +53,21 @@ def test_a_network_starts_with_few_resources_and_a_saved_case_keeps_its_own(visi
     expect(analyst.page.get_by_role("spinbutton", name="Resources: people")).to_have_value("138")
     analyst.upload({"crowd.tpd.json": case_to_bytes(Case(crowd))})
     analyst.sees("Watching 30 of 150 people")
+
+
+def test_a_call_log_is_narrowed_by_date_and_gets_a_plan(visit):
+    calls = [("01", "02", 5), ("02", "03", 14), ("03", "02", 15), ("03", "04", 16), ("05", "01", 28)]
+    rows = "".join(f"2025-01-{day:02},555-01{one},555-01{other},T1,T1\n" for one, other, day in calls)
+    log = f"Date,Calling Number,Called Number,First Cell,Last Cell\n{rows}2025-01-20,5550104,555-0102,T1,T1"
+    analyst = visit()
+    analyst.offer({"calls.csv": log.encode()})
+    analyst.sees("Check this: Found 1 phone number written in several ways")
+    analyst.page.get_by_text("Merge the spellings").click()
+    analyst.sees("5 people and 5 ties, from 6 of 6 rows")
+    analyst.type_date("First day", "20250110")
+    analyst.sees("5 people and 4 ties, from 5 of 6 rows")
+    analyst.type_date("Last day", "20250120")
+    analyst.sees("3 people and 3 ties, from 4 of 6 rows")
+    analyst.page.get_by_role("button", name="Open it").click()
+    # One team for a triangle watches each for a third of the time, and a pair does 2.2 a third of the time.
+    analyst.sees("expected damage of 0.73")

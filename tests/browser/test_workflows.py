@@ -79,9 +79,9 @@ def test_a_bad_file_changes_nothing_and_an_ambiguous_one_offers_the_choice(visit
     analyst.click("Close")
     analyst.sees("37 people, 85 ties")
     analyst.offer({"out.txt": b"% bip unweighted\n1 1\n2 1\n3 1\n3 2\n"})
-    analyst.page.get_by_role("combobox", name="Read it as").click()
-    analyst.page.get_by_role("option").first.click()
-    analyst.sees("3 people and 3 ties")
+    analyst.sees("2 people and 1 tie, such as 1 – 2")
+    analyst.page.get_by_role("button", name="Read it so").first.click()
+    analyst.sees("3 people and 3 ties.")
 
 
 def test_start_empty_and_add_people(visit):

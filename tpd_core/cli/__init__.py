@@ -2,6 +2,7 @@
 
 import io
 import sys
+from collections.abc import Sequence
 from importlib import import_module
 
 import click
@@ -51,11 +52,14 @@ def main(arguments: list[str] | None = None) -> int:
     except click.ClickException as error:
         return _fail(error.format_message(), 2)
     except TPDError as error:
-        return _fail(str(error), 2 if isinstance(error, InputError) else 1)
+        return _fail(str(error), 2 if isinstance(error, InputError) else 1, getattr(error, "__notes__", ()))
     except click.Abort:
         return _fail("Interrupted.", 130)
 
 
-def _fail(message: str, status: int) -> int:
-    click.echo(f"tpd: {' '.join(message.splitlines())}", err=True)
+def _fail(message: str, status: int, choices: Sequence[str] = ()) -> int:
+    """Programs get one line. At a terminal, each choice has a line of its own."""
+    message, *choices = (" ".join(text.splitlines()) for text in (message, *choices))
+    between = "\n  " if sys.stderr.isatty() else " "
+    click.echo(between.join([f"tpd: {message}", *choices]), err=True)
     return status

@@ -6,6 +6,7 @@ import click
 
 from tpd_core.case import Case
 from tpd_core.cli.reading import network_and_report
+from tpd_core.cli.terminal import print_warning
 from tpd_core.formats import ImportReport, ReadOptions
 from tpd_core.formats.import_report import some_of
 from tpd_core.text import counted
@@ -19,6 +20,8 @@ def command(case: Case, report: ImportReport, as_json: bool) -> None:
     if as_json:
         click.echo(json.dumps(report.to_dict()))
         return
+    for warning in report.warnings:
+        print_warning(warning, err=False)
     click.echo(
         f"{report.format}: {counted(report.people, 'person', 'people')}, {counted(report.ties, 'tie')}"
     )
@@ -29,5 +32,5 @@ def command(case: Case, report: ImportReport, as_json: bool) -> None:
     for what, columns in (("people", report.person_columns), ("ties", report.tie_columns)):
         if columns:
             click.echo(f"Columns of {what}: {some_of(columns, 20)}")
-    for note in report.notes:
+    for note in report.routine_notes:
         click.echo(f"- {note}")

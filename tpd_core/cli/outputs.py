@@ -56,7 +56,8 @@ def check_outputs(*outputs: Output) -> None:
 
 def _inputs() -> Iterator[Path]:
     given = click.get_current_context().params
-    return (path for name in ("network", "nodes") if given.get(name) for path in paths_of(given[name]))
+    names = (given.get("network"), given.get("nodes"), *given.get("more", ()), *given.get("also", ()))
+    return (path for name in names if name for path in paths_of(name))
 
 
 def _holds_case(path: Path) -> bool:

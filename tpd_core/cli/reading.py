@@ -8,8 +8,11 @@ from typing import Any
 import click
 
 from tpd_core.case import Case
+from tpd_core.cli.terminal import print_note, print_warning
 from tpd_core.errors import InputError
 from tpd_core.formats import FORMATS, LAYOUTS, PEOPLE_ARE, AmbiguousFile, ImportReport, ReadOptions, open_case
+from tpd_core.formats.options import BLANK_ENDS, DATE_ORDERS, STRENGTHS_FROM
+from tpd_core.text import printable
 
 Command = Callable[..., Any]
 
@@ -17,6 +20,10 @@ _MOST_NOTES = 6
 
 _PARAMETERS = (
     click.argument("network"),
+    click.argument("more", nargs=-1),
+    click.option(
+        "--also", metavar="FILE", multiple=True, help="Another file of the same network. Repeatable."
+    ),
     click.option("--nodes", metavar="PEOPLE_FILE", help="A table of people to go with the ties."),
     click.option("--format", type=click.Choice(list(FORMATS)), help="The format, if it is misjudged."),
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251."),
@@ -37,6 +44,21 @@ _PARAMETERS = (
     click.option("--detection-column", metavar="COLUMN", help="The people's own detection chances."),
     click.option("--use-weights/--no-use-weights", default=None, help="Take tie weights as strengths."),
     click.option("--strength-column", metavar="COLUMN", help="The ties' strengths."),
+    click.option("--keep-zeros/--no-keep-zeros", default=None, help="Whether a weight of 0 is a tie."),
+    click.option("--split-contacts", metavar="MARK", help="The mark between several contacts in one cell."),
+    click.option("--blank-ends", type=click.Choice(list(BLANK_ENDS)), help="For a row with only one person."),
+    click.option(
+        "--strength-from", type=click.Choice(list(STRENGTHS_FROM)), help="A log's strengths, which average 1."
+    ),
+    click.option("--since", metavar="DATE", help="The first day of a log to read, such as 2025-01-31."),
+    click.option("--until", metavar="DATE", help="The last day of a log to read."),
+    click.option("--min-contacts", type=int, metavar="N", help="Leave out ties with fewer contacts."),
+    click.option(
+        "--merge-numbers/--no-merge-numbers", default=None, help="Join the spellings of a phone number."
+    ),
+    click.option("--date-column", metavar="COLUMN", help="When each contact was."),
+    click.option("--duration-column", metavar="COLUMN", help="How long each contact took."),
+    click.option("--date-order", type=click.Choice(list(DATE_ORDERS)), help="For dates such as 01/02/2025."),
 )
 
 
@@ -44,13 +66,18 @@ def network_and_report(command: Command) -> Command:
     """Give a command NETWORK with the reading flags, and pass it `case` and `report` in their place."""
 
     @functools.wraps(command)
-    def with_report(network: str, nodes: str | None, **arguments: Any) -> Any:
+    def with_report(
+        network: str, more: tuple[str, ...], also: tuple[str, ...], nodes: str | None, **arguments: Any
+    ) -> Any:
         options = ReadOptions(**{option.name: arguments.pop(option.name) for option in fields(ReadOptions)})
         try:
-            case, report = open_case(network, nodes, options)
+            case, report = open_case([network, *more, *also], nodes, options)
         except AmbiguousFile as error:
-            ways = "; ".join(f"{way.options.flags(beyond=options)} ({way.label})" for way in error.choices)
-            raise InputError(f"{error} Choose with: {ways}.") from None
+            question = InputError(f"{error} Choose with:")
+            for number, (label, then) in enumerate(error.choices, 1):
+                ending = "." if number == len(error.choices) else ";"
+                question.add_note(printable(f"{then.flags(beyond=options)} ({label}){ending}"))
+            raise question from None
         return command(case=case, report=report, **arguments)
 
     for parameter in reversed(_PARAMETERS):
@@ -63,10 +90,12 @@ def network_argument(command: Command) -> Command:
 
     @functools.wraps(command)
     def with_case(case: Case, report: ImportReport, **arguments: Any) -> Any:
-        for note in report.notes[:_MOST_NOTES]:
-            click.echo(f"Note: {note}", err=True)
-        if len(report.notes) > _MOST_NOTES:
-            click.echo("Note: `tpd inspect` lists the other notes on this file.", err=True)
+        for warning in report.warnings:
+            print_warning(warning)
+        for note in report.routine_notes[:_MOST_NOTES]:
+            print_note(note)
+        if len(report.routine_notes) > _MOST_NOTES:
+            print_note("`tpd inspect` lists the other notes on this file.")
         return command(case=case, **arguments)
 
     return network_and_report(with_case)

@@ -24,6 +24,10 @@ def print_note(note: str) -> None:
     click.echo(f"Note: {_CONTROL_CHARACTERS.sub(' ', note)}", err=True)
 
 
+def print_warning(warning: str, err: bool = True) -> None:
+    click.secho(f"WARNING: {_CONTROL_CHARACTERS.sub(' ', warning)}", err=err, fg="yellow", bold=True)
+
+
 def names(network: Network, ids: Sequence[str]) -> str:
     return listed([network.labels.get(person, person) for person in ids], _MOST_NAMES) or "nobody"
 

@@ -8,7 +8,7 @@ from tpd_core.formats import headings
 from tpd_core.formats.amounts import amount_in, chance_in, decimal_mark
 from tpd_core.formats.draft import Draft, Fields, columns_of
 from tpd_core.formats.headings import first_named, picked
-from tpd_core.formats.import_report import Imported, ImportReport, notes_on_names, some_of
+from tpd_core.formats.import_report import Imported, ImportReport, some_of, warnings_on_names
 from tpd_core.formats.values import attribute_of, is_number, number_in, quoted, text_of
 from tpd_core.network import Attribute, Network, Person, Positions, Tie
 from tpd_core.text import counted, printable
@@ -21,6 +21,7 @@ def assemble(draft: Draft) -> Imported:
     people = _people(draft, person_columns, layout_columns)
     network = Network(people, _ties(draft, tie_columns), printable(draft.name), printable(draft.description))
     strangers = [person for person in draft.people if person not in draft.listed] if draft.listed else []
+    warnings = tuple(dict.fromkeys([*draft.warnings, *_doubts(draft), *warnings_on_names(network)]))
     report = ImportReport(
         format=draft.format,
         people=len(network.people),
@@ -30,7 +31,10 @@ def assemble(draft: Draft) -> Imported:
         self_loops=draft.counts["self_loops"],
         only_in_ties=len(strangers),
         defaulted_capabilities=draft.counts["defaulted_capabilities"],
-        notes=(*draft.notes, *_notes_on_changes(draft, strangers), *notes_on_names(network)),
+        notes=(*warnings, *dict.fromkeys(draft.notes), *_notes_on_changes(draft, strangers)),
+        warnings=warnings,
+        log=draft.log,
+        respelled_numbers=draft.counts["respelled_numbers"],
         understood=draft.final_options,
         person_columns=person_columns,
         tie_columns=tie_columns,
@@ -108,6 +112,8 @@ def _chosen(columns: Sequence[str], wanted: str | None, detected: str | None) ->
 
 
 def _ties(draft: Draft, columns: Sequence[str]) -> list[Tie]:
+    if draft.strengths:
+        return [Tie(*ends, draft.strengths[ends], _others(r[0].fields, ())) for ends, r in draft.ties.items()]
     column = _strength_column(draft, columns)
     draft.understand(use_weights=column is not None, strength_column=column)
     if column is None:
@@ -184,9 +190,18 @@ def _notes_on_changes(draft: Draft, strangers: Sequence[str]) -> list[str]:
     if strangers:
         people = counted(len(strangers), "person", "people")
         notes.append(f"Added {people} known only from ties: {some_of(strangers)}.")
+    return notes
+
+
+def _doubts(draft: Draft) -> list[str]:
+    doubts = []
+    if draft.people and not draft.ties and draft.understood.get("layout") != "people":
+        doubts.append("No ties were found, so everyone stands alone.")
+    elif draft.counts["self_loops"] > draft.counts["rows"] / 2 and draft.understood.get("layout") == "ties":
+        doubts.append("Most ties in the file lead from someone to themselves.")
     if draft.repeated_people:
-        notes.append(
+        doubts.append(
             f"Ambiguous duplicate: {some_of(draft.repeated_people)} is listed more than once. Entries with "
             "the same label were merged into one person; if they are different people, rename them."
         )
-    return notes
+    return doubts

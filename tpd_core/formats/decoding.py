@@ -41,7 +41,7 @@ class Decoded(NamedTuple):
     guessed: bool
 
     @property
-    def notes(self) -> list[str]:
+    def warnings(self) -> list[str]:
         encoding = self.encoding or "UTF-8 with stray cp1252 letters"
         guess = f"The text was read as {encoding}, by a guess: if names look wrong, choose its encoding."
         return [guess] if self.guessed else []

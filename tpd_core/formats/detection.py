@@ -14,7 +14,6 @@ from tpd_core.formats.sources import Upload
 from tpd_core.formats.tables.archives import open_archive
 from tpd_core.formats.tables.book import Book
 from tpd_core.formats.tables.delimited import table_from_text
-from tpd_core.formats.tables.tools.recognition import as_plain_tables
 from tpd_core.formats.tables.workbooks import LOCKED, read_workbook
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -46,13 +45,14 @@ class Opened(NamedTuple):
 
 
 def opened(file: Upload, options: ReadOptions) -> Opened:
+    """It depends on the format, the encoding and the separator alone."""
     ending = file.name.lower().rpartition(".")[2] if "." in file.name else ""
     refusals.refuse_bytes(file.data)
     if options.format is None:
         refusals.refuse_ending(ending)
     content = _unpacked(file.data, options)
     if isinstance(content, Book):
-        return Opened(content.format, as_plain_tables(content, options), None)
+        return Opened(content.format, content, None)
     decoded = decode(content, options.encoding)
     if not decoded.text.strip():
         raise InputError("The file is empty.")
@@ -60,8 +60,8 @@ def opened(file: Upload, options: ReadOptions) -> Opened:
     if found != "table":
         return Opened(found, None, decoded)
     table = table_from_text(file.name, decoded.text, options.separator)
-    table.notes += decoded.notes
-    return Opened(found, as_plain_tables(Book(found, [table]), options), decoded)
+    table.warnings += decoded.warnings
+    return Opened(found, Book(found, [table]), decoded)
 
 
 def _unpacked(data: bytes, options: ReadOptions) -> Book | bytes:

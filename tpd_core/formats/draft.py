@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from tpd_core.errors import InputError
 from tpd_core.formats.headings import CAPABILITIES, key_of
+from tpd_core.formats.import_report import LogSummary
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.values import quoted, text_of
@@ -33,10 +34,13 @@ class Draft:
     listed: set[str] = field(default_factory=set)
     ties: dict[tuple[str, str], list[Record]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     counts: Counter[str] = field(default_factory=Counter)
     repeated_people: dict[str, None] = field(default_factory=dict)
     understood: dict[str, Any] = field(default_factory=dict)
     y_grows_upwards: bool = False
+    log: LogSummary | None = None
+    strengths: dict[tuple[str, str], float] = field(default_factory=dict)  # those worked out from a log
     _seen_reversed: set[tuple[str, str]] = field(default_factory=set)
 
     def add_person(self, person: object, place: str, fields: Fields | None = None) -> str:
@@ -76,6 +80,22 @@ class Draft:
         else:
             self.ties[source, target] = [record]
             check_limit(len(self.ties), "ties")
+
+    def absorb(self, other: "Draft", name: str) -> None:
+        """Take in the draft of one of several files, under that file's name."""
+        for person, record in other.people.items():
+            record = Record(f"{name}: {record.place}", record.fields)
+            self.people[person] = (
+                _merged(person, self.people[person], record) if person in self.people else record
+            )
+            check_limit(len(self.people), "people")
+        for ends, records in other.ties.items():
+            for record in records:
+                self.add_tie(*ends, f"{name}: {record.place}", record.fields)
+        self.counts["self_loops"] += other.counts["self_loops"]
+        self.repeated_people |= other.repeated_people
+        self.notes += [f"{name}: {note}" for note in other.notes]
+        self.warnings += [f"{name}: {warning}" for warning in other.warnings]
 
     def understand(self, **detected: Any) -> None:
         self.understood.update(detected)

@@ -20,6 +20,7 @@ NAMES = (
     "sharedname",
     "vname",
     "names",
+    "nodename",
 )
 PERSONS = ("person", "people", "actor", "node", "vertex", "member", "suspect", "individual", "participant")
 EVENTS = (

@@ -13,6 +13,17 @@ from tpd_core.text import listed
 
 
 @dataclass(frozen=True, kw_only=True)
+class LogSummary:
+    """A log's rows before and after any narrowing, and its first and last day before."""
+
+    contacts: int
+    kept: int
+    first_day: str | None
+    last_day: str | None
+    has_durations: bool
+
+
+@dataclass(frozen=True, kw_only=True)
 class ImportReport:
     """What was understood of a file.
 
@@ -21,7 +32,10 @@ class ImportReport:
         people, ties: How many the network has.
         merged_directions, merged_repeats, self_loops: How many ties were merged or dropped.
         only_in_ties, defaulted_capabilities: How many people were not listed, or had no capability.
-        notes: All that was merged, dropped or assumed, in sentences.
+        notes: All that was merged, dropped or assumed, in sentences. The warnings come first.
+        warnings: The doubts among the notes, which someone should check.
+        respelled_numbers: How many phone numbers are written in several ways, and could be merged.
+        log: For a log, its `contacts`, how many were `kept`, its `first_day` and `last_day`. Otherwise None.
         understood: Options that read the file the same way again.
         person_columns, tie_columns: The columns that could be picked.
 
@@ -43,6 +57,13 @@ class ImportReport:
     understood: ReadOptions = DETECT
     person_columns: tuple[str, ...] = ()
     tie_columns: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    log: LogSummary | None = None
+    respelled_numbers: int = 0
+
+    @property
+    def routine_notes(self) -> tuple[str, ...]:
+        return tuple(note for note in self.notes if note not in self.warnings)
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON form that the command line prints."""
@@ -73,7 +94,7 @@ def some_of(values: Iterable[str], most: int = 5) -> str:
     return listed([quoted(value) for value in values], most)
 
 
-def notes_on_names(network: Network) -> list[str]:
+def warnings_on_names(network: Network) -> list[str]:
     """Point out people who may be one person, and ids that look like a slip."""
     alike: defaultdict[str, list[str]] = defaultdict(list)
     for person in network.people:

@@ -18,6 +18,10 @@ LIMITS = {
 }
 
 
+class LogTooLarge(InputError):
+    """A log that would fit the limits if it were narrowed."""
+
+
 def check_limit(count: int, what: str) -> None:
     if count > LIMITS[what]:
         raise InputError(f"There are more than {LIMITS[what]:,} {what}, which is the limit.")

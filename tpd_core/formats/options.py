@@ -1,10 +1,12 @@
 """What a user can say about how to read a file, and the error that asks them to."""
 
+import datetime
 import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
+from tpd_core.checks import checked_count
 from tpd_core.errors import InputError
 from tpd_core.formats.format_names import FORMATS
 
@@ -21,6 +23,9 @@ PEOPLE_ARE = {
     "second": "The columns, or the second column",
     "both": "Both sides",
 }
+STRENGTHS_FROM = {"contacts": "The number of contacts", "duration": "Their total duration"}
+DATE_ORDERS = {"day-first": "Day first", "month-first": "Month first"}
+BLANK_ENDS = {"keep": "Keep the one person, with no tie", "skip": "Skip the row"}
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 
 
@@ -41,6 +46,15 @@ class ReadOptions:
         id_column, name_column, capability_column: The people's columns.
         use_weights, strength_column: Where strengths come from. By default, a column named "strength".
         detection_column: The people's own detection chances. By default, a column named "detection chance".
+        strength_from: "contacts" or "duration": a log's ties are as strong as that, with an average of 1.
+        since, until: The first and the last day of a log to read, as "2025-01-31" or a `date`.
+        min_contacts: Leave out ties with fewer rows than this.
+        date_column, duration_column: A log's columns. Empty means none.
+        date_order: "day-first" or "month-first", for dates such as 01/02/2025.
+        merge_numbers: Whether one phone number, written in several ways, is one person.
+        blank_ends: For a row with only one end, "keep" the person or "skip" the row.
+        split_contacts: The mark between several contacts in one cell. Empty means none.
+        keep_zeros: Whether a row with a weight of 0 is a tie.
 
     >>> from tpd_core import ReadOptions, Upload, read_network
     >>> calls = Upload("calls", b"from,to,calls\\nAna,Bo,3")
@@ -65,6 +79,17 @@ class ReadOptions:
     use_weights: bool | None = None
     strength_column: str | None = None
     detection_column: str | None = None
+    strength_from: str | None = None
+    since: str | datetime.date | None = None
+    until: str | datetime.date | None = None
+    min_contacts: int | None = None
+    date_column: str | None = None
+    duration_column: str | None = None
+    date_order: str | None = None
+    merge_numbers: bool | None = None
+    blank_ends: str | None = None
+    split_contacts: str | None = None
+    keep_zeros: bool | None = None
 
     def __post_init__(self) -> None:
         for what, value, allowed in (
@@ -72,6 +97,9 @@ class ReadOptions:
             ("layout", self.layout, LAYOUTS),
             ("side that holds the people", self.people_are, PEOPLE_ARE),
             ("decimal mark", self.decimal, (".", ",")),
+            ("source of strengths", self.strength_from, STRENGTHS_FROM),
+            ("order of dates", self.date_order, DATE_ORDERS),
+            ("treatment of blank ends", self.blank_ends, BLANK_ENDS),
         ):
             if value is not None and value not in allowed:
                 raise InputError(f"The {what} is one of {', '.join(map(repr, allowed))}, not {value!r}.")
@@ -81,6 +109,21 @@ class ReadOptions:
                 names = ", ".join(SEPARATORS)
                 raise InputError(f"The separator is one character or one of {names}, not {separator!r}.")
             object.__setattr__(self, "separator", separator)
+        for name in ("since", "until"):
+            if (day := getattr(self, name)) is not None:
+                object.__setattr__(self, name, _checked_day(day))
+        if self.since and self.until and str(self.since) > str(self.until):
+            raise InputError(f"The dates run backwards: {self.since} is after {self.until}.")
+        if self.min_contacts is not None:
+            least = checked_count(self.min_contacts, "The least number of contacts", least=1)
+            object.__setattr__(self, "min_contacts", least)
+        if self.strength_from and (self.strength_column or self.use_weights):
+            raise InputError("Strengths come from a column or from the contacts, not from both.")
+
+    @property
+    def narrows(self) -> bool:
+        """Whether some of a log's contacts may be left out."""
+        return bool(self.since or self.until or (self.min_contacts or 1) > 1)
 
     def flags(self, beyond: "ReadOptions") -> str:
         """The command-line flags that turn `beyond` into these options."""
@@ -92,8 +135,15 @@ class ReadOptions:
             if isinstance(value, bool):
                 words.append(f"--{flag}" if value else f"--no-{flag}")
             else:
-                words.append(f"--{flag} {shlex.quote(value)}")
+                words.append(f"--{flag} {shlex.quote(str(value))}")
         return " ".join(words)
+
+
+def _checked_day(day: object) -> str:
+    try:
+        return datetime.datetime.fromisoformat(str(day)).date().isoformat()
+    except ValueError:
+        raise InputError(f"A date is written as 2025-01-31, not {day!r}.") from None
 
 
 DETECT = ReadOptions()
@@ -103,7 +153,7 @@ class Choice(NamedTuple):
     """One way to read an ambiguous file.
 
     Attributes:
-        label: The reading, in words.
+        label: The reading in words, with its counts and a few of its ties.
         options: What to give `read_network` to read it so.
 
     >>> from tpd_core import Choice, ReadOptions
@@ -119,7 +169,7 @@ class AmbiguousFile(InputError):
     """A file can be read in several ways. Read it again with the options of one of `choices`.
 
     Attributes:
-        choices: Each `Choice` of how to read it.
+        choices: Each `Choice` of how to read it, the likeliest first.
 
     >>> from tpd_core import AmbiguousFile, Upload, read_network
     >>> people = Upload("people", b"id,capability\\nAna,2\\nBo,1")

@@ -10,24 +10,28 @@ from tpd_core.checks import check_kind
 from tpd_core.errors import InputError
 from tpd_core.formats.assembly import assemble
 from tpd_core.formats.case.file import case_from, is_case
-from tpd_core.formats.detection import Opened, opened
+from tpd_core.formats.choices import tried
+from tpd_core.formats.detection import Opened
 from tpd_core.formats.draft import Draft
+from tpd_core.formats.file_set import File, FileSet, Sources
 from tpd_core.formats.graphs.node_link import parse_json, read_json
 from tpd_core.formats.graphs.readers import TEXT_READERS
 from tpd_core.formats.import_report import Imported, ImportReport
-from tpd_core.formats.options import DETECT, ReadOptions
-from tpd_core.formats.sources import CALLS_DESCRIPTION, SAMPLES, Source, fetch, naming, paths_of
+from tpd_core.formats.joining import joined, options_for, point_out_respelled_numbers
+from tpd_core.formats.options import DETECT, AmbiguousFile, Choice, ReadOptions
+from tpd_core.formats.sources import CALLS_DESCRIPTION, SAMPLES, Source, naming
+from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.people_layout import join_people
-from tpd_core.formats.tables.table import frame_of
-from tpd_core.formats.tables.table_roles import are_swapped, people_table, read_book
+from tpd_core.formats.tables.table_roles import Part, people_table, read_book
 from tpd_core.network import Network
 
 
-def read_network(source: Source, people: Source | None = None, options: ReadOptions = DETECT) -> Imported:
+def read_network(source: Sources, people: Source | None = None, options: ReadOptions = DETECT) -> Imported:
     """Read a network from a file in any of the formats.
 
     Parameters:
-        source: A path, an `Upload`, or the name of a sample: "krebs19", "krebs37" or "calls".
+        source: A path, an `Upload`, or the name of a sample: "krebs19", "krebs37" or "calls". A list of
+            files is read as one network, and one of them may be the table of people.
         people: A table of people to go with the ties.
         options: How to read the file, where detection is not enough.
 
@@ -54,14 +58,14 @@ def _without_cycle_collection() -> Iterator[None]:
             gc.enable()
 
 
-@_without_cycle_collection()
 def open_case(
-    source: Source, people: Source | None = None, options: ReadOptions = DETECT
+    source: Sources, people: Source | None = None, options: ReadOptions = DETECT
 ) -> tuple[Case, ImportReport]:
     """Open a case file whole, or any network file as a new case.
 
     Parameters:
-        source: A path, an `Upload`, or the name of a sample: "krebs19", "krebs37" or "calls".
+        source: A path, an `Upload`, or the name of a sample: "krebs19", "krebs37" or "calls". A list of
+            files is read as one network, and one of them may be the table of people.
         people: A table of people to go with the ties.
         options: How to read the file, where detection is not enough.
 
@@ -74,42 +78,7 @@ def open_case(
     (3, 19)
     """
     check_kind(options, ReadOptions, "The reading options")
-    is_call_sample = isinstance(source, str) and source == "calls"
-    if is_call_sample and people is None:
-        source, people = paths_of("calls")
-    (name, content), beside = in_order(source, people, options)
-    with naming(name):
-        document = parse_json(content.text) if content.format == "json" else None
-        if is_case(document):
-            if beside:
-                raise InputError("A case file holds its own people, so it takes no table of people.")
-            case, report = case_from(document)
-            unused = ("A case file opens as it was saved, so the reading options were not used.",)
-            return case, report if options == DETECT else replace(report, notes=report.notes + unused)
-        if content.book:
-            draft = read_book(content.book, options, has_people_file=beside is not None)
-        else:
-            is_json = content.format == "json"
-            draft = (
-                read_json(document, options)
-                if is_json
-                else TEXT_READERS[content.format](content.text, options)
-            )
-            draft.understood.setdefault("format", content.format)
-            draft.notes += content.decoded.notes if content.decoded else []
-    if is_call_sample:
-        draft.name, draft.description = SAMPLES["calls"], CALLS_DESCRIPTION
-    # One option serves both files, so what was detected in one is not passed on to the other.
-    if beside:
-        _join(draft, *beside)
-    elif content.decoded:
-        draft.understand(encoding=content.decoded.encoding)
-    with naming(name, unless=beside[0] if beside else ""):
-        imported = assemble(draft)
-    report = imported.report
-    if beside:
-        report = replace(report, understood=replace(report.understood, separator=options.separator))
-    return Case(imported.network, imported.positions), report
+    return open_files(FileSet(source, people), options)
 
 
 def load_sample(name: str) -> Network:
@@ -118,25 +87,71 @@ def load_sample(name: str) -> Network:
     return read_network(name).network
 
 
-def in_order(
-    source: Source, people: Source | None, options: ReadOptions
-) -> tuple[tuple[str, Opened], tuple[str, Opened] | None]:
-    """The file of ties and the file of people, each with its name, whichever way round they came."""
-    if people is None:
-        return _open(source, options), None
-    # The format that the user names is that of the ties, and a table needs no naming.
-    first, second = (_open(file, replace(options, format=None)) for file in (source, people))
-    if (book := first[1].book) and (second[1].book is None or are_swapped(book, second[1].book)):
-        first, second, source = second, first, people
-    if options.format not in (None, first[1].format):
-        first = _open(source, options)
-    return first, second
+@_without_cycle_collection()
+def open_files(files: FileSet, options: ReadOptions) -> tuple[Case, ImportReport]:
+    """`open_case`, for a caller that reads the same files in several ways."""
+    try:
+        return _read(files, options)
+    except AmbiguousFile as question:
+        question.choices = tried(question.choices, lambda other: _read(files, other)[0].network)
+        raise
 
 
-def _open(source: Source, options: ReadOptions) -> tuple[str, Opened]:
-    file = fetch(source)
-    with naming(file.name):
-        return file.name, opened(file, options)
+def _read(files: FileSet, options: ReadOptions) -> tuple[Case, ImportReport]:
+    ties, people = files.in_order(options)
+    parts = []
+    for file in ties:
+        with naming(file.name):
+            document = parse_json(file.content.text) if file.content.format == "json" else None
+            if is_case(document):
+                return _saved_case(document, options, is_alone=len(ties) == 1 and people is None)
+            own = options if len(ties) == 1 else options_for(file, ties, options)
+            try:
+                parts.append(_part(file, document, own, has_people_file=people is not None))
+            except AmbiguousFile as question:
+                question.choices = tuple(
+                    Choice(label, _over(options, then)) for label, then in question.choices
+                )
+                raise
+    name = ties[0].name if len(ties) == 1 else ""
+    with naming(name):
+        draft = joined(parts, [file.name for file in ties], options)
+    if files.is_call_sample:
+        draft.name, draft.description = SAMPLES["calls"], CALLS_DESCRIPTION
+    # One option serves all the files, so what was detected in one is not passed on to another.
+    if people:
+        _join(draft, *people)
+        draft.understand(separator=options.separator)
+    elif len(ties) == 1 and (decoded := ties[0].content.decoded):
+        draft.understand(encoding=decoded.encoding)
+    if any(part.log for part in parts):
+        point_out_respelled_numbers(draft)
+    with naming(name, unless=people.name if people else ""):
+        imported = assemble(draft)
+    return Case(imported.network, imported.positions), imported.report
+
+
+def _saved_case(document: object, options: ReadOptions, is_alone: bool) -> tuple[Case, ImportReport]:
+    if not is_alone:
+        raise InputError("A case file holds its own people, so it takes no table of people or other file.")
+    case, report = case_from(document)
+    unused = ("A case file opens as it was saved, so the reading options were not used.",)
+    return case, report if options == DETECT else replace(report, notes=report.notes + unused)
+
+
+def _part(file: File, document: object, options: ReadOptions, has_people_file: bool) -> Part:
+    content = file.content
+    if content.book:
+        return read_book(content.book, options, has_people_file=has_people_file)
+    is_json = content.format == "json"
+    draft = read_json(document, options) if is_json else TEXT_READERS[content.format](content.text, options)
+    draft.understood.setdefault("format", content.format)
+    draft.warnings += content.decoded.warnings if content.decoded else []
+    return Part(draft)
+
+
+def _over(options: ReadOptions, changes: ReadOptions) -> ReadOptions:
+    return replace(options, **{name: value for name, value in vars(changes).items() if value is not None})
 
 
 def _join(draft: Draft, name: str, content: Opened) -> None:

@@ -1,6 +1,8 @@
 """The import that the dialog is working on."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import streamlit as st
 
@@ -8,6 +10,9 @@ from tpd_core import formats
 from tpd_core.case import Case
 from tpd_core.errors import InputError
 from tpd_core.formats import ImportReport, ReadOptions, Upload
+from tpd_core.formats.file_set import FileSet
+from tpd_core.formats.reading import open_files
+from tpd_core.formats.tables.previews import preview_of
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action
 
@@ -23,18 +28,26 @@ class Pending:
     outcome: tuple[Case, ImportReport] | Exception | None = None
     preview: formats.Preview | None = None
     report: ImportReport | None = None  # of the last reading that worked
+    _parsed: FileSet | None = None
 
     def choose(self, options: ReadOptions) -> None:
         self.options, self.outcome = options, None
 
+    def change(self, **options: Any) -> None:
+        try:
+            self.choose(replace(self.options, **options))
+        except InputError as error:  # The page's own message would be behind the dialog.
+            self.outcome = error
+
+    def setter(self, option: str) -> Callable[[Any], None]:
+        return lambda value: self.change(**{option: value})
+
     def read(self) -> tuple[Case, ImportReport] | Exception:
         if self.outcome is None:
             try:
-                if len(self.files) > 2:
-                    raise InputError("Choose one file, or two: the ties and a table of people.")
-                first, second = self.files[0], self.files[1] if len(self.files) == 2 else None
-                self.preview = formats.preview(first, second, self.options)
-                self.outcome = formats.open_case(first, second, self.options)
+                self._parsed = self._parsed or FileSet(self.files)
+                self.preview = preview_of(self._parsed, self.options)
+                self.outcome = open_files(self._parsed, self.options)
                 self.report = self.outcome[1]
             except Exception as error:
                 self.outcome = error

@@ -207,7 +207,7 @@ def test_dl_keeps_case_where_its_size_counts_both():
     ],
 )
 def test_nothing_is_lost_in_silence(text, doubt):
-    assert doubt in said(read(text))
+    assert doubt in " ".join(read(text).report.warnings)
 
 
 @pytest.mark.parametrize(

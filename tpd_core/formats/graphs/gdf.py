@@ -50,7 +50,7 @@ def read_gdf(text: str, options: ReadOptions) -> Draft:
         elif not line.startswith("#"):
             raise InputError(f"{place}: a GDF file must start with 'nodedef>'.")
     if overlong:
-        draft.notes.append(
+        draft.warnings.append(
             f"There are too many values on {counted(len(overlong), 'line')}, from {overlong[0].lower()}, "
             "so some may be in the wrong columns: put quotes around any that holds a comma."
         )

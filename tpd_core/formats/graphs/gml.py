@@ -26,7 +26,7 @@ def read_gml(text: str, options: ReadOptions) -> Draft:
         raise InputError("The GML has no 'graph [ … ]' block.")
     draft = Draft("GML", options)
     if len(graphs) > 1:
-        draft.notes.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
+        draft.warnings.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
     about = _fields(graphs[0])
     draft.name, draft.description = text_of(about.get("name")), text_of(about.get("description"))
     edges = [_fields(edge) for edge in _blocks(graphs[0], "edge")]

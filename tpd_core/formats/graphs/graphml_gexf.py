@@ -72,7 +72,7 @@ def read_xml(text: str, options: ReadOptions) -> Draft:
     draft = Draft("GraphML" if root.tag == "graphml" else "GEXF", options, y_grows_upwards=True)
     draft.understand(format=root.tag)
     if len(graphs) > 1:
-        draft.notes.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
+        draft.warnings.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
     (_read_graphml if root.tag == "graphml" else _read_gexf)(root, graphs[0], draft)
     _warn_of_strays(root, graphs, draft)
     return draft
@@ -88,7 +88,7 @@ def _warn_of_strays(root: Element, graphs: list[Element], draft: Draft) -> None:
         or (element.tag != "edge" and _is_person_or_tie(element))
     )
     for tag, count in strays.items():
-        draft.notes.append(
+        draft.warnings.append(
             f"Did not read {counted(count, f'<{tag}> element')}: people and ties must be <node> and <edge> "
             "elements inside <graph>."
         )
@@ -147,7 +147,7 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
     true_ids = _take_true_ids(nodes)
     if graph.find("node/data/maltegoentity") is not None:
         draft.format, draft.y_grows_upwards = "Maltego GraphML", False
-        draft.notes += mixed_kinds(fields.get(ENTITY_TYPE) for _, fields in nodes)
+        draft.warnings += mixed_kinds(fields.get(ENTITY_TYPE) for _, fields in nodes)
 
     def person(element: Element, attribute: str) -> str | None:
         token = element.get(attribute)

@@ -36,7 +36,7 @@ def read_json(document: Any, options: ReadOptions) -> Draft:
         draft.format, kinds = "Neo4j JSON", ("labels", "type")
     else:
         return _read_node_link(document, options)
-    draft.notes += mixed_kinds(member(record.fields, *kinds) for record in draft.people.values())
+    draft.warnings += mixed_kinds(member(record.fields, *kinds) for record in draft.people.values())
     return draft
 
 
@@ -71,9 +71,9 @@ def _read_node_link(document: Any, options: ReadOptions) -> Draft:
             source, target = ids[source], ids[target]
         draft.add_tie(source, target, f"Link {number}", fields)
     if unread := dict.fromkeys(_unread(document, nodes, links)):
-        draft.notes.append(f"These may hold more people or ties, and were not read: {some_of(unread)}.")
+        draft.warnings.append(f"These may hold more people or ties, and were not read: {some_of(unread)}.")
     elif not links and (nested := _contact_keys(people, draft.listed)):
-        draft.notes.append(
+        draft.warnings.append(
             f"The JSON has no list of ties. Those in each node's {some_of(nested)} were not read: "
             "list them under 'links', each with a 'source' and a 'target'."
         )

@@ -76,7 +76,9 @@ def _first_network(sections: list[_Section], draft: Draft) -> list[_Section]:
         elif (
             section.kind in ("network", "partition", "vector", "permutation", "cluster", "hierarchy") and kept
         ):
-            draft.notes.append(f"Only the project's first network was read, up to {section.place.lower()}.")
+            draft.warnings.append(
+                f"Only the project's first network was read, up to {section.place.lower()}."
+            )
             break
         elif kept:
             raise InputError(

@@ -114,7 +114,7 @@ def _fill(draft: Draft, rows: _Side, columns: _Side, links: list[Link]) -> None:
         label = {"label": rows.labels[position]} if position < len(rows.labels) else {}
         draft.add_person(person, "The labels", label)
     if 0 < len(rows.labels) < rows.size:
-        draft.notes.append(
+        draft.warnings.append(
             f"The file declares {rows.size:,} people but names {len(rows.labels):,}: the rest got numbers."
         )
     for row, column, record in links:

@@ -96,7 +96,7 @@ def _zipped_tables(archive: zipfile.ZipFile, options: ReadOptions) -> Book:
             elif name.lower().endswith(_TABLE_ENDINGS) and not name.startswith("."):
                 decoded = decode(archive.read(path), options.encoding)
                 book.tables.append(table_from_text(name, decoded.text, options.separator))
-                book.tables[-1].notes += decoded.notes
+                book.tables[-1].warnings += decoded.warnings
                 check_limit(sum(len(table.rows) for table in book.tables), "rows")
     if not book.tables:
         raise InputError("The archive holds no CSV tables: unpack it, and open the network file in it.")

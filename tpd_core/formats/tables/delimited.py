@@ -7,6 +7,7 @@ import re
 import warnings
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
 from tpd_core.errors import InputError
 from tpd_core.formats.graphs.tokens import words_in
@@ -19,6 +20,8 @@ from tpd_core.formats.writers.formula_guard import is_single_quoted, unguarded
 _SEPARATORS = "\t;|,"
 _SAMPLE_LINES = 200
 _GAP = re.compile(r"\s{2,}")
+_ARROW = re.compile(r"<?(?:-{1,3}|={1,3})>|[→↔⇒⟶←]|<-{1,3}| (?:--?|–|—) ")
+_BULLET = re.compile(r"^(?:[-*•]|\d{1,4}[.)]) +(?=\w)")
 _HINT = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _WITH_DICTIONARY = re.compile(r"(\S+)\s+(\S+)\s+(\{.*\})\s*")
 # After the last line, so that a quote which is never closed shows by swallowing it.
@@ -33,13 +36,19 @@ def table_from_text(name: str, text: str, separator: str | None = None) -> Table
     sample = [line for line in lines if not line.startswith(("# ", "% "))] or lines
     if separator in (None, " ") and sample and all(map(_WITH_DICTIONARY.fullmatch, sample[:5])):
         return Table(name, _networkx_rows(text), " ")
+    if separator in (None, " ") and _has_arrows(sample):
+        return Table(name, collected(_arrow_rows(text)), " ")
     separator = separator or _separator(sample)
     check_limit(text.count(separator) if separator != " " else 0, "cells")
     if separator == " " and _is_aligned(sample):
         rows = (_GAP.split(line.strip()) for line in text.split("\n"))
         return Table(name, collected(enumerate(rows, 1)), " ")
     if separator == " ":
-        return Table(name, collected(enumerate(map(_spaced_cells, text.split("\n")), 1)), " ")
+        table = Table(name, collected(enumerate(map(_spaced_cells, text.split("\n")), 1)), " ")
+        table.has_quoted_labels = all(line.startswith('"') for line in sample)
+        return table
+    if re.search(rf'\\"[^"\n{re.escape(separator)}]', text[:2_000_000]):  # Some databases escape quotes so.
+        text = text.replace('\\"', '""')
     return Table(name, collected(_separated_rows(text, separator)), separator)
 
 
@@ -106,6 +115,30 @@ def _without_quotes(cells: list[str]) -> list[str]:
     ):
         return [cell[1:-1] if len(cell) > 1 and cell[0] == cell[-1] == "'" else cell for cell in cells]
     return list(map(unguarded, cells))
+
+
+def _has_arrows(lines: list[str]) -> bool:
+    """Whether ties were typed as "Ana Ruiz -> Bo Lind". Single words are left to the spaces between them."""
+    typed = [sides for line in lines if len(sides := _ARROW.split(line.strip())) > 1]
+    if len(typed) < max(1, 0.8 * len(lines) - 1) or any(re.search('[\t;|,"]', sides[0]) for sides in typed):
+        return False
+    if len(typed) < len(lines) and any(
+        re.search("[\t;|,]", line) for line in lines if not _ARROW.search(line)
+    ):
+        return False
+    has_weights = all(" " not in sides[0] and is_number(sides[-1].rpartition(" ")[2]) for sides in typed)
+    return not (has_weights and all(" " in sides[-1] for sides in typed))
+
+
+def _arrow_rows(text: str) -> Iterator[tuple[int, list[str]]]:
+    """A row for each arrow, with any remark after a colon."""
+    for number, line in enumerate(text.split("\n"), 1):
+        ties, _, remark = line.strip().rstrip(";").partition(": ")
+        people = [trimmed(person) for person in _ARROW.split(_BULLET.sub("", ties))]
+        if len(people) == 1 or line.startswith(("# ", "% ")):
+            yield number, [trimmed(line)]
+        else:
+            yield from ((number, [one, other, trimmed(remark)]) for one, other in pairwise(people))
 
 
 def _is_aligned(lines: list[str]) -> bool:

@@ -1,18 +1,19 @@
 """What kind of table this is: a tie list, a matrix, people × events, or people."""
 
+from collections.abc import Collection
 from itertools import combinations
 from typing import NamedTuple
 
 from tpd_core.formats import headings
 from tpd_core.formats.graphs.tokens import cell_value
-from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_named, first_pair, key_of
+from tpd_core.formats.headings import first_named, first_pair, key_of
+from tpd_core.formats.tables.columns.ends import ranked_pairs
+from tpd_core.formats.tables.columns.heading_row import KNOWN_HEADINGS, has_header, named_ends
+from tpd_core.formats.tables.columns.kinds import WORDS, Kind, columns_in, kind_of
 from tpd_core.formats.tables.table import WHO, Frame, Row
-from tpd_core.formats.values import is_number, number_in
+from tpd_core.formats.values import is_number, number_in, text_of
 
 _SAMPLE = 500
-_TIE_HEADINGS = (*headings.WEIGHTS, "type", "relation", "relationship", "date")
-_OTHER_HEADINGS = (*WHO, *_TIE_HEADINGS)
-_ROW_COUNTERS = ("", "column1", "id", "no", "nr", "row", "index", "edgeid", "tieid")
 
 
 class Layout(NamedTuple):
@@ -34,11 +35,11 @@ def layout_of(frame: Frame) -> Layout:
         return Layout("ties")
     if _labels_match(frame) and not top[0] and not all(map(is_number, top[1:])):
         return Layout("matrix")
-    if _is_incidence(frame):
+    if _is_incidence(frame) and not has_plain_ends(frame):
         return Layout("events", plain=key_of(top[0]) in WHO)
     if first_named(top, WHO) and first_named(top, headings.EVENTS) and len(top) <= 3:
         return Layout("memberships", plain=not _is_distinct(frame.rows[1:], 0))
-    if _lists_people(frame):
+    if _lists_people(frame) and not has_plain_ends(frame):
         return Layout("people", plain=False)
     if _is_ragged(frame):
         return Layout("lists", plain=False)
@@ -50,57 +51,35 @@ def is_marked_two_mode(frame: Frame) -> bool:
     return any(" ".join(row.cells).lstrip("% ").startswith("bip ") for row in frame.above[:1])
 
 
-def named_ends(frame: Frame) -> tuple[int, int] | None:
-    """The two columns whose headings say that they are a tie's ends."""
-    if pair := first_pair(frame.top, END_PAIRS):
-        return pair
-    pair = first_pair(frame.top, LOOSE_END_PAIRS)
-    if pair is None or _recurs(frame, pair):
-        return None
-    # "Person 1" above "Person 3" is a person.
-    stem = key_of(frame.top[pair[0]])[:-1]
-    firsts = [key_of(row.cell(pair[0])) for row in frame.rows[1:4]]
-    is_series = bool(stem and firsts) and all(
-        key[:-1] == stem or key.rstrip("0123456789") == stem for key in firsts
-    )
-    return None if is_series else pair
-
-
-def has_header(frame: Frame) -> bool:
-    """Whether the first row of a tie list holds headings."""
-    top, body = frame.top, frame.rows[1:_SAMPLE]
-    if named_ends(frame) or (not top[0] and len(top) > 2):
-        return True
-    if _recurs(frame, (0, 1)) and top[:2] != ["0", "1"]:
+def has_plain_ends(frame: Frame) -> bool:
+    """Whether two columns under the first row are one population, and plainly people."""
+    pairs = ranked_pairs(columns_in(frame.rows[1:]), frame.top, None)
+    if not pairs or pairs[0].loops > 0.1:
         return False
-    if (
-        first_named(top[:2], WHO)
-        and sum(key_of(cell) in (*_OTHER_HEADINGS, *headings.EVENTS) for cell in top) > 1
-    ):
-        return True
-    for column, heading in enumerate(top[:50]):
-        below = [cell for row in body if (cell := row.cell(column))]
-        if heading and below and not is_number(heading) and all(map(is_number, below)):
-            return column > 1 or not any(map(is_number, top[:2]))
-    return any(
-        key_of(cell) in _TIE_HEADINGS and not _recurs(frame, (2 + at,)) for at, cell in enumerate(top[2:50])
-    )
+    best = pairs[0]
+    if best.source.kind is best.target.kind is Kind.PHONE:
+        # Each person's two phones are a table of people.
+        return best.is_one_population or (best.source.repeats > 0 and best.by_headings >= 0)
+    if first_named(frame.top[1:], headings.NAMES):
+        return False
+    is_varied = not (best.source.is_category and best.target.is_category)
+    if best.source.kind in WORDS:
+        return best.is_one_population and best.by_headings >= 0 and (is_varied or best.loops == 0)
+    return best.is_one_population and (best.is_named or (is_varied and best.loops == 0 and best.shared > 0.6))
 
 
-def likely_ends(body: list[Row], columns: list[str], header: bool) -> tuple[int, int]:
-    """The first two columns, unless one counts the rows or two others share their names."""
-    rows = body[:_SAMPLE]
-    if len(columns) < 3:
-        return 0, 1
-    names = [{row.cell(column) for row in rows} - {""} for column in range(min(len(columns), 12))]
-    names = [{name for name in column if not is_number(name)} for column in names]
-    shared = {
-        (one, other): len(names[one] & names[other]) for one, other in combinations(range(len(names)), 2)
+def remark_columns(frame: Frame) -> set[int]:
+    """The columns of a matrix that have no row of their own, and hold words."""
+    labels = {label_key(row.cells[0]) for row in frame.rows[1:]}
+    unmatched = [at for at, label in enumerate(frame.top) if at and label and label_key(label) not in labels]
+    if len(unmatched) >= len(frame.top) - 2:
+        return set()
+    return {
+        at
+        for at in unmatched
+        if key_of(frame.top[at]) not in headings.CAPABILITIES
+        and any(cell_value(row.cell(at)) is None for row in frame.rows[1:])
     }
-    if not shared[0, 1] and max(shared.values()):
-        return max(shared, key=shared.__getitem__)
-    counts_rows = key_of(columns[0]) in _ROW_COUNTERS if header else not names[0] and names[1] and names[2]
-    return (1, 2) if counts_rows and _is_distinct(rows, 0) else (0, 1)
 
 
 def matrix_labels(frame: Frame) -> str:
@@ -122,7 +101,7 @@ def matrix_labels(frame: Frame) -> str:
 
 def label_key(label: str) -> str:
     """R writes the column for "Abu Ali" as "Abu.Ali", and that for "7" as "X7"."""
-    key = "".join(filter(str.isalnum, label.casefold())) or label
+    key = "".join(filter(str.isalnum, text_of(label).casefold())) or label
     return key[1:] if key[:1] == "x" and key[1:2].isdecimal() else key
 
 
@@ -130,29 +109,31 @@ def _labels_match(frame: Frame) -> bool:
     is_short = matrix_labels(frame) == "short"
     corner, across = ("", frame.top) if is_short else (frame.top[0], frame.top[1:])
     columns = {label_key(label) for label in across if key_of(label) not in headings.CAPABILITIES}
-    rows = {label_key(row.cells[0]) for row in frame.rows[1:]}
+    rows = set(map(label_key, {row.cells[0] for row in frame.rows[1 : 2 * len(across) + _SAMPLE]}))
     if is_number(corner) and len(across) < 4:
         return False
     if all(map(str.isdecimal, columns | rows)):
         # Numbered people and numbered events overlap by chance.
         return columns == rows and (len(rows) > 1 or not corner)
+    if len(rows) > 2 and rows <= columns:  # The other columns describe the people.
+        return True
     return len(columns & rows) >= max(2 if corner else 1, 0.6 * max(len(columns), len(rows)))
 
 
-def _sampled_cells(frame: Frame) -> set[str]:
+def _sampled_cells(frame: Frame, but: Collection[int] = ()) -> set[str]:
     kept = [at for at, heading in enumerate(frame.top[:200]) if key_of(heading) not in headings.CAPABILITIES]
-    return {row.cell(column) for row in frame.rows[1:100] for column in kept if column}
+    return {row.cell(column) for row in frame.rows[1:100] for column in kept if column and column not in but}
 
 
 def _has_matrix_cells(frame: Frame) -> bool:
-    cells = _sampled_cells(frame)
+    cells = _sampled_cells(frame, remark_columns(frame) if len(frame.rows) <= len(frame.top) + 2 else ())
     return len(frame.rows) > 1 and 2 * sum(cell_value(cell) is None for cell in cells) < len(cells)
 
 
 def _is_incidence(frame: Frame) -> bool:
     top, body = frame.top, frame.rows[1:]
     values = {cell_value(cell) for cell in _sampled_cells(frame)}
-    if len(top) < 3 or not body or None in values or first_named(top[1:], _OTHER_HEADINGS):
+    if len(top) < 3 or not body or None in values or first_named(top[1:], KNOWN_HEADINGS):
         return False
     are_ticks = {number_in(value) for value in values if value} <= {1}
     if not top[0]:
@@ -190,19 +171,14 @@ def _is_ragged(frame: Frame) -> bool:
     later = {cell for row in rows for cell in row.cells[2:50]} - {""}
     if has_header(frame) or max(widths) < 3:
         return False
+    if any(kind_of(cell) in (Kind.DATE, Kind.TIME) for cell in rows[0].cells):
+        return False
     people = {cell for row in rows for cell in row.cells[:2]}
     if all(map(is_number, later)):
         return len(widths) > 2 or (widths != {2, 3} and len(widths) > 1 and later <= people)
     if frame.table.separator == " ":
         return len(widths) > 1 or (max(widths) > 3 and not any(is_number(row.cells[2]) for row in rows))
     return len(widths) > 1 and bool(later & people)
-
-
-def _recurs(frame: Frame, columns: tuple[int, ...]) -> bool:
-    """Whether one of these cells of the first row comes again below, as a person would."""
-    wanted = {frame.rows[0].cell(column) for column in columns} - {""}
-    body = (row for row in frame.rows[1:] if row.cells != frame.top)
-    return any(row.cell(column) in wanted for row in body for column in columns)
 
 
 def _is_distinct(rows: list[Row], column: int) -> bool:

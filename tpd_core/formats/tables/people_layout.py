@@ -10,20 +10,27 @@ from tpd_core.formats.draft import Draft, columns_of
 from tpd_core.formats.headings import first_named, key_of
 from tpd_core.formats.import_report import some_of
 from tpd_core.formats.limits import check_limit
-from tpd_core.formats.tables.table import WHO, Frame, Row, column_number
-from tpd_core.formats.tables.tie_layouts import fields_of
+from tpd_core.formats.options import AmbiguousFile, choice
+from tpd_core.formats.tables.columns.phone_numbers import refuse_rounded, same_numbers
+from tpd_core.formats.tables.table import WHO, Frame, Row, column_number, fields_of
 from tpd_core.formats.values import is_number, quoted, text_of
 
 
 def join_people(frame: Frame, draft: Draft, label: str) -> None:
     """Put the table's people first, in its order. `label` names the table in later messages."""
+    check_limit(len(frame.rows) // 2, "people")
     known = _known_as(draft)
+    respelled = _respelled_numbers(frame, draft)
+    if draft.options.merge_numbers:
+        known = respelled | known
     header = _has_header(frame, known)
     columns, body = frame.columns(header), frame.rows[header:]
-    check_limit(len(body) // 2, "people")
     key = _id_column(draft, columns, body, known)
     draft.understand(id_column=columns[key])
     draft.notes += frame.notes
+    draft.warnings += frame.table.warnings
+    places = {text_of(row.cell(key)): row.place for row in reversed(body)}
+    refuse_rounded(places, places.__getitem__)
     _resolve_picks(draft, columns, body, key, header)
     is_name = key_of(columns[key]) in headings.NAMES or columns[key] == draft.options.name_column
     others = [(column, name) for column, name in enumerate(columns) if column != key or is_name]
@@ -40,12 +47,24 @@ def join_people(frame: Frame, draft: Draft, label: str) -> None:
             fields[own] = value if fields.get(own) is None else fields[own]
         draft.add_person(person, f"{label}, row {row.number}" if label else row.place, fields)
     if earlier and body and earlier.keys().isdisjoint(draft.people):
+        if respelled:
+            raise AmbiguousFile(
+                "It writes phone numbers in another way than the ties do.",
+                [choice("Match the numbers, however they are written", draft.options, merge_numbers=True)],
+            )
         raise InputError(
             f"Nobody in its column {quoted(columns[key])} is in the ties, which hold {some_of(earlier, 3)}: "
             "pick the id column, or check that the files belong together."
         )
     draft.people.update((person, record) for person, record in earlier.items() if person not in draft.people)
     check_limit(len(draft.people), "people")
+
+
+def _respelled_numbers(frame: Frame, draft: Draft) -> dict[str, str]:
+    """The id in the ties for each phone number that the table writes in another way."""
+    cells = (text_of(cell) for row in frame.rows for cell in row.cells[:50] if cell[-1:].isdecimal())
+    groups = same_numbers([*draft.people, *cells])
+    return {other: first for first, *others in groups if first in draft.people for other in others}
 
 
 def _known_as(draft: Draft) -> dict[str, str]:

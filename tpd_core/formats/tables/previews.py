@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from tpd_core.errors import InputError
+from tpd_core.formats.file_set import FileSet, Sources
 from tpd_core.formats.options import DETECT, ReadOptions
-from tpd_core.formats.reading import in_order
 from tpd_core.formats.sources import Source
-from tpd_core.formats.tables.layout_detection import has_header, layout_of, matrix_labels
-from tpd_core.formats.tables.table import frame_of
+from tpd_core.formats.tables.columns.heading_row import has_header
+from tpd_core.formats.tables.framing import frame_of
+from tpd_core.formats.tables.layout_detection import layout_of, matrix_labels
 from tpd_core.formats.tables.table_roles import ties_table
-from tpd_core.formats.tables.tie_layouts import tie_columns
+from tpd_core.formats.tables.tie_list import tie_columns
 from tpd_core.text import printable
 
 _ROWS = 8
@@ -24,10 +25,17 @@ class Preview:
     rows: tuple[tuple[str, ...], ...]
 
 
-def preview(source: Source, people: Source | None = None, options: ReadOptions = DETECT) -> Preview | None:
+def preview(source: Sources, people: Source | None = None, options: ReadOptions = DETECT) -> Preview | None:
     """The first rows of the ties, even if they cannot be read as a network. None if they are no table."""
     try:
-        book = in_order(source, people, options)[0][1].book
+        return preview_of(FileSet(source, people), options)
+    except InputError:
+        return None
+
+
+def preview_of(files: FileSet, options: ReadOptions) -> Preview | None:
+    try:
+        book = files.in_order(options)[0][0].content.book
     except InputError:
         return None
     if book is None or not (filled := [table for table in book.tables if table.rows]):

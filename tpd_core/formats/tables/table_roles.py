@@ -1,6 +1,7 @@
 """From the tables of a file to a draft: which hold the ties and the people, and in what layout."""
 
 from contextlib import AbstractContextManager
+from dataclasses import dataclass
 
 from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
@@ -10,15 +11,17 @@ from tpd_core.formats.import_report import some_of
 from tpd_core.formats.options import LAYOUTS, AmbiguousFile, ReadOptions, choice
 from tpd_core.formats.sources import naming
 from tpd_core.formats.tables.archives import Book
-from tpd_core.formats.tables.layout_detection import Layout, is_marked_two_mode, layout_of
+from tpd_core.formats.tables.columns.heading_row import has_header, recurs
+from tpd_core.formats.tables.framing import frame_of
+from tpd_core.formats.tables.layout_detection import Layout, has_plain_ends, is_marked_two_mode, layout_of
+from tpd_core.formats.tables.logs.log import Log, read_log
 from tpd_core.formats.tables.matrix_layouts import read_events, read_matrix
 from tpd_core.formats.tables.people_layout import join_people
-from tpd_core.formats.tables.table import Frame, Table, frame_of
-from tpd_core.formats.tables.tie_layouts import read_lists, read_memberships, read_ties
+from tpd_core.formats.tables.table import Frame, Table
+from tpd_core.formats.tables.tie_layouts import read_lists, read_memberships
 from tpd_core.formats.two_mode import which_side
 
 _READERS = {
-    "ties": read_ties,
     "matrix": read_matrix,
     "lists": read_lists,
     "events": read_events,
@@ -28,10 +31,21 @@ _TIE_SHEETS = ("ties", "edges", "links", "relations", "relationships", "connecti
 _PEOPLE_SHEETS = ("people", "nodes", "persons", "actors", "vertices", "attributes", "elements", "nodelist")
 
 
-def read_book(book: Book, options: ReadOptions, *, has_people_file: bool = False) -> Draft:
+@dataclass
+class Part:
+    """What one file gives. Its log and its people wait until every file has been read."""
+
+    draft: Draft
+    log: Log | None = None
+    people: Table | None = None
+    people_label: str = ""
+
+
+def read_book(book: Book, options: ReadOptions, *, has_people_file: bool = False) -> Part:
     ties = ties_table(book, options)
-    people = None if has_people_file else people_table(book, options, ties)
+    people = None if has_people_file and not book.has_own_people else people_table(book, options, ties)
     draft = Draft(FORMATS[book.format], options, book.name, book.description)
+    part = Part(draft, None, people, _label(book, people) if people else "")
     draft.understand(format=book.format, separator=ties.separator if book.format == "table" else None)
     if book.format != "table":
         draft.understand(sheet=ties.name, people_sheet=people.name if people else options.people_sheet)
@@ -44,17 +58,23 @@ def read_book(book: Book, options: ReadOptions, *, has_people_file: bool = False
             join_people(frame, draft, "")
         else:
             draft.notes += frame.notes
-            _READERS[layout](frame, draft)
-        if not draft.people and not people and not has_people_file:
+            draft.warnings += ties.warnings
+            if layout == "ties":
+                part.log = read_log(frame, draft)
+            else:
+                _READERS[layout](frame, draft)
+        if not draft.people and not (part.log and part.log.rows) and not people and not has_people_file:
             raise InputError("There are headings, but no ties below them.")
-    if people:
-        with _naming(book, people):
-            join_people(frame_of(people), draft, _label(book, people))
-    if unread := [
-        table.name for table in book.tables if table.rows and table is not ties and table is not people
-    ]:
-        draft.notes.append(f"Not read: {some_of(unread)}.")
-    return draft
+    if unread := [table for table in book.tables if table.rows and table is not ties and table is not people]:
+        more_ties = any(table.name not in book.hidden and _holds_ties(table) for table in unread)
+        is_doubt = more_ties and not options.sheet
+        (draft.warnings if is_doubt else draft.notes).append(f"Not read: {some_of(t.name for t in unread)}.")
+    return part
+
+
+def holds_ties(book: Book) -> bool:
+    """Whether the book plainly holds ties, and so is no file of people."""
+    return any(map(_holds_ties, _in_use(book)))
 
 
 def are_swapped(ties: Book, people: Book) -> bool:
@@ -81,7 +101,11 @@ def ties_table(book: Book, options: ReadOptions) -> Table:
     layouts = {table.name: _layout(table) for table in tables}
     possible = [table for table in tables if not _is_people(table) and frame_of(table).width > 1]
     possible = [table for table in possible if table.name != options.people_sheet]
-    plain = [table for table in possible if layouts[table.name].plain or layouts[table.name].name != "ties"]
+    plain = [
+        table
+        for table in possible
+        if layouts[table.name] != ("ties", False) or has_plain_ends(frame_of(table))
+    ]
     named = [table for table in possible if _stem(table) in _TIE_SHEETS]
     candidates = named or plain or possible or tables
     if len(candidates) > 1:
@@ -113,7 +137,7 @@ def _settled_layout(frame: Frame, options: ReadOptions) -> str:
     if options.source_column and options.target_column and not is_marked_two_mode(frame):
         return "ties"
     layout, plain = layout_of(frame)
-    as_ties = choice("One tie a row, between the first two columns", options, layout="ties")
+    as_ties = choice(LAYOUTS["ties"], options, layout="ties")
     if layout == "people":
         raise AmbiguousFile(
             "This looks like a table of people, and the ties are missing: give both files.",
@@ -148,6 +172,14 @@ def _in_use(book: Book) -> list[Table]:
 
 def _layout(table: Table) -> Layout:
     return layout_of(frame_of(table))
+
+
+def _holds_ties(table: Table) -> bool:
+    frame = frame_of(table)
+    layout = layout_of(frame)
+    if layout.name == "ties" and not layout.plain:
+        return has_plain_ends(frame) or (not has_header(frame) and recurs(frame, (0, 1)))
+    return layout.name in ("ties", "matrix", "memberships", "lists") and not _is_people(table)
 
 
 def _is_people(table: Table) -> bool:

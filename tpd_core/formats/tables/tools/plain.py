@@ -71,4 +71,4 @@ def _table(name: str, entries: list[tuple[int, Values]]) -> Table:
             cells.pop()
         if cells:
             rows.append(Row(number, cells))
-    return Table(name, rows)
+    return Table(name, rows, is_restated=True)

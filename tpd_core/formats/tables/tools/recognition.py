@@ -5,6 +5,7 @@ from dataclasses import replace
 from tpd_core.formats.headings import key_of
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.tables.book import Book
+from tpd_core.formats.tables.stacked import unstacked
 from tpd_core.formats.tables.table import Table
 from tpd_core.formats.tables.tools.cytoscape import cytoscape_tables
 from tpd_core.formats.tables.tools.maltego import maltego_tables
@@ -28,14 +29,14 @@ def as_plain_tables(book: Book, options: ReadOptions) -> Book:
             # The user has said how to read the tables as they stand.
             return book
         tables[0].notes += [f"Read as {plain.tool}.", *(note for old in plain.used for note in old.notes)]
-        tables[0].notes += plain.warnings
+        tables[0].warnings += [*plain.warnings, *(warning for old in plain.used for warning in old.warnings)]
         tables[0].separator = plain.used[0].separator
         used = {id(table) for table in plain.used}
         others = [table for table in filled if id(table) not in used]
         # Beside a tool's own people and ties, other sheets hold its settings and results.
         hidden = {table.name for table in others} if plain.people and plain.ties else book.hidden
-        return replace(book, tables=[*tables, *others], hidden=hidden)
-    return book
+        return replace(book, tables=[*tables, *others], hidden=hidden, has_own_people=bool(plain.people))
+    return unstacked(book)
 
 
 def _picks(options: ReadOptions) -> set[str]:

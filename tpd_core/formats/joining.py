@@ -1,0 +1,77 @@
+"""One draft from what each file gave."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from tpd_core.errors import InputError
+from tpd_core.formats.draft import Draft
+from tpd_core.formats.file_set import File
+from tpd_core.formats.headings import key_of
+from tpd_core.formats.import_report import some_of
+from tpd_core.formats.options import ReadOptions
+from tpd_core.formats.sources import naming
+from tpd_core.formats.tables.columns.phone_numbers import same_numbers
+from tpd_core.formats.tables.framing import frame_of
+from tpd_core.formats.tables.logs.contacts import add_logs
+from tpd_core.formats.tables.people_layout import join_people
+from tpd_core.formats.tables.table_roles import Part
+from tpd_core.text import counted
+
+_PICKED_IN_EACH_FILE = ("source_column", "target_column", "date_column", "duration_column")
+
+
+def joined(parts: Sequence[Part], names: Sequence[str], options: ReadOptions) -> Draft:
+    for part, name in zip(parts, names, strict=True):
+        if part.log is None and (options.narrows or options.strength_from or options.merge_numbers):
+            raise InputError(
+                f"{name}: Dates, contacts and phone numbers are only for a table with one tie a row."
+            )
+    draft = parts[0].draft if len(parts) == 1 else _pooled(parts, names, options)
+    if logs := [part.log for part in parts if part.log]:
+        add_logs(draft, logs)
+    for part, name in zip(parts, names, strict=True):
+        if part.people:
+            with naming(name), naming(part.people_label):
+                join_people(frame_of(part.people), draft, part.people_label)
+    return draft
+
+
+def options_for(file: File, files: Sequence[File], options: ReadOptions) -> ReadOptions:
+    """Operators head their columns differently, so a heading that this file lacks is meant for another."""
+    own, everyone = _heading_keys(file), set().union(*map(_heading_keys, files))
+    elsewhere: dict[str, Any] = {
+        name: None
+        for name in _PICKED_IN_EACH_FILE
+        if key_of(getattr(options, name) or "") in everyone - own - {""}
+    }
+    return replace(options, **elsewhere)
+
+
+def point_out_respelled_numbers(draft: Draft) -> None:
+    if not (groups := same_numbers(draft.people)):
+        return
+    draft.counts["respelled_numbers"] = len(groups)
+    draft.warnings.append(
+        f"Found {counted(len(groups), 'phone number')} written in several ways, such as "
+        f"{some_of(groups[0])}. Each spelling counts as a person until you merge the numbers."
+    )
+
+
+def _pooled(parts: Sequence[Part], names: Sequence[str], options: ReadOptions) -> Draft:
+    formats = dict.fromkeys(part.draft.format for part in parts)
+    draft = Draft(f"{len(parts)} files: {', '.join(formats)}", options)
+    for part, name in zip(parts, names, strict=True):
+        draft.absorb(part.draft, name)
+        if part.log:
+            part.log.file = name
+            part.log.timing.doubts = tuple(f"{name}: {doubt}" for doubt in part.log.timing.doubts)
+    for option, value in parts[0].draft.understood.items():
+        if all(part.draft.understood.get(option) == value for part in parts):
+            draft.understood[option] = value
+    return draft
+
+
+def _heading_keys(file: File) -> set[str]:
+    tables = file.content.book.tables if file.content.book else []
+    return {key_of(cell) for table in tables if table.rows for cell in frame_of(table).top}

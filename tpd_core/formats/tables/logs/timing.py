@@ -1,0 +1,123 @@
+"""When each row of a log happened, and how long it took."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from tpd_core.errors import InputError
+from tpd_core.formats.draft import Draft
+from tpd_core.formats.options import DATE_ORDERS, AmbiguousFile, choice
+from tpd_core.formats.tables.columns.dates import (
+    date_in,
+    day_part,
+    duration_in,
+    is_date,
+    is_day_first,
+    time_in,
+)
+from tpd_core.formats.tables.columns.heading_words import DATES, DURATIONS, words_of
+from tpd_core.formats.tables.columns.kinds import Column, Kind
+from tpd_core.formats.tables.table import Row, column_number
+from tpd_core.formats.tables.tie_list import Body
+from tpd_core.formats.values import quoted
+from tpd_core.text import counted
+
+
+@dataclass
+class Timing:
+    """A value for each row, or None without such a column. Days are ISO text, and empty where unknown.
+
+    `doubts` matter only if the table turns out to be a log.
+    """
+
+    days: list[str] | None = None
+    durations: list[float] | None = None
+    clock_columns: tuple[int, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+    def time_of(self, row: Row) -> int | None:
+        times = (time_in(row.cell(at)) for at in self.clock_columns)
+        return next((time for time in times if time is not None), None)
+
+
+def timing_of(body: Body, ends: tuple[int, int], rows: list[Row], draft: Draft) -> Timing:
+    options, timing = draft.options, Timing()
+    columns = [column for column in body.columns if column.at not in ends and column.counts]
+    when = _column(body, options.date_column, [c.at for c in _date_columns(body, columns)])
+    length = _column(body, options.duration_column, [c.at for c in _duration_columns(body, columns)])
+    if when is None and (options.since or options.until):
+        raise InputError("No column of dates was found to narrow it by: pick the date column.")
+    if length is None and options.strength_from == "duration":
+        raise InputError("No column of durations was found: pick the duration column.")
+    if when is not None:
+        timing.days = _days(body, when, rows, timing, draft)
+        timing.clock_columns = (*(c.at for c in columns if c.kind is Kind.TIME and c.at != length), when)
+        draft.understand(date_column=body.names[when])
+    if length is not None:
+        cells = [row.cell(length) for row in rows]
+        read = {cell: duration_in(cell, options.decimal or ".") for cell in set(cells)}
+        timing.durations = [read[cell] or 0.0 for cell in cells]
+        if options.strength_from == "duration":
+            unread = [row for row, cell in zip(rows, cells, strict=True) if cell and read[cell] is None]
+            draft.warnings += _unread(unread, length, "duration", "They count as 0.")
+        draft.understand(duration_column=body.names[length])
+    return timing
+
+
+def _column(body: Body, wanted: str | None, found: Sequence[int]) -> int | None:
+    if wanted is None:
+        return found[0] if found else None
+    return column_number(body.names, wanted) if wanted else None
+
+
+def _date_columns(body: Body, columns: list[Column]) -> list[Column]:
+    def is_headed(column: Column) -> bool:
+        return bool(words_of(body.names[column.at]) & DATES)
+
+    dated = [
+        column
+        for column in columns
+        if column.kind is Kind.DATE or (is_headed(column) and all(map(is_date, list(column.counts)[:50])))
+    ]
+    # A date of birth or of export is no date of contact.
+    return sorted(
+        dated, key=lambda c: (bool(words_of(body.names[c.at]) & {"birth", "dob"}), len(c.counts) == 1)
+    )
+
+
+def _duration_columns(body: Body, columns: list[Column]) -> list[Column]:
+    lengths = (Kind.NUMBER, Kind.AMOUNT, Kind.TIME, Kind.DURATION)
+    headed = [c for c in columns if words_of(body.names[c.at]) & DURATIONS and c.kind in lengths]
+    return headed or [column for column in columns if column.kind is Kind.DURATION]
+
+
+def _days(body: Body, at: int, rows: list[Row], timing: Timing, draft: Draft) -> list[str]:
+    options, cells = draft.options, [row.cell(at) for row in rows]
+    day_of = {cell: day_part(cell) for cell in set(cells)}
+    written = set(day_of.values())
+    is_narrowed = bool(options.since or options.until)
+    day_first = options.date_order == "day-first" if options.date_order else is_day_first(written)
+    if day_first is None:
+        doubt = f"Dates such as {quoted(max(written))} could have the day or the month first."
+        if is_narrowed:
+            raise AmbiguousFile(
+                doubt, [choice(way, options, date_order=key) for key, way in DATE_ORDERS.items()]
+            )
+        timing.doubts += (f"{doubt} They were read with the day first.",)
+    read = {text: date_in(text, day_first is not False) for text in written}
+    iso = {text: day.isoformat() if day else "" for text, day in read.items()}
+    days = [iso[day_of[cell]] for cell in cells]
+    if not all(iso.values()):
+        unread = [
+            row for row, day, cell in zip(rows, days, cells, strict=True) if not day and (cell or is_narrowed)
+        ]
+        timing.doubts += tuple(
+            _unread(unread, at, "date", "They are left out." if is_narrowed else "They are kept.")
+        )
+    return days
+
+
+def _unread(rows: list[Row], at: int, what: str, outcome: str) -> list[str]:
+    if not rows:
+        return []
+    example = f"{quoted(rows[0].cell(at))} in row {rows[0].number}"
+    return [f"No {what} could be read in {counted(len(rows), 'row')}, such as {example}. {outcome}"]

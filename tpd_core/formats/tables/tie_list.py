@@ -1,0 +1,276 @@
+"""How to read a table with a tie on each row. Where that is not plain, the user is asked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from tpd_core.errors import InputError
+from tpd_core.formats.draft import Draft
+from tpd_core.formats.headings import END_PAIRS, first_named, first_pair, key_of
+from tpd_core.formats.options import LAYOUTS, AmbiguousFile, Choice, ReadOptions, choice
+from tpd_core.formats.tables.columns.ends import NEVER_PEOPLE, Pair, overlap, ranked_pairs, rivals_of
+from tpd_core.formats.tables.columns.heading_row import (
+    are_headings,
+    has_header,
+    is_numbered,
+    named_ends,
+    recurs,
+    stands_alone,
+)
+from tpd_core.formats.tables.columns.heading_words import EVENTS, PEOPLE, denies_people, words_of
+from tpd_core.formats.tables.columns.kinds import WORDS, Column, Kind, columns_in
+from tpd_core.formats.tables.table import Frame, Row, column_number
+from tpd_core.formats.values import is_number, quoted
+from tpd_core.text import counted
+
+_MOST_PAIRS_OFFERED = 3
+_ROWS_THAT_SHOW_TWO_SIDES = 12
+
+
+@dataclass
+class Body:
+    """The rows of a table below any headings, with a name and a sample for each column."""
+
+    frame: Frame
+    header: bool
+    names: list[str]
+    rows: list[Row]
+    columns: list[Column]
+
+    @property
+    def top(self) -> list[str]:
+        return self.frame.top if self.header else []
+
+    def title(self, at: int) -> str:
+        return quoted(self.names[at]) if self.header else f"column {at + 1}"
+
+    def column(self, at: int) -> Column:
+        return self.columns[at] if at < len(self.columns) else Column(at, [row.cell(at) for row in self.rows])
+
+    def pairs(self) -> list[Pair]:
+        named = named_ends(self.frame) if self.header else None
+        columns = [
+            self.column(at) for at in dict.fromkeys([*range(max(2, len(self.columns))), *(named or ())])
+        ]
+        return ranked_pairs(columns, self.top, named)
+
+
+def tie_columns(frame: Frame, header: bool) -> list[str]:
+    columns = frame.columns(header)
+    if (
+        (not header or len(frame.top) == 2)
+        and len(columns) > 2
+        and any(is_number(row.cell(2)) for row in frame.rows[:100])
+    ):
+        columns[2] = "weight"
+    return columns
+
+
+def body_of(frame: Frame, draft: Draft) -> Body:
+    options, header = draft.options, draft.options.header
+    if header is None:
+        picks = (options.source_column, options.target_column)
+        named = [key_of(name) for name in picks if name and not name.isdecimal()]
+        header = first_named(frame.top, named) is not None or has_header(frame)
+    body = _body(frame, header)
+    if options.header is None and not header and _first_row_is_headings(body, draft):
+        body = _body(frame, True)
+    draft.understand(header=body.header)
+    if repeats := len(frame.rows) - body.header - len(body.rows):
+        draft.notes.append(f"Skipped {counted(repeats, 'repeat')} of the headings.")
+    return body
+
+
+def ends_of(body: Body, draft: Draft) -> tuple[int, int]:
+    """The columns of the two ends: those that the user picked, or else the likeliest."""
+    source, target = picked_ends(body, draft.options)
+    if source is not None and target is not None:
+        ends = source, target
+        if fault := _fault(body, ends):
+            draft.warnings.append(f"Check the columns that the ties were read from: {fault}.")
+    elif source is target is None and (not body.rows or body.frame.table.is_restated):
+        ends = named_ends(body.frame) or (0, 1)
+    elif source is None and target is None:
+        ends = _judged_ends(body, draft)
+    else:
+        given = target if source is None else source
+        pair = next((pair.ends for pair in body.pairs() if given in pair.ends), (0, 0))
+        other = pair[pair[0] == given]
+        ends = (other if source is None else source, other if target is None else target)
+    draft.understand(source_column=body.names[ends[0]], target_column=body.names[ends[1]])
+    return ends
+
+
+def picked_ends(body: Body, options: ReadOptions) -> tuple[int | None, int | None]:
+    source, target = (
+        column_number(body.names, name) if name else None
+        for name in (options.source_column, options.target_column)
+    )
+    if source is not None and source == target:
+        raise InputError(f"Both ends of the ties would come from {body.title(source)}: pick two columns.")
+    return source, target
+
+
+def _body(frame: Frame, header: bool) -> Body:
+    top, names = frame.top, tie_columns(frame, header)
+    if len(names) < 2:
+        raise InputError("There is only one column, and a tie needs two people: check the separator.")
+    rows = [row for row in frame.rows[1:] if row.cells != top] if header else frame.rows
+    return Body(frame, header, names, rows, columns_in(rows))
+
+
+def _first_row_is_headings(body: Body, draft: Draft) -> bool:
+    frame, best = body.frame, body.pairs()[0]
+    first = frame.rows[0]
+    shown = f"{first.place} ({', '.join(quoted(first.cell(at)) for at in best.ends)})"
+    verdict = are_headings(frame, best)
+    if verdict is None:
+        raise AmbiguousFile(
+            f"{shown} could hold headings or a tie: neither of these comes again below.",
+            [
+                choice(f"{first.place} holds headings", draft.options, header=True),
+                choice(f"{first.place} is a tie", draft.options, header=False),
+            ],
+        )
+    may_be_pandas = is_numbered(frame.top) and frame.table.separator == "," and not recurs(frame, (0,))
+    if not verdict and len(frame.rows) > 2 and (may_be_pandas or stands_alone(frame, best.ends)):
+        draft.warnings.append(
+            f"{shown} was read as a tie. If it holds headings, say that the table has a header."
+        )
+    return verdict
+
+
+def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
+    options, pairs = draft.options, body.pairs()
+    best = pairs[0]
+    close, notable = rivals_of(pairs, body.top)
+    source, target = map(body.title, best.ends)
+    as_ties = [_as_ties(body, pair, options) for pair in [best, *close][:_MOST_PAIRS_OFFERED]]
+    if fault := _fault(body, best.ends):
+        others = [_as_ties(body, pair, options) for pair in pairs[1:] if not _fault(body, pair.ends)]
+        raise AmbiguousFile(
+            f"The likeliest ends of the ties are {source} and {target}, but {fault}.",
+            [*others[: _MOST_PAIRS_OFFERED - 1], as_ties[0], *_as_other_layouts(body, options)],
+        )
+    if options.layout is None and not best.is_named:
+        if _goes_on_with_people(body, best):
+            as_lists = choice(LAYOUTS["lists"], options, layout="lists", header=body.header)
+            raise AmbiguousFile("More than two columns hold the same people.", [as_lists, *as_ties])
+        if _has_two_sides(body, best):
+            raise AmbiguousFile(
+                f"One of {source} and {target} seems to hold cases, events or something other than people.",
+                [*_as_other_layouts(body, options), *as_ties],
+            )
+    if close:
+        raise AmbiguousFile("Several pairs of columns could be the two ends of the ties.", as_ties)
+    if notable:
+        one, other = map(body.title, notable[0].ends)
+        draft.warnings.append(
+            f"Ties were read from {source} and {target}, but {one} and {other} look like ties too."
+        )
+    elif best.ends != (named_ends(body.frame) if body.header else (0, 1)):
+        draft.notes.append(f"Ties were read from {source} and {target}.")
+    if not best.is_named and _are_apart(body, best) and min(best.source.repeats, best.target.repeats) > 1:
+        draft.warnings.append(
+            f"Nobody is in both {source} and {target}. If one of them holds events or groups, choose the "
+            "layout with one person and one event a row."
+        )
+    return best.ends
+
+
+def _fault(body: Body, ends: tuple[int, int]) -> str | None:
+    """What shows that these columns give a wrong network."""
+    if not body.rows:
+        return None
+    source, target = map(body.column, ends)
+    for column in (source, target):
+        # Ids can spell dates by chance.
+        if column.kind in NEVER_PEOPLE and column.share_of(*NEVER_PEOPLE) > 0.5:
+            return f"{body.title(column.at)} holds {column.kind}, not people"
+    if overlap(source, target)[1] > 0.5:
+        return "most rows would tie someone to themselves"
+    keys = set(map(key_of, {*source.counts, *target.counts}))
+    if any(one in keys and other in keys for one, other in END_PAIRS):
+        for row in body.rows[not body.header :]:
+            if first_pair([row.cell(at) for at in ends], END_PAIRS):
+                return f"row {row.number} holds headings, so this may be several tables in one file"
+    return None
+
+
+def _goes_on_with_people(body: Body, best: Pair) -> bool:
+    if best.source.kind not in (*WORDS, Kind.PHONE) or (
+        0 not in best.ends and body.columns[0].kind is not best.source.kind
+    ):
+        return False
+    people = {*best.source.values, *best.target.values} - {""}
+    others = [column for column in body.columns if column.at not in best.ends and column.counts]
+    if any(column.kind in NEVER_PEOPLE for column in others):
+        return False
+    return any(
+        column.kind is best.source.kind
+        and sum(value in people for value in column.values) >= 0.3 * column.counts.total()
+        and max(overlap(column, end)[1] for end in (best.source, best.target)) < 0.3
+        for column in others
+    )
+
+
+def _are_apart(body: Body, pair: Pair) -> bool:
+    if pair.shared or pair.loops:
+        return False
+    source, target = pair.ends
+    return {row.cell(source) for row in body.rows}.isdisjoint(row.cell(target) or None for row in body.rows)
+
+
+def _has_two_sides(body: Body, pair: Pair) -> bool:
+    one, other = pair.source, pair.target
+    if len(body.rows) < 2 or not one.counts or not other.counts:
+        return False
+    names_event = sum(bool(words_of(body.names[at]) & EVENTS) for at in pair.ends) == 1
+    if names_event and not (one.kind is other.kind is Kind.PHONE):
+        # Numbered people and numbered events overlap by chance.
+        return not pair.shared or one.kind is Kind.NUMBER
+    if not _are_apart(body, pair):
+        return False
+    are_two_series = one.kind is Kind.CODE and min(one.repeats, other.repeats) > 0
+    if not one.shapes.keys() & other.shapes.keys() and (one.kind != other.kind or are_two_series):
+        return min(one.share_of(one.kind), other.share_of(other.kind)) > 0.9
+    is_long = len(body.rows) >= _ROWS_THAT_SHOW_TWO_SIDES and min(one.repeats, other.repeats) > 2
+    return body.header and is_long and pair.by_headings <= 0 and one.kind is not Kind.PHONE
+
+
+def _as_ties(body: Body, pair: Pair, options: ReadOptions) -> Choice:
+    source, target = map(body.title, pair.ends)
+    return choice(f"Ties between {source} and {target}", options, **_picks(body, pair.ends))
+
+
+def _as_other_layouts(body: Body, options: ReadOptions) -> list[Choice]:
+    """People who share an event, for the likeliest columns of each, and people with no ties."""
+    if options.layout:
+        return []
+    usable = [column for column in body.columns if column.counts and column.kind not in NEVER_PEOPLE]
+
+    def says(column: Column, words: frozenset[str]) -> bool:
+        return bool(words_of(body.names[column.at]) & words) and not denies_people(body.names[column.at])
+
+    usable.sort(key=lambda column: len(column.counts), reverse=True)
+    people = sorted(
+        usable, key=lambda c: (says(c, EVENTS), not says(c, PEOPLE), c.kind not in (Kind.NAME, Kind.PHONE))
+    )
+    events = sorted((c for c in usable if c.repeats), key=lambda c: (not says(c, EVENTS), says(c, PEOPLE)))
+    sides = [(who.at, what.at) for who in people[:2] for what in events[:3] if who is not what]
+    choices = [
+        choice(
+            f"People in {body.title(who)}, tied when they share {body.title(what)}",
+            replace(options, layout="memberships", people_are="first"),
+            **_picks(body, (who, what)),
+        )
+        for who, what in sides[:_MOST_PAIRS_OFFERED]
+    ]
+    if body.columns and not body.columns[0].repeats:
+        choices.append(choice(LAYOUTS["people"], options, layout="people"))
+    return choices
+
+
+def _picks(body: Body, ends: Sequence[int]) -> dict[str, Any]:
+    source, target = (body.names[at] if body.header else str(at + 1) for at in ends)
+    return {"header": body.header, "source_column": source, "target_column": target}
