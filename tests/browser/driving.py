@@ -140,7 +140,7 @@ class Analyst:
     def type_date(self, label, digits):
         self.page.get_by_test_id("stDateInput").filter(has_text=label).get_by_role("spinbutton").first.click()
         self.page.keyboard.type(digits)
-        self.page.keyboard.press("Enter")
+        self.page.get_by_role("dialog").get_by_role("heading").first.click()
 
     def stop(self, title):
         progress = self.page.locator(".st-key-progress").filter(has_text=title)

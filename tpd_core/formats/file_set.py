@@ -26,7 +26,7 @@ class FileSet:
     """Each file is parsed once, however many ways of reading it are tried."""
 
     def __init__(self, source: Sources, people: Source | None = None) -> None:
-        sources = list(source) if isinstance(source, list | tuple) else [source]
+        sources = [source] if isinstance(source, str) or not isinstance(source, Sequence) else list(source)
         if not sources:
             raise InputError("There is no file to read.")
         self.is_call_sample = isinstance(sources[0], str) and sources == ["calls"]

@@ -13,7 +13,7 @@ from tpd_core.formats.limits import LogTooLarge
 from tpd_core.report import words
 from tpd_core.text import counted
 from tpd_ui.importer.options import show_mapping, show_narrowing
-from tpd_ui.importer.pending import Pending, open_and_close, pending_of
+from tpd_ui.importer.pending import Pending, import_number, open_and_close, pending_of
 from tpd_ui.privacy import explained
 from tpd_ui.state.workspace import Workspace, with_few_resources
 from tpd_ui.widgets.controls import action, bound
@@ -27,6 +27,7 @@ def show_upload(workspace: Workspace) -> None:
         "Call records, a spreadsheet, another tool's export or a saved case. Several files make one network.",
         help=f"TPD reads: {', '.join(formats.FORMATS.values())}. One of the files may be a table of people.",
         accept_multiple_files=True,
+        key=f"uploads {import_number()}",
     )
     _show_reading(workspace, tuple(Upload(upload.name, upload.getvalue()) for upload in uploads))
     if not uploads:

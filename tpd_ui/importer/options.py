@@ -22,7 +22,8 @@ def show_narrowing(pending: Pending) -> None:
     options, log = pending.options, pending.report.log if pending.report else None
     columns = st.columns(4)
     if log is None or log.first_day:
-        days = {"since": ("First day", log and log.first_day), "until": ("Last day", log and log.last_day)}
+        first, last = (log.first_day, log.last_day) if log else (None, None)
+        days = {"since": ("First day", first), "until": ("Last day", last)}
         for column, (name, (label, edge)) in zip(columns, days.items(), strict=False):
             day = getattr(options, name) or edge
             column.date_input(

@@ -16,7 +16,7 @@ from tpd_core.formats.tables.previews import preview_of
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action
 
-_PENDING = "pending import"
+_PENDING, _IMPORTS = "pending import", "imports begun"
 
 
 @dataclass
@@ -56,6 +56,12 @@ class Pending:
 
 def begin_import() -> None:
     st.session_state[_PENDING] = Pending()
+    st.session_state[_IMPORTS] = import_number() + 1
+
+
+def import_number() -> int:
+    """For the keys of widgets, which would otherwise keep the files of an import that was dismissed."""
+    return int(st.session_state.get(_IMPORTS, 0))
 
 
 def is_importing() -> bool:

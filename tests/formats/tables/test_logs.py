@@ -195,3 +195,10 @@ def test_the_command_line_takes_several_files_and_prints_warnings_first(tpd, tmp
     report = json.loads(tpd("inspect", files[0], "--also", files[1], *flags).out)
     assert (report["people"], report["ties"], report["warnings"], report["log"]["kept"]) == (2, 1, [], 2)
     assert "replace the input" in tpd("export", *files, "-o", files[1]).err
+
+
+def test_one_subjects_records_have_their_number_in_every_row():
+    towers = ["404-10-453-4782", "404-10-871-1033", "404-10-453-2210"]
+    calls = [f"'5550101',{towers[n % 3]},'55501{n % 4 + 2:02}',{towers[n // 4]}" for n in range(12)]
+    imported = read("\n".join(["Target No,First CGI,B Party No,Last CGI", *calls]))
+    assert contacts(imported) == {f"5550101–555010{other}": 3 for other in "2345"}

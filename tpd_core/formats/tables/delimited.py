@@ -22,6 +22,7 @@ _SAMPLE_LINES = 200
 _GAP = re.compile(r"\s{2,}")
 _ARROW = re.compile(r"<?(?:-{1,3}|={1,3})>|[→↔⇒⟶←]|<-{1,3}| (?:--?|–|—) ")
 _BULLET = re.compile(r"^(?:[-*•]|\d{1,4}[.)]) +(?=\w)")
+_QUOTED_NUMBER = re.compile(r"'\d{7,}'")
 _HINT = re.compile(r'"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _WITH_DICTIONARY = re.compile(r"(\S+)\s+(\S+)\s+(\{.*\})\s*")
 # After the last line, so that a quote which is never closed shows by swallowing it.
@@ -114,6 +115,8 @@ def _without_quotes(cells: list[str]) -> list[str]:
         and any(unguarded(cell) == cell for cell in texts)
     ):
         return [cell[1:-1] if len(cell) > 1 and cell[0] == cell[-1] == "'" else cell for cell in cells]
+    if any(map(_QUOTED_NUMBER.fullmatch, cells)):  # Operators guard long numbers from spreadsheets so.
+        return [cell[1:-1] if is_single_quoted(cell) else unguarded(cell) for cell in cells]
     return list(map(unguarded, cells))
 
 

@@ -97,7 +97,8 @@ def ends_of(body: Body, draft: Draft) -> tuple[int, int]:
         pair = next((pair.ends for pair in body.pairs() if given in pair.ends), (0, 0))
         other = pair[pair[0] == given]
         ends = (other if source is None else source, other if target is None else target)
-    draft.understand(source_column=body.names[ends[0]], target_column=body.names[ends[1]])
+    source_name, target_name = ("3" if at == 2 and not body.header else body.names[at] for at in ends)
+    draft.understand(source_column=source_name, target_column=target_name)
     return ends
 
 
@@ -161,6 +162,12 @@ def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
                 f"One of {source} and {target} seems to hold cases, events or something other than people.",
                 [*_as_other_layouts(body, options), *as_ties],
             )
+    if best.by_headings < 0 and len(pairs) > 1 and best.ends != (0, 1):
+        others = [_as_ties(body, pair, options) for pair in pairs[1:_MOST_PAIRS_OFFERED]]
+        raise AmbiguousFile(
+            f"The likeliest ends of the ties are {source} and {target}, but those headings name no people.",
+            [as_ties[0], *others],
+        )
     if close:
         raise AmbiguousFile("Several pairs of columns could be the two ends of the ties.", as_ties)
     if notable:
@@ -170,7 +177,10 @@ def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
         )
     elif best.ends != (named_ends(body.frame) if body.header else (0, 1)):
         draft.notes.append(f"Ties were read from {source} and {target}.")
-    if not best.is_named and _are_apart(body, best) and min(best.source.repeats, best.target.repeats) > 1:
+    may_be_two_mode = all(
+        column.repeats > 1 and column.kind is not Kind.PHONE for column in (best.source, best.target)
+    )
+    if may_be_two_mode and not best.is_named and _are_apart(body, best):
         draft.warnings.append(
             f"Nobody is in both {source} and {target}. If one of them holds events or groups, choose the "
             "layout with one person and one event a row."
@@ -256,7 +266,10 @@ def _as_other_layouts(body: Body, options: ReadOptions) -> list[Choice]:
     people = sorted(
         usable, key=lambda c: (says(c, EVENTS), not says(c, PEOPLE), c.kind not in (Kind.NAME, Kind.PHONE))
     )
-    events = sorted((c for c in usable if c.repeats), key=lambda c: (not says(c, EVENTS), says(c, PEOPLE)))
+    events = sorted(
+        (column for column in usable if column.repeats),
+        key=lambda c: (not says(c, EVENTS), denies_people(body.names[c.at]), says(c, PEOPLE)),
+    )
     sides = [(who.at, what.at) for who in people[:2] for what in events[:3] if who is not what]
     choices = [
         choice(

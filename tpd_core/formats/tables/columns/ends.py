@@ -156,8 +156,9 @@ def _by_values(one: Column, other: Column, shared: float, loops: float) -> float
     if shared:
         return points + 2 + shared - counts_rows
     # The subject's own number fills a whole column of their records.
-    is_category = any(column.is_category and column.kind is not Kind.PHONE for column in (one, other))
-    return points - 1.5 * is_category - 2 * counts_rows
+    if one.kind is other.kind is Kind.PHONE:
+        return points + 1.5 * ((len(one.counts) == 1) != (len(other.counts) == 1)) - 2 * counts_rows
+    return points - 1.5 * (one.is_category or other.is_category) - 2 * counts_rows
 
 
 def _by_headings(first: str, second: str) -> float:

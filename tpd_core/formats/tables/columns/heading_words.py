@@ -13,7 +13,7 @@ def _words(text: str) -> frozenset[str]:
 
 _FIRST_END = _words(
     "source from src origin orig originating originator sender sending caller calling payer ego own "
-    "subscriber a 1"
+    "subscriber served cdr a 1"
 )
 _SECOND_END = _words(
     "target to dst dest destination tgt term terminating receiver receiving recipient recipients callee "
@@ -23,9 +23,9 @@ PEOPLE = _words("name phone msisdn party offender accused defendant contact user
 EVENTS = _words("case incident crime offence offense operation group gang attack club") | {*headings.EVENTS}
 DATES = _words("date day datetime timestamp time start when datum data fecha")
 DURATIONS = _words("duration dur seconds secs sec billsec minutes mins length dauer durata duree duracion")
-_PLACES = _words("cell cellid tower site cgi lac bts location place city country region lat lon long")
+_PLACES = _words("cell cellid tower antenna site cgi lac bts location place city country region lat lon long")
 _MEASURES = _words("type kind class status role year age amount cost weight strength count frequency score")
-_NOT_PEOPLE = _PLACES | _MEASURES | DURATIONS | _words("imei imsi date time timestamp")
+_NOT_PEOPLE = _PLACES | _MEASURES | DURATIONS | _words("imei imsi lrn smsc date time timestamp")
 
 
 @lru_cache(maxsize=1024)

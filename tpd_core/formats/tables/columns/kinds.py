@@ -18,7 +18,7 @@ _SAMPLED_ROWS, _SAMPLED_VALUES = 3000, 200
 _MOST_CATEGORIES = 12
 _LONGEST_NAME = 80
 _FLAGS = {"yes", "no", "true", "false"}
-_CODE = re.compile(r"([^\W\d_]{1,8})[ _/#.-]?\d[\d/_.-]*")
+_CODE = re.compile(r"([^\W\d_]{1,8}[ _/#.-]?)?\d[\d/_.-]*")
 _WHOLE = re.compile(r"(\d+)(?:\.0)?")
 
 

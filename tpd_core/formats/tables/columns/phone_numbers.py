@@ -8,7 +8,8 @@ from tpd_core.errors import InputError
 from tpd_core.formats.values import quoted
 
 _PHONE = re.compile(r"(?:tel:)?\(?\+?[0-9(][0-9 ()./-]{5,24}[0-9]")
-_NOT_PHONE = re.compile(r"\d+\.\d+|\d{1,3}(\.\d{1,3}){3}")  # a decimal, or an IP address
+# A decimal, an IP address, or a cell tower's global id.
+_NOT_PHONE = re.compile(r"\d+\.\d+|\d{1,3}(\.\d{1,3}){3}|[2-7]\d\d-\d{2,3}-\d{3,}-\d+")
 _SCIENTIFIC = re.compile(r"\+?[1-9]([.,]\d+)?e\+(0[6-9]|[12]\d)", re.IGNORECASE)
 _PADDED_WITH_ZEROS = re.compile(r"[1-9]\d{5}0{6,}")
 # With fewer digits, two numbers may well end alike by chance.
