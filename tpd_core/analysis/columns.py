@@ -118,6 +118,11 @@ class Columns:
         ]
 
     @property
+    def numeric_tie_keys(self) -> list[str]:
+        ties = self.network.ties
+        return [key for key in self.tie_attributes if attribute_column(ties, key).numbers is not None]
+
+    @property
     def categorical_keys(self) -> list[str]:
         return [*(key for key in self.attributes if self[key].is_categorical), COMMUNITY]
 

@@ -11,6 +11,7 @@ from tpd_core.report.drawing.shapes import Text, shortened, text_width
 _MOST_LABELS = 80
 _AREA_A_LABEL_IN_A_CROWD = 9000
 _ALWAYS_LABELLED = 12
+_BETWEEN_LABELS = 5
 _SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0), (0.6, 1), (-0.6, 1), (0.6, -1), (-0.6, -1))
 
 
@@ -42,7 +43,7 @@ def placed_labels(
         if box is not None:
             colour = colours.MUTED if in_plot.any() and not in_plot[row] else colours.INK
             placed.append(Text(box[0] + half[0], box[1] + half[1], text, size, "middle", colour, is_bold))
-            taken = np.vstack([taken, box])
+            taken = np.vstack([taken, box + np.array([-_BETWEEN_LABELS, 0, _BETWEEN_LABELS, 0])])
     return placed
 
 

@@ -14,7 +14,7 @@ _PIVOTS = 40
 _PAIR_UPDATES = 6e7  # the work allowed for one connected part
 _MOST_SPREAD = 400  # people; past this, labels are thinned rather than made room for
 _LEAST_AREA = 3.0  # for each person of a large part, where small ones would otherwise take the page
-_LARGE_PART = 50
+_LARGE_PART = 15
 _FARTHEST = 1e30  # from the origin; much past this, the arithmetic of drawing overflows
 
 

@@ -22,6 +22,7 @@ from tpd_core.view import View
 MOST_TIES = 6000
 # Among more people than this, dots are too small for their colour alone to show coverage.
 _CROWD = 80
+_ROOMY = 50  # people; up to this, nobody is enlarged
 _SMALLEST, _USUAL, _LARGEST = 0.45, 0.7, 3.2
 _THINNEST, _WIDEST = 0.6, 4.0
 _SIZE_REMARKS = {CAPABILITY: "Larger: more capable", COVERAGE: "Larger: more watched"}
@@ -71,20 +72,22 @@ class Styling:
         if chosen is not None and chosen.numbers is not None:
             return chosen
         colour_is_enough = self.colour_column is self._plan_column and len(self.network) <= _CROWD
-        return self.columns[CAPABILITY] if colour_is_enough or not self._plan_column else self._plan_column
+        if self._plan_column is None or self.plot or colour_is_enough:
+            return self.columns[CAPABILITY]
+        return self._plan_column
 
     @cached_property
     def sizes(self) -> Floats:
-        """Each radius, as a multiple of the room that a person has. Above a floor, area follows the value."""
-        column = self.size_column
-        shares = _shares(column, self._top if column.key == COVERAGE else None)
-        if shares is None:
-            return np.full(len(self.network), _USUAL)
-        # In a crowd, the few who lead may take the room that the many do not need.
-        most = np.clip(np.sqrt(len(shares) / 50), 1, _LARGEST)
-        growth = np.clip(0.8 / np.sqrt(max(shares.mean(), 1e-9)), 1, most)
-        sizes: Floats = np.maximum(_SMALLEST, growth * np.sqrt(shares))
-        return sizes
+        """Each radius, as a multiple of the room that a person has. Above a floor, area follows the value.
+
+        In a crowd, the few who lead, and plotters, take the room that the many do not need.
+        """
+        shares, most = self._size_shares, np.clip(np.sqrt(len(self.network) / _ROOMY), 1, _LARGEST)
+        sizes = np.full(len(self.network), _USUAL)
+        if shares is not None:
+            growth = np.clip(0.8 / np.sqrt(max(shares.mean(), 1e-9)), 1, most)
+            sizes = np.maximum(_SMALLEST, growth * np.sqrt(shares))
+        return np.maximum(sizes, _USUAL * np.sqrt(most) * self.in_plot) if most > 1 else sizes
 
     @cached_property
     def order(self) -> Ints:
@@ -134,7 +137,7 @@ class Styling:
     def remarks(self) -> list[str]:
         """What sizes and widths mean, and whether ties are left out."""
         remarks, size, width = [], self.size_column, self._width_column
-        if len(self.network) and np.ptp(self.sizes):
+        if self._size_shares is not None:
             remarks.append(_SIZE_REMARKS.get(size.key) or f"Size: {_span(size)}")
         if len(self.network.ties) and np.ptp(self.tie_widths):
             remarks.append("Thicker: stronger" if width.key == STRENGTH else f"Width: {_span(width)}")
@@ -145,6 +148,10 @@ class Styling:
     @cached_property
     def _plan_column(self) -> Column | None:
         return self.columns.get(COVERAGE) if self.shows_plan else None
+
+    @cached_property
+    def _size_shares(self) -> Floats | None:
+        return _shares(self.size_column, self._top if self.size_column.key == COVERAGE else None)
 
     @cached_property
     def _width_column(self) -> Column:
