@@ -1,40 +1,35 @@
 """The Network page: the people and ties, to read and to correct."""
 
+from functools import partial
+
 import streamlit as st
 
-from tpd_ui.editor.person_form import show_new_person_form, show_person_form
-from tpd_ui.editor.tables import show_people_table, show_ties_table
-from tpd_ui.editor.toolbar import SELECTED, show_toolbar
+from tpd_ui.editor import BY_RULE, OPEN_TAB
+from tpd_ui.editor.group_form import show_group_form
+from tpd_ui.editor.people_table import show_people_table
+from tpd_ui.editor.person_form import show_person_form
+from tpd_ui.editor.rule_form import show_rule_form
+from tpd_ui.editor.selection import coverage_at_hand, select, selected
+from tpd_ui.editor.ties_table import show_all_ties
+from tpd_ui.editor.toolbar import show_toolbar
 from tpd_ui.importer.files import show_report
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.widgets.controls import remember
+from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.safe_text import say
+from tpd_ui.widgets.tabs import show_tabs
+
+TABS = {"People": show_people_table, "Ties": show_all_ties, BY_RULE: show_rule_form}
 
 
 def show_network(screen: Screen) -> None:
-    workspace, case = screen.workspace, screen.case
-    selected = show_toolbar(workspace)
-
-    def move(person: str, place: tuple[float, float]) -> None:
-        workspace.change("moving a person", positions={**workspace.case.positions, person: place})
-
+    workspace, network = screen.workspace, screen.case.network
+    show_toolbar(workspace)
+    chosen = selected(network)
     left, right = st.columns([11, 9])
     with left:
-        if case.network.people:
-            show_graph(
-                "network-graph",
-                case.network,
-                case.positions,
-                selected=selected,
-                height=540,
-                on_pick=lambda person: remember(SELECTED, person),
-                on_move=move,
-            )
-            say(
-                "Click someone to change, connect, merge or remove them. Drag them to tidy the picture.",
-                "muted",
-            )
+        if network.people:
+            show_editable_graph(workspace, chosen)
         else:
             say(
                 "There is nobody here yet. Add the first person on the right, "
@@ -42,20 +37,40 @@ def show_network(screen: Screen) -> None:
                 "note",
             )
     with right:
-        if selected is not None:
-            show_person_form(workspace, selected)
+        if len(chosen) > 1:
+            show_group_form(workspace, chosen)
+        elif chosen:
+            show_person_form(workspace, chosen[0])
         else:
-            people, ties = st.tabs(["People", "Ties"])
-            with people:
-                show_new_person_form(workspace)
-                show_people_table(workspace)
-            with ties:
-                show_ties_table(workspace)
+            show_tabs(OPEN_TAB, {title: partial(show, workspace) for title, show in TABS.items()})
     if workspace.report is not None:
         with st.expander("What was understood from the file"):
             show_report(workspace.report)
-    if case.network.description:
-        say(case.network.description, "muted")
+    if network.description:
+        with st.expander("About this network"):
+            say(network.description, "muted")
+
+
+def show_editable_graph(workspace: Workspace, chosen: tuple[str, ...]) -> None:
+    case = workspace.case
+
+    def move(person: str, place: tuple[float, float]) -> None:
+        workspace.change("moving a person", positions={**workspace.case.positions, person: place})
+
+    show_graph(
+        "network-graph",
+        case.network,
+        case.positions,
+        workspace=workspace,
+        coverage=coverage_at_hand(case),
+        shows_plan=False,
+        selected=chosen,
+        selects_many=True,
+        height=530,
+        on_select=select,
+        on_move=move,
+    )
+    say("Click someone to edit them, or drag them. Hold Shift to click or box in several.", "muted")
 
 
 show_page(

@@ -1,6 +1,7 @@
 """The Plan page: whom to watch, and the worst that can still happen."""
 
-import pandas as pd
+from functools import partial
+
 import streamlit as st
 
 from tpd_core.analysis.comparison import ranked
@@ -11,37 +12,45 @@ from tpd_core.report import rivals, words
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
+from tpd_ui.editor import BY_RULE, OPEN_TAB
+from tpd_ui.editor.selection import select
 from tpd_ui.editor.teams import show_pins, show_team_controls
 from tpd_ui.jobs import alternatives, plans
 from tpd_ui.jobs.baselines import judged_baselines
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.sidebar import CASELOADS
-from tpd_ui.widgets.controls import chart, remembered
+from tpd_ui.whatif.person import ask_about
+from tpd_ui.widgets.controls import chart, recalled, remember
+from tpd_ui.widgets.coverage_tables import show_coverage_by_group, show_coverage_by_person
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import show_status
 from tpd_ui.widgets.results import (
     COVERAGE_HELP,
     DAMAGE_HELP,
-    share_column,
     show_bottleneck,
     show_plot,
     show_unjudged,
 )
 from tpd_ui.widgets.safe_text import lists_table, say
-from tpd_ui.widgets.team_tables import caseload_tables, team_legend
+from tpd_ui.widgets.tabs import follow_link, link_to
+from tpd_ui.widgets.team_tables import caseload_tables
+from tpd_ui.widgets.view_menu import show_view_menu
 
 PLOTS_SHOWN, LISTS_SHOWN = 5, 50
+TOLD_OF_CAPABILITIES = "network whose equal capabilities were pointed out"
 
 
 def show_plan(screen: Screen) -> None:
+    follow_link()
     # The summary has a container of its own, so that the graphs keep their place while it changes.
     with st.container():
         planned = plans.current_plan(screen)
         show_summary(screen, planned)
-        other_kind = st.container()
+        show_equal_capabilities(screen)
     solution = planned.shown
     show_graphs(screen, solution)
+    other_kind = st.container()
     with st.container():
         if screen.case.options.method == CASELOADS:
             show_teams(screen, planned)
@@ -51,10 +60,7 @@ def show_plan(screen: Screen) -> None:
                 is_idle = show_comparison(screen, planned, solution)
             with other_kind:
                 show_other_kind(screen, planned, is_idle)
-            show_tables(solution)
-            if screen.case.network.description:
-                st.subheader("About this network", anchor=False)
-                say(screen.case.network.description, "muted")
+            show_tables(screen, solution)
 
 
 def show_summary(screen: Screen, planned: Planned) -> None:
@@ -71,6 +77,23 @@ def show_summary(screen: Screen, planned: Planned) -> None:
     proof.metric(*words.proof_figure(solution), help=about)
     show_bottleneck(solution)
     show_status(screen, planned, with_figures=False)
+
+
+def show_equal_capabilities(screen: Screen) -> None:
+    network = screen.case.network
+    if (network.capabilities != 1).any() or recalled(TOLD_OF_CAPABILITIES, None) == hash(network.ids):
+        return
+
+    def open_rules() -> None:
+        select()
+        link_to("network", OPEN_TAB, BY_RULE)
+
+    with st.container(horizontal=True, vertical_alignment="center", key="same-capability"):
+        say("Everyone's capability is 1, so a leader counts no more than a courier.", "note")
+        st.button("Set capabilities", on_click=open_rules)
+        st.button(
+            "Leave as is", type="tertiary", on_click=remember, args=(TOLD_OF_CAPABILITIES, hash(network.ids))
+        )
 
 
 def show_other_kind(screen: Screen, planned: Planned, is_due: bool) -> None:
@@ -102,19 +125,25 @@ def show_teams(screen: Screen, planned: Planned) -> None:
 
 
 def show_graphs(screen: Screen, solution: Solution | None) -> None:
-    network, positions = screen.case.network, screen.case.positions
-    coverage = solution.plan.coverage if solution else None
+    network, coverage = screen.case.network, solution.plan.coverage if solution else None
+    draw = partial(
+        show_graph,
+        network=network,
+        positions=screen.case.positions,
+        workspace=screen.workspace,
+        coverage=coverage,
+        link="plan",
+        on_open=ask_about,
+    )
     plots = [plot for plot in solution.worst_plots[:PLOTS_SHOWN] if plot.damage > 0] if solution else []
     left, right = st.columns(2)
     with left:
         with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
             st.subheader("Whom to watch", anchor=False, help=COVERAGE_HELP)
-            teams = teams_to_colour(solution)
-        show_graph("coverage-graph", network, positions, coverage=coverage, teams=teams)
-        if teams is None:
-            say(f"{COVERAGE_HELP} Point at someone for their figures.", "muted")
-        else:
-            team_legend(teams)
+            show_view_menu(screen.workspace, coverage)
+        teams = solution.plan if solution and isinstance(solution.plan, CaseloadPlan) else None
+        draw("coverage-graph", title="Whom to watch", teams=teams)
+        say(f"{COVERAGE_HELP} Click someone to see why they are watched.", "muted")
     with right:
         with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
             about = (
@@ -135,27 +164,12 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
                     )
                     or 0
                 )
-        show_graph(
-            "plot-graph", network, positions, coverage=coverage, plot=plots[rank].members if plots else ()
-        )
+        draw("plot-graph", title="Worst plot", plot=plots[rank].members if plots else ())
         with st.container():
             if solution is not None and plots:
                 show_plot(network, plots[rank], solution.exact)
             elif solution is not None:
                 say(words.no_damage_sentence(solution))
-
-
-def teams_to_colour(solution: Solution | None) -> CaseloadPlan | None:
-    if solution is None or not isinstance(solution.plan, CaseloadPlan):
-        return None
-    colouring = st.segmented_control(
-        "Colour by",
-        ["Team", "Coverage"],
-        required=True,
-        label_visibility="collapsed",
-        **remembered("colouring", "Team", argument="default"),
-    )
-    return solution.plan if colouring == "Team" else None
 
 
 def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> bool:
@@ -181,38 +195,26 @@ def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> boo
     return is_idle
 
 
-def show_tables(solution: Solution) -> None:
-    network, plan = solution.game.network, solution.plan
+def show_tables(screen: Screen, solution: Solution) -> None:
+    network, plan = screen.case.network, solution.plan
     left, right = st.columns(2)
-    people = pd.DataFrame(
-        {
-            "Person": list(network.labels.values()),
-            "Coverage": [100 * share for share in plan.coverage.values()],
-            "Capability": network.capabilities,
-            "Ties": network.degrees,
-        }
-    )
-    left.subheader("Coverage", anchor=False)
-    formats = {
-        "Coverage": share_column("Coverage"),
-        "Capability": st.column_config.NumberColumn(format="%.3g"),
-    }
-    left.dataframe(
-        people.sort_values("Coverage", ascending=False, kind="stable"),
-        hide_index=True,
-        height=375,
-        column_config=formats,
-    )
-    if not isinstance(plan, Plan):
-        return
-    likeliest = [plan.watch_list(rank) for rank in range(min(len(plan), LISTS_SHOWN))]
-    about = (
-        "One list is drawn each period. Draw on the Schedule page: "
-        "always using the likeliest would be predictable."
-    )
-    right.subheader(f"Likeliest watch lists ({len(likeliest)} of {len(plan):,})", anchor=False, help=about)
-    with right.container(height=375, key="lists"):
-        lists_table(network, likeliest)
+    with left:
+        show_coverage_by_person(solution)
+    with right:
+        show_coverage_by_group(solution, screen.case.view)
+    if isinstance(plan, Plan):
+        with st.expander("Likeliest watch lists"):
+            likeliest = [plan.watch_list(rank) for rank in range(min(len(plan), LISTS_SHOWN))]
+            say(
+                f"{len(likeliest)} of {len(plan):,}. One list is drawn each period. "
+                "Draw on the Schedule page: always using the likeliest would be predictable.",
+                "muted",
+            )
+            with st.container(height=375, border=False, key="lists"):
+                lists_table(network, likeliest)
+    if network.description:
+        with st.expander("About this network"):
+            say(network.description, "muted")
 
 
 show_page("Plan", "Whom to watch, how often, and the worst that can still happen.", show_plan)

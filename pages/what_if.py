@@ -1,11 +1,12 @@
 """The What-if page: one tab a question."""
 
-import streamlit as st
+from functools import partial
 
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.whatif import (
     BEFORE_AND_AFTER,
     OPEN_QUESTION,
+    WHY_THIS_PERSON,
     detection,
     estimates,
     overrides,
@@ -13,6 +14,7 @@ from tpd_ui.whatif import (
     resources,
     scenario,
 )
+from tpd_ui.widgets.tabs import show_tabs
 
 QUESTIONS = {
     "More resources": resources.show,
@@ -20,17 +22,12 @@ QUESTIONS = {
     "Overrides": overrides.show,
     BEFORE_AND_AFTER: scenario.show,
     "Wrong estimates": estimates.show,
-    "Why this person?": person.show,
+    WHY_THIS_PERSON: person.show,
 }
 
 
 def show_questions(screen: Screen) -> None:
-    tabs = st.tabs(list(QUESTIONS), key=OPEN_QUESTION, on_change="rerun")
-    for tab, show in zip(tabs, QUESTIONS.values(), strict=True):
-        # Only the open tab does its work.
-        if tab.open:
-            with tab:
-                show(screen)
+    show_tabs(OPEN_QUESTION, {title: partial(show, screen) for title, show in QUESTIONS.items()})
 
 
 show_page("What if", "See what a change would do before you make it.", show_questions)

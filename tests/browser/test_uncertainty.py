@@ -37,7 +37,7 @@ def test_the_detection_slider_a_persons_own_chance_and_an_unknown_tie(visit):
     analyst.edit_cell(0, 0.9, "25%")
     analyst.sees("Except for 1 person with a chance of their own")
     analyst.edit_cell(1, 0.9, "60")
-    analyst.sees("Row 2: the detection chance must be from 0 to 1")
+    analyst.sees("Hamza Alghamdi: the detection chance must be from 0 to 1")
     case, _ = open_case(Upload("case.tpd.json", analyst.download("Save case")))
     assert case.game().detection_chances[:2].tolist() == [0.25, 0.6]
     assert (len(case.network.ties), case.pinned) == (33, None)

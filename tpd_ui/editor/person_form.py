@@ -1,34 +1,24 @@
-"""Add a person, or change, connect, merge or remove the selected one."""
+"""Change, connect, merge or remove the selected person."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from tpd_core import edits
+from tpd_core.analysis.columns import Columns
+from tpd_core.attributes import attribute_of_key, title_of, value_text, with_attributes
 from tpd_core.report import words
-from tpd_ui.editor.tables import (
-    CAPABILITY_HELP,
-    OWN_DETECTION_HELP,
-    own_chance,
-    own_chance_text,
-    show_ties_table,
-)
-from tpd_ui.editor.toolbar import SELECTED
+from tpd_ui.editor.cells import CAPABILITY_HELP, OWN_DETECTION_HELP, attribute_in, own_chance, own_chance_text
+from tpd_ui.editor.editable_table import HOW_TO_EDIT, attribute_keys
+from tpd_ui.editor.selection import select
+from tpd_ui.editor.ties_table import show_ties_table
 from tpd_ui.state.workspace import Workspace
-from tpd_ui.widgets.controls import action, bound, pick_one, remember
-from tpd_ui.widgets.safe_text import say
+from tpd_ui.widgets.controls import action, bound, pick_one
+from tpd_ui.widgets.safe_text import plain_label, say
 
-
-def show_new_person_form(workspace: Workspace) -> None:
-    def add() -> None:
-        workspace.edit("adding a person", edits.add_person(workspace.case, st.session_state["new name"]))
-
-    with st.form("new person", clear_on_submit=True, border=False), st.container(horizontal=True):
-        st.text_input(
-            "New person's name", key="new name", placeholder="New person's name", label_visibility="collapsed"
-        )
-        st.form_submit_button("Add", on_click=action(add))
+_ATTRIBUTES_A_ROW = 3
 
 
 def show_person_form(workspace: Workspace, person_id: str) -> None:
@@ -56,22 +46,42 @@ def show_person_form(workspace: Workspace, person_id: str) -> None:
         st.text_input("Name", **bound("person name", person.name, lambda name: change(name=name)))
         capability = bound("person capability", person.capability, lambda value: change(capability=value))
         st.number_input(
-            "Capability", 0.0, step=1.0, format="%g", help=CAPABILITY_HELP, width=130, **capability
+            "Capability", 0.0, step=1.0, format="%g", help=CAPABILITY_HELP, width=100, **capability
         )
         detection = bound("person detection", own_chance_text(person), set_detection)
         for_all = words.chance(workspace.case.settings.detection)
         st.text_input(
-            "Detection chance", placeholder=for_all, help=OWN_DETECTION_HELP, width=140, **detection
+            "Detection chance", placeholder=for_all, help=OWN_DETECTION_HELP, width=130, **detection
         )
+    has_attributes = _show_attributes(workspace, person_id)
     with st.container(horizontal=True):
         pick_one("Add a tie to", others, placeholder="Choose someone", **bound("connect to", None, connect))
         about = "For two records of one person. This one gets the ties of both, and the higher capability."
         pick_one(
             "Merge with", others, help=about, placeholder="Choose someone", **bound("merge with", None, merge)
         )
-    show_ties_table(workspace, person_id)
     with st.container(horizontal=True):
-        st.button("Back to the tables", on_click=remember, args=(SELECTED, None))
+        st.button("Back to the tables", on_click=select)
         st.button("Remove this person", icon=":material/delete:", on_click=action(remove))
-    if person.attributes:
-        say(" · ".join(f"{name}: {value}" for name, value in person.attributes.items()), "muted")
+    show_ties_table(workspace, person_id, height=210 if has_attributes else 280)
+    say(HOW_TO_EDIT, "muted")
+
+
+def _show_attributes(workspace: Workspace, person_id: str) -> bool:
+    """Returns whether there are any."""
+    case = workspace.case
+    keys = attribute_keys(Columns(case.network).attributes, case.view.columns)
+    values = case.network.find(person_id).attributes
+
+    def store(name: str, typed: str) -> None:
+        now = with_attributes(workspace.case.network.find(person_id), {name: attribute_in(typed)})
+        workspace.edit("changing a person", edits.change_person(workspace.case, now))
+
+    with st.container() if len(keys) <= _ATTRIBUTES_A_ROW else st.expander(f"{len(keys)} attributes"):
+        for start in range(0, len(keys), _ATTRIBUTES_A_ROW):
+            with st.container(horizontal=True):
+                for key in keys[start : start + _ATTRIBUTES_A_ROW]:
+                    name = attribute_of_key(key)
+                    box = bound(f"attribute {hash(key)}", value_text(values.get(name)), partial(store, name))
+                    st.text_input(plain_label(title_of(key)), **box)
+    return bool(keys)

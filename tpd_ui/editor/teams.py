@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from tpd_core.errors import InputError
+from tpd_core import edits
 from tpd_core.teams import Teams
 from tpd_ui.screen import Screen
 from tpd_ui.state.workspace import Workspace
@@ -50,27 +50,13 @@ def rename(workspace: Workspace, number: int, name: str) -> None:
     teams = workspace.case.options.teams
     names = [*teams.names, *[""] * (number - len(teams.names))]
     names[number - 1] = name
-    _change(workspace, "naming a team", Teams(names, teams.pins))
+    workspace.change("naming a team", options=replace(workspace.case.options, teams=Teams(names, teams.pins)))
 
 
 def pin(workspace: Workspace, person: str, number: int) -> None:
-    teams, game = workspace.case.options.teams, workspace.case.game()
-    pinned, label = Teams(teams.names, {**teams.pins, person: number}), game.network.labels[person]
-    if person in game.cannot_watch:
-        raise InputError(f"{label} cannot be watched, so cannot be pinned to a team.")
-    if not pinned.fitting(game).pins.keys() >= {person, *teams.fitting(game).pins}:
-        raise InputError(
-            f"{label} cannot be pinned to that team. Every team needs someone to watch, "
-            "and anyone who must be watched needs a team to themselves."
-        )
-    _change(workspace, "pinning a person", pinned)
+    workspace.edit("pinning a person", edits.set_team(workspace.case, [person], number))
     remember(_PERSON, None)
 
 
 def unpin(workspace: Workspace, person: str) -> None:
-    teams = workspace.case.options.teams
-    _change(workspace, "unpinning a person", teams.among(teams.pins.keys() - {person}))
-
-
-def _change(workspace: Workspace, label: str, teams: Teams) -> None:
-    workspace.change(label, options=replace(workspace.case.options, teams=teams))
+    workspace.edit("unpinning a person", edits.set_team(workspace.case, [person], None))

@@ -2,3 +2,4 @@
 
 OPEN_QUESTION = "question"  # the tabs' key
 BEFORE_AND_AFTER = "Before and after"
+WHY_THIS_PERSON = "Why this person?"

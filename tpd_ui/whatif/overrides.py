@@ -67,7 +67,12 @@ def _show_cost(screen: Screen, planned: Planned) -> None:
     left, right = st.columns(2)
     with left:
         show_graph(
-            "overrides-graph", network, screen.case.positions, coverage=solution.plan.coverage, height=420
+            "overrides-graph",
+            network,
+            screen.case.positions,
+            workspace=screen.workspace,
+            coverage=solution.plan.coverage,
+            height=420,
         )
     if free.shown is None:
         return

@@ -9,29 +9,41 @@ from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate
 from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen
+from tpd_ui.whatif import OPEN_QUESTION, WHY_THIS_PERSON
 from tpd_ui.widgets.controls import pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import plan_with_status, show_pins_set_aside
 from tpd_ui.widgets.results import show_plot
 from tpd_ui.widgets.safe_text import say
+from tpd_ui.widgets.tabs import link_to
+from tpd_ui.widgets.view_menu import show_view_menu
 
 _CHOSEN = "why person"
 _PLOTS_SHOWN = 3
+
+
+def ask_about(person: str) -> None:
+    """Open this tab on someone, from another page."""
+    remember(_CHOSEN, person)
+    link_to("what_if", OPEN_QUESTION, WHY_THIS_PERSON)
 
 
 def show(screen: Screen) -> None:
     network = screen.case.network
     planned = plan_with_status(screen)
     solution = planned.shown
+    coverage = solution.plan.coverage if solution else None
     left, right = st.columns([11, 9])
     with right:
-        person = pick_one(
-            "Person",
-            network.labels,
-            placeholder="Click someone on the graph, or type a name",
-            label_visibility="collapsed",
-            **remembered(_CHOSEN, None, lambda person: person in network.index),
-        )
+        with st.container(horizontal=True):
+            person = pick_one(
+                "Person",
+                network.labels,
+                placeholder="Click someone, or type a name",
+                label_visibility="collapsed",
+                **remembered(_CHOSEN, None, lambda person: person in network.index),
+            )
+            show_view_menu(screen.workspace, coverage)
         if person is None:
             say(
                 "Choose someone to see the plots that they could join, "
@@ -47,15 +59,15 @@ def show(screen: Screen) -> None:
             else:
                 _explain(screen, solution, person)
     with left:
-        coverage = solution.plan.coverage if solution else None
         show_graph(
             "person-graph",
             network,
             screen.case.positions,
+            workspace=screen.workspace,
             coverage=coverage,
-            selected=person,
+            selected=[person] if person else [],
             height=520,
-            on_pick=lambda picked: remember(_CHOSEN, picked),
+            on_select=lambda ids: remember(_CHOSEN, ids[0] if ids else None),
         )
 
 

@@ -55,6 +55,8 @@ def bound(key: str, value: object, store: Callable[[Any], object], argument: str
     shown: _Shown = state.setdefault(f"shown {key}", _Shown(value, key))
 
     def take(widget: str) -> None:
+        if widget not in state:  # A poll from the page that was just left still reports its widgets.
+            return
         new, is_current = state[widget], widget == shown.widget
         # After a lost run, an untouched widget is reported too, and would undo another's change to its value.
         if new != (shown.value if is_current else value):

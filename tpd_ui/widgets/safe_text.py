@@ -1,5 +1,6 @@
 """Text that may hold names or other words of the user's. It never passes through Markdown."""
 
+import string
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Literal
@@ -13,11 +14,17 @@ from tpd_core.text import listed
 Style = Literal["plain", "lead", "muted", "strong", "note", "warning", "error"]
 
 _MOST_NAMES, _MOST_ON_A_LIST = 14, 30
+_WITHOUT_PUNCTUATION = str.maketrans(string.punctuation, " " * len(string.punctuation))
 
 
 def say(text: str, style: Style = "plain") -> None:
     role = ' role="alert"' if style == "error" else ""
     st.html(f'<p class="tpd-{style}"{role}>{escape(text)}</p>')
+
+
+def plain_label(text: str) -> str:
+    """The user's words as a widget's label: without the punctuation that Markdown is made of."""
+    return " ".join(text.translate(_WITHOUT_PUNCTUATION).split()) or "…"
 
 
 def bullets(items: Iterable[str]) -> None:
@@ -32,6 +39,10 @@ def name_tags(network: Network, ids: Sequence[str]) -> None:
 def watched_tags(network: Network, ids: Sequence[str]) -> None:
     """Names in the plan's colour, where `name_tags` has the plot's."""
     st.html(f'<p class="tpd-watched">{_names(network, ids, " ", _MOST_ON_A_LIST) or "Nobody"}</p>')
+
+
+def selected_tags(network: Network, ids: Sequence[str]) -> None:
+    st.html(f'<p class="tpd-selected">{_names(network, ids, " ", _MOST_NAMES)}</p>')
 
 
 def lists_table(network: Network, lists: Iterable[WatchList]) -> None:

@@ -8,22 +8,10 @@ import streamlit as st
 from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.report import colours, words
 from tpd_core.report.tasking import Assignment
-from tpd_core.text import and_more
 from tpd_ui.widgets.safe_text import say
 
 TEAMS_SHOWN = 50
 _PEOPLE_SHOWN = 120
-
-
-def team_legend(plan: CaseloadPlan) -> None:
-    """Past the palette's end colours repeat, and the legend says so."""
-    most = len(colours.TEAMS)
-    entries = [_team(name, colours.team_colour(number)) for number, name in enumerate(plan.teams[:most])]
-    if more := and_more(len(plan.teams), most):
-        entries.append(f"{more}, in the same colours")
-    if not plan.odds.all():
-        entries.append(_team("In no caseload", "transparent"))
-    st.html(f'<p class="tpd-teams">{"".join(f"<span>{entry}</span>" for entry in entries)}</p>')
 
 
 def caseload_tables(plan: CaseloadPlan, labels: Mapping[str, str], pinned: Container[str]) -> None:
