@@ -76,8 +76,8 @@ class _Table:
 
 
 def attribute_keys(in_use: Iterable[str], added: Iterable[str]) -> list[str]:
-    """Those in use, and then the ones that a view adds before they have values."""
-    return [key for key in dict.fromkeys([*in_use, *added]) if key not in OWN_COLUMNS]
+    """Those that the analyst added, which may have no values yet, come first, so that they are in sight."""
+    return [key for key in dict.fromkeys([*added, *in_use]) if key not in OWN_COLUMNS]
 
 
 def show_table(
