@@ -68,6 +68,13 @@ def test_communities_are_the_cliques_of_a_ring_and_follow_strength():
         assert Columns(Network(NETWORK.people, ties))["community"].values == expected
 
 
+def test_columns_belong_to_one_network_and_one_plan():
+    for role in "xyz":  # Each network is freed in turn, and the next may take its address.
+        assert Columns(Network([Person("a", attributes={"Role": role})]))["Role"].texts == (role,)
+    for share in (0.25, 0.5):
+        assert Columns(NETWORK, dict.fromkeys("abcd", share))["coverage"].values == [share] * 4
+
+
 def test_an_estimate_says_so():
     assert "estimated" in Columns(random_network("rt", 800))["closeness"].note
     assert Columns(NETWORK)["closeness"].note == ""

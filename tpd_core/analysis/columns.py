@@ -1,5 +1,6 @@
 """A network as columns of values: its attributes, its own figures, and those computed from its ties."""
 
+import weakref
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from tpd_core.analysis.measures import measured
-from tpd_core.arrays import Floats
+from tpd_core.arrays import Floats, frozen
 from tpd_core.attributes import (
     CAPABILITY,
     COMMUNITY,
@@ -61,11 +62,11 @@ class Column:
     @cached_property
     def numbers(self) -> Floats | None:
         """The values, with NaN for a blank, if they are amounts."""
-        filled = [value if text else None for value, text in zip(self.values, self.texts, strict=True)]
-        present = [value for value in filled if value is not None]
-        if self.key == COMMUNITY or not present or not all(map(_is_amount, present)):
+        if self.key == COMMUNITY or not all(map(_is_amount_or_blank, self.values)):
             return None
-        return np.array(filled, dtype=np.float64)
+        numbers = np.array([None if value == "" else value for value in self.values], dtype=np.float64)
+        numbers[np.isinf(numbers)] = np.nan
+        return None if np.isnan(numbers).all() else frozen(numbers)
 
     @property
     def extent(self) -> tuple[float, float]:
@@ -94,7 +95,7 @@ class Columns:
 
     def __init__(self, network: Network, coverage: Mapping[str, float] | None = None) -> None:
         self.network, self._coverage = network, coverage
-        self._made: dict[str, Column] = {}
+        self._made = _columns_made_of(network)
 
     @cached_property
     def attributes(self) -> tuple[str, ...]:
@@ -119,17 +120,18 @@ class Columns:
 
     @property
     def numeric_tie_keys(self) -> list[str]:
-        ties = self.network.ties
-        return [key for key in self.tie_attributes if attribute_column(ties, key).numbers is not None]
+        return [key for key in self.tie_attributes if self.tie_column(key).numbers is not None]
 
     @property
     def categorical_keys(self) -> list[str]:
         return [*(key for key in self.attributes if self[key].is_categorical), COMMUNITY]
 
     def __getitem__(self, key: str) -> Column:
-        if key not in self._made:
-            self._made[key] = self._column(key)
-        return self._made[key]
+        if key == COVERAGE:
+            return self._coverage_column
+        if (key, False) not in self._made:
+            self._made[key, False] = self._column(key)
+        return self._made[key, False]
 
     def get(self, key: str) -> Column | None:
         return self[key] if key in self.keys else None
@@ -144,9 +146,22 @@ class Columns:
         return self[key]
 
     def of_ties(self, key: str) -> Column | None:
-        if key == STRENGTH:
-            return Column(key, self.network.strengths.tolist())
-        return attribute_column(self.network.ties, key) if key and key in self.tie_attributes else None
+        return self.tie_column(key) if key == STRENGTH or (key and key in self.tie_attributes) else None
+
+    def tie_column(self, key: str) -> Column:
+        if (key, True) not in self._made:
+            network = self.network
+            made = (
+                Column(key, network.strengths.tolist())
+                if key == STRENGTH
+                else attribute_column(network.ties, key)
+            )
+            self._made[key, True] = made
+        return self._made[key, True]
+
+    @cached_property
+    def _coverage_column(self) -> Column:
+        return Column(COVERAGE, [(self._coverage or {}).get(person) for person in self.network.ids])
 
     def _has_numbers(self, key: str) -> bool:
         return self[key].numbers is not None
@@ -157,8 +172,6 @@ class Columns:
             return Column(key, network.capabilities.tolist())
         if key == DETECTION:
             return Column(key, [person.detection for person in network.people])
-        if key == COVERAGE:
-            return Column(key, [(self._coverage or {}).get(person) for person in network.ids])
         if key in COMPUTED:
             return Column(key, *measured(network, key))
         return attribute_column(network.people, key)
@@ -169,5 +182,18 @@ def attribute_column(holders: Sequence[Person | Tie], key: str) -> Column:
     return Column(key, [holder.attributes.get(name) for holder in holders])
 
 
-def _is_amount(value: Attribute) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) <= _LARGEST_NUMBER
+def _is_amount_or_blank(value: Attribute | None) -> bool:
+    if isinstance(value, float):
+        return not _LARGEST_NUMBER < abs(value) < np.inf
+    return value in (None, "") or (type(value) is int and abs(value) <= _LARGEST_NUMBER)
+
+
+# A page asks for the same columns many times a run. They are kept, by key and whether they are of
+# ties, for as long as their network is. It goes by identity, as hashing one would take as long again.
+_made_by_network: dict[int, dict[tuple[str, bool], Column]] = {}
+
+
+def _columns_made_of(network: Network) -> dict[tuple[str, bool], Column]:
+    if id(network) not in _made_by_network:
+        weakref.finalize(network, _made_by_network.pop, id(network), None)
+    return _made_by_network.setdefault(id(network), {})

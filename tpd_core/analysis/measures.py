@@ -1,43 +1,38 @@
 """What the ties say about each person: degree, betweenness, closeness and community."""
 
-from dataclasses import dataclass, field
 from functools import lru_cache
 
 import networkx as nx
+import numpy as np
 
 from tpd_core.attributes import COMMUNITY
 from tpd_core.baselines import scores
 from tpd_core.game import Game
-from tpd_core.network import Network
+from tpd_core.network import Network, Person, Tie
 
 _SEED = 0
-
-
-@dataclass(frozen=True)
-class _Ties:
-    """Equal for networks that differ only in what these measures ignore, such as capabilities."""
-
-    people: int
-    ends: bytes
-    strengths: bytes
-    network: Network = field(compare=False)
 
 
 def measured(network: Network, measure: str) -> tuple[tuple[float, ...], str]:
     """One value a person, and a note if they are estimates."""
     if measure == "degree" or not network.people:
         return tuple(network.degrees.tolist()), ""
-    strengths = network.strengths.tobytes() if measure == COMMUNITY else b""
-    return _measured(_Ties(len(network), network.tie_ends.tobytes(), strengths, network), measure)
+    strengths = network.strengths if measure == COMMUNITY else np.ones(len(network.ties))
+    return _measured(measure, len(network), network.tie_ends.tobytes(), strengths.tobytes())
 
 
 @lru_cache(maxsize=12)
-def _measured(ties: _Ties, measure: str) -> tuple[tuple[float, ...], str]:
+def _measured(measure: str, size: int, ends: bytes, strengths: bytes) -> tuple[tuple[float, ...], str]:
+    """It is given the ties alone, so that its answer outlasts any other edit, and the cache holds no name."""
+    pairs = np.frombuffer(ends, dtype=np.int64).reshape(-1, 2).tolist()
+    ties = zip(pairs, np.frombuffer(strengths).tolist(), strict=True)
+    people = (Person(str(person)) for person in range(size))
+    network = Network(people, (Tie(str(one), str(other), strength) for (one, other), strength in ties))
     if measure == COMMUNITY:
-        return _communities(ties.network), ""
+        return _communities(network), ""
     # The baselines' own scores, so that a table ranks people as "the top go-betweens" does.
     score = {"betweenness": scores.betweenness, "closeness": scores.closeness}[measure]
-    found = score(Game(ties.network), _SEED)
+    found = score(Game(network), _SEED)
     return tuple(found.values.tolist()), "" if isinstance(found, scores.BlindScores) else found.note
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from tpd_core import edits
-from tpd_core.analysis.columns import Columns, attribute_column
+from tpd_core.analysis.columns import Columns
 from tpd_core.case import Case
 from tpd_core.errors import InputError
 from tpd_core.network import Tie
@@ -47,8 +47,8 @@ def show_ties_table(workspace: Workspace, person: str | None, height: int) -> No
             made.add(name, [labels[end] for end in ends], format)
         strength = st.column_config.NumberColumn(min_value=0, format="%.4g", help=_STRENGTH_HELP, width=80)
         made.add(_STRENGTH, network.strengths.tolist(), strength, float)
-        keys = attribute_keys(Columns(network).tie_attributes, view.tie_columns)
-        made.add_attributes(attribute_column(network.ties, key) for key in keys)
+        columns = Columns(network)
+        made.add_attributes(map(columns.tie_column, attribute_keys(columns.tie_attributes, view.tie_columns)))
         return made
 
     scope = person, view.tie_columns, view.filters, view.focus, view.steps

@@ -9,7 +9,7 @@ import streamlit as st
 
 from tpd_core.network import Network
 from tpd_core.plan import WatchList
-from tpd_core.text import listed
+from tpd_core.text import and_more
 
 Style = Literal["plain", "lead", "muted", "strong", "note", "warning", "error"]
 
@@ -54,4 +54,5 @@ def lists_table(network: Network, lists: Iterable[WatchList]) -> None:
 
 def _names(network: Network, ids: Sequence[str], separator: str, most: int) -> str:
     """Each name in an element of its own, so that right-to-left names keep their order."""
-    return listed([f"<bdi>{escape(network.labels[person])}</bdi>" for person in ids], most, separator)
+    named = [f"<bdi>{escape(network.labels[person])}</bdi>" for person in ids[:most]]
+    return f"{separator.join(named)} {and_more(len(ids), most)}".strip()

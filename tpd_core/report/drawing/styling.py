@@ -157,7 +157,7 @@ class Styling:
     def _width_column(self) -> Column:
         chosen = self.columns.of_ties(self.view.size_ties_by)
         is_usable = chosen is not None and chosen.numbers is not None
-        return chosen if chosen and is_usable else Column(STRENGTH, self.network.strengths.tolist())
+        return chosen if chosen and is_usable else self.columns.tie_column(STRENGTH)
 
     @cached_property
     def _ties_shown(self) -> Flags:
