@@ -15,20 +15,27 @@ from tpd_core.formats import case_to_bytes
 
 PEOPLE, ROLES, CELLS = 1000, 5, 8
 BUSY = '.st-key-progress, [data-test-script-state="running"]'
-# Leaves in `window.taken` the milliseconds from the next click to the frame after every graph has changed.
+# Leaves in `window.taken` the milliseconds from the next click until every graph has been drawn anew.
 STOPWATCH = """() => {
-  const graphs = [...document.querySelectorAll(".tpd-graph")];
-  const looks = () => graphs.map((graph) => graph.parentNode.tpdGraph.lookText);
-  const before = looks();
+  const waiting = new Set(document.querySelectorAll(".tpd-graph"));
+  let clicked;
   window.taken = null;
-  addEventListener("pointerup", ({ timeStamp }) => {
-    const check = () => {
-      window.wasSolving ||= Boolean(document.querySelector(".st-key-progress"));
-      if (looks().some((look, number) => look === before[number])) requestAnimationFrame(check);
-      else setTimeout(() => (window.taken = performance.now() - timeStamp));
-    };
-    check();
-  }, { once: true, capture: true });
+  addEventListener("pointerup", ({ timeStamp }) => (clicked = timeStamp), { once: true, capture: true });
+  for (const root of waiting) {
+    const graph = root.parentNode.tpdGraph;
+    const before = graph.lookText;
+    graph.view.on("afterDrawing", function drawn() {
+      if (graph.lookText === before) return;
+      graph.view.off("afterDrawing", drawn);
+      waiting.delete(root);
+      if (!waiting.size) setTimeout(() => (window.taken = performance.now() - clicked));
+    });
+  }
+}"""
+WATCH_FOR_WORK = """() => {
+  window.wasSolving = false;
+  const check = () => (window.wasSolving ||= Boolean(document.querySelector(".st-key-progress")));
+  new MutationObserver(check).observe(document.body, { childList: true, subtree: true });
 }"""
 
 
@@ -57,6 +64,7 @@ def seconds_to_choose(page: Page, label: str, text: str) -> float:
     offer(page, label, text)
     option = page.get_by_role("option").filter(has_text=text).first
     option.hover()
+    page.wait_for_timeout(300)  # The list is still unfolding.
     page.evaluate(STOPWATCH)
     option.click()
     milliseconds: float = page.wait_for_function("window.taken", polling=200).json_value()
@@ -69,7 +77,7 @@ def measure(page: Page, title: str, first_uses: tuple[str, ...]) -> None:
     page.get_by_role("link", name=title, exact=True).click()
     expect(page.locator(".tpd-header h1")).to_have_text(title)
     settle(page)
-    page.evaluate("window.wasSolving = false")
+    page.evaluate(WATCH_FOR_WORK)
     page.get_by_role("button", name="View").click()
     for column in first_uses:
         print(f"{title}, working out {column}: {seconds_to_choose(page, 'Colour by', column):.2f} s")

@@ -23,6 +23,7 @@ from tpd_ui.sidebar import CASELOADS
 from tpd_ui.whatif.person import ask_about
 from tpd_ui.widgets.controls import chart, recalled, remember
 from tpd_ui.widgets.coverage_tables import show_coverage_by_group, show_coverage_by_person
+from tpd_ui.widgets.graph_fragment import show_as_fragment
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import show_status
 from tpd_ui.widgets.results import (
@@ -49,7 +50,7 @@ def show_plan(screen: Screen) -> None:
         show_summary(screen, planned)
         show_equal_capabilities(screen)
     solution = planned.shown
-    show_graphs(screen, solution)
+    show_as_fragment(screen.workspace, partial(show_graphs, screen, solution))
     other_kind = st.container()
     with st.container():
         if screen.case.options.method == CASELOADS:
@@ -201,7 +202,7 @@ def show_tables(screen: Screen, solution: Solution) -> None:
     with left:
         show_coverage_by_person(solution)
     with right:
-        show_coverage_by_group(solution, screen.case.view)
+        show_coverage_by_group(solution)
     if isinstance(plan, Plan):
         with st.expander("Likeliest watch lists"):
             likeliest = [plan.watch_list(rank) for rank in range(min(len(plan), LISTS_SHOWN))]

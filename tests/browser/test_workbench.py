@@ -47,7 +47,7 @@ def test_colour_by_group_map_roles_see_the_plan_change_undo_and_find_a_neighbour
     shown = dots(graph)
     pairs = {(person.attributes["Group"], shown[CALLS.labels[person.id]]["fill"]) for person in CALLS.people}
     assert len(pairs) == len({fill for _, fill in pairs}) == 7
-    expect(page.get_by_test_id("stDataFrame").last).to_contain_text("Harbour")
+    expect(page.get_by_test_id("stDataFrame").last).to_contain_text("lieutenant")
 
     analyst.click("Set capabilities")
     page.get_by_role("textbox", name="Capability for leader").fill("5")

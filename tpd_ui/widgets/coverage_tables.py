@@ -7,7 +7,6 @@ from tpd_core.analysis.columns import BLANK, Columns
 from tpd_core.analysis.groups import coverage_by_group
 from tpd_core.attributes import title_of
 from tpd_core.solution import Solution
-from tpd_core.view import View
 from tpd_ui.widgets.controls import pick_one, remembered
 from tpd_ui.widgets.results import share_column
 from tpd_ui.widgets.safe_text import say
@@ -40,7 +39,7 @@ def show_coverage_by_person(solution: Solution) -> None:
     )
 
 
-def show_coverage_by_group(solution: Solution, view: View) -> None:
+def show_coverage_by_group(solution: Solution) -> None:
     network = solution.game.network
     keys = Columns(network).categorical_keys
     usual = keys[0] if len(keys) > 1 or len(network.ties) <= _MOST_TIES_UNASKED else None
@@ -53,7 +52,7 @@ def show_coverage_by_group(solution: Solution, view: View) -> None:
             placeholder="Group by",
             label_visibility="collapsed",
             width=190,
-            **remembered("group by", view.colour_by if view.colour_by in keys else usual, keys.__contains__),
+            **remembered("group by", usual, keys.__contains__),
         )
     if key is None:
         say("Choose a column to see how the effort is shared.", "muted")

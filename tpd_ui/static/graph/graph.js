@@ -163,9 +163,10 @@ class Graph {
     });
     const { emitter } = this.view.body;
     emitter.emit("_blockRedraw"); // Or vis-network draws everything after each of these steps.
-    this.update(this.nodes, this.styles.map(({ w, fill, outline }, id) => (
-      { id, ...camera.toCanvas(people[id]), size: camera.units(w), color: { background: fill, border: outline }, hidden: !shown.has(id) }
-    )));
+    this.update(this.nodes, this.styles.map(({ w, fill, outline }, id) => ({
+      id, ...camera.toCanvas(people[id]), hidden: !shown.has(id),
+      ...(shown.has(id) && { size: camera.units(w), color: { background: fill, border: outline } }),
+    })));
     // vis-network leaves out the ties of those who are hidden.
     this.update(this.edges, this.ties.map(({ from, to, colour, thickness }, id) => (
       shown.has(from) && shown.has(to) && { id, from, to, color: colour, width: camera.units(thickness) }
