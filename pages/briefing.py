@@ -10,7 +10,7 @@ from tpd_core.analysis.sweep import SweepPoint
 from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
 from tpd_core.report.briefing.web_page import briefing_html
 from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS, code_key, coded_words
-from tpd_ui.jobs.baselines import Judged, judged_baselines
+from tpd_ui.jobs.baselines import Judged, judged_baselines, judged_todays_list
 from tpd_ui.jobs.sweep import swept
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets import browser_assets
@@ -33,7 +33,7 @@ def show_briefing(screen: Screen) -> None:
             st.download_button(
                 label,
                 partial(make, briefing),
-                f"briefing{ending}",
+                briefing.file_name(ending),
                 icon=":material/download:",
                 on_click="ignore",
                 disabled=not ready,
@@ -44,7 +44,7 @@ def show_briefing(screen: Screen) -> None:
             st.download_button(
                 "Key",
                 partial(code_key, briefing),
-                "key.csv",
+                screen.case.file_name(".csv", "key"),
                 icon=":material/key:",
                 on_click="ignore",
                 disabled=not ready,
@@ -70,12 +70,23 @@ def show_settings(screen: Screen) -> None:
             kept: Any = tuple(value) if kind is list else value
             screen.workspace.adjust(briefing=replace(screen.case.briefing, **{name: kept}))
 
-        return bound(f"briefing {name}", kind(getattr(screen.case.briefing, name)), store, argument)
+        value = getattr(screen.case.briefing, name)
+        return bound(f"briefing {name}", list(value) if kind is list else value, store, argument)
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        with st.popover("Title, notes, sections"):
-            st.text_input("Title", **setting("title"))
-            st.text_area("Notes, shown after the cover", **setting("notes"))
+        with st.popover("Cover, notes, sections"), st.container(width=560):
+            left, right = st.columns(2)
+            left.text_input("Title", **setting("title"))
+            right.text_input("Author", **setting("author"))
+            left.text_input(
+                "Handling marking",
+                placeholder="None",
+                max_chars=100,
+                help="Such as OFFICIAL-SENSITIVE. It heads every slide and tasking sheet.",
+                **setting("marking"),
+            )
+            right.date_input("Date, if not today's", format="YYYY-MM-DD", **setting("date"))
+            st.text_area("Notes, shown after the cover", height=80, **setting("notes"))
             st.pills(
                 "Sections",
                 list(SECTION_TITLES),
@@ -84,7 +95,8 @@ def show_settings(screen: Screen) -> None:
                 **setting("sections", list, "default"),
             )
         about = (
-            "Names are replaced in your title and notes too. "
+            "People, teams and the values in legends get codes, in your title and notes too. "
+            "The case's name and the author are left out. "
             "Someone who knows the network may still recognise its shape."
         )
         st.toggle("Codes for names", help=about, **setting("anonymise", bool))
@@ -93,17 +105,18 @@ def show_settings(screen: Screen) -> None:
 def gather(screen: Screen) -> tuple[Briefing | None, bool]:
     """The briefing with the figures that there are so far, and whether the work on them has ended."""
     planned, sections = plan_with_status(screen), screen.case.briefing.sections
-    baselines, done, stopped = (
-        judged_baselines(screen, planned) if "comparison" in sections else Judged([], True, False)
-    )
+    compares = "comparison" in sections or "summary" in sections
+    today = judged_todays_list(screen) if compares else None
+    baselines, done, stopped = judged_baselines(screen, planned) if compares else Judged([], True, False)
     sweep: list[SweepPoint] = []
-    if "resources" in sections:
-        sweep, is_swept = swept(screen, planned, go_on=done and not stopped)
+    if "resources" in sections or "summary" in sections:
+        is_brief = "resources" not in sections
+        sweep, is_swept = swept(screen, planned, go_on=done and not stopped, one_more_only=is_brief)
         done = done and (stopped or is_swept)
     if planned.shown is None:
         say("The briefing appears as soon as there is a plan.", "muted")
         return None, False
-    briefing = Briefing(screen.case, planned.shown, baselines, sweep, planned.is_provisional)
+    briefing = Briefing(screen.case, planned.shown, baselines, sweep, planned.is_provisional, today)
     return briefing, done and not planned.running
 
 

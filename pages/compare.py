@@ -5,7 +5,7 @@ from random import Random
 import plotly.graph_objects as go
 import streamlit as st
 
-from tpd_core.analysis.comparison import OWN_LIST, Strategy, coverage_shifts, judge_own_list, ranked
+from tpd_core.analysis.comparison import OWN_LIST, Strategy, coverage_shifts, ranked
 from tpd_core.base_plan import BasePlan
 from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.network import Network
@@ -14,10 +14,9 @@ from tpd_core.report import colours, rivals
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
-from tpd_ui.jobs import work
-from tpd_ui.jobs.baselines import judged_baselines
+from tpd_ui.jobs.baselines import judged_baselines, judged_todays_list
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, recalled, remember, remembered
+from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.results import show_plot, show_shifts, show_unjudged
@@ -82,7 +81,7 @@ def ranking_figure(solution: Solution | None, others: list[Strategy]) -> go.Figu
 
 
 def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
-    game, network = screen.case.game(), screen.case.network
+    network = screen.case.network
     names = sorted(BASELINES, key=lambda name: name in FIXED_CYCLES)
     labels = {name: BASELINES[name].label for name in names} | {OWN_LIST: "Today's watch list"}
     st.subheader("A closer look", anchor=False)
@@ -91,26 +90,19 @@ def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
         name = pick_one("Compare the plan with", labels, **remembered("rival", "DCP"))
 
     def enter(people: list[str]) -> None:
-        remember("own list", people)
+        screen.workspace.adjust(todays_list=tuple(people))
         remember("rival", OWN_LIST)
 
-    watch = [person for person in recalled("own list", list[str]()) if person in network.index]
+    watch = [person for person in screen.case.todays_list if person in network.index]
     with right:
         pick_many(
             "Or enter today's watch list",
             network.labels,
             placeholder="Choose people",
+            help="It is kept with the case, and the briefing compares the plan with it.",
             **bound("own list", watch, enter),
         )
-    if not watch:
-        return name, None
-    return name, work.result_of(
-        screen,
-        "own list",
-        (OWN_LIST, game.key, frozenset(watch)),
-        "Judging your list",
-        lambda job: judge_own_list(game, watch, job),
-    )
+    return name, judged_todays_list(screen)
 
 
 def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:

@@ -43,7 +43,7 @@ def show_schedule(screen: Screen) -> None:
         return
     with st.container():
         show_warnings(schedule, solution)
-        show_day_lists(schedule, solution, screen.case.network.labels)
+        show_day_lists(screen.case, schedule, solution)
     st.subheader("The whole schedule", anchor=False)
     show_controls(screen, solution)
     show_grid(screen, schedule)
@@ -92,7 +92,7 @@ def show_grid(screen: Screen, schedule: Schedule) -> None:
             st.download_button(
                 label,
                 partial(schedule_file, schedule, labels, ending),
-                f"schedule{ending}",
+                screen.case.file_name(ending, "schedule"),
                 icon=":material/download:",
                 on_click="ignore",
             )

@@ -17,7 +17,18 @@ from tpd_core.view import View
 
 Period = Literal["day", "week"]
 
-BRIEFING_SECTIONS = ("network", "plan", "plot", "comparison", "resources", "schedule", "assumptions")
+BRIEFING_SECTIONS = (
+    "summary",
+    "network",
+    "plan",
+    "plot",
+    "comparison",
+    "resources",
+    "schedule",
+    "assumptions",
+)
+# The plan works only while the draw is secret.
+_USUAL_SECTIONS = tuple(section for section in BRIEFING_SECTIONS if section != "schedule")
 
 _LONGEST_FILE_STEM = 50
 
@@ -94,8 +105,9 @@ class BriefingSettings:
     Parameters:
         title: On the cover.
         notes: The analyst's own remarks, shown after the cover.
-        sections: Any of "network", "plan", "plot", "comparison", "resources", "schedule" and "assumptions".
-        anonymise: Whether to replace every name with a code.
+        sections: Any of "summary", "network", "plan", "plot", "comparison", "resources", "schedule" and
+            "assumptions". The default is all but the schedule, which is secret.
+        anonymise: Whether to replace every name with a code, and leave out the case's name and the author.
         author: On the cover.
         marking: A handling marking, such as "OFFICIAL", repeated on every slide and tasking sheet.
         date: On the cover. None means the day on which the briefing is written.
@@ -107,7 +119,7 @@ class BriefingSettings:
 
     title: str = "Monitoring plan"
     notes: str = ""
-    sections: tuple[str, ...] = BRIEFING_SECTIONS
+    sections: tuple[str, ...] = _USUAL_SECTIONS
     anonymise: bool = False
     author: str = ""
     marking: str = ""

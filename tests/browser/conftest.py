@@ -9,6 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 from tests.browser.driving import NEVER_SETTLING, Analyst, Server
 
 expect.set_options(timeout=60_000)
+os.environ.pop("TPD_RECOVERY_FOLDER", None)  # No test may touch a developer's own copies.
 
 
 @pytest.fixture(scope="session")

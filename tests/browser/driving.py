@@ -47,6 +47,7 @@ class Server:
         homes = dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP", "XDG_DATA_HOME"), str(folder))
         with self.log.open("w") as log:
             environment = {**os.environ, **homes, "NUMBA_CACHE_DIR": str(cache_root())}
+            environment.setdefault("TPD_RECOVERY_FOLDER", str(folder / "recovery"))
             self.process = psutil.Popen(
                 [*command, str(port)], cwd=folder, env=environment, stdout=log, stderr=subprocess.STDOUT
             )

@@ -35,7 +35,7 @@ def test_the_briefing_names_the_bottleneck_by_code_and_draws_the_other_plots(sol
     assert "Zed" not in leads
     assert "Watching one more person cuts the damage of the other plots" in leads
 
-    curves = next(slide.figure for slide in briefing.slides() if "more resources" in slide.title)
+    curves = next(slide.figure for slide in briefing.slides() if "more resources" in slide.section)
     games = [replace(GAME, resources=level) for level in curves.levels]
     truth = [brute_force.game_value(game, brute_force.touchable_plots(game)) for game in games]
     drawn = {series.label: series.values for series in curves.series}

@@ -14,7 +14,7 @@ from tpd_core import Game, Network, Person, Plan, solve
 from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.schedule import draw_schedule
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
-from tpd_core.case import BriefingSettings, Case, Settings
+from tpd_core.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.report import rivals, words
@@ -55,6 +55,7 @@ def all_text(file):
 @pytest.mark.parametrize("ending", BRIEFING_FILES)
 def test_an_anonymised_file_holds_no_name_id_or_attribute(briefing, ending):
     settings = {"title": f"About {NAMES[5]}", "notes": f"Ask {NAMES[6]}的 friend, and {IDS[0].upper()}."}
+    settings["sections"] = BRIEFING_SECTIONS
     named, coded = (
         all_text(BRIEFING_FILES[ending].make(with_settings(briefing, anonymise=hide, **settings)))
         for hide in (False, True)
@@ -79,6 +80,7 @@ def test_someone_who_left_the_network_is_not_named_by_an_old_schedule(briefing):
         replace(briefing, case=replace(briefing.case, schedule=schedule)),
         anonymise=True,
         notes="Departed Person",
+        sections=["schedule"],
     )
     assert "Departed" not in all_text(BRIEFING_FILES[".html"].make(stale))
 

@@ -9,7 +9,8 @@ from pptx import Presentation
 from tpd_core import CaseloadPlan, Game, Network, Person, Plan, Plot, Solution, SolveOptions, Teams
 from tpd_core.case import BriefingSettings, Case
 from tpd_core.report import words
-from tpd_core.report.briefing.slides import BODY_HEIGHT, BODY_WIDTH, Briefing
+from tpd_core.report.briefing.slide import BODY_HEIGHT, BODY_WIDTH
+from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.drawing.caseloads import caseload_shapes
 from tpd_core.report.drawing.shapes import Text
 from tpd_core.report.exports import BRIEFING_FILES

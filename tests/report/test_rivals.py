@@ -29,7 +29,7 @@ def briefing_of(game):
 
 
 def slide(briefing, section):
-    return next(slide for slide in briefing.slides() if slide.title.startswith(SECTION_TITLES[section]))
+    return next(slide for slide in briefing.slides() if slide.section == SECTION_TITLES[section])
 
 
 @pytest.fixture(scope="module")

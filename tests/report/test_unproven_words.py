@@ -8,7 +8,7 @@ from pptx import Presentation
 
 from tpd_core import Game, Network, Person, Plot, Progress, solve
 from tpd_core.analysis.sweep import SweepPoint, resources_needed
-from tpd_core.case import Case, Settings
+from tpd_core.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
 from tpd_core.report import colours, words
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.contents import resource_curves
@@ -43,7 +43,7 @@ def point(resources, lower, damage, upper):
 
 def everything_said(solution):
     progress = Progress("proving", 1, solution.lower_bound, solution.damage, solution.upper_bound, solution)
-    slides = [slide for slide in Briefing(CASE, solution).slides() if slide.title != "The network"]
+    slides = [slide for slide in Briefing(CASE, solution).slides() if slide.section != "The network"]
     return " ".join(
         [
             words.headline(solution),
@@ -52,7 +52,11 @@ def everything_said(solution):
             words.progress_line(progress),
             *words.damage_figure(solution),
             *words.proof_figure(solution),
-            *(text for slide in slides for text in (slide.lead, *slide.paragraphs)),
+            *(
+                text
+                for slide in slides
+                for text in (slide.title, slide.lead, *slide.paragraphs, *dict(slide.points).values())
+            ),
         ]
     )
 
@@ -143,10 +147,11 @@ def test_a_sweep_says_when_it_lacks_a_rival():
 
 
 def test_a_provisional_briefing_is_marked_throughout_and_draws_no_schedule(unproven):
-    slides = Briefing(CASE, unproven(30, 36, 70, "stalled"), provisional=True).slides()
+    case = replace(CASE, briefing=BriefingSettings(sections=BRIEFING_SECTIONS))
+    slides = Briefing(case, unproven(30, 36, 70, "stalled"), provisional=True).slides()
     assert all(slide.title.startswith("Provisional: ") for slide in slides)
     assert next(slide for slide in slides if "schedule" in slide.title).figure is None
-    assert "nothing more to try" not in " ".join(slides[-1].paragraphs)
+    assert "nothing more to try" not in dict(slides[-1].points)["Proof"]
 
 
 @pytest.mark.parametrize(

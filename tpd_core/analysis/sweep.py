@@ -71,6 +71,11 @@ def resource_levels(game: Game, most: int | None = None) -> list[int]:
     return sorted({*spread, *near, game.list_size})
 
 
+def one_more_levels(game: Game) -> list[int]:
+    """The game's own level and, if there is anyone left to watch, the next."""
+    return [level for level in resource_levels(game) if 0 <= level - game.list_size <= 1]
+
+
 def sweep_resources(
     solution: Solution,
     levels: Iterable[int] | None = None,

@@ -1,9 +1,11 @@
 """`tpd report`."""
 
+import datetime
 import sys
 from contextlib import redirect_stdout
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -23,24 +25,47 @@ from tpd_core.report.writing import write_briefing
 @case_argument
 @click.option("--output", "-o", type=OUTPUT_FILE, required=True, help="An .html, .pptx or .svg file.")
 @click.option("--title", help="The briefing's title.")
+@click.option("--name", help="The case's name, on the cover.")
+@click.option("--author", help="On the cover.")
+@click.option("--date", type=click.DateTime(["%Y-%m-%d"]), help="On the cover.  [default: today]")
+@click.option("--marking", metavar="TEXT", help="A handling marking, on every slide.")
+@click.option("--todays-list", metavar="ID", multiple=True, help="Someone who is watched now. Repeatable.")
 @click.option("--notes", help="Your own remarks, shown after the cover.")
 @click.option(
     "--section",
     "sections",
     multiple=True,
     type=click.Choice(BRIEFING_SECTIONS),
-    help="Include only these. Repeatable.",
+    help="Include only these. Repeatable.  [default: all but the schedule]",
 )
+@click.option("--with-schedule", is_flag=True, help="Add the schedule, which is secret.")
 @click.option("--anonymise/--no-anonymise", default=None, help="Replace every name with a code.")
 @click.option(
     "--key", type=OUTPUT_FILE, help="Save who is behind each code to this CSV file. Implies --anonymise."
 )
-def command(case: Case, output: Path, key: Path | None, **choices: object) -> None:
+def command(
+    case: Case,
+    output: Path,
+    key: Path | None,
+    name: str | None,
+    date: datetime.datetime | None,
+    todays_list: tuple[str, ...],
+    with_schedule: bool,
+    **choices: Any,
+) -> None:
     """Make a briefing: a web page, a PowerPoint deck, or the network picture."""
     ending = checked_ending(output, BRIEFING_FILES)
     check_outputs(Output("the briefing", output, ending), Output("the key", key, ".csv"))
-    given = {name: value for name, value in choices.items() if value not in (None, ())}
-    case = replace(case, briefing=replace(case.briefing, **given))  # type: ignore[arg-type]
+    choices["date"] = date and date.date()
+    given = {setting: value for setting, value in choices.items() if value not in (None, ())}
+    if with_schedule:
+        given["sections"] = (*given.get("sections", case.briefing.sections), "schedule")
+    case = replace(
+        case,
+        name=name or case.name,
+        todays_list=tuple(case.network.find(person).id for person in todays_list) or case.todays_list,
+        briefing=replace(case.briefing, **given),
+    )
     if key is not None and not case.briefing.anonymise:
         if "anonymise" in given:
             raise InputError("A briefing with real names has no key: give --key or --no-anonymise, not both.")

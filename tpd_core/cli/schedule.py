@@ -40,6 +40,7 @@ from tpd_core.report.writing import write_schedule
 @click.option(
     "--on", type=click.DateTime(["%Y-%m-%d"]), help="The sheet's day.  [default: today, or the first day]"
 )
+@click.option("--marking", metavar="TEXT", help="A handling marking for the sheet.  [default: the case's]")
 @json_flag
 @click.pass_context
 def command(
@@ -53,6 +54,7 @@ def command(
     tasking: Path | None,
     for_team: str | None,
     on: datetime.datetime | None,
+    marking: str | None,
     as_json: bool,
 ) -> None:
     """Draw one watch list a day or a week from the plan.
@@ -70,6 +72,8 @@ def command(
         Output("the tasking sheet", tasking, ".html"),
         case_output(case_file),
     )
+    if marking is not None:
+        case = replace(case, briefing=replace(case.briefing, marking=marking))
     # The case's seed is the solver's; only one typed here may make the draw predictable.
     seed, schedule = context.params["seed"], case.schedule
     with interruptible() as cancel:
@@ -90,7 +94,10 @@ def command(
     if tasking:  # First, so that a wrong day or team leaves nothing written.
         number = period_on(schedule, on.date() if on else max(schedule.start, datetime.date.today()))
         write_atomically(
-            tasking, tasking_sheet(schedule, solution, labels, period_number=number, team=for_team)
+            tasking,
+            tasking_sheet(
+                schedule, solution, labels, period_number=number, team=for_team, marking=case.briefing.marking
+            ),
         )
         if is_new and seed is None and case_file is None:
             print_note("The sheet is of a new draw. To print others of the same draw, give --save-case.")

@@ -31,9 +31,14 @@ def schedule_file(schedule: Schedule, labels: Mapping[str, str], ending: str) ->
 
 
 def coded_words(briefing: Briefing) -> list[str]:
-    """An anonymised briefing's title and notes as lines, for the analyst to check before passing it on."""
+    """An anonymised briefing's title, marking and notes, for the analyst to check before passing it on."""
     notes = briefing.notes.strip()
-    return [f"Title: {briefing.title}", *filter(str.strip, f"Notes: {notes}".splitlines() if notes else ())]
+    marking = [f"Marking: {briefing.marking}"] if briefing.marking else []
+    return [
+        f"Title: {briefing.title}",
+        *marking,
+        *filter(str.strip, f"Notes: {notes}".splitlines() if notes else ()),
+    ]
 
 
 def code_key(briefing: Briefing) -> bytes:
@@ -41,4 +46,4 @@ def code_key(briefing: Briefing) -> bytes:
     rows = sorted(
         (briefing.labels[person.id], person.name, person.id) for person in briefing.case.network.people
     )
-    return table_to_csv([("Code", "Name", "Id"), *rows])
+    return table_to_csv([("Code", "Name", "Id"), *rows, *((*pair, "") for pair in briefing.other_codes)])

@@ -90,6 +90,7 @@ def tasking_sheet(
     *,
     period_number: int,
     team: str | None = None,
+    marking: str = "",
 ) -> bytes:
     """One period as a web page to print or, with `team`, that team's seven periods from there."""
     _watched_in(schedule, period_number)
@@ -113,6 +114,7 @@ def tasking_sheet(
         subject=days[0] if team is None else team,
         first_heading="When" if team is not None else "Team" if teams else "",
         rows=rows,
+        marking=marking.strip(),
         is_current=is_current,
         note=leaders if is_current else EARLIER_PLAN,
         period=schedule.period,

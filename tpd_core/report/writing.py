@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tpd_core.analysis.comparison import compare
+from tpd_core.analysis.comparison import compare, judge_own_list
 from tpd_core.analysis.schedule import with_team_names_of
-from tpd_core.analysis.sweep import resource_levels, sweep_resources
+from tpd_core.analysis.sweep import one_more_levels, resource_levels, sweep_resources
 from tpd_core.baselines import BASELINES
 from tpd_core.case import Case, Schedule
 from tpd_core.checks import check_kind, checked_path
@@ -121,20 +121,26 @@ def _worked_out(
     if case.schedule:
         case = replace(case, schedule=with_team_names_of(solution.plan, case.schedule))
     briefing = Briefing(case, solution)
-    if "comparison" in sections:
+    if "comparison" in sections or "summary" in sections:
         announce("Judging the baselines…")
+        if watched := [person for person in case.todays_list if person in case.network.index]:
+            briefing = replace(briefing, today=judge_own_list(solution.game, watched, cancel))
         briefing = replace(briefing, baselines=compare(solution, cancel=cancel).baselines)
     if "resources" in sections:
         announce("Solving for other resources…")
         briefing = replace(briefing, sweep=list(sweep_resources(solution, cancel=cancel)))
+    elif "summary" in sections:
+        announce("Solving for one more team…")
+        points = sweep_resources(solution, one_more_levels(solution.game), cancel=cancel, baselines=())
+        briefing = replace(briefing, sweep=list(points))
     return briefing
 
 
 def _missing(briefing: Briefing, sections: Collection[str]) -> Iterator[str]:
     if briefing.solution.lacks_proof:
         yield words.proof_sentence(briefing.solution)
-    if "comparison" in sections and len(briefing.baselines) < len(BASELINES):
+    if {"comparison", "summary"} & set(sections) and len(briefing.baselines) < len(BASELINES):
         yield f"The comparison has {len(briefing.baselines)} of {len(BASELINES)} baselines."
-    levels = resource_levels(briefing.solution.game)
-    if "resources" in sections and len(briefing.sweep) < len(levels):
+    levels = (resource_levels if "resources" in sections else one_more_levels)(briefing.solution.game)
+    if {"resources", "summary"} & set(sections) and len(briefing.sweep) < len(levels):
         yield f"The resource sweep has {len(briefing.sweep)} of {len(levels)} levels."

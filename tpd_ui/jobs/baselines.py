@@ -3,12 +3,18 @@
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
-from tpd_core.analysis.comparison import Strategy, judge_baselines, likely_strongest_first
+from tpd_core.analysis.comparison import (
+    OWN_LIST,
+    Strategy,
+    judge_baselines,
+    judge_own_list,
+    likely_strongest_first,
+)
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES
 from tpd_core.game import Game
 from tpd_ui.jobs.board import Job
 from tpd_ui.jobs.plans import Planned
-from tpd_ui.jobs.work import Step, step_by_step
+from tpd_ui.jobs.work import Step, result_of, step_by_step
 from tpd_ui.screen import Screen
 
 _NAMES = likely_strongest_first(BASELINES)
@@ -44,3 +50,15 @@ def judge(game: Game, name: str, seed: int, job: Job[Any]) -> Strategy | None:
 
 def baseline_key(game: Game, name: str, seed: int) -> Hashable:
     return "baseline", game.key, name, seed
+
+
+def judged_todays_list(screen: Screen) -> Strategy | None:
+    """None if the case has no such list, or until it is judged."""
+    game = screen.case.game()
+    watch = [person for person in screen.case.todays_list if person in game.network.index]
+    if not watch:
+        return None
+    key = OWN_LIST, game.key, frozenset(watch)
+    return result_of(
+        screen, "own list", key, "Judging today's list", lambda job: judge_own_list(game, watch, job)
+    )

@@ -5,7 +5,13 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines, sweep_resources
+from tpd_core.analysis.sweep import (
+    SweepPoint,
+    one_more_levels,
+    resource_levels,
+    shown_baselines,
+    sweep_resources,
+)
 from tpd_core.game import Game
 from tpd_core.solution import Solution
 from tpd_ui.jobs.baselines import baseline_key, judge
@@ -23,12 +29,18 @@ class _Damage(NamedTuple):
 
 
 def swept(
-    screen: Screen, planned: Planned, most: int | None = None, *, go_on: bool = True
+    screen: Screen,
+    planned: Planned,
+    most: int | None = None,
+    *,
+    go_on: bool = True,
+    one_more_only: bool = False,
 ) -> tuple[list[SweepPoint], bool]:
     """The points so far, and whether the work has ended. It waits for the final plan, and to `go_on`."""
     jobs, game, options = screen.jobs, screen.case.game(), screen.case.options
-    own, names = game.list_size, shown_baselines(game)
-    outwards = sorted(resource_levels(game, most), key=lambda level: (abs(level - own), -level))
+    own, names = game.list_size, () if one_more_only else shown_baselines(game)
+    levels = one_more_levels(game) if one_more_only else resource_levels(game, most)
+    outwards = sorted(levels, key=lambda level: (abs(level - own), -level))
     games = {level: game if level == own else replace(game, resources=level) for level in outwards}
 
     def solution_at(level: int) -> Solution | None:

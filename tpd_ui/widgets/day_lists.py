@@ -1,12 +1,11 @@
 """Whom to watch today and tomorrow, and the tasking sheets that say so on paper."""
 
 import datetime
-from collections.abc import Mapping
 from functools import partial
 
 import streamlit as st
 
-from tpd_core.case import Schedule
+from tpd_core.case import Case, Schedule
 from tpd_core.report import tasking
 from tpd_core.solution import Solution
 from tpd_ui.widgets.controls import pick_one, remembered
@@ -26,8 +25,8 @@ def upcoming(schedule: Schedule, today: datetime.date) -> dict[int, str]:
     }
 
 
-def show_day_lists(schedule: Schedule, solution: Solution | None, labels: Mapping[str, str]) -> None:
-    headings = upcoming(schedule, datetime.date.today())
+def show_day_lists(case: Case, schedule: Schedule, solution: Solution | None) -> None:
+    headings, labels = upcoming(schedule, datetime.date.today()), case.network.labels
     if not headings:
         say("This schedule has run out. Draw again to see whom to watch today.", "warning")
         return
@@ -37,11 +36,11 @@ def show_day_lists(schedule: Schedule, solution: Solution | None, labels: Mappin
             st.subheader(heading, anchor=False)
             day_table(tasking.day_list(schedule, solution, number, labels), teams)
             say(tasking.unwatched_leaders_sentence(schedule, solution, number, labels), "muted")
-    _show_tasking_download(schedule, solution, labels, teams, first=min(headings))
+    _show_tasking_download(case, schedule, solution, teams, first=min(headings))
 
 
 def _show_tasking_download(
-    schedule: Schedule, solution: Solution | None, labels: Mapping[str, str], teams: list[str], first: int
+    case: Case, schedule: Schedule, solution: Solution | None, teams: list[str], first: int
 ) -> None:
     dates, team = _dates(schedule), ""
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -56,9 +55,15 @@ def _show_tasking_download(
         st.download_button(
             "Tasking sheet",
             partial(
-                tasking.tasking_sheet, schedule, solution, labels, period_number=number, team=team or None
+                tasking.tasking_sheet,
+                schedule,
+                solution,
+                case.network.labels,
+                period_number=number,
+                team=team or None,
+                marking=case.briefing.marking,
             ),
-            "tasking.html",
+            case.file_name(".html", "tasking"),
             icon=":material/print:",
             on_click="ignore",
             disabled=solution is None,

@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from tpd_core.base_plan import BasePlan
@@ -16,6 +16,10 @@ WITHHELD = "[name]"
 _PARTICLE = re.compile(
     "a[lfv]|el|ibn|b[ei]n|bint|d[aeiou]|d[ao]s|de[lnrs]|della|l[aeo]|l[ao]s|v[ao]n|te[nr]|zu|of|the|and"
     "|ال|بن|ابن|بنت|בן"
+)
+_MARKING_WORD = re.compile(
+    r"\b(top|secret|confidential|restricted|official|sensitive|protected|unclassified|eyes|only)\b",
+    re.IGNORECASE,
 )
 _WITHIN_A_NAME = re.compile("[ '’-]*")
 _LONGEST_ENDING = 3
@@ -51,6 +55,12 @@ def telling_team_names(names: Iterable[str]) -> list[str]:
     """What to withhold of teams' names: "North" of "Team North", and nothing of "Team A"."""
     rests = (re.sub(r"(?i)\bteam\b", "", name).strip() for name in names)
     return [rest for rest in rests if len(rest) > 1 or (rest and is_syllable(rest))]
+
+
+def redacted_marking(marking: str, redact: Callable[[str], str]) -> str:
+    """A marking's standard words stay, even if they are part of someone's name, as readers must see them."""
+    pieces = _MARKING_WORD.split(" ".join(marking.split()))
+    return "".join(piece if at % 2 else redact(piece) for at, piece in enumerate(pieces))
 
 
 def redacted(text: str, network: Network, codes: Mapping[str, str], others: Iterable[str] = ()) -> str:

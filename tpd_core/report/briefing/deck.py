@@ -11,23 +11,27 @@ from pptx.enum.text import MSO_ANCHOR
 from tpd_core.report import colours
 from tpd_core.report.briefing.deck_charts import add_bars, add_curves, add_grid
 from tpd_core.report.briefing.deck_shapes import draw, emu, write
-from tpd_core.report.briefing.slides import (
+from tpd_core.report.briefing.slide import (
     ASIDE_WIDTH,
     BODY_HEIGHT,
     BODY_TOP,
     BODY_WIDTH,
+    FOOTER_SIZE,
     HEIGHT,
+    LINE_HEIGHT,
     MARGIN,
-    TEXT_SIZE,
+    MARKING_SIZE,
+    POINT_HEADING_WIDTH,
+    TEXT_TOP,
     WIDTH,
     Aside,
-    Briefing,
     Slide,
 )
+from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.contents import Bars, Curves, Grid
 from tpd_core.report.drawing.caseloads import CaseloadDrawing, caseload_shapes
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
-from tpd_core.report.drawing.shapes import Box, Shape, Text
+from tpd_core.report.drawing.shapes import Box, Shape, Text, wrapped
 from tpd_core.text import printable
 
 _TITLE_ONLY = 5  # among the default template's layouts
@@ -37,34 +41,40 @@ def briefing_deck(briefing: Briefing) -> bytes:
     deck = Presentation()
     deck.slide_width, deck.slide_height = emu(WIDTH, HEIGHT)
     about = deck.core_properties
-    about.title, about.author, about.last_modified_by, about.comments = (
-        printable(briefing.title)[:255],
-        "",
-        "",
-        "",
-    )
+    about.title, about.author = printable(briefing.title)[:255], printable(briefing.author)[:255]
+    about.last_modified_by = about.comments = ""
     about.created = about.modified = datetime.datetime.now(datetime.UTC)
-    for slide in briefing.slides():
+    for number, slide in enumerate(briefing.slides(), 1):
         page = deck.slides.add_slide(deck.slide_layouts[_TITLE_ONLY])
         (_fill_cover if slide.cover else _fill_page)(page, slide)
+        if briefing.marking:
+            write(_text_box(page, 10, 24), [briefing.marking], MARKING_SIZE, bold=True, anchor="middle")
+        if not slide.cover:
+            for text, anchor in ((slide.section, "start"), (str(number), "end")):
+                write(_text_box(page, HEIGHT - 26, 20), [text], FOOTER_SIZE, colours.MUTED, anchor=anchor)
     file = io.BytesIO()
     deck.save(file)
     return file.getvalue()
 
 
 def _fill_cover(page: Any, slide: Slide) -> None:
-    _set_title(page, slide, top=70, height=250, anchor=MSO_ANCHOR.BOTTOM)
-    write(_text_box(page, 345, 140), [slide.lead], 30)
-    write(_text_box(page, 500, 80), slide.paragraphs, 20, colours.MUTED)
+    *name, byline = slide.subtitles
+    _set_title(page, slide, top=44, height=210, anchor=MSO_ANCHOR.BOTTOM)
+    if name:
+        write(_text_box(page, 268, 42), name, 30, colours.PLAN, bold=True)
+    write(_text_box(page, 320 if name else 268, 32), [byline], 22, colours.MUTED)
+    write(_text_box(page, 385, 180), [slide.lead], slide.lead_size)
+    write(_text_box(page, 580, 80), slide.paragraphs, 20, colours.MUTED)
     draw(page, [Box(0, 0, 17, HEIGHT, colours.PLAN)], 0, 0)
 
 
 def _fill_page(page: Any, slide: Slide) -> None:
     _set_title(page, slide, top=36, height=54, anchor=MSO_ANCHOR.MIDDLE)
     if slide.lead:
-        write(_text_box(page, 100, 70), [slide.lead], 22, colours.MUTED)
+        write(_text_box(page, 100, 70), [slide.lead], slide.lead_size, colours.MUTED)
     if slide.paragraphs:
-        write(_text_box(page, 116, HEIGHT - 146), slide.paragraphs, TEXT_SIZE)
+        write(_text_box(page, TEXT_TOP, HEIGHT - 146), slide.paragraphs, slide.text_size)
+    _add_points(page, slide)
     if slide.aside:
         draw(page, _aside_shapes(slide.aside), WIDTH - MARGIN - ASIDE_WIDTH, BODY_TOP)
     match slide.figure:
@@ -87,8 +97,21 @@ def _set_title(page: Any, slide: Slide, top: float, height: float, anchor: MSO_A
     title.text_frame.vertical_anchor = anchor
 
 
-def _text_box(page: Any, top: float, height: float) -> Any:
-    return page.shapes.add_textbox(*emu(MARGIN, top, BODY_WIDTH, height)).text_frame
+def _text_box(page: Any, top: float, height: float, indent: float = 0, width: float = BODY_WIDTH) -> Any:
+    return page.shapes.add_textbox(*emu(MARGIN + indent, top, width - indent, height)).text_frame
+
+
+def _add_points(page: Any, slide: Slide) -> None:
+    size, top = slide.text_size, float(TEXT_TOP)
+    for heading, text in slide.points:
+        height = len(wrapped(text, size, BODY_WIDTH - POINT_HEADING_WIDTH)) * LINE_HEIGHT * size
+        draw(page, [Box(0, 0, BODY_WIDTH, 1, colours.FAINT)], MARGIN, top)
+        top += 0.6 * size
+        write(
+            _text_box(page, top, height, width=POINT_HEADING_WIDTH), [heading], size, colours.PLAN, bold=True
+        )
+        write(_text_box(page, top, height, POINT_HEADING_WIDTH), [text], size)
+        top += height + 0.6 * size
 
 
 def _aside_shapes(aside: Aside) -> Iterator[Shape]:

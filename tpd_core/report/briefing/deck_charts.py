@@ -17,7 +17,7 @@ from pptx.oxml.xmlchemy import OxmlElement
 
 from tpd_core.report import colours
 from tpd_core.report.briefing.deck_shapes import emu, rgb, set_fill, set_font, write
-from tpd_core.report.briefing.slides import BODY_HEIGHT, BODY_TOP, BODY_WIDTH, MARGIN
+from tpd_core.report.briefing.slide import BODY_HEIGHT, BODY_TOP, BODY_WIDTH, MARGIN
 from tpd_core.report.charts.as_shapes import DAMAGE_AXIS, GRID_LABEL_WIDTH, GRID_ROW_HEIGHT, RESOURCES_AXIS
 from tpd_core.report.charts.contents import Bars, Curves, Grid, Series
 from tpd_core.report.drawing.shapes import shortened

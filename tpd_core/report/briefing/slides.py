@@ -12,9 +12,12 @@ from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines
 from tpd_core.case import BRIEFING_SECTIONS, Case
 from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.report import colours, rivals, words
-from tpd_core.report.briefing.anonymity import person_codes, redacted, telling_team_names
-from tpd_core.report.charts.contents import Bars, Curves, Grid, comparison_bars, grid_of, resource_curves
+from tpd_core.report.briefing import summary
+from tpd_core.report.briefing.anonymity import person_codes, redacted, redacted_marking, telling_team_names
+from tpd_core.report.briefing.slide import ASIDE_WIDTH, BODY_WIDTH, MARKING_SIZE, TEXT_SIZE, Aside, Slide
+from tpd_core.report.charts.contents import Grid, comparison_bars, grid_of, resource_curves
 from tpd_core.report.drawing.caseloads import CaseloadDrawing
+from tpd_core.report.drawing.coded_view import legend_codes, with_coded_attributes
 from tpd_core.report.drawing.network import Drawing
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.drawing.shapes import shortened, wrapped
@@ -26,6 +29,7 @@ SECTION_TITLES = dict(
     zip(
         BRIEFING_SECTIONS,
         (
+            "Summary",
             "The network",
             "The plan",
             "The worst remaining plot",
@@ -42,12 +46,6 @@ CAUTION = (
     "those estimates, and is no evidence about any person."
 )
 
-# A slide's measures, in pixels.
-WIDTH, HEIGHT, MARGIN = 1280, 720, 56
-BODY_TOP, BODY_WIDTH, BODY_HEIGHT = 176, WIDTH - 2 * MARGIN, 510
-ASIDE_WIDTH = 270
-TEXT_SIZE = 24
-
 _GRID_ROWS, _GRID_COLUMNS, _GRID_SLIDES = 17, 14, 3
 _ASIDE_ROWS = 12
 _LINES_OF_NOTES = 13
@@ -56,40 +54,11 @@ _EXAMPLE_SEED = secrets.randbits(63)
 
 
 @dataclass(frozen=True)
-class Aside:
-    """A short list beside a picture: a heading, and rows of a label and a figure."""
-
-    heading: str
-    rows: tuple[tuple[str, str], ...]
-
-
-@dataclass(frozen=True)
-class Slide:
-    title: str
-    lead: str = ""
-    figure: Drawing | CaseloadDrawing | Bars | Curves | Grid | None = None
-    aside: Aside | None = None
-    paragraphs: tuple[str, ...] = ()
-    cover: bool = False
-
-    @property
-    def figure_width(self) -> int:
-        return BODY_WIDTH - (ASIDE_WIDTH + 20 if self.aside else 0)
-
-    @property
-    def title_size(self) -> int:
-        """The analyst's title can be long, and then shrinks to fit the cover."""
-        sizes = (60, 48, 36, 28) if self.cover else (38,)
-        return next(
-            (size for size in sizes if len(wrapped(self.title, 1.1 * size, BODY_WIDTH)) * size <= 190), 22
-        )
-
-
-@dataclass(frozen=True)
 class Briefing:
     """`baselines` and `sweep` are needed only for the sections that show them.
 
-    `provisional` marks every slide, for a plan whose solve is still running.
+    `provisional` marks every slide, for a plan whose solve is still running. `today` is the judgement of
+    the case's `todays_list`.
     """
 
     case: Case
@@ -97,6 +66,7 @@ class Briefing:
     baselines: Sequence[Strategy] = ()
     sweep: Sequence[SweepPoint] = ()
     provisional: bool = False
+    today: Strategy | None = None
 
     @cached_property
     def labels(self) -> Mapping[str, str]:
@@ -114,12 +84,45 @@ class Briefing:
     def notes(self) -> str:
         return self._own_words(self.case.briefing.notes)
 
-    def drawing(self, *, coverage: bool = True, plot: tuple[str, ...] = ()) -> Drawing:
-        shares = self.solution.plan.coverage if coverage else None
-        return Drawing(self.case.network, self._positions, self.labels, shares, plot)
+    @property
+    def case_name(self) -> str:
+        """Empty with codes for names: an operation's name gives it away, and has no code."""
+        return "" if self.case.briefing.anonymise else shortened(self.case.shown_name, 30, BODY_WIDTH)
+
+    @property
+    def author(self) -> str:
+        return "" if self.case.briefing.anonymise else shortened(self.case.briefing.author, 22, 900)
+
+    @cached_property
+    def marking(self) -> str:
+        return shortened(
+            redacted_marking(self.case.briefing.marking, self._own_words), MARKING_SIZE, BODY_WIDTH
+        )
+
+    @property
+    def other_codes(self) -> list[tuple[str, str]]:
+        """What stands for each team's name and each value in a legend, with what it stands for."""
+        plan = self.solution.plan
+        teams = plan.teams if isinstance(plan, CaseloadPlan) else ()
+        renamed = [
+            (code, name)
+            for code, name in zip(NO_TEAMS.names_for(len(teams)), teams, strict=True)
+            if code != name
+        ]
+        return [*renamed, *self._legend_codes]
+
+    def file_name(self, ending: str, part: str = "briefing") -> str:
+        return part + ending if self.case.briefing.anonymise else self.case.file_name(ending, part)
+
+    def drawing(self, *, shows_plan: bool = True, plot: tuple[str, ...] = ()) -> Drawing:
+        network, view, coverage = self._drawn.network, self._drawn.view, self.solution.plan.coverage
+        return Drawing(
+            network, self._positions, self.labels, coverage, plot, view=view, shows_plan=shows_plan
+        )
 
     def slides(self) -> list[Slide]:
         sections = {
+            "summary": self._summary,
             "network": self._network,
             "plan": self._plan,
             "plot": self._plot,
@@ -128,16 +131,27 @@ class Briefing:
             "schedule": self._schedule,
             "assumptions": self._assumptions,
         }
-        result = f"{words.result_sentence(self.solution)} {words.doubt_sentence(self.solution)}".strip()
-        slides = [Slide(self.title, result, paragraphs=(CAUTION,), cover=True), *self._notes()]
-        for name, title in SECTION_TITLES.items():
+        slides = [self._cover(), *self._notes()]
+        for name, make in sections.items():
             if name in self.case.briefing.sections:
-                slides += sections[name](title)
+                slides += (replace(slide, section=SECTION_TITLES[name]) for slide in make())
         return [replace(slide, title=words.marked(slide.title, self.provisional)) for slide in slides]
 
     @cached_property
     def _positions(self) -> Mapping[str, tuple[float, float]]:
         return complete_positions(self.case.network, self.case.positions)
+
+    @cached_property
+    def _drawn(self) -> Case:
+        return with_coded_attributes(self.case) if self.case.briefing.anonymise else self.case
+
+    @cached_property
+    def _legend_codes(self) -> list[tuple[str, str]]:
+        return legend_codes(self.case)
+
+    @cached_property
+    def _short_labels(self) -> dict[str, str]:
+        return {person: shortened(label, 18, ASIDE_WIDTH - 66) for person, label in self.labels.items()}
 
     @cached_property
     def _departed(self) -> list[str]:
@@ -148,15 +162,38 @@ class Briefing:
         if not self.case.briefing.anonymise:
             return text
         teams = telling_team_names({*self.case.options.teams.names, *self.solution.options.teams.names})
-        return redacted(text, self.case.network, self.labels, [*self._departed, *teams])
+        values = [value for code, value in self._legend_codes if not code.startswith("Attribute")]
+        return redacted(text, self.case.network, self.labels, [*self._departed, *teams, *values])
 
     def _aside(self, heading: str, rows: Sequence[tuple[str, str]]) -> Aside:
-        shown = [
-            (shortened(self.labels[p], 18, ASIDE_WIDTH - 66), figure) for p, figure in rows[:_ASIDE_ROWS]
-        ]
+        shown = [(self._short_labels[person], figure) for person, figure in rows[:_ASIDE_ROWS]]
         if more := and_more(len(rows), _ASIDE_ROWS):
             shown.append((more, ""))
         return Aside(heading, tuple(shown))
+
+    def _cover(self) -> Slide:
+        solution, date = self.solution, self.case.briefing.date or datetime.date.today()
+        result = (
+            words.result_sentence(solution),
+            words.doubt_sentence(solution),
+            words.yardstick_sentence(solution),
+        )
+        byline = " · ".join(filter(None, [f"{date.day} {date:%B %Y}", self.author]))
+        subtitles = (byline,) if self.case_name in ("", self.title) else (self.case_name, byline)
+        return Slide(
+            self.title, " ".join(filter(None, result)), paragraphs=(CAUTION,), cover=True, subtitles=subtitles
+        )
+
+    def _summary(self) -> Iterator[Slide]:
+        solution = self.solution
+        points = (
+            ("Proposal", summary.proposal(solution, self._short_labels)),
+            ("Effect", summary.effect(solution, self._short_labels)),
+            ("Alternatives", summary.alternatives(solution, self.baselines, self.today)),
+            ("One more team", summary.one_more_team(solution, self.sweep)),
+            ("How sure", summary.confidence(solution, self.provisional)),
+        )
+        yield Slide(words.summary_finding(solution), points=points)
 
     def _notes(self) -> Iterator[Slide]:
         page: list[str] = []
@@ -173,18 +210,18 @@ class Briefing:
         if page:
             yield Slide("Notes", paragraphs=tuple(page))
 
-    def _network(self, title: str) -> Iterator[Slide]:
-        network, unwatched = self.case.network, words.amount(self.solution.game.unwatched_damage)
+    def _network(self) -> Iterator[Slide]:
+        network = self.case.network
         lead = (
             f"{words.people(len(network))} and {counted(len(network.ties), 'tie')}. "
-            f"Any connected group could form a plot. Unwatched, the worst does damage of {unwatched}."
+            "Any connected group could form a plot. Its damage grows with its capabilities and its ties."
         )
         aside = None
         for heading, scores in (("Most capable", network.capabilities), ("Most ties", network.degrees)):
             if leaders := _leaders(dict(zip(network.ids, scores.tolist(), strict=True))):
                 aside = self._aside(heading, [(person, f"{score:.3g}") for person, score in leaders])
                 break
-        yield Slide(title, lead, self.drawing(coverage=False), aside)
+        yield Slide(words.network_finding(self.solution.game), lead, self.drawing(shows_plan=False), aside)
 
     def _caseloads(self, plan: CaseloadPlan) -> CaseloadDrawing:
         if self.case.briefing.anonymise:
@@ -193,7 +230,8 @@ class Briefing:
         fills = {p: colours.team_colour(n) for n, (_, people) in enumerate(caseloads) for p in people}
         return CaseloadDrawing(replace(self.drawing(), team_colours=fills), caseloads)
 
-    def _plan(self, title: str) -> Iterator[Slide]:
+    def _plan(self) -> Iterator[Slide]:
+        title = words.plan_finding(self.solution)
         if isinstance(plan := self.solution.plan, CaseloadPlan):
             lead = f"{words.HOW_CASELOADS_WORK} {words.known_sentence(self.solution)}"
             yield Slide(title, lead, self._caseloads(plan))
@@ -210,16 +248,15 @@ class Briefing:
             self._aside("Most watched", [(p, words.percent(c)) for p, c in watched]),
         )
 
-    def _plot(self, title: str) -> Iterator[Slide]:
+    def _plot(self) -> Iterator[Slide]:
         plot, coverage = self.solution.best_response, self.solution.plan.coverage
         aside = self._aside("Members' coverage", [(p, words.percent(coverage[p])) for p in plot.members])
         lead = f"{words.plot_sentence(plot, self.solution.exact)} {words.worst_plot_claim(self.solution)}"
         if self.solution.bottleneck:
-            short = {person: shortened(self.labels[person], 18, ASIDE_WIDTH - 66) for person in plot.members}
-            lead = words.bottleneck_sentence(self.solution, short)
-        yield Slide(title, lead, self.drawing(plot=plot.members), aside)
+            lead = words.bottleneck_sentence(self.solution, self._short_labels)
+        yield Slide(words.plot_finding(self.solution), lead, self.drawing(plot=plot.members), aside)
 
-    def _comparison(self, title: str) -> Iterator[Slide]:
+    def _comparison(self) -> Iterator[Slide]:
         shown, missing = rivals.shortlist(self.baselines), rivals.unjudged_sentence(self.baselines)
         lead = [
             "Worst-case damage when the attacker knows the rule; lower is better.",
@@ -231,11 +268,17 @@ class Briefing:
             lead.append("“About” figures rest on sampling, and can be overstated.")
         if any("estimated" in baseline.note for baseline in shown):
             lead.append("Some scores are estimates.")
+        title = SECTION_TITLES["comparison"]
+        if best := rivals.strongest(self.baselines):
+            title = words.rival_finding("The strongest simple rule", best, self.solution)
+        if self.today:
+            shown.append(replace(self.today, label=summary.TODAYS_LIST))
         yield Slide(_marked(title, missing), " ".join(lead), comparison_bars(ranked(self.solution, shown)))
 
-    def _resources(self, title: str) -> Iterator[Slide]:
+    def _resources(self) -> Iterator[Slide]:
         game, shown = self.solution.game, shown_baselines(self.solution.game)
         missing = words.sweep_lacks(self.sweep, resource_levels(game), shown)
+        title = words.one_more_finding(self.sweep, game.list_size) or SECTION_TITLES["resources"]
         if not self.sweep:
             yield Slide(_marked(title, missing), missing)
             return
@@ -246,17 +289,15 @@ class Briefing:
             resource_curves(self.sweep, game.list_size, shown),
         )
 
-    def _schedule(self, title: str) -> Iterator[Slide]:
+    def _schedule(self) -> Iterator[Slide]:
+        title = "The schedule works only while it is secret"
         if self.provisional and self.case.schedule is None:
             yield Slide(title, "No schedule is drawn from a provisional plan.")
             return
         schedule = self.case.schedule or draw_schedule(
             self.solution.plan, _GRID_COLUMNS, datetime.date.today(), seed=_EXAMPLE_SEED
         )
-        lead = (
-            f"Who is watched each {schedule.period}. Keep this secret: "
-            "the plan works only while the draw is unknown."
-        )
+        lead = f"Who is watched each {schedule.period}. Anyone who sees this can plot around it."
         if self.case.schedule is None:
             lead = (
                 "An example of who might be watched each day. No schedule has been drawn for this case yet."
@@ -280,23 +321,25 @@ class Briefing:
             part = f" ({number} of {len(starts)})" if len(starts) > 1 else ""
             yield Slide(title + part, lead, Grid(columns, tuple(rows[start : start + _GRID_ROWS])))
 
-    def _assumptions(self, title: str) -> Iterator[Slide]:
-        game = self.solution.game
-        overrides = (
-            f" Fixed in advance: {words.people(len(game.must_watch))} always watched, and "
-            f"{len(game.cannot_watch)} never."
+    def _assumptions(self) -> Iterator[Slide]:
+        solution, game = self.solution, self.solution.game
+        known, detection, attacker = words.model_limits(game)
+        proof = words.provisional_sentence(solution) if self.provisional else words.proof_sentence(solution)
+        damage = (
+            f"The plotters' total capability, plus δ = {game.delta:g} times the capabilities at both ends of "
+            "each tie between them, weighted by its strength."
         )
-        paragraphs = (
-            words.provisional_sentence(self.solution)
-            if self.provisional
-            else words.proof_sentence(self.solution),
-            words.PROOF_IS_OF_THE_MODEL,
-            *words.model_limits(game),
-            f"Damage is the plotters' total capability, plus δ = {game.delta:g} times the capabilities at "
-            "both ends of each tie between them, weighted by its strength."
-            + (overrides if game.must_watch + game.cannot_watch else ""),
+        points = {
+            "Proof": f"{proof} {words.PROOF_IS_OF_THE_MODEL}",
+            "Network": known,
+            "Detection": detection,
+            "Attacker": attacker,
+            "Damage": damage,
+            "Overrides": words.overrides_sentence(game, self._short_labels),
+        }
+        yield Slide(
+            words.proof_finding(solution), points=tuple(point for point in points.items() if point[1])
         )
-        yield Slide(title, paragraphs=paragraphs)
 
 
 def _marked(title: str, missing: str) -> str:

@@ -3,32 +3,36 @@
 from jinja2 import Environment, PackageLoader
 
 from tpd_core.report import colours
-from tpd_core.report.briefing import slides as measures
-from tpd_core.report.briefing.slides import BODY_HEIGHT, Briefing, Slide
+from tpd_core.report.briefing import slide as measures
+from tpd_core.report.briefing.slide import BODY_HEIGHT, MARKING_SIZE, Slide
+from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.as_shapes import bar_shapes, curve_shapes, grid_shapes
 from tpd_core.report.charts.contents import Bars, Curves, Grid
 from tpd_core.report.drawing.caseloads import CaseloadDrawing, caseload_shapes
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
+from tpd_core.report.drawing.shapes import Text
 from tpd_core.report.drawing.svg import FONTS, to_svg
 
 _TEMPLATES = Environment(loader=PackageLoader("tpd_core.report.briefing"), autoescape=True, trim_blocks=True)
-_MEASURES = ("WIDTH", "HEIGHT", "MARGIN", "BODY_TOP", "ASIDE_WIDTH", "TEXT_SIZE")
 
 
 def briefing_html(briefing: Briefing) -> bytes:
     page = _TEMPLATES.get_template("briefing.html").render(
-        title=briefing.title,
+        briefing=briefing,
         slides=[(slide, _picture(slide)) for slide in briefing.slides()],
         colours=colours,
         fonts=FONTS,
-        **{name: getattr(measures, name) for name in _MEASURES},
+        **{name: value for name, value in vars(measures).items() if name.isupper()},
     )
     return page.encode(errors="replace")
 
 
 def network_svg(briefing: Briefing) -> bytes:
     width, height = 1200, 900
-    return to_svg(drawing_shapes(briefing.drawing(), width, height), width, height).encode()
+    shapes = drawing_shapes(briefing.drawing(), width, height)
+    if briefing.marking:
+        shapes.append(Text(width / 2, 14, briefing.marking, MARKING_SIZE, "middle", bold=True))
+    return to_svg(shapes, width, height).encode()
 
 
 def _picture(slide: Slide) -> str:

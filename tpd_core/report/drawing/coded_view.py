@@ -37,6 +37,20 @@ def with_coded_attributes(case: Case) -> Case:
     return replace(case, network=Network(people, ties, network.name, network.description), view=coded)
 
 
+def legend_codes(case: Case) -> list[tuple[str, str]]:
+    """Each code that `with_coded_attributes` gives a column or a word, with what it stands for."""
+    view, network, coded = case.view, case.network, with_coded_attributes(case)
+    codes: dict[str, str] = {}
+    for name in ("colour_by", "size_by", "colour_ties_by", "size_ties_by"):
+        key, code = getattr(view, name), getattr(coded.view, name)
+        if code and code != key:
+            column = attribute_column(network.ties if "ties" in name else network.people, key)
+            codes[code] = column.title
+            if column.numbers is None:
+                codes |= {str(short): text for text, short in _codes(column, code[-1]).items()}
+    return list(codes.items())
+
+
 def _coded(
     holders: tuple[Holder, ...], attributes: tuple[str, ...], keys: tuple[str, str], letters: str
 ) -> tuple[list[Holder], list[str]]:

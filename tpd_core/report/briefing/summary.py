@@ -1,0 +1,71 @@
+"""The slide that makes the case for a decision: the proposal, its effect, its price, and how sure we are."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from tpd_core.analysis.comparison import Strategy
+from tpd_core.analysis.sweep import SweepPoint, one_more
+from tpd_core.report import rivals, words
+from tpd_core.solution import Solution
+
+TODAYS_LIST = "Today's watch list"
+
+
+def proposal(solution: Solution, labels: Mapping[str, str]) -> str:
+    game = solution.game
+    how = (
+        "Each team has its own caseload, and draws whom to watch from it."
+        if words.has_caseloads(solution)
+        else "The list is drawn afresh each period, at the plan's odds."
+    )
+    watch = f"Watch {game.list_size:,} of {words.people(len(game.network))} at a time. {how}"
+    return _joined(watch if game.list_size else "Nobody is watched.", words.overrides_sentence(game, labels))
+
+
+def effect(solution: Solution, labels: Mapping[str, str]) -> str:
+    if not solution.damage:
+        return words.no_damage_sentence(solution)
+    worst = "The worst plot" if solution.exact else "The worst plot found"
+    return _joined(
+        words.bottleneck_sentence(solution, labels)
+        or f"{worst} does an expected damage of {words.found(solution.damage, solution.exact)}.",
+        words.yardstick_sentence(solution, is_named=bool(solution.bottleneck)),
+    )
+
+
+def alternatives(solution: Solution, baselines: Sequence[Strategy], today: Strategy | None) -> str:
+    """Today's list is easy to beat, so the strongest rival is given beside it."""
+
+    def sentences() -> Iterator[str]:
+        if today:
+            yield f"{words.rival_finding(TODAYS_LIST, today, solution)} ({rivals.damage_text(today)})."
+            yield today.note
+        if best := rivals.strongest(baselines):
+            finding = words.rival_finding(f"The strongest simple rule, “{best.label}”,", best, solution)
+            yield f"{finding} ({rivals.damage_text(best)})."
+        yield rivals.unjudged_sentence(baselines)
+
+    return _joined(*sentences())
+
+
+def one_more_team(solution: Solution, sweep: Sequence[SweepPoint]) -> str:
+    game = solution.game
+    if game.list_size >= game.watchable.sum():
+        return "Everyone who can be watched is watched already."
+    if one_more(sweep, game.list_size) is None:
+        return "Incomplete: this has not been worked out."
+    return words.sweep_sentence(sweep, game.list_size)
+
+
+def confidence(solution: Solution, provisional: bool) -> str:
+    if provisional:
+        return words.provisional_sentence(solution)
+    if solution.proven:
+        return f"{words.proof_sentence(solution)} That holds for the network as it was given."
+    return _joined(
+        words.known_sentence(solution),
+        words.doubt_sentence(solution) or "A better plan has not been ruled out.",
+    )
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
