@@ -42,6 +42,7 @@ def alternatives(solution: Solution, baselines: Sequence[Strategy], today: Strat
         if best := rivals.strongest(baselines):
             finding = words.rival_finding(f"The strongest simple rule, “{best.label}”,", best, solution)
             yield f"{finding} ({rivals.damage_text(best)})."
+            yield "That rests on a sample, and can be overstated." if best.sampled else ""
         yield rivals.unjudged_sentence(baselines)
 
     return _joined(*sentences())
