@@ -118,14 +118,19 @@ def prove_by_splitting(solve: SolveState) -> None:
         improve_plan()
 
 
-def bound_an_unsettled_plan(solve: SolveState) -> None:
+def bound_an_unsettled_plan(solve: SolveState) -> Literal["tried", "too hard"]:
     """Time is running short, so get what bounds there are to be had before improving further."""
     upper, monitor = solve.new_upper_bound(trim=False), solve.monitor
+    # With the lower bound in hand, the time left is better spent on a plan that can be proven.
+    if solve.lower_is_within(solve.tuning.shares.lower_bound_in_hand) and _is_hard(solve, upper):
+        solve.offer(upper)
+        return "too hard"
     raise_lower = partial(solve.lower.tighten, *solve.oracle.mix(), solve.likely_lower(), solve.work(0.02))
     with solve.threads.running([raise_lower], monitor) as refuting:
         upper.tighten(monitor.within(0.7 * monitor.remaining), report=partial(solve.offer, upper))
         solve.oracle.restricted.add_lists(next(refuting))
     solve.learn_from(upper, math.inf)
+    return "tried"
 
 
 def final_upper_bound(solve: SolveState) -> UpperBound:

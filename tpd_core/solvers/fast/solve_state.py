@@ -111,13 +111,13 @@ class SolveState:
 
     def likely_lower(self, in_hand: float | None = None) -> float:
         """The lower bound to count on: the one in hand if a good plan could meet it, or one to prove."""
-        if self._lower_is_within(in_hand or self.tuning.shares.lower_bound_in_hand):
+        if self.lower_is_within(in_hand or self.tuning.shares.lower_bound_in_hand):
             return self.lower.bound
         return max(self.lower.bound, self.less(self.reserve, self.oracle.least_found))
 
     def is_near_equilibrium(self) -> bool:
         shares, worst = self.tuning.shares, min(self.upper_bound, self.oracle.worst_found)
-        in_hand = self._lower_is_within(shares.lower_bound_in_hand)
+        in_hand = self.lower_is_within(shares.lower_bound_in_hand)
         aim = shares.settled_with_lower_bound if in_hand else shares.settled
         return self.less(aim, worst) <= self.likely_lower()
 
@@ -258,5 +258,5 @@ class SolveState:
             self.game, ListPlanSearch(self.graph, plan), self.threads, slack, self.tuning.upper_bound
         )
 
-    def _lower_is_within(self, share: float) -> bool:
+    def lower_is_within(self, share: float) -> bool:
         return self.lower.bound >= self.less(share, self.oracle.restricted.value)

@@ -93,8 +93,7 @@ def _close_the_gap(solve: SolveState) -> None:
         settled = solve.improve(solve.is_near_equilibrium, solve.tuning.strategy.improving_time)
         if solve.monitor.should_stop():
             return
-        if not settled:
-            proofs.bound_an_unsettled_plan(solve)
-        elif proofs.prove_directly(solve) == "too hard":
+        prove = proofs.prove_directly if settled else proofs.bound_an_unsettled_plan
+        if prove(solve) == "too hard":
             proofs.prove_by_splitting(solve)
             return
