@@ -2,11 +2,21 @@
 
 import shutil
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import ROOT, Analyst, Server
+from tpd_core import BriefingSettings, Case, Rule, Settings, View, apply_rule, read_network
+from tpd_core.formats import CALLS_FILES, case_to_bytes, sample_folder
+
+
+def guides_case():
+    roles = Rule("capability", "Role", {"leader": 5, "lieutenant": 3})
+    network = apply_rule(read_network("calls").network, roles)
+    briefing = BriefingSettings(marking="EXERCISE ONLY")
+    return Case(network, settings=Settings(5), briefing=briefing, name="Operation Heron")
 
 
 def take_all(analyst):
@@ -16,20 +26,21 @@ def take_all(analyst):
         analyst.page.wait_for_timeout(1000)
         analyst.page.screenshot(path=ROOT / "docs" / "images" / f"{name}.png")
 
-    analyst.sees("Always watch the best connected")
+    analyst.offer({name: (sample_folder() / name).read_bytes() for name in CALLS_FILES})
+    analyst.sees("Least number of contacts")
+    take("open")
+    analyst.click("Close")
+    analyst.upload({"case.tpd.json": case_to_bytes(guides_case())})
+    analyst.sees("Operation Heron")
     take("plan")
     analyst.go("What if")
     take("what-if")
     analyst.go("Briefing")
-    for _ in range(2):
-        analyst.page.frame_locator(".st-key-slides iframe").get_by_role("button", name="Next").click()
+    analyst.page.frame_locator(".st-key-slides iframe").get_by_role("button", name="Next").click()
     take("briefing")
+    analyst.upload({"case.tpd.json": case_to_bytes(replace(guides_case(), view=View(colour_by="Group")))})
     analyst.go("Network")
-    analyst.choose("Search by name", "Hani Hanjour")
     take("network")
-    analyst.offer({"template.xlsx": (ROOT / "sample_networks" / "template.xlsx").read_bytes()})
-    analyst.sees("Open it")
-    take("open")
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 from tpd_core.formats.case.file import CASE_ENDING, case_to_bytes, save_case
 from tpd_core.formats.format_names import FORMATS
 from tpd_core.formats.graphs.networkx_graph import from_networkx, to_networkx
-from tpd_core.formats.import_report import Imported, ImportReport
+from tpd_core.formats.import_report import Imported, ImportReport, LogSummary
 from tpd_core.formats.options import LAYOUTS, PEOPLE_ARE, AmbiguousFile, Choice, ReadOptions
 from tpd_core.formats.reading import load_sample, open_case, read_network
 from tpd_core.formats.sources import (
@@ -33,6 +33,7 @@ __all__ = [
     "Export",
     "ImportReport",
     "Imported",
+    "LogSummary",
     "Preview",
     "ReadOptions",
     "Source",

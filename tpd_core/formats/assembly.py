@@ -9,6 +9,7 @@ from tpd_core.formats.amounts import amount_in, chance_in, decimal_mark
 from tpd_core.formats.draft import Draft, Fields, columns_of
 from tpd_core.formats.headings import first_named, picked
 from tpd_core.formats.import_report import Imported, ImportReport, some_of, warnings_on_names
+from tpd_core.formats.options import AmbiguousFile, choice
 from tpd_core.formats.values import attribute_of, is_number, number_in, quoted, text_of
 from tpd_core.network import Attribute, Network, Person, Positions, Tie
 from tpd_core.text import counted, printable
@@ -56,6 +57,8 @@ def _people(draft: Draft, columns: Sequence[str], layout_columns: Collection[str
     options = draft.options
     name = _chosen(columns, options.name_column, name_column_of(draft, columns))
     capability = _chosen(columns, options.capability_column, first_named(columns, headings.CAPABILITIES))
+    if capability and options.capability_column:
+        _check_holds_numbers(draft, capability)
     detection = _detection_column(draft, columns)
     used = {name, capability, detection, *layout_columns}
     if capability and capability != "coverage" and "coverage" in columns:
@@ -85,6 +88,17 @@ def _people(draft: Draft, columns: Sequence[str], layout_columns: Collection[str
     elif defaulted:
         draft.notes.append("No column was read as capability, so everyone has a capability of 1.")
     return people
+
+
+def _check_holds_numbers(draft: Draft, column: str) -> None:
+    values = [text for record in draft.people.values() if (text := text_of(record.fields.get(column)))]
+    if values and not any(map(is_number, values)):
+        raise AmbiguousFile(
+            f"{quoted(column)} holds words, such as {quoted(values[0])}, and a capability must be a number. "
+            "Open the network, and then give each word a figure: under Capability by rule on the Network "
+            "page, or with --capability-rule.",
+            [choice("Everyone counts 1 for now", draft.options, capability_column="")],
+        )
 
 
 def _detection_column(draft: Draft, columns: Sequence[str]) -> str | None:

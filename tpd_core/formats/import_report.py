@@ -14,7 +14,17 @@ from tpd_core.text import listed
 
 @dataclass(frozen=True, kw_only=True)
 class LogSummary:
-    """A log's rows before and after any narrowing, and its first and last day before."""
+    """The size and the span of a log of contacts.
+
+    Attributes:
+        contacts, kept: How many rows it has, and how many of them are behind the ties.
+        first_day, last_day: As "2025-01-31", before any narrowing. None if it has no dates.
+        has_durations: Whether durations could give the strengths.
+
+    >>> from tpd_core import read_network
+    >>> read_network("calls").report.log.first_day
+    '2025-01-03'
+    """
 
     contacts: int
     kept: int
@@ -35,7 +45,7 @@ class ImportReport:
         notes: All that was merged, dropped or assumed, in sentences. The warnings come first.
         warnings: The doubts among the notes, which someone should check.
         respelled_numbers: How many phone numbers are written in several ways, and could be merged.
-        log: For a log, its `contacts`, how many were `kept`, its `first_day` and `last_day`. Otherwise None.
+        log: None unless the ties came from a log of contacts.
         understood: Options that read the file the same way again.
         person_columns, tie_columns: The columns that could be picked.
 

@@ -126,6 +126,13 @@ def test_weights_become_strengths_only_when_asked():
     assert read("from,to,strength\na,b,weak").network.ties[0].attributes == {"strength": "weak"}
 
 
+def test_a_column_of_words_picked_as_capability_points_to_the_rules():
+    with pytest.raises(AmbiguousFile, match=r"such as 'leader'.*Capability by rule") as raised:
+        read("a,b", "id,Role\na,leader\nb,courier", capability_column="Role")
+    opened = read("a,b", "id,Role\na,leader\nb,courier", **vars(raised.value.choices[0].options))
+    assert opened.network.people[0].attributes == {"Role": "leader"}
+
+
 def test_capability_is_named_or_picked():
     people = ",Degree,Resources\na,5,2\nb,5,0"
     assert read("a,b", people).network.capabilities.tolist() == [1, 1]
