@@ -128,6 +128,9 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
                 top_coverage=top,
                 plot=plot,
                 height=430,
+                workspace=screen.workspace,
+                link="compare",
+                title=strategy.label,
             )
             show_watch_list(network, judged.plan)
             if judged.damage:
