@@ -1,12 +1,11 @@
 """A real server and a real browser. Without Chromium these tests skip, except in CI."""
 
 import os
-import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driving import NEVER_SETTLING, Analyst, Server
+from tests.browser.driving import NEVER_SETTLING, Analyst, Server, chromium
 
 expect.set_options(timeout=60_000)
 os.environ.pop("TPD_RECOVERY_FOLDER", None)  # No test may touch a developer's own copies.
@@ -14,8 +13,7 @@ os.environ.pop("TPD_RECOVERY_FOLDER", None)  # No test may touch a developer's o
 
 @pytest.fixture(scope="session")
 def browser():
-    names = (os.environ.get("TPD_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    program = next(filter(None, map(shutil.which, names)), None)
+    program = chromium()
     if program is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("No Chromium on the PATH or in TPD_CHROMIUM.")
     with sync_playwright() as playwright:
@@ -37,11 +35,14 @@ def patient_server(browser, tmp_path_factory):
 
 @pytest.fixture
 def visit(browser, server):
-    """Open the dashboard in a new browser. No page may reach another host, fail in script, or alert."""
+    """Open the dashboard in a new browser. No page may reach another host, fail in script, or alert.
+
+    It starts on the small sample, which is quickest. With no `sample`, it starts as a newcomer's does.
+    """
     analysts = []
 
-    def open_page(path="", at=server):
-        analysts.append(Analyst(browser, at.url, path))
+    def open_page(path="", at=server, sample="krebs19"):
+        analysts.append(Analyst(browser, at.url, path, sample))
         return analysts[-1]
 
     yield open_page

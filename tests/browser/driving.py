@@ -1,11 +1,13 @@
 """Start the dashboard, and use it as an analyst would."""
 
 import os
+import shutil
 import socket
 import subprocess
 import sys
 import time
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import psutil
 from playwright.sync_api import expect
@@ -25,6 +27,12 @@ STREAMLIT_RUN = [
     "--server.headless=true",
     "--server.port",
 ]
+
+
+def chromium():
+    """The program's path, or None. The headless shell is the lighter."""
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, (os.environ.get("TPD_CHROMIUM", ""), *names))), None)
 
 
 def wait_until(condition, seconds=120):
@@ -76,9 +84,13 @@ class Server:
 
 
 class Analyst:
-    def __init__(self, browser, url, path):
+    def __init__(self, browser, url, path, sample=None):
         self.url, self.requests, self.faults, self.frames = url, [], [], []
         self.context = browser.new_context(viewport={"width": 1440, "height": 900})
+        if sample:  # As if this browser had it open last time.
+            self.context.add_cookies(
+                [{"name": f"tpd-open-{urlsplit(url).port}", "value": sample, "url": url}]
+            )
         self.context.on("request", lambda request: self.requests.append(request.url))
         self.page = page = self.context.new_page()
         page.set_default_timeout(60_000)

@@ -1,13 +1,12 @@
 """Retake the pictures in docs/images: python -m tests.browser.screenshots."""
 
-import shutil
 import tempfile
 from dataclasses import replace
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driving import ROOT, Analyst, Server
+from tests.browser.driving import ROOT, Analyst, Server, chromium
 from tpd_core import BriefingSettings, Case, Rule, Settings, View, apply_rule, read_network
 from tpd_core.formats import CALLS_FILES, case_to_bytes, sample_folder
 
@@ -49,6 +48,4 @@ if __name__ == "__main__":
         Server(Path(folder)) as server,
         sync_playwright() as playwright,
     ):
-        take_all(
-            Analyst(playwright.chromium.launch(executable_path=shutil.which("chromium")), server.url, "")
-        )
+        take_all(Analyst(playwright.chromium.launch(executable_path=chromium()), server.url, ""))

@@ -10,7 +10,7 @@ PAIR = Network([Person("1", name="İbrahim Yılmaz"), Person("2", 3, "wei li")],
 
 
 def test_the_sidebar_names_each_upload(visit):
-    analyst = visit()
+    analyst = visit("schedule")
     for name in ("heron", "osprey"):
         analyst.upload({f"{name}.csv": b"source,target\nAna,Bo\n"})
         expect(analyst.page.get_by_role("combobox", name="Network")).to_have_value(name)
@@ -20,6 +20,7 @@ def test_the_sidebar_names_each_upload(visit):
 
 def test_the_largest_positions_are_drawn_apart(visit):
     analyst = visit()
+    analyst.sees("Watching 3 of 19 people")
     case = Case(PAIR, {"1": (-1e308, 1e308), "2": (1e308, -1e308)})
     analyst.upload({"far.tpd.json": case_to_bytes(case)})
     analyst.sees("Watching 1 of 2 people")
@@ -30,7 +31,7 @@ def test_the_largest_positions_are_drawn_apart(visit):
 
 
 def test_the_coded_title_and_notes_are_shown_before_the_download(visit):
-    analyst = visit()
+    analyst = visit("schedule")
     own_words = BriefingSettings("After Li", "Ask IBRAHIM, known as Ibo.\n**Soon**", sections=("plan",))
     analyst.upload({"pair.tpd.json": case_to_bytes(Case(PAIR, briefing=own_words))})
     analyst.go("Briefing")

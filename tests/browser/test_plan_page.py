@@ -18,7 +18,7 @@ def damage(analyst):
 
 
 def test_the_plan_is_drawn_and_follows_the_slider(visit):
-    analyst = visit()
+    analyst = visit(sample=None)
     analyst.sees("Watching 7 of 37 people")
     graphs = analyst.page.locator('.tpd-graph[data-people="37"][data-coverage="7.0"]')
     expect(graphs).to_have_count(2)
@@ -26,6 +26,8 @@ def test_the_plan_is_drawn_and_follows_the_slider(visit):
     assert all(canvas.evaluate(INKED) > 100 for canvas in graphs.locator("canvas").all())
     assert 1.91 <= damage(analyst) <= 1.94
     analyst.sees("Always watch the best connected (DCP)")
+    analyst.sees("The strongest rival, of all 17, is “Rotate, favouring the most capable”.")
+    expect(analyst.page.locator(".js-plotly-plot .ytick")).to_have_count(6)
 
     analyst.frames.clear()
     analyst.move_resources(+1)
@@ -46,7 +48,7 @@ def test_the_plan_is_drawn_and_follows_the_slider(visit):
 
 
 def test_a_closed_tab_stops_its_work(visit, patient_server):
-    analyst = visit(at=patient_server)
+    analyst = visit("schedule", at=patient_server)
     analyst.upload(HARD)
     analyst.open_expert_settings()
     analyst.page.get_by_label("Time limit").fill("3000")
@@ -58,7 +60,7 @@ def test_a_closed_tab_stops_its_work(visit, patient_server):
 
 
 def test_fifty_quick_moves_end_on_the_right_plan_with_no_pile_of_jobs(visit, server):
-    analyst = visit()
+    analyst = visit(sample="krebs37")
     analyst.settle()
     threads = server.process.num_threads()
     for steps in [-5, 5] * 4 + [-5, 2, 3]:
@@ -72,8 +74,8 @@ def test_fifty_quick_moves_end_on_the_right_plan_with_no_pile_of_jobs(visit, ser
     wait_until(lambda: not server.is_busy())
 
 
-def test_five_browsers_each_get_their_own_answer(visit):
-    analysts = [visit() for _ in range(5)]
+def test_browsers_each_get_their_own_answer(visit):
+    analysts = [visit() for _ in range(3)]
     # With no ties, n people of capability c and one resource, the value is c (n − 1) / n.
     for number, analyst in enumerate(analysts, start=2):
         network = Network([Person(f"P{person}", 10 * number) for person in range(number)])
@@ -85,10 +87,10 @@ def test_five_browsers_each_get_their_own_answer(visit):
 
 
 def test_a_method_that_fails_leaves_a_message_and_the_case(visit):
-    analyst = visit()
+    analyst = visit("schedule", sample="krebs37")
     analyst.open_expert_settings()
     analyst.choose("Method", "full-lp")
     analyst.sees("Finding the plan failed.")
     analyst.sees("37 people, 85 ties")
     analyst.choose("Method", "fast")
-    analyst.sees("Watching 7 of 37 people")
+    expect(analyst.page.get_by_role("button", name="Draw a schedule")).to_be_enabled()

@@ -24,8 +24,8 @@ def test_each_way_of_starting_is_private_and_survives_a_deep_link(
     with Server(tmp_path, command) as server:
         analyst = visit(path, at=server)
         expect(analyst.page.locator(".tpd-header h1")).to_have_text(PAGES[path])
-        analyst.go("Plan")
-        analyst.sees("Watching 7 of 37 people")
+        analyst.turn_to("Network")
+        analyst.sees("19 people, 33 ties")
         name_case(analyst, "Heron")
         wait_for_copy(analyst, tmp_path / "copies", lambda case: case.name == "Heron")
         assert server.listening_on() == {"127.0.0.1"}

@@ -1,5 +1,6 @@
 """The pages while a solve is running. It has a day to run and no proof in reach, so only Stop ends it."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -69,10 +70,10 @@ def test_other_pages_show_the_provisional_plan_and_hand_out_nothing(analyst):
     analyst.turn_to("Briefing")
     slides = page.frame_locator(".st-key-slides iframe")
     slides.get_by_role("button", name="Next").click()
-    expect(slides.get_by_role("heading", name="Provisional: The network")).to_be_visible()
+    expect(slides.get_by_role("heading", name="Provisional: With 8 teams")).to_be_visible()
     expect(page.get_by_role("button", name="PowerPoint")).to_be_disabled()
     analyst.stop("Finding the plan")
-    expect(slides.get_by_role("heading", name="The network", exact=True)).to_be_visible()
+    expect(slides.get_by_role("heading", name=re.compile("^With 8 teams"))).to_be_visible()
     analyst.stop("Judging the usual rankings")
     briefing = analyst.download("Web page")
     assert b"(incomplete)" in briefing

@@ -12,7 +12,6 @@ def test_the_detection_slider_a_persons_own_chance_and_an_unknown_tie(visit):
     fast.prepare(None, certain_detection=False)
     analyst = visit()
     page = analyst.page
-    analyst.choose("Network", "9/11 hijackers")
     analyst.type_resources(5)
     analyst.sees("Watching 5 of 19 people")
     slider = page.get_by_role("slider", name="Detection chance")

@@ -158,7 +158,7 @@ def test_select_many_and_edit_attributes_that_stay_text(visit):
 def test_the_graphs_on_plan_move_together_and_are_saved_as_seen(visit):
     analyst = visit()
     page = analyst.page
-    analyst.sees("Watching 7 of 37 people")
+    analyst.sees("Watching 3 of 19 people")
     analyst.settle()
     left, right = graph_named(analyst, "Whom to watch"), graph_named(analyst, "Worst plot")
 
@@ -192,7 +192,7 @@ def test_the_graphs_on_plan_move_together_and_are_saved_as_seen(visit):
     assert picture.getpixel((2 * atta["x"], 2 * atta["y"]))[:3] == tuple(bytes.fromhex(atta["fill"][1:]))
 
     choose_in_menu(right, "Show as a table")
-    expect(right.get_by_role("rowheader")).to_have_count(37)
+    expect(right.get_by_role("rowheader")).to_have_count(19)
     expect(right.get_by_role("cell", name="Yes", exact=True)).to_have_count(len(plotters))
     choose_in_menu(left, "Full screen")
     expect(left).to_have_attribute("data-layouts", "2")

@@ -41,7 +41,7 @@ def test_upload_edit_twice_undo_refresh_save_and_reopen(visit):
     expect(analyst.page.get_by_text("Unsaved changes")).to_have_count(0)
 
     other = visit()
-    other.sees("37 people, 85 ties")
+    other.sees("19 people, 33 ties")
     other.upload({"case.tpd.json": file})
     other.sees("Watching 1 of 6 people")
     reopened = saved(other)
@@ -77,7 +77,7 @@ def test_a_bad_file_changes_nothing_and_an_ambiguous_one_offers_the_choice(visit
     analyst.offer({**FILES, "people.csv": b"name,capability\nAna,2\nBo,-1\n"})
     analyst.sees("row 3")
     analyst.click("Close")
-    analyst.sees("37 people, 85 ties")
+    analyst.sees("19 people, 33 ties")
     analyst.offer({"out.txt": b"% bip unweighted\n1 1\n2 1\n3 1\n3 2\n"})
     analyst.sees("2 people and 1 tie, such as 1 – 2")
     analyst.page.get_by_role("button", name="Read it so").first.click()
@@ -85,7 +85,7 @@ def test_a_bad_file_changes_nothing_and_an_ambiguous_one_offers_the_choice(visit
 
 
 def test_start_empty_and_add_people(visit):
-    analyst = visit()
+    analyst = visit("schedule")
     analyst.click("Open…")
     analyst.click("Start empty", role="radio")
     analyst.click("Open an empty network")
@@ -100,7 +100,6 @@ def test_start_empty_and_add_people(visit):
 
 def test_from_slider_to_override_to_pinned_scenario_to_schedule_to_download(visit):
     analyst = visit("what_if")
-    analyst.choose("Network", "9/11 hijackers")
     analyst.move_resources(+1)
     analyst.sees("Watching one more person cuts the worst-case damage from 2.0")
     analyst.click("Overrides", role="tab")
@@ -141,7 +140,7 @@ def test_from_slider_to_override_to_pinned_scenario_to_schedule_to_download(visi
     analyst.go("Briefing")
     slides = analyst.page.frame_locator(".st-key-slides iframe")
     slides.get_by_role("button", name="Next").click()
-    expect(slides.get_by_role("heading", name="The network")).to_be_visible()
+    expect(slides.get_by_role("heading", name="of the unwatched damage")).to_be_visible()
     assert b"Ziad Jarrah" in analyst.download("Web page")
     analyst.page.get_by_text("Codes for names").click()
     analyst.settle()
@@ -161,18 +160,12 @@ def test_compare_judges_todays_list(visit):
     analyst.sees("The attacker's worst plot")
     analyst.page.get_by_text("way to rotate: a fixed cycle").click()
     analyst.sees("Fixed cycle, favouring the most capable (WCM)")
-
-
-def test_plan_shows_the_strongest_of_all_rivals(visit):
-    analyst = visit()
-    analyst.sees("The strongest rival, of all 17, is “Rotate, favouring the most capable”.")
-    expect(analyst.page.locator(".js-plotly-plot .ytick")).to_have_count(6)
+    assert saved(analyst).todays_list == ("Cy",)
 
 
 def test_the_bottleneck_is_named_and_more_teams_still_buy_something(visit):
     analyst, named = visit("what_if"), "Mohamed Atta cannot be watched, and alone does"
-    analyst.choose("Network", "9/11 hijackers")
-    analyst.move_resources(+3)
+    analyst.type_resources(6)
     analyst.click("Overrides", role="tab")
     analyst.choose("Cannot be watched", "Mohamed Atta")
     analyst.sees(named)

@@ -76,7 +76,11 @@ def test_the_cover_the_marking_and_the_summary(case, tmp_path):
 @pytest.mark.parametrize("ending", [".html", ".pptx", ".svg"])
 def test_codes_cover_all_that_a_case_adds(case, tmp_path, ending):
     solution = solve(GAME, method="caseloads", teams=Teams(["Kestrel", "Merlin"]))
-    settings = replace(COVER, notes="Kestrel knows the Rookery.", sections=[*COVER.sections, "schedule"])
+    settings = replace(
+        COVER,
+        notes="Kestrel knows the Rookery.",
+        sections=["network", "plan", "plot", "schedule", "assumptions"],
+    )
     case = replace(case.with_solution(solution), view=View(colour_by="Den"), briefing=settings)
     secrets = [*NAMES, "Foxhole", "Rookery", "Den<"]
     secrets += [] if ending == ".svg" else ["Kestrel", "Heronwatch", "Desk Nine"]

@@ -331,9 +331,9 @@ class Briefing:
         )
         points = {
             "Proof": f"{proof} {words.PROOF_IS_OF_THE_MODEL}",
-            "Network": known,
+            "The network": known,
             "Detection": detection,
-            "Attacker": attacker,
+            "The attacker": attacker,
             "Damage": damage,
             "Overrides": words.overrides_sentence(game, self._short_labels),
         }

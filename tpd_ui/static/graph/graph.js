@@ -101,7 +101,9 @@ class Graph {
   }
 
   get linked() {
-    return [...this.graphs].filter((other) => other !== this && other.order && this.look.link && other.look.link === this.look.link);
+    // One that still shows the last network would be thrown by a pose in this one's units.
+    const isAlike = (other) => other.look.link === this.look.link && other.network.name === this.network.name;
+    return [...this.graphs].filter((other) => other !== this && other.order && this.look.link && isAlike(other));
   }
 
   moved() {
