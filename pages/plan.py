@@ -39,6 +39,7 @@ from tpd_ui.widgets.team_tables import caseload_tables
 from tpd_ui.widgets.view_menu import show_view_menu
 
 PLOTS_SHOWN, LISTS_SHOWN = 5, 50
+QUICK_SECONDS = 2
 TOLD_OF_CAPABILITIES = "network whose equal capabilities were pointed out"
 
 
@@ -189,11 +190,11 @@ def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> boo
     shown = rivals.shortlist(baselines)
     chart(bar_figure(comparison_bars(ranked(solution, shown))).update_layout(height=300), "baselines")
     say(" ".join([*rivals.notes(shown, baselines), "Compare shows every rival."]), "muted")
-    # The slider's next positions need not wait for the rivals that seldom matter.
-    is_idle = not planned.running and (done or len(baselines) >= len(FAMILIAR_BASELINES))
-    if is_idle:
+    if not planned.running:
         plans.solve_neighbours(screen, solution)
-    return is_idle
+    # Where solves are quick, the analyst may be moving a slider, which more work would slow down.
+    is_slow = solution.seconds > QUICK_SECONDS and len(baselines) >= len(FAMILIAR_BASELINES)
+    return not planned.running and (done or is_slow)
 
 
 def show_tables(screen: Screen, solution: Solution) -> None:

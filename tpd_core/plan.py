@@ -65,7 +65,11 @@ class Plan(BasePlan):
         if not (weights >= 0).all() or not abs(weights.sum() - 1) <= 1e-6:
             raise InputError("The probabilities of a plan must be 0 or more, and sum to 1.")
         first_seen: dict[bytes, int] = {}
-        firsts = [first_seen.setdefault(row.tobytes(), k) for k, row in enumerate(np.packbits(rows, axis=1))]
+        packed = (
+            np.ascontiguousarray(np.packbits(rows, axis=1)) if ids else np.zeros((len(rows), 1), np.uint8)
+        )
+        keys = packed.view(f"V{packed.shape[1]}").ravel().tolist()
+        firsts = list(map(first_seen.setdefault, keys, range(len(keys))))
         merged = np.bincount(firsts, weights, len(weights)).astype(np.float64)
         # Rescaling only when it matters lets a saved plan reopen bit for bit.
         if abs(merged.sum() - 1) > 1e-12:

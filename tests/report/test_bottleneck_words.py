@@ -56,7 +56,9 @@ def test_only_what_is_proven_is_said_of_the_other_plots(solution):
     assert words.headline(replace(solution, other_plots=None)).endswith("the plan or the resources.")
 
 
-@pytest.mark.parametrize("command", [["solve"], ["whatif", "overrides"], ["whatif", "resources"]])
+@pytest.mark.parametrize(
+    "command", [["solve"], ["whatif", "overrides"], ["whatif", "resources", "--up-to", 2]]
+)
 def test_commands_name_the_bottleneck(tpd, command):
     assert "Mohamed Atta cannot be watched, and alone does" in tpd(*command, *ATTA).out
 

@@ -84,8 +84,13 @@ def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
         if report.log:
             show_narrowing(pending)
         if st.button("Open it", type="primary"):
-            network = replace(case.network, name=case.network.name or PurePath(files[0].name).stem)
-            case = replace(case, network=network)
+            network = replace(
+                case.network,
+                name=case.network.name or PurePath(files[0].name.removesuffix(formats.CASE_ENDING)).stem,
+            )
+            with st.spinner("Laying out the network…"):
+                placed = pending.layout.result() if pending.layout else {}
+            case = replace(case, network=network, positions={**case.positions, **placed})
             open_and_close(
                 workspace, case if report.format == _SAVED_CASE else with_few_resources(case), report
             )

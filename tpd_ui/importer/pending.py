@@ -1,6 +1,7 @@
 """The import that the dialog is working on."""
 
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -13,10 +14,13 @@ from tpd_core.formats import ImportReport, ReadOptions, Upload
 from tpd_core.formats.file_set import FileSet
 from tpd_core.formats.reading import open_files
 from tpd_core.formats.tables.previews import preview_of
+from tpd_core.network import Positions
+from tpd_core.report.drawing.positions import complete_positions
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action
 
 _PENDING, _IMPORTS = "pending import", "imports begun"
+_LAYOUTS = ThreadPoolExecutor(2, "tpd-layout")
 
 
 @dataclass
@@ -28,6 +32,7 @@ class Pending:
     outcome: tuple[Case, ImportReport] | Exception | None = None
     preview: formats.Preview | None = None
     report: ImportReport | None = None  # of the last reading that worked
+    layout: Future[Positions] | None = None  # begun while the analyst reads the report
     _parsed: FileSet | None = None
 
     def choose(self, options: ReadOptions) -> None:
@@ -48,7 +53,10 @@ class Pending:
                 self._parsed = self._parsed or FileSet(self.files)
                 self.preview = preview_of(self._parsed, self.options)
                 self.outcome = open_files(self._parsed, self.options)
-                self.report = self.outcome[1]
+                case, self.report = self.outcome
+                if self.layout:
+                    self.layout.cancel()
+                self.layout = _LAYOUTS.submit(complete_positions, case.network, case.positions)
             except Exception as error:
                 self.outcome = error
         return self.outcome

@@ -281,7 +281,8 @@ def mutated(data, chance):
 @pytest.mark.parametrize("kind", SEEDS)
 def test_a_damaged_file_gives_a_network_or_one_line(kind, rounds=120):
     chance = random.Random(kind)
-    for _ in range(rounds):
+    # Each reading of a workbook starts a process.
+    for _ in range(rounds // 3 if kind == "xlsx" else rounds):
         file = Upload("damaged", mutated(SEEDS[kind], chance))
         options = ReadOptions(layout=chance.choice([None, None, None, "matrix", "events", "lists", "people"]))
         preview(file, options=options)
