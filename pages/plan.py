@@ -39,7 +39,6 @@ from tpd_ui.widgets.team_tables import caseload_tables
 from tpd_ui.widgets.view_menu import show_view_menu
 
 PLOTS_SHOWN, LISTS_SHOWN = 5, 50
-QUICK_SECONDS = 2
 TOLD_OF_CAPABILITIES = "network whose equal capabilities were pointed out"
 
 
@@ -190,11 +189,11 @@ def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> boo
     shown = rivals.shortlist(baselines)
     chart(bar_figure(comparison_bars(ranked(solution, shown))).update_layout(height=300), "baselines")
     say(" ".join([*rivals.notes(shown, baselines), "Compare shows every rival."]), "muted")
-    if not planned.running:
+    # The slider's next positions need not wait for the rivals that seldom matter.
+    is_idle = not planned.running and (done or len(baselines) >= len(FAMILIAR_BASELINES))
+    if is_idle:
         plans.solve_neighbours(screen, solution)
-    # Where solves are quick, the analyst may be moving a slider, which more work would slow down.
-    is_slow = solution.seconds > QUICK_SECONDS and len(baselines) >= len(FAMILIAR_BASELINES)
-    return not planned.running and (done or is_slow)
+    return is_idle
 
 
 def show_tables(screen: Screen, solution: Solution) -> None:

@@ -21,7 +21,8 @@ from tpd_ui.widgets.controls import recalled, remember
 _TITLE = "Finding the plan"
 _KEPT_WORKING = "plan to keep working on"
 _QUICK_SOLVE_SECONDS = 5
-_SECONDS_WORTH_WAITING = 0.2  # A page that is drawn without its plan has to be drawn twice.
+# A page that is drawn without its plan has to be drawn twice, and by this time a solve has a draft.
+_SECONDS_WORTH_WAITING = 0.35
 
 
 @dataclass(frozen=True)
