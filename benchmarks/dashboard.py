@@ -43,12 +43,16 @@ def seconds_to_pictures(page: Page, resources: int) -> tuple[float, float]:
 
 @click.command()
 @click.option("--port", default=8501)
-def main(port: int) -> None:
+@click.option("--caseloads", is_flag=True, help="Time the plan with a caseload for each team.")
+def main(port: int, caseloads: bool) -> None:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         page.goto(f"http://127.0.0.1:{port}")
         page.wait_for_selector(".js-plotly-plot", timeout=120_000)
+        if caseloads:
+            page.get_by_test_id("stSidebar").get_by_text("A caseload for each team").click()
+            page.get_by_text("The best possible mix would").wait_for()
         for kind, moves in MOVES.items():
             times = []
             for resources, pause in moves:

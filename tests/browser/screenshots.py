@@ -14,7 +14,7 @@ from tpd_core.formats import CALLS_FILES, case_to_bytes, sample_folder
 def guides_case():
     roles = Rule("capability", "Role", {"leader": 5, "lieutenant": 3})
     network = apply_rule(read_network("calls").network, roles)
-    briefing = BriefingSettings(marking="EXERCISE ONLY")
+    briefing = BriefingSettings(sections=("summary", "network", "plan", "plot"), marking="EXERCISE ONLY")
     return Case(network, settings=Settings(5), briefing=briefing, name="Operation Heron")
 
 
@@ -25,15 +25,16 @@ def take_all(analyst):
         analyst.page.wait_for_timeout(1000)
         analyst.page.screenshot(path=ROOT / "docs" / "images" / f"{name}.png")
 
+    analyst.go("What if")
+    take("what-if")
+    analyst.go("Plan")
     analyst.offer({name: (sample_folder() / name).read_bytes() for name in CALLS_FILES})
     analyst.sees("Least number of contacts")
     take("open")
     analyst.click("Close")
     analyst.upload({"case.tpd.json": case_to_bytes(guides_case())})
-    analyst.sees("Operation Heron")
+    analyst.sees("Watching 5 of 120 people")
     take("plan")
-    analyst.go("What if")
-    take("what-if")
     analyst.go("Briefing")
     analyst.page.frame_locator(".st-key-slides iframe").get_by_role("button", name="Next").click()
     take("briefing")
