@@ -133,6 +133,11 @@ def test_a_column_of_words_picked_as_capability_points_to_the_rules():
     assert opened.network.people[0].attributes == {"Role": "leader"}
 
 
+def test_headings_alone_with_one_end_picked_have_no_ties():
+    with pytest.raises(InputError, match="no ties"):
+        read("a;b;c", header=True, target_column="3")
+
+
 def test_capability_is_named_or_picked():
     people = ",Degree,Resources\na,5,2\nb,5,0"
     assert read("a,b", people).network.capabilities.tolist() == [1, 1]

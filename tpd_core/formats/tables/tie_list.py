@@ -88,7 +88,7 @@ def ends_of(body: Body, draft: Draft) -> tuple[int, int]:
         ends = source, target
         if fault := _fault(body, ends):
             draft.warnings.append(f"Check the columns that the ties were read from: {fault}.")
-    elif source is target is None and (not body.rows or body.frame.table.is_restated):
+    elif not body.rows or (source is target is None and body.frame.table.is_restated):
         ends = named_ends(body.frame) or (0, 1)
     elif source is None and target is None:
         ends = _judged_ends(body, draft)
