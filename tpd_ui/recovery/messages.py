@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from importlib.resources import files
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -12,12 +13,7 @@ from tpd_ui.state.session import refuses_cookies
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say
 
-_ASK_AGAIN = """
-export default ({ data, setTriggerValue }) => {
-  const timer = data.waiting && setTimeout(() => setTriggerValue("asked", data.waiting), 1500);
-  return () => clearTimeout(timer);
-};
-"""
+_ASK_AGAIN = (files("tpd_ui") / "static" / "ask_again.js").read_text(encoding="utf-8")
 
 
 def show_recovery_messages(copies: Copies, place: DeltaGenerator) -> str:
