@@ -10,11 +10,10 @@ from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.game import Game
 from tpd_core.report.words import proofs
 from tpd_core.report.words.numbers import amount, found, gap_percent, people, percent
+from tpd_core.report.words.what_ifs import NOISE
 from tpd_core.solution import Solution
 from tpd_core.text import counted, listed
 
-# Within this share of each other, two damages are about the same.
-_ALIKE = 0.05
 _MOST_NAMED = 10
 
 
@@ -84,7 +83,7 @@ def plot_finding(solution: Solution) -> str:
 def rival_finding(subject: str, rival: Strategy, solution: Solution) -> str:
     """`subject` is the rival in a few words. Unless its damage is a clear multiple, none is claimed."""
     theirs, ours = rival.evaluation.damage, solution.damage
-    if abs(theirs - ours) <= _ALIKE * max(theirs, ours):
+    if abs(theirs - ours) <= NOISE * max(theirs, ours):
         return f"{subject} does about as well as this plan"
     is_sure = proofs.is_pinned_down(solution) and proofs.is_pinned_down(rival.evaluation)
     if theirs < ours:
@@ -105,7 +104,7 @@ def one_more_finding(points: Sequence[SweepPoint], resources: int) -> str:
     cut = 1 - change.after / change.before if change.before else 0
     if change.real and cut > 0:
         return f"One more team cuts the damage by {'' if all(change.exact) else 'about '}{percent(cut)}"
-    if cut > _ALIKE:
+    if cut > NOISE:
         return f"One more team cuts the damage by an estimated {percent(cut)}"
     return "One more team makes no proven difference to the worst plot"
 
@@ -117,7 +116,8 @@ def proof_finding(solution: Solution) -> str:
             "no plan does better" if gap == "0%" else f"this is within {gap} of the best plan"
         )
     if proofs.is_pinned_down(solution):
-        return "The worst case is proven, but a better plan may exist"
+        margin = "" if solution.exact else " to about 1%"
+        return f"The worst case is proven{margin}, but a better plan may exist"
     return proofs.NOT_RULED_OUT
 
 

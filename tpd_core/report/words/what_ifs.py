@@ -17,7 +17,7 @@ _WORST_CASE, _WORST_FOUND = "the worst-case damage", "the damage of the worst pl
 _OTHERS_DAMAGE = "the damage of the other plots"
 # Shares of the damage. Two solves of one game can differ by the first. Where the bounds leave more
 # than the second open, the figures are those of plots found and no more.
-_NOISE, _WIDE = 0.05, 0.25
+NOISE, _WIDE = 0.05, 0.25
 
 
 def change_sentence(
@@ -29,7 +29,7 @@ def change_sentence(
     """
     before, after = map(found, (change.before, change.after), change.exact)
     larger, verb = max(change.before, change.after), "raise" if change.after > change.before else "cut"
-    is_clear = abs(change.after - change.before) > _NOISE * larger and can_only in (None, verb)
+    is_clear = abs(change.after - change.before) > NOISE * larger and can_only in (None, verb)
     if not change.real and not is_clear:
         return proofs.no_difference_sentence(subject, measure, before, after)
     if measure == _WORST_CASE and not all(change.exact) and change.most - change.least > _WIDE * larger:
