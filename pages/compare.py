@@ -93,14 +93,13 @@ def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
         screen.workspace.adjust(todays_list=tuple(people))
         remember("rival", OWN_LIST)
 
-    watch = [person for person in screen.case.todays_list if person in network.index]
     with right:
         pick_many(
             "Or enter today's watch list",
             network.labels,
             placeholder="Choose people",
             help="It is kept with the case, and the briefing compares the plan with it.",
-            **bound("own list", watch, enter),
+            **bound("own list", screen.case.watched_today, enter),
         )
     return name, judged_todays_list(screen)
 

@@ -208,6 +208,11 @@ class Case:
     def shown_name(self) -> str:
         return self.name or self.network.name or "Untitled case"
 
+    @property
+    def watched_today(self) -> list[str]:
+        """Today's list without those who have left the network. They stay on it, for Undo."""
+        return [person for person in self.todays_list if person in self.network.index]
+
     def file_name(self, ending: str, part: str = "") -> str:
         """A name for one of the case's files that any system accepts: "Heron-schedule.csv"."""
         stem = re.sub(r"\W+", "-", unicodedata.normalize("NFC", self.shown_name))[:_LONGEST_FILE_STEM]

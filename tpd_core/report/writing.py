@@ -123,7 +123,7 @@ def _worked_out(
     briefing = Briefing(case, solution)
     if "comparison" in sections or "summary" in sections:
         announce("Judging the baselines…")
-        if watched := [person for person in case.todays_list if person in case.network.index]:
+        if watched := case.watched_today:
             briefing = replace(briefing, today=judge_own_list(solution.game, watched, cancel))
         briefing = replace(briefing, baselines=compare(solution, cancel=cancel).baselines)
     if "resources" in sections:

@@ -54,8 +54,7 @@ def baseline_key(game: Game, name: str, seed: int) -> Hashable:
 
 def judged_todays_list(screen: Screen) -> Strategy | None:
     """None if the case has no such list, or until it is judged."""
-    game = screen.case.game()
-    watch = [person for person in screen.case.todays_list if person in game.network.index]
+    game, watch = screen.case.game(), screen.case.watched_today
     if not watch:
         return None
     key = OWN_LIST, game.key, frozenset(watch)
