@@ -86,7 +86,7 @@ def _people(draft: Draft, columns: Sequence[str], layout_columns: Collection[str
         count = counted(len(defaulted), "person", "people")
         draft.notes.append(f"A capability of 1 was assumed for {count} with none: {some_of(defaulted)}.")
     elif defaulted:
-        draft.notes.append("No column was read as capability, so everyone has a capability of 1.")
+        draft.notes.append("No column was read as capability, so everyone starts with a capability of 1.")
     return people
 
 

@@ -142,12 +142,16 @@ class Briefing:
         return complete_positions(self.case.network, self.case.positions)
 
     @cached_property
+    def _coded(self) -> Case:
+        return with_coded_attributes(self.case)
+
+    @property
     def _drawn(self) -> Case:
-        return with_coded_attributes(self.case) if self.case.briefing.anonymise else self.case
+        return self._coded if self.case.briefing.anonymise else self.case
 
     @cached_property
     def _legend_codes(self) -> list[tuple[str, str]]:
-        return legend_codes(self.case)
+        return legend_codes(self.case, self._coded.view)
 
     @cached_property
     def _short_labels(self) -> dict[str, str]:

@@ -37,12 +37,12 @@ def with_coded_attributes(case: Case) -> Case:
     return replace(case, network=Network(people, ties, network.name, network.description), view=coded)
 
 
-def legend_codes(case: Case) -> list[tuple[str, str]]:
-    """Each code that `with_coded_attributes` gives a column or a word, with what it stands for."""
-    view, network, coded = case.view, case.network, with_coded_attributes(case)
+def legend_codes(case: Case, coded: View) -> list[tuple[str, str]]:
+    """Each code of a column or a word in `with_coded_attributes`' view, with what it stands for."""
+    view, network = case.view, case.network
     codes: dict[str, str] = {}
     for name in ("colour_by", "size_by", "colour_ties_by", "size_ties_by"):
-        key, code = getattr(view, name), getattr(coded.view, name)
+        key, code = getattr(view, name), getattr(coded, name)
         if code and code != key:
             column = attribute_column(network.ties if "ties" in name else network.people, key)
             codes[code] = column.title

@@ -20,6 +20,15 @@ NEVER_PEOPLE = (Kind.DATE, Kind.TIME, Kind.DURATION, Kind.FLAG)
 
 _POINTS_FOR_KIND = {Kind.PHONE: 4.0, Kind.NAME: 3.0, Kind.CODE: 2.0, Kind.NUMBER: 1.5, Kind.AMOUNT: -1.0}
 _POINTS_FOR_KIND |= dict.fromkeys(NEVER_PEOPLE, -6.0) | {Kind.EMPTY: -9.0}
+_NAMED_AS_THE_ENDS, _KNOWN_PAIR_OF_HEADINGS, _HEADED_AS_SOMETHING_ELSE = 5.0, 3.5, -3.0
+_OPPOSED_HEADINGS, _SIMILAR_HEADINGS = 2.5, 0.5
+_FIRST_TWO_COLUMNS, _SIDE_BY_SIDE = 1.2, 0.2
+# The most that values can gain or lose by each of these.
+_SAME_SHAPES, _MANY_PEOPLE, _BLANKS = 1.5, 1.5, -1.5
+_ONE_POPULATION, _SHARED_SMALL_NUMBERS = 2.0, 3.5
+_SUBJECTS_NUMBER, _CATEGORY = 1.5, -1.5
+# Among so few rows, small numbers count half for what they show, and half for this.
+_FEW_ROWS, _UNTESTED_SMALL_NUMBERS = 6, 3.0
 _MOST_CANDIDATES = 16
 _LARGE_POPULATION = 30
 _END_KEYS = frozenset((*END_PAIRS, *LOOSE_END_PAIRS))
@@ -70,10 +79,10 @@ def ranked_pairs(columns: Sequence[Column], top: Sequence[str], named: tuple[int
         ):
             one, other = other, one
         shared, loops = overlap(one, other)
-        by_headings = 5.0 if (one.at, other.at) == named else _by_headings(titles[one.at], titles[other.at])
-        by_place = 1.2 if {one.at, other.at} == {0, 1} else 0.2 if abs(one.at - other.at) == 1 else 0.0
+        is_named = (one.at, other.at) == named
+        by_headings = _NAMED_AS_THE_ENDS if is_named else _by_headings(titles[one.at], titles[other.at])
         by_values = _by_values(one, other, shared, loops)
-        pairs.append(Pair(one, other, shared, loops, by_values, by_headings, by_place))
+        pairs.append(Pair(one, other, shared, loops, by_values, by_headings, _by_place(one, other)))
     return sorted(pairs, key=lambda pair: -pair.points)
 
 
@@ -142,33 +151,47 @@ def _are_small_numbers(*columns: Column) -> bool:
 def _by_values(one: Column, other: Column, shared: float, loops: float) -> float:
     points = min(_POINTS_FOR_KIND.get(column.kind, 0.0) for column in (one, other))
     points -= (one.kind in WORDS) != (other.kind in WORDS) and not shared
-    likeness = sum(min(share, other.shapes.get(shape, 0)) for shape, share in one.shapes.items())
-    population = 1.5 * _size_of_population(len(one.counts.keys() | other.counts.keys()))
-    equality = min(0.7, 14 * loops) + 6 * max(0, loops - 0.1)
-    blanks = 1.5 * (1 - min(one.counts.total(), other.counts.total()) / len(one.cells))
+    likeness = _SAME_SHAPES * sum(
+        min(share, other.shapes.get(shape, 0)) for shape, share in one.shapes.items()
+    )
+    population = _MANY_PEOPLE * _size_of_population(len(one.counts.keys() | other.counts.keys()))
+    equality = _cost_of_loops(loops)
+    blanks = _BLANKS * (1 - min(one.counts.total(), other.counts.total()) / len(one.cells))
     counts_rows = one.is_running_number != other.is_running_number
     if _are_small_numbers(one, other):
-        # A few small numbers say little.
-        weight = len(one.cells) / (len(one.cells) + 6)
-        evidence = 1.5 * likeness + 3.5 * shared + population - equality - counts_rows
-        return points + weight * evidence + (1 - weight) * 3 - blanks
-    points += 1.5 * likeness + population - equality - blanks
+        weight = len(one.cells) / (len(one.cells) + _FEW_ROWS)
+        evidence = likeness + _SHARED_SMALL_NUMBERS * shared + population - equality - counts_rows
+        return points + weight * evidence + (1 - weight) * _UNTESTED_SMALL_NUMBERS + blanks
+    points += likeness + population - equality + blanks
     if shared:
-        return points + 2 + shared - counts_rows
+        return points + _ONE_POPULATION + shared - counts_rows
     # The subject's own number fills a whole column of their records.
     if one.kind is other.kind is Kind.PHONE:
-        return points + 1.5 * ((len(one.counts) == 1) != (len(other.counts) == 1)) - 2 * counts_rows
-    return points - 1.5 * (one.is_category or other.is_category) - 2 * counts_rows
+        return (
+            points + _SUBJECTS_NUMBER * ((len(one.counts) == 1) != (len(other.counts) == 1)) - 2 * counts_rows
+        )
+    return points + _CATEGORY * (one.is_category or other.is_category) - 2 * counts_rows
+
+
+def _cost_of_loops(share: float) -> float:
+    """A few calls to oneself cost little. Past a tenth of the rows, the columns are likelier to be towers."""
+    return min(0.7, 14 * share) + 6 * max(0, share - 0.1)
+
+
+def _by_place(one: Column, other: Column) -> float:
+    if {one.at, other.at} == {0, 1}:
+        return _FIRST_TWO_COLUMNS
+    return _SIDE_BY_SIDE if abs(one.at - other.at) == 1 else 0.0
 
 
 def _by_headings(first: str, second: str) -> float:
     if not first or not second or first.isdecimal():
         return 0.0
     if (key_of(first), key_of(second)) in _END_KEYS or first_pair([first, second], END_PAIRS):
-        return 3.5
+        return _KNOWN_PAIR_OF_HEADINGS
     if denies_people(first) or denies_people(second):
-        return -3.0
-    return 2.5 * are_opposed(first, second) + 0.5 * are_alike(first, second)
+        return _HEADED_AS_SOMETHING_ELSE
+    return _OPPOSED_HEADINGS * are_opposed(first, second) + _SIMILAR_HEADINGS * are_alike(first, second)
 
 
 def _is_close(rival: Pair, best: Pair) -> bool:

@@ -8,7 +8,7 @@ from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_named, f
 from tpd_core.formats.tables.columns.ends import Pair
 from tpd_core.formats.tables.columns.heading_words import PEOPLE, are_alike, are_opposed, words_of
 from tpd_core.formats.tables.columns.kinds import WORDS, Column, Kind, columns_in, kind_of, shape_of
-from tpd_core.formats.tables.table import WHO, Frame
+from tpd_core.formats.tables.table import WHO, Frame, Row
 
 _TIE_HEADINGS = (*headings.WEIGHTS, "type", "relation", "relationship", "date")
 KNOWN_HEADINGS = (*WHO, *_TIE_HEADINGS)
@@ -71,38 +71,56 @@ def are_headings(frame: Frame, pair: Pair) -> bool | None:
     if any(_is_typed(column) and _fits(frame.rows[0].cell(column.at), column) for column in below):
         return False
     ends = [below[at] for at in pair.ends]
-    shapes = {shape for column in ends for shape in column.shapes}
-    is_unlike = not any(shape_of(cell) in shapes for cell in first)
-    has_heading_words = all(words_of(cell) & PEOPLE for cell in first) or are_opposed(*first)
-    if (
-        len(frame.rows) > 2
-        and (are_opposed(*first) or are_opposed(*first[::-1]))
-        and min(map(len, first)) > 2
-    ):
-        # "Agent A" above "Agent C" is a person.
-        stem = words_of(first[0]) & words_of(first[1])
-        if not any(stem & words_of(cell) for column in ends for cell in list(column.counts)[:50]):
-            return True
-    if len(frame.rows) > _ENOUGH_ROWS:
-        codes = [column for column in below if column.share_of(Kind.CODE) > 0.99]
-        if codes and all(kind_of(frame.rows[0].cell(column.at)) is Kind.NAME for column in codes):
-            return True
-        others = [column for column in below if column.at not in pair.ends and column.is_category]
-        is_new = [frame.rows[0].cell(column.at) not in ("", *column.counts) for column in others]
-        if is_unlike or (is_new and all(is_new) and min(others, key=lambda c: len(c.counts)).repeats > 5):
-            return True
-        if is_new and not any(is_new):
-            return False
-    if is_unlike and (has_heading_words or are_alike(*first)):
+    if len(frame.rows) > 2 and _name_opposite_roles(first, ends):
         return True
-    if max(map(len, first)) < 3 or any(
-        kind_of(cell) is Kind.CODE and shape_of(cell) in shapes for cell in first
-    ):
-        return None if is_unlike and len(frame.rows) > 2 else False
-    if has_heading_words or are_alike(*first):
+    is_unlike = _shapes_in(ends).isdisjoint(map(shape_of, first))
+    if len(frame.rows) > _ENOUGH_ROWS:
+        verdict = is_unlike or _by_other_columns(frame.rows[0], below, pair)
+        if verdict is not None:
+            return verdict
+    return _by_wording(first, ends, is_unlike, len(frame.rows))
+
+
+def _name_opposite_roles(first: list[str], ends: list[Column]) -> bool:
+    """Such as "Caller" and "Callee". "Agent A" above "Agent C" is a person."""
+    if min(map(len, first)) < 3 or not (are_opposed(*first) or are_opposed(*first[::-1])):
+        return False
+    stem = words_of(first[0]) & words_of(first[1])
+    return not any(stem & words_of(cell) for column in ends for cell in list(column.counts)[:50])
+
+
+def _by_other_columns(top: Row, below: list[Column], pair: Pair) -> bool | None:
+    """A word above codes is a heading, and so is a value that its few categories never take."""
+    codes = [column for column in below if column.share_of(Kind.CODE) > 0.99]
+    if codes and all(kind_of(top.cell(column.at)) is Kind.NAME for column in codes):
+        return True
+    categories = [column for column in below if column.at not in pair.ends and column.is_category]
+    if not categories:
+        return None
+    is_new = [top.cell(column.at) not in ("", *column.counts) for column in categories]
+    if all(is_new) and min(categories, key=lambda column: len(column.counts)).repeats > 5:
+        return True
+    return None if any(is_new) else False
+
+
+def _by_wording(first: list[str], ends: list[Column], is_unlike: bool, rows: int) -> bool | None:
+    """`is_unlike` if neither cell has the shape of any below it."""
+    reads_as_headings = (
+        all(words_of(cell) & PEOPLE for cell in first) or are_opposed(*first) or are_alike(*first)
+    )
+    if is_unlike and reads_as_headings:
+        return True
+    has_code = any(kind_of(cell) is Kind.CODE and shape_of(cell) in _shapes_in(ends) for cell in first)
+    if has_code or max(map(len, first)) < 3:
+        return None if is_unlike and rows > 2 else False
+    if reads_as_headings:
         return None
     are_full_names = not is_unlike and all(" " in cell and cell.istitle() for cell in first)
     return False if are_full_names or _share_standing_alone(*ends) >= 0.5 else None
+
+
+def _shapes_in(columns: list[Column]) -> set[str]:
+    return {shape for column in columns for shape in column.shapes}
 
 
 def stands_alone(frame: Frame, ends: tuple[int, int]) -> bool:
