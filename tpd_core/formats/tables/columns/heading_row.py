@@ -119,7 +119,7 @@ def _by_wording(first: list[str], ends: list[Column], is_unlike: bool, rows: int
     return False if are_full_names or _share_standing_alone(*ends) >= 0.5 else None
 
 
-def _shapes_in(columns: list[Column]) -> set[str]:
+def _shapes_in(columns: list[Column]) -> set[tuple[Kind, object]]:
     return {shape for column in columns for shape in column.shapes}
 
 
