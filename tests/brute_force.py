@@ -45,13 +45,24 @@ def survival(chances, watch, members):
     return math.prod(1 - chances[person] for person in watch if person in members)
 
 
+def survivals(game, lists, plots):
+    """A row for each plot, and a column for each watch list."""
+    ids = game.network.ids
+    misses = 1 - np.array([chances(game)[person] for person in ids], dtype=float)
+    members = np.array([[person in plot for person in ids] for plot in plots])
+    watched = ([person in watch for person in ids] for watch in lists)
+    return np.column_stack([np.where(members & row, misses, 1).prod(axis=1) for row in watched])
+
+
 def damage(game, plan, members):
     known = chances(game)
     return payoff(game, members) * sum(p * survival(known, watch, members) for watch, p in plan.lists)
 
 
 def worst_damage(game, plan, including=None):
-    return max(damage(game, plan, plot) for plot in all_plots(game) if including in plot or including is None)
+    plots = [plot for plot in all_plots(game) if including in plot or including is None]
+    lists, odds = zip(*plan.lists, strict=True)
+    return float(max([payoff(game, plot) for plot in plots] * (survivals(game, lists, plots) @ odds)))
 
 
 def least_damage(game, mix):
@@ -70,9 +81,8 @@ def touchable_plots(game):
 
 
 def game_value(game, plots=None):
-    lists, plots, known = all_watch_lists(game), plots or all_plots(game), chances(game)
-    matrix = np.array([[survival(known, watch, plot) for watch in lists] for plot in plots], dtype=float)
-    matrix *= np.array([[payoff(game, plot)] for plot in plots])
+    lists, plots = all_watch_lists(game), plots or all_plots(game)
+    matrix = survivals(game, lists, plots) * [[payoff(game, plot)] for plot in plots]
     result = linprog(
         c=[0] * len(lists) + [1],
         A_ub=np.hstack([matrix, -np.ones((len(plots), 1))]),
