@@ -37,12 +37,12 @@ def patient_server(browser, tmp_path_factory):
 def visit(browser, server):
     """Open the dashboard in a new browser. No page may reach another host, fail in script, or alert.
 
-    It starts on the small sample, which is quickest. With no `sample`, it starts as a newcomer's does.
+    It starts on a `case`, or on the sample of that name. With None, it starts as a newcomer's does.
     """
     analysts = []
 
-    def open_page(path="", at=server, sample="krebs19"):
-        analysts.append(Analyst(browser, at.url, path, sample))
+    def open_page(path="", at=server, case="krebs19"):
+        analysts.append(Analyst(browser, at.url, path, at.cookies_for(case) if case else ()))
         return analysts[-1]
 
     yield open_page

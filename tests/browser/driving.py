@@ -1,5 +1,6 @@
 """Start the dashboard, and use it as an analyst would."""
 
+import math
 import os
 import shutil
 import socket
@@ -7,13 +8,15 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import psutil
 from playwright.sync_api import expect
 
 from tpd_core.solvers import caseloads, fast
 from tpd_core.solvers.fast.kernels.disk_cache import cache_root
+from tpd_ui.recovery.encryption import BrowserKey
+from tpd_ui.recovery.folder import RecoveryFolder
+from tpd_ui.state.workspace import Workspace
 
 ROOT = Path(__file__).parents[2]
 TPD_APP = [sys.executable, "-m", "tpd_core.cli", "app", "--no-browser", "--port"]
@@ -55,10 +58,11 @@ class Server:
         homes = dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP", "XDG_DATA_HOME"), str(folder))
         with self.log.open("w") as log:
             environment = {**os.environ, **homes, "NUMBA_CACHE_DIR": str(cache_root())}
-            environment.setdefault("TPD_RECOVERY_FOLDER", str(folder / "recovery"))
+            copies = environment.setdefault("TPD_RECOVERY_FOLDER", str(folder / "recovery"))
             self.process = psutil.Popen(
                 [*command, str(port)], cwd=folder, env=environment, stdout=log, stderr=subprocess.STDOUT
             )
+        self.copies = RecoveryFolder(Path(copies), port, most_bytes=math.inf, days=1)
 
     def __enter__(self):
         wait_until(lambda: self.process.poll() is not None or self.listening_on())
@@ -69,6 +73,16 @@ class Server:
         for process in self._processes():
             process.kill()
         self.process.wait()
+
+    def cookies_for(self, case):
+        """Those of a browser that had this case, or the sample of this name, open last time."""
+        key, bookmark = BrowserKey(), case
+        if not isinstance(case, str):
+            snapshot = Workspace(case).snapshot()
+            self.copies.write(key, snapshot)
+            bookmark = snapshot.bookmark
+        cookies = {"tpd-key": key.secret, f"tpd-open-{self.copies.port}": bookmark}
+        return [{"name": name, "value": value, "url": self.url} for name, value in cookies.items()]
 
     def listening_on(self):
         return {link.laddr.ip for link in self.connections() if link.status == psutil.CONN_LISTEN}
@@ -84,13 +98,10 @@ class Server:
 
 
 class Analyst:
-    def __init__(self, browser, url, path, sample=None):
+    def __init__(self, browser, url, path, cookies=()):
         self.url, self.requests, self.faults, self.frames = url, [], [], []
         self.context = browser.new_context(viewport={"width": 1440, "height": 900})
-        if sample:  # As if this browser had it open last time.
-            self.context.add_cookies(
-                [{"name": f"tpd-open-{urlsplit(url).port}", "value": sample, "url": url}]
-            )
+        self.context.add_cookies(list(cookies))
         self.context.on("request", lambda request: self.requests.append(request.url))
         self.page = page = self.context.new_page()
         page.set_default_timeout(60_000)

@@ -26,7 +26,7 @@ def test_switch_kind_name_a_team_pin_a_person_draw_save_and_reopen(visit):
     expect(tables.first).to_contain_text(f"{label} pinned")
     analyst.sees("without them")
 
-    analyst.go("Schedule")
+    analyst.turn_to("Schedule")
     analyst.click("Draw a schedule")
     analyst.sees("Tomorrow:")
     today = page.locator(".tpd-day").first
@@ -42,7 +42,7 @@ def test_switch_kind_name_a_team_pin_a_person_draw_save_and_reopen(visit):
     other = visit("schedule")
     other.upload({"case.tpd.json": file})
     expect(other.page.locator(".tpd-day").first).to_have_text(today.text_content())
-    other.go("Plan")
+    other.turn_to("Plan")
     other.sees(f"{label} is pinned to {NAME}.")
     other.click("Unpin")
     expect(other.page.get_by_text("pinned")).to_have_count(0)

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tpd_core import Network, Person, Tie
-from tpd_core.case import BriefingSettings, Case
+from tpd_core.case import BriefingSettings, Case, Settings
 from tpd_core.formats import case_to_bytes, export_network
 
 PAIR = Network([Person("1", name="İbrahim Yılmaz"), Person("2", 3, "wei li")], [Tie("1", "2")])
@@ -19,11 +19,11 @@ def test_the_sidebar_names_each_upload(visit):
 
 
 def test_the_largest_positions_are_drawn_apart(visit):
-    analyst = visit()
-    analyst.sees("Watching 3 of 19 people")
-    case = Case(PAIR, {"1": (-1e308, 1e308), "2": (1e308, -1e308)})
-    analyst.upload({"far.tpd.json": case_to_bytes(case)})
+    analyst = visit(case=Case(PAIR))
     analyst.sees("Watching 1 of 2 people")
+    case = Case(PAIR, {"1": (-1e308, 1e308), "2": (1e308, -1e308)}, settings=Settings(2))
+    analyst.upload({"far.tpd.json": case_to_bytes(case)})
+    analyst.sees("Watching 2 of 2 people")
     analyst.settle()
     for number, person in enumerate(PAIR.people):
         analyst.point_at(number)
@@ -31,10 +31,9 @@ def test_the_largest_positions_are_drawn_apart(visit):
 
 
 def test_the_coded_title_and_notes_are_shown_before_the_download(visit):
-    analyst = visit("schedule")
     own_words = BriefingSettings("After Li", "Ask IBRAHIM, known as Ibo.\n**Soon**", sections=("plan",))
-    analyst.upload({"pair.tpd.json": case_to_bytes(Case(PAIR, briefing=own_words))})
-    analyst.go("Briefing")
+    analyst = visit("briefing", case=Case(PAIR, briefing=own_words))
+    analyst.settle()
     coded = analyst.page.locator(".st-key-coded-words")
     expect(coded).to_have_count(0)
     analyst.page.get_by_text("Codes for names").click()
@@ -43,7 +42,7 @@ def test_the_coded_title_and_notes_are_shown_before_the_download(visit):
 
 
 def test_a_network_starts_with_few_resources_and_a_saved_case_keeps_its_own(visit):
-    analyst, crowd = visit(), Network([Person(f"P{number}") for number in range(150)])
+    analyst, crowd = visit(case=Case(PAIR)), Network([Person(f"P{number}") for number in range(150)])
     slider = analyst.page.get_by_role("slider").first
     analyst.upload({"crowd.json": export_network(crowd, "json")})
     analyst.sees("Watching 10 of 150 people")
@@ -60,7 +59,7 @@ def test_a_call_log_is_narrowed_by_date_and_gets_a_plan(visit):
     calls = [("01", "02", 5), ("02", "03", 14), ("03", "02", 15), ("03", "04", 16), ("05", "01", 28)]
     rows = "".join(f"2025-01-{day:02},555-01{one},555-01{other},T1,T1\n" for one, other, day in calls)
     log = f"Date,Calling Number,Called Number,First Cell,Last Cell\n{rows}2025-01-20,5550104,555-0102,T1,T1"
-    analyst = visit()
+    analyst = visit(case=Case(PAIR))
     analyst.offer({"calls.csv": log.encode()})
     analyst.sees("Check this: Found 1 phone number written in several ways")
     analyst.page.get_by_text("Merge the spellings").click()

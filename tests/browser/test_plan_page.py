@@ -2,11 +2,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import wait_until
-from tpd_core import Network, Person
-from tpd_core.formats import export_network
+from tpd_core import Case, Network, Person
 from tpd_core.generators import random_network
 
-HARD = {"hard.json": export_network(random_network("er2", 200), "json")}
 INKED = """canvas => {
     const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
     return new Set(new Uint32Array(pixels.buffer)).size;
@@ -18,7 +16,7 @@ def damage(analyst):
 
 
 def test_the_plan_is_drawn_and_follows_the_slider(visit):
-    analyst = visit(sample=None)
+    analyst = visit(case=None)
     analyst.sees("Watching 7 of 37 people")
     graphs = analyst.page.locator('.tpd-graph[data-people="37"][data-coverage="7.0"]')
     expect(graphs).to_have_count(2)
@@ -48,8 +46,7 @@ def test_the_plan_is_drawn_and_follows_the_slider(visit):
 
 
 def test_a_closed_tab_stops_its_work(visit, patient_server):
-    analyst = visit("schedule", at=patient_server)
-    analyst.upload(HARD)
+    analyst = visit("schedule", at=patient_server, case=Case(random_network("er2", 200)))
     analyst.open_expert_settings()
     analyst.page.get_by_label("Time limit").fill("3000")
     analyst.page.get_by_label("Time limit").press("Enter")
@@ -60,8 +57,8 @@ def test_a_closed_tab_stops_its_work(visit, patient_server):
 
 
 def test_fifty_quick_moves_end_on_the_right_plan_with_no_pile_of_jobs(visit, server):
-    analyst = visit(sample="krebs37")
-    analyst.settle()
+    analyst = visit(case="krebs37")
+    analyst.sees("Watching 7 of 37 people")
     threads = server.process.num_threads()
     for steps in [-5, 5] * 4 + [-5, 2, 3]:
         analyst.move_resources(steps)
@@ -75,11 +72,9 @@ def test_fifty_quick_moves_end_on_the_right_plan_with_no_pile_of_jobs(visit, ser
 
 
 def test_browsers_each_get_their_own_answer(visit):
-    analysts = [visit() for _ in range(3)]
     # With no ties, n people of capability c and one resource, the value is c (n − 1) / n.
-    for number, analyst in enumerate(analysts, start=2):
-        network = Network([Person(f"P{person}", 10 * number) for person in range(number)])
-        analyst.upload({"people.json": export_network(network, "json")})
+    networks = [Network([Person(f"P{person}", 10 * size) for person in range(size)]) for size in (2, 3, 4)]
+    analysts = [visit(case=Case(network)) for network in networks]
     for number, analyst in enumerate(analysts, start=2):
         analyst.sees(f"Watching 1 of {number} people")
         analyst.settle()
@@ -87,7 +82,7 @@ def test_browsers_each_get_their_own_answer(visit):
 
 
 def test_a_method_that_fails_leaves_a_message_and_the_case(visit):
-    analyst = visit("schedule", sample="krebs37")
+    analyst = visit("schedule", case="krebs37")
     analyst.open_expert_settings()
     analyst.choose("Method", "full-lp")
     analyst.sees("Finding the plan failed.")

@@ -36,7 +36,7 @@ def test_each_way_of_starting_is_private_and_survives_a_deep_link(
 
 
 def test_names_stay_text_everywhere_and_reach_no_url_log_or_disk(visit, server, tmp_path):
-    analyst = visit()
+    analyst = visit("network")
     page = analyst.page
 
     def shows_every_name(selector):
@@ -44,6 +44,7 @@ def test_names_stay_text_everywhere_and_reach_no_url_log_or_disk(visit, server, 
             expect(page.locator(selector).filter(has_text=name).first).to_be_attached()
 
     analyst.upload(CASE)
+    analyst.turn_to("Plan")
     analyst.sees("Watching 3 of 7 people")
     analyst.settle()
     shows_every_name(".tpd-table bdi")

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from tpd_core import solve
 from tpd_core.case import Case, Settings
-from tpd_core.formats import Upload, case_to_bytes, open_case
+from tpd_core.formats import Upload, open_case
 from tpd_core.generators import random_network
 from tpd_core.solution import SolveOptions
 
@@ -20,8 +20,7 @@ PROVISIONAL = "Provisional: the plan is still being worked on"
 
 @pytest.fixture
 def analyst(visit, patient_server):
-    analyst = visit(at=patient_server)
-    analyst.upload({"endless.tpd.json": case_to_bytes(ENDLESS)})
+    analyst = visit(at=patient_server, case=ENDLESS)
     analyst.sees("Watching 8 of 200 people")
     analyst.sees(PROVISIONAL)
     return analyst
@@ -106,8 +105,7 @@ def test_typing_dragging_and_uploading_survive_the_redraws(analyst):
 def test_keep_working_goes_on_from_a_settled_plan_which_the_case_keeps_meanwhile(visit):
     rough = solve(ENDLESS.game(), time_limit=0)
     settled = replace(rough, options=ENDLESS.options, stop_reason="settled")
-    analyst = visit()
-    analyst.upload({"settled.tpd.json": case_to_bytes(replace(ENDLESS, solution=settled))})
+    analyst = visit(case=replace(ENDLESS, solution=settled))
     analyst.sees("The plan had stopped improving")
     damage = analyst.figure("Damage of the worst plot found")
     before = damage.inner_text()

@@ -34,7 +34,7 @@ def test_work_is_kept_secretly_through_every_mishap_or_its_loss_is_told(
             an_open_page_gets_its_case_back_after_a_kill(analyst, server, folder)
             add_person(analyst, "Late Arrival")
             analyst.sees("8 people, 6 ties")
-        another_browser_gets_nothing(visit("network", at=server, sample=None))
+        another_browser_gets_nothing(visit("network", at=server, case=None))
         with with_profile(browser, profile, server.url, "network") as analyst:
             analyst.sees("8 people, 6 ties · ● Unsaved changes")
             copy = wait_for_copy(analyst, folder, lambda case: "Late Arrival" in case.network.ids)

@@ -4,15 +4,15 @@ import re
 
 from playwright.sync_api import expect
 
-from tpd_core import Upload, open_case
+from tpd_core import Case, Settings, Upload, open_case
+from tpd_core.formats import load_sample
 from tpd_core.solvers import fast
 
 
 def test_the_detection_slider_a_persons_own_chance_and_an_unknown_tie(visit):
     fast.prepare(None, certain_detection=False)
-    analyst = visit()
+    analyst = visit(case=Case(load_sample("krebs19"), settings=Settings(5)))
     page = analyst.page
-    analyst.type_resources(5)
     analyst.sees("Watching 5 of 19 people")
     slider = page.get_by_role("slider", name="Detection chance")
     for _ in range(8):
@@ -20,8 +20,8 @@ def test_the_detection_slider_a_persons_own_chance_and_an_unknown_tie(visit):
     # The game's value is 3.1495, and the plan is proven to 1%.
     expect(analyst.figure("Worst-case damage")).to_have_text(re.compile(r"^3\.1[4-8]"))
 
-    analyst.go("What if")
-    analyst.click("Better surveillance", role="tab")
+    analyst.turn_to("What if")
+    page.get_by_role("tab", name="Better surveillance").click()
     analyst.sees("raising the detection chance from 60% to about")
     analyst.sees("A plan that assumes certain detection would report 1.5")
 

@@ -21,7 +21,7 @@ from tests.browser.graphs import (
     wait_until_centred,
 )
 from tpd_core import Case, Filter, Network, Settings, Upload, View, open_case, read_network, to_networkx
-from tpd_core.formats import SAMPLES, case_to_bytes
+from tpd_core.formats import SAMPLES
 
 CALLS = read_network("calls").network
 SVG = "{http://www.w3.org/2000/svg}"
@@ -89,9 +89,8 @@ def test_select_many_and_edit_attributes_that_stay_text(visit):
     people = [replace(p, attributes={column: value}) for p, value in zip(NETWORK.people, values, strict=True)]
     view = View(column, filters=[Filter(column, [NAMES[2]])])
     case = Case(Network(people, NETWORK.ties), settings=Settings(2), name="Heron", view=view)
-    analyst = visit("network")
+    analyst = visit("network", case=case)
     page, graph = analyst.page, graph_named(analyst, "Network")
-    analyst.upload({"case.tpd.json": case_to_bytes(case)})
     analyst.sees("4 of 7 hidden")
     analyst.click("Capability by rule", role="tab")
     analyst.sees(f"{NAMES[2]} · 3 people")

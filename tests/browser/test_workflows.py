@@ -1,15 +1,20 @@
 import io
+from dataclasses import replace
 
 import openpyxl
 from playwright.sync_api import expect
 
-from tpd_core.formats import Upload, export_network, open_case, read_network
+from tpd_core import Case, Settings
+from tpd_core.formats import Upload, open_case, read_network
 from tpd_core.generators import random_network
 
 FILES = {
     "people.csv": b"name;capability\nAna;2,5\nBo;1\nCy;1\nDi;3\nEd;1\nFlo;1\n",
     "ties.csv": b"from;to\nAna;Bo\nBo;Ana\nBo;Cy\nCy;Di\nDi;Ed\n",
 }
+SIX = Case(
+    read_network(Upload("ties.csv", FILES["ties.csv"]), Upload("people.csv", FILES["people.csv"])).network
+)
 
 
 def saved(analyst):
@@ -40,10 +45,10 @@ def test_upload_edit_twice_undo_refresh_save_and_reopen(visit):
     file = analyst.download("Save case")
     expect(analyst.page.get_by_text("Unsaved changes")).to_have_count(0)
 
-    other = visit()
+    other = visit("network")
     other.sees("19 people, 33 ties")
     other.upload({"case.tpd.json": file})
-    other.sees("Watching 1 of 6 people")
+    other.sees("6 people, 4 ties")
     reopened = saved(other)
     assert reopened.network.capabilities.tolist() == [2.5, 7, 1, 3, 1, 1]
     assert reopened == open_case(Upload("", file))[0]
@@ -51,8 +56,7 @@ def test_upload_edit_twice_undo_refresh_save_and_reopen(visit):
 
 
 def test_click_a_person_to_connect_merge_and_remove(visit):
-    analyst = visit("network")
-    analyst.upload(FILES)
+    analyst = visit("network", case=SIX)
     analyst.sees("6 people, 4 ties")
     analyst.settle()
     analyst.click_person(5)
@@ -149,8 +153,7 @@ def test_from_slider_to_override_to_pinned_scenario_to_schedule_to_download(visi
 
 
 def test_compare_judges_todays_list(visit):
-    analyst = visit("compare")
-    analyst.upload(FILES)
+    analyst = visit("compare", case=SIX)
     analyst.sees("Watch people at random")
     analyst.choose("today's watch list", "Cy")
     # With Cy watched, Di and Ed do 3 + 1 + 0.1 × 4.
@@ -164,22 +167,21 @@ def test_compare_judges_todays_list(visit):
 
 
 def test_the_bottleneck_is_named_and_more_teams_still_buy_something(visit):
-    analyst, named = visit("what_if"), "Mohamed Atta cannot be watched, and alone does"
-    analyst.type_resources(6)
+    analyst = visit("what_if", case=replace(SIX, settings=Settings(3)))
+    named = "Di cannot be watched, and alone does"
     analyst.click("Overrides", role="tab")
-    analyst.choose("Cannot be watched", "Mohamed Atta")
+    analyst.choose("Cannot be watched", "Di")
     analyst.sees(named)
     analyst.click("More resources", role="tab")
     analyst.sees("cuts the damage of the other plots")
     analyst.sees("This plan, for plots that can be watched")
-    analyst.go("Plan")
+    analyst.turn_to("Plan")
     analyst.sees(named)
 
 
 def test_pages_say_what_is_missing_after_stop(visit, patient_server):
-    analyst = visit(at=patient_server)
+    analyst = visit(at=patient_server, case=Case(random_network("er2", 200), settings=Settings(10)))
     stop = analyst.stop
-    analyst.upload({"hard.json": export_network(random_network("er2", 200), "json")})
     analyst.sees("worst plot found")
     stop("Finding the plan")
     stop("Judging the usual rankings")
