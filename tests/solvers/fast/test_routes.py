@@ -14,6 +14,7 @@ from tpd_core import evaluate, solve
 from tpd_core.solution import SolveOptions
 from tpd_core.solvers.fast import proofs, run
 from tpd_core.solvers.fast.defender import lower_bound, oracle
+from tpd_core.solvers.fast.solve_state import SolveState
 from tpd_core.solvers.fast.tuning import (
     DefenderTuning,
     LowerBoundTuning,
@@ -80,6 +81,22 @@ def test_splitting_lists_give_true_bounds(monkeypatch):
     solution = solved(game, defender=DefenderTuning(first_part_limit=4))
     assert splitting.called and solution.proven
     enumerable.assert_sound(solution)
+
+
+def test_splitting_ends_once_a_lower_bound_above_its_goal_meets_the_gap(monkeypatch):
+    tighten, new_upper_bound = lower_bound.LowerBound.tighten, SolveState.new_upper_bound
+
+    def overshoot(self, plots, mix, goal, *others, **named):
+        return tighten(self, plots, mix, 1.0001 * goal, *others, **named)
+
+    def only_if_needed(self, **named):
+        assert not self.meets_aim
+        return new_upper_bound(self, **named)
+
+    monkeypatch.setattr(lower_bound.LowerBound, "tighten", overshoot)
+    monkeypatch.setattr(SolveState, "new_upper_bound", only_if_needed)
+    monkeypatch.setattr(proofs, "prove_directly", lambda solve: "too hard")
+    assert solved(scrambled(small_parts(130, seed=5), 26, seed=5, overrides=True)).proven
 
 
 def test_a_plan_that_never_settles_still_gets_true_bounds(monkeypatch):

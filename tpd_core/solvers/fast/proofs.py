@@ -108,6 +108,8 @@ def prove_by_splitting(solve: SolveState) -> None:
         give_up_above = max(tolerated, upper.aim * (1 + solve.gap / 10))
         upper.tighten(monitor, give_up_above, partial(solve.offer, upper))
         solve.learn_from(upper, give_up_above)
+        if solve.meets_aim:  # A lower bound past its goal can meet a plan that is over the ceiling.
+            return
         out_of_time = upper.aim <= give_up_above and not upper.finished
         if upper.aim <= tolerated or out_of_time:
             needed = min(goal, solve.floor_for(solve.upper_bound))
