@@ -14,7 +14,7 @@ from tpd_core.solution import Solution
 from tpd_core.text import counted
 from tpd_ui.jobs import plans
 from tpd_ui.screen import Screen, show_page
-from tpd_ui.widgets.controls import chart, pick_one, remembered
+from tpd_ui.widgets.controls import chart, pick_one, pressed, remembered
 from tpd_ui.widgets.day_lists import show_day_lists
 from tpd_ui.widgets.plan_status import show_status
 from tpd_ui.widgets.safe_text import say
@@ -71,7 +71,7 @@ def show_controls(screen: Screen, solution: Solution | None) -> None:
         )
         count = st.number_input("How many", 1, MOST_PERIODS, width=150, **remembered("periods", 14))
         label = "Draw again" if screen.case.schedule else "Draw a schedule"
-        asked = st.button(label, key="draw", type="primary", disabled=solution is None)
+        asked = pressed(label, "draw", type="primary", disabled=solution is None)
         with st.popover("Expert", type="tertiary"):
             about = "Leave this empty for real use. A seed makes the draw repeatable, and so predictable."
             seed = st.number_input("Seed for the draw", 0, value=None, help=about)

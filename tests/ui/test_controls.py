@@ -1,9 +1,11 @@
-"""Two widgets that show one value, as the resources' box and slider do."""
+"""Widgets that keep what the analyst did, however Streamlit's runs overlap."""
+
+from unittest.mock import Mock
 
 import pytest
 import streamlit as st
 
-from tpd_ui.widgets.controls import bound
+from tpd_ui.widgets.controls import bound, pressed
 
 
 @pytest.mark.parametrize("is_replaced", [False, True])
@@ -17,3 +19,11 @@ def test_only_a_widget_that_was_touched_stores_its_value(monkeypatch, is_replace
     st.session_state[box["key"]] = reported
     box["on_change"](*box["args"])
     assert changes == stored
+
+
+def test_a_press_counts_once_even_if_its_run_is_cut_short(monkeypatch):
+    monkeypatch.setattr(st, "session_state", {})
+    monkeypatch.setattr(st, "button", button := Mock(return_value=False))
+    assert not pressed("Draw", "draw")
+    button.call_args.kwargs["on_click"](*button.call_args.kwargs["args"])
+    assert [pressed("Draw", "draw"), pressed("Draw", "draw")] == [True, False]

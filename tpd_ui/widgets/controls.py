@@ -81,6 +81,12 @@ def remembered(
     return bound(key, value if valid(value) else default, lambda new: remember(key, new), argument)
 
 
+def pressed(label: str, key: str, **arguments: Any) -> bool:
+    """A button whose press outlasts a run that is cut short, as one is when a value was typed just before."""
+    st.button(label, key=key, on_click=remember, args=(key, True), **arguments)
+    return bool(st.session_state.pop(f"kept {key}", False))
+
+
 def pick_one(label: str, labels: Mapping[Any, str], *, value: Any, **arguments: Any) -> Any:
     """A drop-down list of the keys of `labels`, for `bound` or `remembered`."""
     index = list(labels).index(value) if value in labels else None
