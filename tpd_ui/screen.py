@@ -140,6 +140,7 @@ def show_page(
         say(str(error), "error")
         return
     tab = session.current_tab(browser)
+    tab.jobs.network = tab.workspace.case.network.fingerprint if uses_case else ""
     screen = Screen(tab)
     with hidden:
         deliver_case_file(tab.workspace)

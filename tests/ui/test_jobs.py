@@ -70,6 +70,20 @@ def test_remembered_results_are_bounded_in_number_and_size(monkeypatch):
     assert 1 <= len(finished) <= 5
 
 
+def test_a_browser_keeps_the_results_of_the_four_networks_that_it_used_last():
+    finished = Finished()
+    mine, theirs = (JobBoard(owner, finished, lambda: True) for owner in ("me", "them"))
+    mine.remember("study", "of no network")
+    theirs.network = "b"
+    theirs.remember("b", "theirs")
+    for network in "abcdef":
+        mine.network = network
+        ended(mine.want("plan", network, "Solving", lambda job: "mine"))
+        assert mine.result("a") == "mine"
+    assert [network for network in "abcdef" if mine.known(network)] == list("adef")
+    assert (mine.result("study"), theirs.result("b")) == ("of no network", "theirs")
+
+
 def test_a_failure_becomes_a_message_and_its_text_stays_out_of_the_log(board, caplog):
     name = "Secret " + "Name"
 

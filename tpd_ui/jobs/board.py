@@ -12,6 +12,8 @@ from tpd_ui.privacy import explained
 Result = TypeVar("Result")
 
 _MOST_JOBS, _MOST_BYTES = 1000, 400 * 2**20
+# Each edit makes a new network, and only Undo goes back to an old one.
+_MOST_NETWORKS = 4
 
 
 class Job(Generic[Result]):
@@ -21,8 +23,9 @@ class Job(Generic[Result]):
     Work that improves one result keeps the latest in `draft`, until it ends.
     """
 
-    def __init__(self, key: Hashable, title: str, is_watched: Callable[[], bool]) -> None:
+    def __init__(self, key: Hashable, title: str, is_watched: Callable[[], bool], network: str = "") -> None:
         self.key, self.title, self.detail = key, title, ""
+        self.network = network  # the fingerprint of the case's, if the work is on the case
         self.result: Result | None = None
         self.draft: Result | None = None
         self.started = time.monotonic()
@@ -58,7 +61,7 @@ class Finished:
     """The finished jobs of all browsers, by owner and key. The least recently used go first."""
 
     def __init__(self) -> None:
-        self._jobs: OrderedDict[Hashable, tuple[Job[Any], int]] = OrderedDict()
+        self._jobs: OrderedDict[tuple[str, Hashable], tuple[Job[Any], int]] = OrderedDict()
         self._lock = threading.Lock()
 
     def __len__(self) -> int:
@@ -74,6 +77,8 @@ class Finished:
     def put(self, owner: str, job: Job[Any]) -> None:
         with self._lock:
             self._jobs[owner, job.key] = job, job.size
+            self._jobs.move_to_end((owner, job.key))
+            self._drop_old_networks(owner)
             while len(self._jobs) > 1 and (
                 len(self._jobs) > _MOST_JOBS or sum(size for _, size in self._jobs.values()) > _MOST_BYTES
             ):
@@ -83,12 +88,20 @@ class Finished:
         with self._lock:
             self._jobs.pop((owner, key), None)
 
+    def _drop_old_networks(self, owner: str) -> None:
+        theirs = [job for (whose, _), (job, _) in self._jobs.items() if whose == owner and job.network]
+        latest = list(dict.fromkeys(job.network for job in reversed(theirs)))[:_MOST_NETWORKS]
+        for job in theirs:
+            if job.network not in latest:
+                del self._jobs[owner, job.key]
+
 
 class JobBoard:
     """One browser tab's running jobs. Each has a named slot, and a slot's new job cancels its old one."""
 
     def __init__(self, owner: str, finished: Finished, is_watched: Callable[[], bool]) -> None:
         self._owner, self._finished, self._is_watched = owner, finished, is_watched
+        self.network = ""  # that of the jobs that it starts next
         self._slots: dict[str, Job[Any]] = {}
         self._lock = threading.Lock()
 
@@ -103,7 +116,7 @@ class JobBoard:
     def remember(self, key: Hashable, result: object) -> None:
         """Keep a result that came from elsewhere."""
         if self.result(key) is not result:
-            job: Job[object] = Job(key, "", self._is_watched)
+            job: Job[object] = Job(key, "", self._is_watched, self.network)
             job.result = result
             job.finished.set()
             self._finished.put(self._owner, job)
@@ -127,7 +140,7 @@ class JobBoard:
             running = (job for job in self._slots.values() if job.key == key and not job.abandoned)
             job, old = self.known(key) or next(running, None), self._slots.get(slot)
             if job is None:
-                job = Job(key, title, self._is_watched)
+                job = Job(key, title, self._is_watched, self.network)
                 threading.Thread(
                     target=self._run, args=(job, work, after), name="tpd-job", daemon=True
                 ).start()
