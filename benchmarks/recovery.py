@@ -78,6 +78,11 @@ class Analyst:
         self.added.append(name)
         self.wait_for(f"{self.people + len(self.added):,} people,")
 
+    def undo_the_last_addition(self) -> None:
+        self.page.get_by_role("button", name="Undo").click()
+        self.added.pop()
+        self.wait_for(f"{self.people + len(self.added):,} people,")
+
     def plan_for(self, resources: int) -> None:
         self.turn_to("Plan")
         box = self.page.get_by_role("spinbutton", name="Resources: people")
@@ -111,7 +116,8 @@ def dashboard() -> Iterator[tuple[Server, Browser]]:
         server = Server(Path(folder))
         server.start()
         try:
-            yield server, playwright.chromium.launch(executable_path=shutil.which("chromium"))
+            program = shutil.which("chromium-headless-shell") or shutil.which("chromium")
+            yield server, playwright.chromium.launch(executable_path=program)
         finally:
             server.kill()
 
@@ -154,7 +160,8 @@ def main() -> None:
 @main.command()
 @click.option("--minutes", default=10.0, show_default=True)
 @click.option("--browsers", default=5, show_default=True)
-def soak(minutes: float, browsers: int) -> None:
+@click.option("--same-size", is_flag=True, help="Undo each addition before the next, so that no case grows.")
+def soak(minutes: float, browsers: int, same_size: bool) -> None:
     """Each browser in turn adds a person, changes the resources and looks at the plan."""
     with dashboard() as (server, browser):
         cases = (Case(named_network(f"cells-{FIRST_PEOPLE}", seed)) for seed in range(browsers))
@@ -163,6 +170,8 @@ def soak(minutes: float, browsers: int) -> None:
         while tenths < 10:
             rounds += 1
             for number, analyst in enumerate(analysts):
+                if same_size and analyst.added:
+                    analyst.undo_the_last_addition()
                 analyst.add_person(f"Browser {number} person {rounds}")
                 analyst.plan_for(2 + rounds % 3)
             elapsed = (time.monotonic() - began) / 60

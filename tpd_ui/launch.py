@@ -1,5 +1,8 @@
 """Start the dashboard's server, from a checkout or an installed copy. Arguments go to Streamlit."""
 
+import ctypes
+import os
+import platform
 import sys
 from pathlib import Path
 
@@ -8,6 +11,14 @@ from streamlit.web import cli
 from tpd_core.errors import TPDError
 from tpd_ui.privacy import forbid_address_lookups
 from tpd_ui.recovery.settings import configured_folder
+
+_M_ARENA_MAX = -8  # from glibc's malloc.h
+
+
+def limit_malloc_arenas() -> None:
+    """Every run and job has a thread, and glibc would keep freed memory in up to eight arenas a core."""
+    if platform.libc_ver()[0] == "glibc" and "MALLOC_ARENA_MAX" not in os.environ:
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
 
 
 def app_script() -> Path:
@@ -18,6 +29,7 @@ def app_script() -> Path:
 
 
 if __name__ == "__main__":
+    limit_malloc_arenas()
     try:
         forbid_address_lookups()
         configured_folder(port=0)  # A bad setting is better told here than on the first page.
