@@ -4,12 +4,13 @@ in a real browser.
 Start `tpd app --no-browser`, then run: python -m benchmarks.dashboard
 """
 
-import shutil
 import statistics
 import time
 
 import click
 from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.chromium import launch_chromium
 
 SLIDER_END = 20
 # Each move is where the slider goes, and how long the analyst has been reading before it.
@@ -46,7 +47,7 @@ def seconds_to_pictures(page: Page, resources: int) -> tuple[float, float]:
 @click.option("--caseloads", is_flag=True, help="Time the plan with a caseload for each team.")
 def main(port: int, caseloads: bool) -> None:
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = launch_chromium(playwright)
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         page.goto(f"http://127.0.0.1:{port}")
         page.wait_for_selector(".js-plotly-plot", timeout=120_000)

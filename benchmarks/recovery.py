@@ -5,7 +5,6 @@ python -m benchmarks.recovery change    what one change costs in a case of 5,000
 """
 
 import os
-import shutil
 import socket
 import statistics
 import subprocess
@@ -22,6 +21,7 @@ import click
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from benchmarks.chromium import launch_chromium
 from benchmarks.networks import named_network
 from tpd_core import Case, Game, edits, open_case, solve
 from tpd_core.formats import case_to_bytes
@@ -116,8 +116,7 @@ def dashboard() -> Iterator[tuple[Server, Browser]]:
         server = Server(Path(folder))
         server.start()
         try:
-            program = shutil.which("chromium-headless-shell") or shutil.which("chromium")
-            yield server, playwright.chromium.launch(executable_path=program)
+            yield server, launch_chromium(playwright)
         finally:
             server.kill()
 

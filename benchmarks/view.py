@@ -3,13 +3,13 @@
 Start `tpd app --no-browser`, then run: python -m benchmarks.view
 """
 
-import shutil
 import statistics
 from dataclasses import replace
 
 import click
 from playwright.sync_api import Page, expect, sync_playwright
 
+from benchmarks.chromium import launch_chromium
 from tpd_core import Case, Game, Network, random_network, solve
 from tpd_core.formats import case_to_bytes
 
@@ -99,7 +99,7 @@ def measure(page: Page, title: str, first_uses: tuple[str, ...]) -> None:
 def main(port: int) -> None:
     case = solved_case()
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = launch_chromium(playwright)
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         page.goto(f"http://127.0.0.1:{port}/network")
         page.get_by_role("button", name="Open…").click()
