@@ -48,7 +48,7 @@ def _show_case(workspace: Workspace) -> None:
 
     pick_one("Network", titles, **bound("sample", current, open_sample))
     size = f"{words.people(len(network))}, {counted(len(network.ties), 'tie')}"
-    say(size + (" · ● Unsaved changes" if workspace.unsaved else ""), "muted")
+    say(size + (" · ● Unsaved" if workspace.unsaved else ""), "muted")
 
 
 def _show_file_buttons(browser: Browser) -> None:

@@ -36,7 +36,7 @@ def test_work_is_kept_secretly_through_every_mishap_or_its_loss_is_told(
             analyst.sees("8 people, 6 ties")
         another_browser_gets_nothing(visit("network", at=server, case=None))
         with with_profile(browser, profile, server.url, "network") as analyst:
-            analyst.sees("8 people, 6 ties · ● Unsaved changes")
+            analyst.sees("8 people, 6 ties · ● Unsaved")
             copy = wait_for_copy(analyst, folder, lambda case: "Late Arrival" in case.network.ids)
             no_name_or_key_is_on_disk(analyst, server, copy)
             a_damaged_copy_and_a_full_folder_are_told(analyst, server, copy)
@@ -54,14 +54,14 @@ def an_open_page_gets_its_case_back_after_a_kill(analyst, server, folder):
     server.kill()
     server.start_again()
     analyst.sees("Your case is back as you left it")
-    analyst.sees("Unsaved changes")
+    analyst.sees("● Unsaved")
     analyst.turn_to("Schedule")
     analyst.sees("The whole schedule")
     file_name, saved = saved_file(analyst)
     assert (file_name, saved.name, saved.network) == ("Heron-b-b-co.tpd.json", NAME, NETWORK)
     assert (saved.solution.plan, saved.schedule) == (solution.plan, case.schedule)
     assert saved.solution.seconds == solution.seconds, "It was solved again."
-    expect(analyst.page.get_by_text("Unsaved changes")).to_have_count(0)
+    expect(analyst.page.get_by_text("● Unsaved")).to_have_count(0)
     analyst.turn_to("Network")
 
 

@@ -33,7 +33,7 @@ def test_upload_edit_twice_undo_refresh_save_and_reopen(visit):
     analyst.click("Open it")
     analyst.edit_cell(1, 0.6, "7")
     analyst.edit_cell(2, 0.6, "9")
-    analyst.sees("Unsaved changes")
+    analyst.sees("● Unsaved")
     assert capabilities(analyst) == [2.5, 7, 9, 3, 1, 1]
 
     analyst.click("Undo")
@@ -41,9 +41,9 @@ def test_upload_edit_twice_undo_refresh_save_and_reopen(visit):
     analyst.sees("6 people, 4 ties")
     analyst.go("Plan")
     analyst.sees("Watching 1 of 6 people")
-    analyst.sees("Unsaved changes")
+    analyst.sees("● Unsaved")
     file = analyst.download("Save case")
-    expect(analyst.page.get_by_text("Unsaved changes")).to_have_count(0)
+    expect(analyst.page.get_by_text("● Unsaved")).to_have_count(0)
 
     other = visit("network")
     other.sees("19 people, 33 ties")
