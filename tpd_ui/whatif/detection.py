@@ -56,10 +56,9 @@ def _steps(screen: Screen, solution: Solution) -> list[Step]:
         "Assuming certainty",
         lambda job: solved_briefly(solution, with_certain_detection(game), job),
     )
-    one_more = Step(
-        ("one more", key),
-        "With one more team",
-        lambda job: solved_briefly(solution, with_one_more_team(game), job),
+    # The sweep's own solve, so that the two tabs and the briefing give one figure.
+    one_more = plans.brief_solve(
+        screen.jobs, with_one_more_team(game), screen.case.options, lambda: solution, "With one more team"
     )
 
     def point(chance: float, job: Job[None]) -> DetectionPoint:
