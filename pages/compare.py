@@ -87,7 +87,8 @@ def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
     st.subheader("A closer look", anchor=False)
     left, right = st.columns(2)
     with left:
-        name = pick_one("Compare the plan with", labels, **remembered("rival", "DCP"))
+        usual = OWN_LIST if screen.case.watched_today else "DCP"
+        name = pick_one("Compare the plan with", labels, **remembered("rival", usual))
 
     def enter(people: list[str]) -> None:
         screen.workspace.adjust(todays_list=tuple(people))
