@@ -7,6 +7,7 @@ import pytest
 from pptx import Presentation
 
 from tpd_core import Game, Network, Person, Plot, Progress, solve
+from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sweep import SweepPoint, resources_needed
 from tpd_core.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
 from tpd_core.report import colours, words
@@ -166,3 +167,12 @@ def test_the_key_says_where_the_colour_scale_ends(most, top):
     assert colours.COVERAGE_ON_LIGHT[-1 if most else 0] in [
         shape.fill for shape in shapes if isinstance(shape, Circle)
     ]
+
+
+@pytest.mark.parametrize("exact", [True, False])
+def test_draws_give_a_worst_case_only_if_their_searches_finished(solved, exact):
+    sentence = words.spread_sentence(
+        solved, {OPTIMAL: [1.0, 2.009], "DCP": [4.0, 5.0], "WCP": [3.0, 6.0]}, exact
+    )
+    assert ("worst-case" in sentence) == exact
+    assert f"from 1.00 to {'2.01' if exact else '2.00'}" in sentence and sentence.endswith("was 3.00.")

@@ -110,7 +110,7 @@ def sensitivity_figure(sensitivity: Sensitivity) -> go.Figure:
     3
     """
     check_kind(sensitivity, Sensitivity, "What is charted")
-    return plotly_figures.spread_figure(sensitivity.damages)
+    return plotly_figures.spread_figure(sensitivity.damages, sensitivity.exact)
 
 
 def schedule_figure(schedule: Schedule, network: Network | None = None) -> go.Figure:

@@ -2,13 +2,11 @@
 
 import streamlit as st
 
-from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sensitivity import DRAWS, Draw, misjudged, spreads, with_the_strongest
 from tpd_core.analysis.sweep import shown_baselines
 from tpd_core.report import words
 from tpd_core.report.charts.plotly_figures import spread_figure
 from tpd_core.solution import Solution
-from tpd_core.text import counted
 from tpd_ui.jobs import plans, work
 from tpd_ui.jobs.baselines import judged_baselines
 from tpd_ui.screen import Screen
@@ -72,16 +70,8 @@ def _show_spread(solution: Solution, draws: list[Draw]) -> None:
     if not draws:
         return
     found, exact = spreads(draws), all(draw.exact for draw in draws)
-    ours, best_other = found[OPTIMAL], min(damages[0] for name, damages in found.items() if name != OPTIMAL)
-    say(
-        f"Over {counted(len(draws), 'draw')}, "
-        f"the plan's worst-case damage ran from {words.found(ours[0], exact)} to "
-        f"{words.found(ours[-1], exact)}, "
-        f"against {words.found(solution.damage, solution.exact)} if the estimates are right. "
-        f"The lowest for any of the rivals below was {words.found(best_other, exact)}.",
-        "lead",
-    )
-    chart(spread_figure(found), "spread")
+    say(words.spread_sentence(solution, found, exact), "lead")
+    chart(spread_figure(found, exact), "spread")
     say(words.SAMPLED, "muted")
     if not exact:
         say(words.SEARCHES_CUT_SHORT, "warning")

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sweep import SweepPoint
 from tpd_core.baselines import BASELINES
-from tpd_core.report import colours
+from tpd_core.report import colours, words
 from tpd_core.report.charts.as_shapes import DAMAGE_AXIS, RESOURCES_AXIS
 from tpd_core.report.charts.contents import PLAN_LABEL, Bars, Curves, Grid
 from tpd_core.report.drawing.shapes import shortened
@@ -136,7 +136,7 @@ def grid_figure(chart: Grid) -> go.Figure:
     return _with_rows(figure, [label for label, _ in chart.rows])
 
 
-def spread_figure(spreads: Mapping[str, Sequence[float]]) -> go.Figure:
+def spread_figure(spreads: Mapping[str, Sequence[float]], exact: bool = True) -> go.Figure:
     """One box a strategy, over the draws of the true network."""
     figure = go.Figure()
     for row, (name, damages) in enumerate(spreads.items()):
@@ -150,7 +150,8 @@ def spread_figure(spreads: Mapping[str, Sequence[float]]) -> go.Figure:
             pointpos=0,
             hoverinfo="skip",
         )
-    figure.update_xaxes(title=f"{DAMAGE_AXIS} (one dot a draw)", rangemode="tozero")
+    measure = DAMAGE_AXIS if exact else words.FOUND_LABEL
+    figure.update_xaxes(title=f"{measure} (one dot a draw)", rangemode="tozero")
     labels = [PLAN_LABEL if name == OPTIMAL else BASELINES[name].label for name in spreads]
     return _with_rows(figure, labels, row_height=52).update_layout(showlegend=False)
 

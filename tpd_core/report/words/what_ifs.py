@@ -1,12 +1,14 @@
 """The answers to what-if questions, and what they lack."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
+from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.scenario import Change, is_exact
 from tpd_core.analysis.sweep import Need, SweepPoint, one_more, one_more_against_others, unsolved
 from tpd_core.report.words import proofs
 from tpd_core.report.words.numbers import found, people, percent
+from tpd_core.solution import Solution
 from tpd_core.text import counted
 
 STOPPED = "Incomplete: the work was stopped early, so a full run may give other figures."
@@ -89,3 +91,15 @@ def need_sentence(need: Need, damage: float, points: Sequence[SweepPoint] = ()) 
     if likely is None or likely == need.enough:
         return claim
     return f"Going by the worst plots found, watching {people(likely)} at a time looks enough. {claim}"
+
+
+def spread_sentence(solution: Solution, spreads: Mapping[str, Sequence[float]], exact: bool) -> str:
+    """`spreads` has each strategy's damages over the draws, in rising order."""
+    ours = spreads[OPTIMAL]
+    best_other = min(damages[0] for name, damages in spreads.items() if name != OPTIMAL)
+    return (
+        f"Over {counted(len(ours), 'draw')}, {_WORST_CASE if exact else _WORST_FOUND} for this plan "
+        f"ran from {found(ours[0], exact)} to {found(ours[-1], exact)}, "
+        f"against {found(solution.damage, solution.exact)} if the estimates are right. "
+        f"The lowest for any of the rivals below was {found(best_other, exact)}."
+    )
