@@ -254,7 +254,8 @@ class Briefing:
 
     def _plot(self) -> Iterator[Slide]:
         plot, coverage = self.solution.best_response, self.solution.plan.coverage
-        aside = self._aside("Members' coverage", [(p, words.percent(coverage[p])) for p in plot.members])
+        members = sorted(plot.members, key=lambda person: -coverage[person])
+        aside = self._aside("Members' coverage", [(p, words.percent(coverage[p])) for p in members])
         lead = f"{words.plot_sentence(plot, self.solution.exact)} {words.worst_plot_claim(self.solution)}"
         if self.solution.bottleneck:
             lead = words.bottleneck_sentence(self.solution, self._short_labels)

@@ -21,7 +21,7 @@ def placed_labels(
     """Label people in the order given, each on a side where the label covers nothing.
 
     In a crowd, only the outskirts have such room. So there the first few alone are labelled, and
-    their labels may cover the others.
+    the labels of the very first, and of plotters, may cover the others.
     """
     size, is_crowd = 15 if len(names) <= 20 else 13, len(names) > _MOST_LABELS
     count = min(_MOST_LABELS, int(frame.prod() / _AREA_A_LABEL_IN_A_CROWD)) if is_crowd else len(names)
@@ -36,7 +36,9 @@ def placed_labels(
             sides.sort(key=(points[in_plot].mean(axis=0) - points[row]).dot)
         centres = points[row] + (half + radii[row] + 1.5) * sides
         boxes = [box for box in np.hstack([centres - half, centres + half]) if _is_free(box, taken, frame)]
-        avoided = [dots, dots[:count]]
+        # On a slide, unlike in the browser, nobody can zoom in on a name that covers someone.
+        is_minor = is_crowd and row >= _ALWAYS_LABELLED and not in_plot[row]
+        avoided = [dots] if is_minor else [dots, dots[:count]]
         if row < _ALWAYS_LABELLED and (is_crowd or in_plot[row]):
             avoided += [dots[:_ALWAYS_LABELLED], dots[:0]]
         box = next((box for people in avoided for box in boxes if _is_free(box, people, frame)), None)
