@@ -1,5 +1,6 @@
 """The Compare page: what the usual rankings, or today's list, would cost."""
 
+from dataclasses import replace
 from random import Random
 
 import plotly.graph_objects as go
@@ -10,7 +11,8 @@ from tpd_core.base_plan import BasePlan
 from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.network import Network
 from tpd_core.plan import Plan
-from tpd_core.report import colours, rivals
+from tpd_core.report import colours, rivals, words
+from tpd_core.report.briefing.summary import TODAYS_LIST
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
@@ -65,10 +67,13 @@ def show_ranking(
     if not done:  # Rows are kept for those to come, so that the first bars are not blown up.
         figure.update_yaxes(range=[len(BASELINES) - len(FIXED_CYCLES) + len(own) + 0.5, -0.5])
     chart(figure, "ranking")
-    say(" ".join([GLOSSARY, *rivals.notes(baselines, baselines)]), "muted")
+    say(" ".join([words.SAMPLED, *rivals.notes([], baselines)]), "muted")
     if groups.arbitrary:
         labels = "; ".join(baseline.label for baseline in groups.arbitrary)
         say(f"{rivals.ARBITRARY_HEADING}: {labels}.", "muted")
+    with st.expander("What the rivals are, and how they are judged"):
+        say(GLOSSARY)
+        say(" ".join(rivals.notes(baselines, [])))
     with st.expander(rivals.CYCLES_HEADING):
         say(rivals.CYCLES_NOTE)
         chart(ranking_figure(solution, groups.cycles), "cycles")
@@ -83,7 +88,7 @@ def ranking_figure(solution: Solution | None, others: list[Strategy]) -> go.Figu
 def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
     network = screen.case.network
     names = sorted(BASELINES, key=lambda name: name in FIXED_CYCLES)
-    labels = {name: BASELINES[name].label for name in names} | {OWN_LIST: "Today's watch list"}
+    labels = {name: BASELINES[name].label for name in names} | {OWN_LIST: TODAYS_LIST}
     st.subheader("A closer look", anchor=False)
     left, right = st.columns(2)
     with left:
@@ -102,7 +107,8 @@ def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
             help="It is kept with the case, and the briefing compares the plan with it.",
             **bound("own list", screen.case.watched_today, enter),
         )
-    return name, judged_todays_list(screen)
+    own = judged_todays_list(screen)
+    return name, own and replace(own, label=TODAYS_LIST)
 
 
 def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:

@@ -157,7 +157,7 @@ def test_compare_judges_todays_list(visit):
     analyst.sees("Watch people at random")
     analyst.choose("today's watch list", "Cy")
     # With Cy watched, Di and Ed do 3 + 1 + 0.1 × 4.
-    analyst.sees("Always watch your own list: damage 4.40")
+    analyst.sees("Today's watch list: damage 4.40")
     expect(analyst.page.locator(".tpd-watched").last).to_have_text("Cy")
     expect(analyst.page.locator(".tpd-names").last).to_have_text("Di Ed")
     analyst.sees("The attacker's worst plot")
