@@ -176,3 +176,9 @@ def test_draws_give_a_worst_case_only_if_their_searches_finished(solved, exact):
     )
     assert ("worst-case" in sentence) == exact
     assert f"from 1.00 to {'2.01' if exact else '2.00'}" in sentence and sentence.endswith("was 3.00.")
+
+
+def test_the_short_line_keeps_the_doubt_and_any_unusual_reason(unproven):
+    assert words.short_proof_sentence(unproven(90, 100, 500)).endswith("A worse plot has not been ruled out.")
+    assert "Time ran out" in words.short_proof_sentence(unproven(90, 100, 500, "time_limit"))
+    assert "A better plan has not been ruled out" in words.short_proof_sentence(unproven(90, 100, 100))

@@ -92,7 +92,7 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
 def _show_before_and_after(screen: Screen, before: Solution, after: Solution, provisional: bool) -> None:
     say(words.marked(words.change_sentence("This", Change.between(before, after)), provisional), "lead")
     if before.lacks_proof:
-        say(f"For the pinned scenario: {words.proof_sentence(before)}", "warning")
+        say(f"For the pinned scenario: {words.short_proof_sentence(before)}", "warning")
     with st.container():
         key = ("old plan", plans.plan_key(before), after.game.key)
         old = work.result_of(

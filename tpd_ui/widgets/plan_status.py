@@ -35,7 +35,7 @@ def show_status(screen: Screen, planned: Planned, *, with_figures: bool = True) 
         say(words.provisional_sentence(solution) if with_figures else brief, "note")
         return
     if solution.lacks_proof:
-        text = words.proof_sentence(solution) if with_figures else words.unproven_sentence(solution)
+        text = words.short_proof_sentence(solution) if with_figures else words.unproven_sentence(solution)
     elif solution.bottleneck and words.lacks_proof_for_others(solution):
         # A bottleneck proves the worst case at once, however early the solve ended.
         text = words.OTHERS_UNPROVEN

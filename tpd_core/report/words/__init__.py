@@ -69,6 +69,7 @@ from tpd_core.report.words.proofs import (
     provisional_sentence,
     result_sentence,
     sampled_damage_text,
+    short_proof_sentence,
     unproven_sentence,
     worst_plot_claim,
 )
@@ -169,6 +170,7 @@ __all__ = [
     "rival_finding",
     "sampled_damage_text",
     "set_aside_sentence",
+    "short_proof_sentence",
     "spread_sentence",
     "summary_finding",
     "sweep_caveat",

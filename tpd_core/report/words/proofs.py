@@ -231,6 +231,13 @@ def proof_sentence(solution: Solution) -> str:
     )
 
 
+def short_proof_sentence(solution: Solution) -> str:
+    """`proof_sentence`, without the reason for the usual end of a large solve."""
+    if solution.stop_reason == "settled" and (doubt := doubt_sentence(solution)):
+        return f"{known_sentence(solution)} {doubt}"
+    return proof_sentence(solution)
+
+
 def known_sentence(solution: Solution) -> str:
     """The damage and the lower bound, which hold however far a solve has come."""
     if is_pinned_down(solution):
