@@ -58,7 +58,7 @@ def test_a_closed_tab_stops_its_work(visit, patient_server):
 
 def test_fifty_quick_moves_end_on_the_right_plan_with_no_pile_of_jobs(visit, server):
     analyst = visit(case="krebs37")
-    analyst.sees("Watching 7 of 37 people")
+    analyst.settle()  # Threads of running jobs would raise the bound.
     threads = server.process.num_threads()
     for steps in [-5, 5] * 4 + [-5, 2, 3]:
         analyst.move_resources(steps)

@@ -45,10 +45,10 @@ def test_upload_edit_twice_undo_refresh_save_and_reopen(visit):
     file = analyst.download("Save case")
     expect(analyst.page.get_by_text("● Unsaved")).to_have_count(0)
 
-    other = visit("network")
+    other = visit()
     other.sees("19 people, 33 ties")
     other.upload({"case.tpd.json": file})
-    other.sees("6 people, 4 ties")
+    other.sees("Watching 1 of 6 people")
     reopened = saved(other)
     assert reopened.network.capabilities.tolist() == [2.5, 7, 1, 3, 1, 1]
     assert reopened == open_case(Upload("", file))[0]
