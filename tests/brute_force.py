@@ -47,8 +47,8 @@ def survival(chances, watch, members):
 
 def survivals(game, lists, plots):
     """A row for each plot, and a column for each watch list."""
-    ids = game.network.ids
-    misses = 1 - np.array([chances(game)[person] for person in ids], dtype=float)
+    ids, known = game.network.ids, chances(game)
+    misses = 1 - np.array([known[person] for person in ids], dtype=float)
     members = np.array([[person in plot for person in ids] for plot in plots])
     watched = ([person in watch for person in ids] for watch in lists)
     return np.column_stack([np.where(members & row, misses, 1).prod(axis=1) for row in watched])
