@@ -31,6 +31,7 @@ from tpd_core.solution import Bounds, Evaluation, Solution, SolveOptions
 from tpd_core.solvers import evaluate, solve
 from tpd_core.solvers.monitor import CancelSignal, Progress
 from tpd_core.teams import Teams
+from tpd_core.version import __version__ as __version__
 from tpd_core.view import Filter, View
 
 if TYPE_CHECKING:

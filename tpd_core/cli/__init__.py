@@ -8,6 +8,7 @@ from importlib import import_module
 import click
 
 from tpd_core.errors import InputError, TPDError
+from tpd_core.version import __version__
 
 # Each command is the `command` of the module with its name, imported only when it is used.
 COMMANDS = (
@@ -33,7 +34,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
-@click.version_option(package_name="tpd")
+@click.version_option(__version__)
 def tpd() -> None:
     """Plan whom to monitor in a covert network when few can be monitored."""
 

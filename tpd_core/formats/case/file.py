@@ -30,6 +30,7 @@ from tpd_core.formats.values import attribute_of
 from tpd_core.game import Game
 from tpd_core.network import Network, Positions
 from tpd_core.solution import Solution, SolveOptions
+from tpd_core.version import __version__
 
 CASE_ENDING = ".tpd.json"
 _MARK = "tpd-case"
@@ -42,6 +43,7 @@ def case_to_bytes(case: Case) -> bytes:
         document = {
             "format": _MARK,
             "version": VERSION,
+            "saved_by": __version__,
             "name": case.name,
             "network": stored_network(case.network),
             "positions": {person: list(place) for person, place in case.positions.items()},

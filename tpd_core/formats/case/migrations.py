@@ -21,8 +21,13 @@ def _from_version_1(document: Document) -> None:
             stored["attack_digest"] = attack_digest(stored)
 
 
+def _from_version_2(document: Document) -> None:
+    """Version 2 did not say which release saved it, and was never compressed."""
+    document["saved_by"] = None
+
+
 # The step at index n takes version n + 1 to the next. A released step never changes.
-_STEPS: tuple[Callable[[Document], None], ...] = (_from_version_1,)
+_STEPS: tuple[Callable[[Document], None], ...] = (_from_version_1, _from_version_2)
 VERSION = len(_STEPS) + 1
 
 
