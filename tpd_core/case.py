@@ -210,7 +210,7 @@ class Case:
 
     @property
     def watched_today(self) -> list[str]:
-        """Today's list without those who have left the network. They stay on it, for Undo."""
+        """Today's list without those who have left the network. They stay on it, in case they come back."""
         return [person for person in self.todays_list if person in self.network.index]
 
     def file_name(self, ending: str, part: str = "") -> str:

@@ -5,9 +5,12 @@ from dataclasses import replace
 from typing import Literal
 
 from tpd_core.attributes import with_attributes
-from tpd_core.case import Case
+from tpd_core.case import Case, Settings
+from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.errors import InputError
 from tpd_core.network import Network, Person, Tie
+from tpd_core.references import drop_leavers, follow_merge
+from tpd_core.solution import Solution
 from tpd_core.teams import Teams
 from tpd_core.text import listed
 
@@ -15,17 +18,21 @@ Override = Literal["must_watch", "cannot_watch"]
 
 
 def with_network(case: Case, people: Iterable[Person], ties: Iterable[Tie]) -> Case:
-    """Replace the people and ties. The ties, overrides and pins of those who left go with them."""
+    """Replace the people and ties. Those who left take their ties with them, and most `references`."""
     people = tuple(people)
     ids = {person.id for person in people}
     network = Network(people, (t for t in ties if t.ends <= ids), case.network.name, case.network.description)
-    settings = replace(
-        case.settings,
-        must_watch=tuple(person for person in case.settings.must_watch if person in ids),
-        cannot_watch=tuple(person for person in case.settings.cannot_watch if person in ids),
-    )
-    options = replace(case.options, teams=case.options.teams.among(ids))
-    return replace(case, network=network, settings=settings, options=options)
+    return drop_leavers(replace(case, network=network))
+
+
+def go_back_to(case: Case, pinned: Solution) -> Case:
+    """Take up a pinned scenario again: its network, its rules and its plan."""
+    teams = case.options.teams
+    if isinstance(pinned.plan, CaseloadPlan):
+        teams = Teams(teams.names, pinned.options.teams.pins)
+    options = replace(case.options, method=pinned.options.method, teams=teams)
+    network, settings = pinned.game.network, Settings.of(pinned.game)
+    return drop_leavers(replace(case, network=network, settings=settings, options=options, solution=pinned))
 
 
 def add_person(case: Case, name: str, capability: float = 1.0) -> Case:
@@ -110,8 +117,8 @@ def connect(case: Case, source: str, target: str, strength: float = 1.0) -> Case
 def merge_people(case: Case, kept_id: str, merged_id: str) -> Case:
     """Make two records one person, with the ties of both and the higher capability.
 
-    Where both have a tie to someone, the stronger one stays. An override, a pin or a detection
-    chance of the merged record passes to the kept one, unless that has its own.
+    Where both have a tie to someone, the stronger one stays. All that referred to the merged record
+    passes to the kept one, unless that has its own override, pin or detection chance.
     """
     network, settings = case.network, case.settings
     kept, merged = network.find(kept_id), network.find(merged_id)
@@ -122,27 +129,19 @@ def merge_people(case: Case, kept_id: str, merged_id: str) -> Case:
     capability = max(kept.capability, merged.capability)
     united = replace(kept, capability=capability, attributes=attributes, detection=detection)
 
-    def renamed(ids: Iterable[str]) -> tuple[str, ...]:
-        return tuple(kept.id if person == merged.id else person for person in ids)
-
     ties: dict[frozenset[str], Tie] = {}
     for tie in network.ties:
-        source, target = renamed((tie.source, tie.target))
+        source, target = (kept.id if end == merged.id else end for end in (tie.source, tie.target))
         ends = frozenset((source, target))
         if source != target and (ends not in ties or tie.strength > ties[ends].strength):
             ties[ends] = replace(tie, source=source, target=target)
-    if kept.id not in settings.must_watch + settings.cannot_watch:
-        settings = replace(
-            settings, must_watch=renamed(settings.must_watch), cannot_watch=renamed(settings.cannot_watch)
-        )
-    pins = dict(case.options.teams.pins)
-    if merged.id in pins:
-        pins.setdefault(kept.id, pins[merged.id])
-    if kept.id in settings.cannot_watch:
-        pins.pop(kept.id, None)
-    options = replace(case.options, teams=Teams(case.options.teams.names, pins))
+    if kept.id in settings.must_watch + settings.cannot_watch:
+        case = set_override(case, [merged.id], None)
+    case = follow_merge(case, kept.id, merged.id)
+    if kept.id in case.settings.cannot_watch:
+        case = set_team(case, [kept.id], None)
     people = (united if person is kept else person for person in network.people if person is not merged)
-    return with_network(replace(case, settings=settings, options=options), people, ties.values())
+    return with_network(case, people, ties.values())
 
 
 def _checked_name(name: str) -> str:

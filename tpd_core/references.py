@@ -1,0 +1,104 @@
+"""Every place where a case refers to people by id, and what becomes of it when they merge or leave.
+
+A new field of `Case` that holds ids needs one line in `REFERENCES`. A solution is no reference: it carries
+its own network, and counts only while that is the case's.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from operator import attrgetter
+from typing import Any, TypeVar
+
+from tpd_core.case import Case, Schedule
+from tpd_core.network import Positions
+
+Holder = TypeVar("Holder")
+NewId = Callable[[str], str | None]
+"""Each person's id after an edit, or None if they have left."""
+
+
+def _in_one(person: str, new_id: NewId) -> str:
+    return new_id(person) or ""
+
+
+def _in_list(people: tuple[str, ...], new_id: NewId) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, map(new_id, people))))
+
+
+def _in_keys(values: Mapping[str, Any], new_id: NewId) -> dict[str, Any]:
+    """Someone's own value outranks that of a record that was merged into them."""
+    return {new: values.get(new, value) for old, value in values.items() if (new := new_id(old))}
+
+
+def _in_positions(positions: Positions, new_id: NewId) -> Positions:
+    """A merged record keeps its place too, as the pinned scenario may still draw it."""
+    return {**positions, **_in_keys(positions, new_id)}
+
+
+def _in_schedule(schedule: Schedule | None, new_id: NewId) -> Schedule | None:
+    """A person has one team. Days drawn for another cannot pass to them, so stay those of someone gone."""
+    if schedule is None:
+        return None
+    teams, drawn = schedule.teams, set[str]().union(*schedule.lists)
+
+    def within_team(old: str) -> str | None:
+        new = new_id(old)
+        changes_team = new is not None and new in teams and teams[new] != teams.get(old)
+        return old if changes_team and old in drawn else new
+
+    lists = tuple(_in_list(watch, within_team) for watch in schedule.lists)
+    return replace(schedule, lists=lists, teams=_in_keys(teams, within_team))
+
+
+@dataclass(frozen=True)
+class Reference:
+    """One field of a case that holds ids.
+
+    Attributes:
+        path: The field, such as "settings.must_watch".
+        follow: Gives the field's value under new ids.
+        outlasts_leaving: Whether someone who leaves the network stays in it, so that it is whole if they
+            come back with the pinned scenario. Whatever reads the field must then allow for them.
+    """
+
+    path: str
+    follow: Callable[[Any, NewId], Any]
+    outlasts_leaving: bool = False
+
+
+REFERENCES = (
+    Reference("settings.must_watch", _in_list),
+    Reference("settings.cannot_watch", _in_list),
+    Reference("options.teams.pins", _in_keys),
+    Reference("todays_list", _in_list, outlasts_leaving=True),
+    Reference("view.focus", _in_one, outlasts_leaving=True),
+    Reference("positions", _in_positions, outlasts_leaving=True),
+    Reference("schedule", _in_schedule, outlasts_leaving=True),
+)
+
+
+def follow_merge(case: Case, kept: str, merged: str) -> Case:
+    """Make all that referred to `merged` refer to `kept`."""
+    for reference in REFERENCES:
+        case = _follow(case, reference, lambda person: kept if person == merged else person)
+    return case
+
+
+def drop_leavers(case: Case) -> Case:
+    """Drop the references to those who are not in the case's network, unless they outlast leaving."""
+    present = case.network.index
+    for reference in REFERENCES:
+        if not reference.outlasts_leaving:
+            case = _follow(case, reference, lambda person: person if person in present else None)
+    return case
+
+
+def with_field(holder: Holder, path: str, value: object) -> Holder:
+    """`dataclasses.replace`, for a path such as "settings.must_watch"."""
+    name, _, rest = path.partition(".")
+    changed = with_field(getattr(holder, name), rest, value) if rest else value
+    return replace(holder, **{name: changed})  # type: ignore[type-var]
+
+
+def _follow(case: Case, reference: Reference, new_id: NewId) -> Case:
+    return with_field(case, reference.path, reference.follow(attrgetter(reference.path)(case), new_id))
