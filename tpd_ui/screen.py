@@ -21,6 +21,7 @@ from tpd_ui.sidebar import show_sidebar
 from tpd_ui.state import session
 from tpd_ui.state.browsers import Tab
 from tpd_ui.state.saving import deliver_case_file
+from tpd_ui.state.workspace import StalePageError
 from tpd_ui.widgets import browser_assets
 from tpd_ui.widgets.controls import PROBLEM, action
 from tpd_ui.widgets.safe_text import say
@@ -140,6 +141,7 @@ def show_page(
         say(str(error), "error")
         return
     tab = session.current_tab(browser)
+    changes_elsewhere = tab.workspace.changes_elsewhere
     tab.jobs.network = tab.workspace.case.network.fingerprint if uses_case else ""
     screen = Screen(tab)
     with hidden:
@@ -151,7 +153,7 @@ def show_page(
     problem = st.session_state.get(PROBLEM)
     with content:
         with _failure_as_message():
-            show_sidebar(browser, with_settings=uses_case)
+            show_sidebar(tab.workspace, browser.copies, with_settings=uses_case)
         with _failure_as_message():
             if uses_case and needs_people and not screen.case.network.people:
                 say(
@@ -165,6 +167,7 @@ def show_page(
             say(problem, "error")
             st.button("Dismiss", on_click=action(lambda: None))
     with hidden:
+        session.stamp_page(changes_elsewhere)
         watch_for_failure(browser.copies, failure)
     screen.finish()
     show_pending_import(tab.workspace, browser.copies)
@@ -174,6 +177,10 @@ def show_page(
 def _failure_as_message() -> Iterator[None]:
     try:
         yield
+    except StalePageError as error:
+        if st.session_state.get(PROBLEM) != str(error):  # Once more, to draw the rest of the page.
+            st.session_state[PROBLEM] = str(error)
+            st.rerun()
     except Exception as error:
         say(explained(error), "error")
 

@@ -11,7 +11,8 @@ from tpd_core.report import words
 from tpd_core.solvers import METHODS
 from tpd_core.text import counted
 from tpd_ui.importer.pending import begin_import
-from tpd_ui.state.browsers import Browser
+from tpd_ui.recovery.copies import Copies
+from tpd_ui.recovery.messages import SAFARI_LIMIT
 from tpd_ui.state.saving import offer_case_file
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one
@@ -27,11 +28,10 @@ _KINDS = {MIX: "The best possible mix", CASELOADS: "A caseload for each team"}
 _GAPS = (0.1, 0.05, 0.01, 0.001, 1e-6)
 
 
-def show_sidebar(browser: Browser, with_settings: bool) -> None:
-    workspace = browser.workspace
+def show_sidebar(workspace: Workspace, copies: Copies, with_settings: bool) -> None:
     with st.sidebar:
         _show_case(workspace)
-        _show_file_buttons(browser)
+        _show_file_buttons(workspace, copies)
         if with_settings and workspace.case.network.people:
             _show_rules(workspace)
             _show_expert_settings(workspace)
@@ -51,9 +51,8 @@ def _show_case(workspace: Workspace) -> None:
     say(size + (" · ● Unsaved" if workspace.unsaved else ""), "muted")
 
 
-def _show_file_buttons(browser: Browser) -> None:
-    workspace = browser.workspace
-    is_copied = browser.copies.protects(workspace.snapshot().case_id)
+def _show_file_buttons(workspace: Workspace, copies: Copies) -> None:
+    is_copied = copies.protects(workspace.snapshot().case_id)
 
     def rename(name: str) -> None:
         workspace.change("renaming the case", name=name.strip())
@@ -76,7 +75,7 @@ def _show_file_buttons(browser: Browser) -> None:
             width="stretch",
             help="One file with the network, the settings and the plan. "
             + (
-                "Meanwhile TPD keeps an encrypted recovery copy."
+                f"Meanwhile TPD keeps an encrypted recovery copy. {SAFARI_LIMIT}"
                 if is_copied
                 else "No recovery copy is kept."
             ),

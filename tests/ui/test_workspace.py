@@ -1,13 +1,16 @@
 import weakref
 from dataclasses import replace
 
-from tpd_core import Game, edits, solve
+import pytest
+
+from tpd_core import Game, SolveOptions, View, edits, solve
 from tpd_core.case import Case, Settings
 from tpd_core.formats import load_sample
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.writer import Writer
 from tpd_ui.state import browsers
-from tpd_ui.state.workspace import Workspace
+from tpd_ui.state.saving import offer_case_file
+from tpd_ui.state.workspace import StalePageError, Workspace
 
 CASE = Case(load_sample("krebs19"))
 ATTA = "Mohamed Atta"
@@ -74,3 +77,95 @@ def test_a_second_tab_shares_the_first_ones_workspace_even_once_that_was_dropped
     in_first_tab = known.claim(key)
     known.claim(BrowserKey())
     assert known.claim(key) is in_first_tab
+
+
+def test_undo_takes_back_all_that_going_back_to_the_pinned_scenario_changed():
+    pinned = solve(Game(CASE.network, resources=2))
+    now = replace(CASE, settings=Settings(5, 0.4, detection=0.6), options=SolveOptions("caseloads"))
+    workspace = Workspace(edits.remove_people(replace(now, pinned=pinned), [ATTA]))
+    before = workspace.case
+    workspace.edit("going back", edits.go_back_to(before, pinned))
+    after = workspace.case
+    assert (after.current_solution, after.options.method) == (pinned, "fast")
+    workspace.undo()
+    assert replace(workspace.case, solution=None) == before
+    workspace.redo()
+    assert workspace.case == after
+
+
+def test_undo_of_a_merge_restores_its_references_and_leaves_later_choices():
+    workspace = Workspace(replace(CASE, todays_list=(ATTA,), view=View(focus=ATTA)))
+    before = workspace.case
+    workspace.edit("merging", edits.merge_people(before, "Ziad Jarrah", ATTA))
+    workspace.adjust(view=replace(workspace.case.view, colour_by="degree"))
+    workspace.undo()
+    assert workspace.case == replace(before, view=View(focus=ATTA, colour_by="degree"))
+
+
+def test_closing_warns_for_as_long_as_unsaved_work_is_in_the_history_alone():
+    browser = browsers.Browsers(None, Writer()).claim(BrowserKey())
+    workspace = browser.workspace
+    workspace.change("naming", name="Heron")
+    workspace.open(CASE)
+    assert browser.could_lose_work
+    for number in range(60):
+        workspace.change("naming", name=f"Ibis {number}")
+    workspace.mark_saved(workspace.snapshot())
+    assert browser.could_lose_work
+    while workspace.undo_label:
+        workspace.undo()
+    assert workspace.case.name == "Heron"
+    workspace.mark_saved(workspace.snapshot())
+    while workspace.redo_label:
+        workspace.redo()
+    assert (workspace.case.name, browser.could_lose_work) == ("Ibis 59", False)
+
+
+def test_an_edit_does_not_discard_an_unsaved_case_that_was_waiting_for_redo():
+    workspace = Workspace(CASE)
+    workspace.open(replace(CASE, name="Heron"), unsaved=True)
+    workspace.undo()
+    workspace.change("naming", name="Ibis")
+    workspace.undo()
+    workspace.undo()
+    assert workspace.case.name == "Heron"
+
+
+ACTS = {
+    "edit": lambda tab: tab.edit("adding", edits.add_person(tab.case, "New")),
+    "change": lambda tab: tab.change("naming", name="Jay"),
+    "adjust": lambda tab: tab.adjust(todays_list=(ATTA,)),
+    "undo": Workspace.undo,
+    "redo": Workspace.redo,
+    "save": offer_case_file,
+}
+
+
+@pytest.mark.parametrize("act", ACTS)
+@pytest.mark.parametrize(
+    "elsewhere", [lambda tab: tab.open_sample("krebs37"), ACTS["adjust"], Workspace.undo]
+)
+def test_a_stale_tab_changes_nothing_until_it_is_drawn_again(act, elsewhere):
+    shared, shown = Workspace(CASE), [0]
+    first, second = shared.for_tab(lambda: first.changes_elsewhere), shared.for_tab(lambda: shown[0])
+    second.change("naming", name="Heron")
+    elsewhere(first)
+    before = shared.snapshot(), shared.undo_label, shared.redo_label
+    with pytest.raises(StalePageError):
+        ACTS[act](second)
+    assert (shared.snapshot(), shared.undo_label, shared.redo_label) == before
+    shown[0] = second.changes_elsewhere
+    second.change("naming", name="Ibis")
+    assert first.case.name == "Ibis"
+
+
+def test_a_plan_leaves_no_tab_stale_and_never_lands_in_another_case():
+    shared, solution = Workspace(CASE), solve(Game(CASE.network))
+    first, second = shared.for_tab(lambda: 0), shared.for_tab(lambda: 0)
+    solved = first.case
+    first.keep_result(solved, solution=solution)
+    assert second.case.solution is solution
+    second.adjust(name="Heron")
+    second.open_sample("krebs37")
+    first.keep_result(solved, solution=solution)
+    assert shared.case.solution is None

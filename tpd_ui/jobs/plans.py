@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from tpd_core.analysis.schedule import with_team_names_of
 from tpd_core.analysis.sweep import SECONDS_A_POINT
+from tpd_core.case import Case
 from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.game import Game
 from tpd_core.report import words
@@ -60,14 +61,14 @@ def current_plan(screen: Screen, *, live: bool = True) -> Planned:
     else:
         # A plan that came with the case is there to come back to, like one that was solved here.
         screen.jobs.remember(key, stored)
-        return Planned(_kept(screen, stored))
+        return Planned(_kept(screen, case, stored))
     planned = _planned(screen, job, game, case.options, start, live)
     if stored is not None and job.error:
-        return Planned(_kept(screen, stored))
+        return Planned(_kept(screen, case, stored))
     if planned.final is not None:
         remember(_KEPT_WORKING, None)
-        screen.workspace.adjust(solution=planned.final)
-        _kept(screen, planned.final)
+        screen.workspace.keep_result(case, solution=planned.final)
+        _kept(screen, case, planned.final)
         screen.jobs.remember(key, planned.final)
     return planned
 
@@ -175,16 +176,15 @@ def _renamed(solution: Solution, game: Game, options: SolveOptions) -> Solution:
     return replace(solution, game=game, plan=plan, options=replace(solution.options, teams=teams))
 
 
-def _kept(screen: Screen, stored: Solution) -> Solution:
+def _kept(screen: Screen, case: Case, stored: Solution) -> Solution:
     """The case's solution under its present names, which its saved plan and its schedule take too."""
-    case = screen.case
     solution = _renamed(stored, case.game(), case.options)
     if solution.options != stored.options:
-        screen.workspace.adjust(solution=solution)
+        screen.workspace.keep_result(case, solution=solution)
     if case.schedule is not None and words.has_caseloads(solution):
         schedule = with_team_names_of(solution.plan, case.schedule)
         if schedule != case.schedule:
-            screen.workspace.adjust(schedule=schedule)
+            screen.workspace.keep_result(case, schedule=schedule)
     return solution
 
 

@@ -37,7 +37,8 @@ class Copies:
     def resume(self, last_open: str | None) -> Workspace:
         """A workspace with what the browser says it had open, which is a `Snapshot.bookmark`."""
         workspace = Workspace.of_sample(last_open if last_open in SAMPLES else FIRST_SAMPLE)
-        self._open, workspace.on_change = workspace.snapshot(), self._note
+        self._open = workspace.snapshot()
+        workspace.on_change(self._note)
         if last_open in SAMPLES:
             # After a power cut the bookmark can be out of date, as browsers are slow to store cookies.
             with suppress(InputError):

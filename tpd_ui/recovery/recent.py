@@ -11,6 +11,7 @@ from tpd_core.text import counted, printable
 from tpd_ui.importer.pending import end_import
 from tpd_ui.recovery.copies import Copies
 from tpd_ui.recovery.folder import Copy
+from tpd_ui.recovery.messages import SAFARI_LIMIT
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.safe_text import say
 
@@ -24,7 +25,7 @@ def show_recent_cases(workspace: Workspace, copies: Copies) -> None:
         recent = copies.recent()
         say(
             "TPD keeps an encrypted copy of each case that you work on, which only this browser can open. "
-            "Copies expire, so use Save case for what you want to keep.",
+            f"Copies expire, so use Save case for what you want to keep. {SAFARI_LIMIT}",
             "muted",
         )
         if not recent:

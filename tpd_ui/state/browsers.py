@@ -29,13 +29,12 @@ class Browser:
     @property
     def could_lose_work(self) -> bool:
         """Whether it has unsaved changes that are in the server's memory alone."""
-        snapshot = self.workspace.snapshot()
-        return snapshot.unsaved and not self.copies.protects(snapshot.case_id)
+        return not all(map(self.copies.protects, self.workspace.unsaved_case_ids))
 
 
 @dataclass(frozen=True)
 class Tab:
-    """What one browser tab works with. Tabs of one browser share a workspace, but not their jobs."""
+    """What one browser tab works with. Tabs of one browser share a case, but not their jobs."""
 
     owner: str
     workspace: Workspace

@@ -16,6 +16,7 @@ _OFFER, _DELIVERY = "offered case file", "case file delivery"
 
 
 def offer_case_file(workspace: Workspace) -> None:
+    workspace.refuse_if_stale()
     snapshot = workspace.snapshot()
     name, text = snapshot.case.file_name(CASE_ENDING), case_to_bytes(snapshot.case).decode()
     st.session_state[_OFFER] = snapshot, {"id": secrets.token_hex(8), "name": name, "text": text}

@@ -18,6 +18,7 @@ from tpd_ui.state.browsers import Browser, Browsers, Tab
 
 _SCRIPT = (files("tpd_ui") / "static" / "session.js").read_text(encoding="utf-8")
 _BROWSER, _TAB, _LINK, _MARK = "browser", "tab", "session link", "session mark"
+_CHANGES_SENT, _CHANGES_SHOWN = "changes sent", "changes shown"
 
 _finished = Finished()
 _starting = threading.Lock()
@@ -46,12 +47,28 @@ def current_browser() -> Browser:
 
 def current_tab(browser: Browser) -> Tab:
     tab: Tab | None = st.session_state.get(_TAB)
-    if tab is None or tab.workspace is not browser.workspace:
+    if tab is None or tab.owner != browser.key.owner:
         context, owner = get_script_run_ctx(), browser.key.owner
         session = context.session_id if context else ""
         jobs = JobBoard(owner, _finished, is_watched=lambda: _is_connected(session))
-        tab = st.session_state[_TAB] = Tab(owner, browser.workspace, jobs)
+        tab = st.session_state[_TAB] = Tab(owner, browser.workspace.for_tab(_changes_shown), jobs)
     return tab
+
+
+def stamp_page(changes_elsewhere: int) -> None:
+    """Once a page is drawn, record in it how many of the other tabs' changes it shows.
+
+    The browser sends this hidden widget back with each click, so a second click on a stale page is known
+    for one even though the server has by then drawn the page anew.
+    """
+    st.session_state[_CHANGES_SENT] = changes_elsewhere
+    st.session_state[_CHANGES_SHOWN] = str(changes_elsewhere)
+    st.text_input("Changes shown", key=_CHANGES_SHOWN, autocomplete="off")
+
+
+def _changes_shown() -> int:
+    """Streamlit drops the widget on a page switch or a lost run."""
+    return int(st.session_state.get(_CHANGES_SHOWN) or st.session_state.get(_CHANGES_SENT, 0))
 
 
 def refuses_cookies() -> bool:
@@ -60,12 +77,13 @@ def refuses_cookies() -> bool:
 
 def link_page(browser: Browser) -> None:
     """Have the browser keep its key and its place, and warn before it closes on work that could be lost."""
-    snapshot = browser.workspace.snapshot()
+    workspace = browser.workspace
     _mount(
         {
             "key": {"name": _key_cookie(), "value": browser.key.secret, "lasts": bool(_browsers().folder)},
-            "bookmark": {"name": _bookmark_cookie(), "value": snapshot.bookmark, "lasts": True},
-            "warn": browser.could_lose_work or (snapshot.unsaved and refuses_cookies()),
+            "bookmark": {"name": _bookmark_cookie(), "value": workspace.snapshot().bookmark, "lasts": True},
+            "warn": browser.could_lose_work or (refuses_cookies() and bool(workspace.unsaved_case_ids)),
+            "revision": workspace.revision,
             "refused": refuses_cookies(),
             # The script runs only when its data changes, and cookies can be cleared at any time.
             "run": secrets.token_hex(4),
@@ -79,7 +97,7 @@ def _mount(data: dict[str, Any]) -> None:
         data=data,
         on_held_change=_take_the_browsers_key,
         on_refused_change=lambda: None,
-        on_reconnected_change=lambda: None,
+        on_outdated_change=lambda: None,
     )
 
 

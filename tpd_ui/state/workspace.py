@@ -1,20 +1,21 @@
-"""One analyst's open case, with its undo history."""
+"""One analyst's open case, with its undo history, as each of their tabs reaches it."""
 
+import copy
 import secrets
 import threading
-from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from tpd_core.case import Case
+from tpd_core.errors import TPDError
 from tpd_core.formats import ImportReport, load_sample
 from tpd_core.game import default_resources
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.solution import Solution
+from tpd_ui.state.history import History, OpenCase, same_but_for_plan
 
-_UNDO_STEPS = 50
 _MOST_RESOURCES_AT_FIRST = 10
 
 
@@ -33,65 +34,114 @@ class Snapshot:
         return self.sample or self.case_id
 
 
-@dataclass(frozen=True)
-class _Origin:
-    """Where the open case came from. Its random id lasts through every edit and renaming."""
-
-    case_id: str
-    saved: Case | None  # None if it came with unsaved changes
-    sample: str | None
+class StalePageError(TPDError):
+    """The analyst acted on a page that was drawn before another tab's change."""
 
 
-@dataclass(frozen=True)
-class _Step:
-    """The case on the other side of a change, and which of its fields the change concerned."""
+@dataclass
+class _Shared:
+    """What a browser's tabs have in common."""
 
-    label: str
-    case: Case
-    fields: tuple[str, ...] | None  # None if another case was opened
-    origin: _Origin
-    report: ImportReport | None
+    open: OpenCase
+    history: History = field(default_factory=History)
+    revision: int = 0  # how many changes the analyst has made
+    last_caseloads: Solution | None = None
+    on_change: Callable[[Snapshot], None] = lambda snapshot: None
+    # Each tab has a thread, and one case must never be copied under another's id.
+    lock: threading.RLock = field(default_factory=threading.RLock)
 
 
 class Workspace:
     def __init__(self, case: Case, sample: str | None = None) -> None:
-        self.case = _laid_out(case)
-        self.report: ImportReport | None = None
-        # New caseloads start from these, so that people keep their team after a look at the other kind.
-        self.last_caseloads: Solution | None = None
-        self.on_change: Callable[[Snapshot], None] = lambda snapshot: None
-        self._origin = _Origin(_new_id(), self.case, sample)
-        self._undo: deque[_Step] = deque(maxlen=_UNDO_STEPS)
-        self._redo: deque[_Step] = deque()
-        # Each tab has a thread, and one case must never be copied under another's id.
-        self._lock = threading.RLock()
+        case = _laid_out(case)
+        self._shared = _Shared(OpenCase(case, _new_id(), case, sample))
+        self._own_changes = 0
+        self._changes_shown: Callable[[], int] | None = None
 
     @classmethod
     def of_sample(cls, name: str) -> "Workspace":
         return cls(Case(load_sample(name)), name)
 
+    def for_tab(self, changes_shown: Callable[[], int]) -> "Workspace":
+        """The same workspace, but it refuses changes while the tab's page is stale.
+
+        `changes_shown` gives what `changes_elsewhere` was when that page was drawn.
+        """
+        tabs = copy.copy(self)
+        tabs._own_changes, tabs._changes_shown = 0, changes_shown
+        return tabs
+
+    @property
+    def case(self) -> Case:
+        return self._shared.open.case
+
+    @property
+    def report(self) -> ImportReport | None:
+        return self._shared.open.report
+
+    @property
+    def last_caseloads(self) -> Solution | None:
+        """New caseloads start from these, so that people keep their team after a look at the other kind."""
+        return self._shared.last_caseloads
+
+    @last_caseloads.setter
+    def last_caseloads(self, solution: Solution | None) -> None:
+        self._shared.last_caseloads = solution
+
     @property
     def unsaved(self) -> bool:
         """Whether the analyst has changed anything. A plan that was solved by itself does not count."""
-        saved = self._origin.saved
-        return saved is None or replace(self.case, solution=None) != replace(saved, solution=None)
+        return self._shared.open.unsaved
+
+    @property
+    def unsaved_case_ids(self) -> set[str]:
+        """Of all cases with unsaved changes: the open one, and those that Undo or Redo would bring back."""
+        with self._shared.lock:
+            now = self._shared.open
+            return self._shared.history.unsaved_case_ids | ({now.case_id} if now.unsaved else set())
 
     @property
     def undo_label(self) -> str | None:
-        return self._undo[-1].label if self._undo else None
+        return self._shared.history.undo_label
 
     @property
     def redo_label(self) -> str | None:
-        return self._redo[-1].label if self._redo else None
+        return self._shared.history.redo_label
+
+    @property
+    def revision(self) -> int:
+        return self._shared.revision
+
+    @property
+    def changes_elsewhere(self) -> int:
+        """How many changes other tabs have made."""
+        with self._shared.lock:
+            return self._shared.revision - self._own_changes
+
+    def refuse_if_stale(self) -> None:
+        if self._changes_shown is not None and self._changes_shown() != self.changes_elsewhere:
+            raise StalePageError(
+                "That was not done, as another tab had changed the case or opened another. "
+                "This page is now up to date: check it, and try again."
+            )
+
+    def on_change(self, listener: Callable[[Snapshot], None]) -> None:
+        self._shared.on_change = listener
 
     def snapshot(self) -> Snapshot:
-        with self._lock:
-            return Snapshot(self.case, self._origin.case_id, self.unsaved, self._origin.sample)
+        now = self._shared.open
+        return Snapshot(now.case, now.case_id, now.unsaved, now.sample)
 
     def mark_saved(self, saved: Snapshot) -> None:
-        with self._changing():
-            if saved.case_id == self._origin.case_id:
-                self._origin = replace(self._origin, saved=saved.case)
+        with self._shared.lock:
+            if saved.case_id == self._shared.open.case_id:
+                self._store(replace(self._shared.open, saved=saved.case))
+
+    def keep_result(self, source: Case, **fields: Any) -> None:
+        """Store what TPD has worked out from `source`, unless the case has changed in the meantime."""
+        with self._shared.lock:
+            if same_but_for_plan(self.case, source):
+                self._store(replace(self._shared.open, case=replace(self.case, **fields)))
 
     def open(
         self,
@@ -102,12 +152,11 @@ class Workspace:
         case_id: str | None = None,
         unsaved: bool = False,
     ) -> None:
-        """Open another case. Undo brings this one back, so nothing is lost."""
+        """Open another case. Undo brings this one back, so nothing is lost, and a stale tab may do it too."""
         case = _laid_out(case)
-        with self._changing():
-            self._remember("opening this network", None)
-            self.case, self._origin = case, _Origin(case_id or _new_id(), None if unsaved else case, sample)
-            self.report, self.last_caseloads = report, None
+        with self._shared.lock:
+            self._shared.history.record_opening(self._shared.open)
+            self._commit(OpenCase(case, case_id or _new_id(), None if unsaved else case, sample, report))
 
     def open_sample(self, name: str) -> None:
         self.open(Case(load_sample(name)), sample=name)
@@ -115,68 +164,50 @@ class Workspace:
     def edit(self, label: str, case: Case) -> None:
         """Make a change that can be undone."""
         case = _laid_out(case)
-        if changed := tuple(name for name, value in vars(case).items() if value != getattr(self.case, name)):
-            with self._changing():
-                self._remember(label, changed)
-                self.case = case
+        with self._changing() as now:
+            self._shared.history.record_edit(label, now.case, case)
+            if case != now.case:
+                self._commit(replace(now, case=case))
 
     def change(self, label: str, **fields: Any) -> None:
         """`edit`, for a change to some of the case's fields."""
-        with self._lock:
-            self.edit(label, replace(self.case, **fields))
+        with self._changing() as now:
+            self.edit(label, replace(now.case, **fields))
 
     def adjust(self, **fields: Any) -> None:
         """Make a change that is not worth a step of undo, such as a slider's."""
-        with self._changing():
-            self.case = replace(self.case, **fields)
+        with self._changing() as now:
+            self._commit(replace(now, case=replace(now.case, **fields)))
 
     def undo(self) -> None:
-        with self._changing():
-            self._cross(self._undo, self._redo)
+        with self._changing() as now:
+            self._commit(self._shared.history.undo(now))
 
     def redo(self) -> None:
-        with self._changing():
-            self._cross(self._redo, self._undo)
+        with self._changing() as now:
+            self._commit(self._shared.history.redo(now))
 
     def clear_history(self) -> None:
-        self._undo.clear()
-        self._redo.clear()
+        self._shared.history = History()
 
     @contextmanager
-    def _changing(self) -> Iterator[None]:
-        with self._lock:
-            yield
-            if self._origin.sample is not None and self.unsaved:
-                self._origin = replace(self._origin, sample=None)
-            self.on_change(self.snapshot())
+    def _changing(self) -> Iterator[OpenCase]:
+        with self._shared.lock:
+            self.refuse_if_stale()
+            yield self._shared.open
 
-    def _remember(self, label: str, fields: tuple[str, ...] | None) -> None:
-        self._undo.append(self._step(label, fields))
-        self._redo.clear()
-
-    def _step(self, label: str, fields: tuple[str, ...] | None) -> _Step:
-        # A plan can be large, and an edit's undo has no need of it.
-        case = self.case if fields is None else replace(self.case, solution=None)
-        return _Step(label, case, fields, self._origin, self.report)
-
-    def _cross(self, source: deque[_Step], target: deque[_Step]) -> None:
-        if not source:
-            return
-        step = source.pop()
-        target.append(self._step(step.label, step.fields))
-        if step.fields is None:
-            self.case, self._origin, self.report = step.case, step.origin, step.report
+    def _commit(self, changed: OpenCase) -> None:
+        """Store a change by the analyst, which leaves the other tabs stale."""
+        self._shared.revision += 1
+        self._own_changes += 1
+        if changed.case_id != self._shared.open.case_id:
             self.last_caseloads = None
-            return
-        restored = {name: getattr(step.case, name) for name in step.fields}
-        if "settings" in restored:  # Only the overrides go back; the sliders stay where they are.
-            then = step.case.settings
-            restored["settings"] = replace(
-                self.case.settings, must_watch=then.must_watch, cannot_watch=then.cannot_watch
-            )
-        if "options" in restored:  # Likewise, only the teams' names and pins.
-            restored["options"] = replace(self.case.options, teams=step.case.options.teams)
-        self.case = replace(self.case, **restored)
+        self._store(changed)
+
+    def _store(self, changed: OpenCase) -> None:
+        is_changed_sample = changed.sample is not None and changed.unsaved
+        self._shared.open = replace(changed, sample=None) if is_changed_sample else changed
+        self._shared.on_change(self.snapshot())
 
 
 def with_few_resources(case: Case) -> Case:

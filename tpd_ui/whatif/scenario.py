@@ -1,7 +1,5 @@
 """Pin a scenario, change anything, and see before and after."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from tpd_core import edits
@@ -11,7 +9,6 @@ from tpd_core.case import Settings
 from tpd_core.report import colours, words
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.solution import Solution
-from tpd_core.teams import Teams
 from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import action, bound, pick_one
@@ -59,14 +56,7 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
         workspace.edit("removing a person", edits.remove_people(workspace.case, [person]))
 
     def go_back(pinned: Solution) -> None:
-        settings = Settings.of(pinned.game)
-        network, options = pinned.game.network, workspace.case.options
-        pins = pinned.options.teams.pins if words.has_caseloads(pinned) else options.teams.pins
-        options = replace(options, teams=Teams(options.teams.names, pins).among(network.index))
-        workspace.change(
-            "going back to the pinned scenario", network=network, settings=settings, options=options
-        )
-        workspace.adjust(solution=pinned, options=replace(options, method=pinned.options.method))
+        workspace.edit("going back to the pinned scenario", edits.go_back_to(workspace.case, pinned))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(

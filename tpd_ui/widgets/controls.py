@@ -8,11 +8,13 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from tpd_ui.privacy import explained
+from tpd_ui.state.workspace import StalePageError
 
 Value = TypeVar("Value")
 Arguments = ParamSpec("Arguments")
 
 PROBLEM = "problem message"
+_WORTH_GIVING_BACK = 20  # characters
 
 
 def action(
@@ -60,7 +62,7 @@ def bound(key: str, value: object, store: Callable[[Any], object], argument: str
         new, is_current = state[widget], widget == shown.widget
         # After a lost run, an untouched widget is reported too, and would undo another's change to its value.
         if new != (shown.value if is_current else value):
-            action(store, new)()
+            action(_store_or_give_back, store, new)()
             if is_current:
                 shown.value = new
 
@@ -71,6 +73,16 @@ def bound(key: str, value: object, store: Callable[[Any], object], argument: str
     if shown.value != value:
         shown.value, shown.version = value, shown.version + 1
     return {argument: value, "key": shown.widget, "on_change": take, "args": (shown.widget,)}
+
+
+def _store_or_give_back(store: Callable[[Any], object], new: object) -> None:
+    """A refused text leaves its box, so the message holds it."""
+    try:
+        store(new)
+    except StalePageError as error:
+        if isinstance(new, str) and len(new) >= _WORTH_GIVING_BACK:
+            raise StalePageError(f"{error} You had entered: “{new}”") from None
+        raise
 
 
 def remembered(
