@@ -1,6 +1,7 @@
 """`tpd app`."""
 
 import os
+import signal
 import subprocess
 import sys
 
@@ -28,4 +29,6 @@ def command(
     server = [sys.executable, "-P", "-m", "tpd_ui.launch", *flags]
     if os.name == "posix":
         os.execv(sys.executable, server)
+    # Ctrl-C reaches the server too. Interrupted, `call` would kill it before it had written its last copies.
+    signal.signal(signal.SIGINT, lambda *_: None)
     return subprocess.call(server)
