@@ -19,6 +19,7 @@ from tpd_core.report.briefing.slide import (
     FOOTER_SIZE,
     HEIGHT,
     LINE_HEIGHT,
+    MADE_WITH,
     MARGIN,
     MARKING_SIZE,
     POINT_HEADING_WIDTH,
@@ -42,19 +43,26 @@ def briefing_deck(briefing: Briefing) -> bytes:
     deck.slide_width, deck.slide_height = emu(WIDTH, HEIGHT)
     about = deck.core_properties
     about.title, about.author = printable(briefing.title)[:255], printable(briefing.author)[:255]
-    about.last_modified_by = about.comments = ""
+    about.last_modified_by, about.comments = "", MADE_WITH
     about.created = about.modified = datetime.datetime.now(datetime.UTC)
     for number, slide in enumerate(briefing.slides(), 1):
         page = deck.slides.add_slide(deck.slide_layouts[_TITLE_ONLY])
         (_fill_cover if slide.cover else _fill_page)(page, slide)
         if briefing.marking:
             write(_text_box(page, 10, 24), [briefing.marking], MARKING_SIZE, bold=True, anchor="middle")
-        if not slide.cover:
-            for text, anchor in ((slide.section, "start"), (str(number), "end")):
-                write(_text_box(page, HEIGHT - 26, 20), [text], FOOTER_SIZE, colours.MUTED, anchor=anchor)
+        footers = {"start": MADE_WITH} if slide.cover else {"start": slide.section, "end": str(number)}
+        for anchor, text in footers.items():
+            write(_text_box(page, HEIGHT - 26, 20), [text], FOOTER_SIZE, colours.MUTED, anchor=anchor)
+        _renumber_shapes(page)
     file = io.BytesIO()
     deck.save(file)
     return file.getvalue()
+
+
+def _renumber_shapes(page: Any) -> None:
+    """Free-form shapes bypass the library's fast counter, and PowerPoint asks to repair a repeated id."""
+    for number, properties in enumerate(page.element.xpath(".//p:cNvPr"), 1):
+        properties.set("id", str(number))
 
 
 def _fill_cover(page: Any, slide: Slide) -> None:

@@ -7,6 +7,9 @@ from tpd_core.report.charts.contents import Bars, Curves, Grid
 from tpd_core.report.drawing.caseloads import CaseloadDrawing
 from tpd_core.report.drawing.network import Drawing
 from tpd_core.report.drawing.shapes import wrapped
+from tpd_core.version import __version__
+
+MADE_WITH = f"Made with TPD {__version__}"
 
 WIDTH, HEIGHT, MARGIN = 1280, 720, 56
 BODY_TOP, BODY_WIDTH, BODY_HEIGHT = 176, WIDTH - 2 * MARGIN, 510

@@ -4,7 +4,7 @@ from jinja2 import Environment, PackageLoader
 
 from tpd_core.report import colours
 from tpd_core.report.briefing import slide as measures
-from tpd_core.report.briefing.slide import BODY_HEIGHT, MARKING_SIZE, Slide
+from tpd_core.report.briefing.slide import BODY_HEIGHT, FOOTER_SIZE, MADE_WITH, MARKING_SIZE, Slide
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.as_shapes import bar_shapes, curve_shapes, grid_shapes
 from tpd_core.report.charts.contents import Bars, Curves, Grid
@@ -32,6 +32,7 @@ def network_svg(briefing: Briefing) -> bytes:
     shapes = drawing_shapes(briefing.drawing(), width, height)
     if briefing.marking:
         shapes.append(Text(width / 2, 14, briefing.marking, MARKING_SIZE, "middle", bold=True))
+    shapes.append(Text(width - 6, height - 10, MADE_WITH, FOOTER_SIZE, "end", colours.MUTED))
     return to_svg(shapes, width, height).encode()
 
 
