@@ -1,18 +1,23 @@
 """The Compare page: what the usual rankings, or today's list, would cost."""
 
-from dataclasses import replace
 from random import Random
 
 import plotly.graph_objects as go
 import streamlit as st
 
-from tpd_core.analysis.comparison import OWN_LIST, Strategy, coverage_shifts, ranked
+from tpd_core.analysis.comparison import (
+    OWN_LIST,
+    TODAYS_LIST,
+    Strategy,
+    as_todays_list,
+    coverage_shifts,
+    ranked,
+)
 from tpd_core.base_plan import BasePlan
 from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.network import Network
 from tpd_core.plan import Plan
 from tpd_core.report import colours, rivals, words
-from tpd_core.report.briefing.summary import TODAYS_LIST
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.solution import Solution
@@ -108,7 +113,7 @@ def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
             **bound("own list", screen.case.watched_today, enter),
         )
     own = judged_todays_list(screen)
-    return name, own and replace(own, label=TODAYS_LIST)
+    return name, own and as_todays_list(own)
 
 
 def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:

@@ -5,11 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from tpd_core.analysis.schedule import MOST_PERIODS, draw_schedule, is_drawn_from
+from tpd_core.analysis.schedule import MOST_PERIODS, Tasking, draw_schedule, is_drawn_from
 from tpd_core.case import Schedule
 from tpd_core.report.charts.contents import Grid, grid_of
 from tpd_core.report.charts.plotly_figures import grid_figure
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
+from tpd_core.report.tasking import withdrawn_sentence
 from tpd_core.solution import Solution
 from tpd_core.text import counted
 from tpd_ui.jobs import plans
@@ -41,16 +42,29 @@ def show_schedule(screen: Screen) -> None:
             "note",
         )
         return
+    tasking = Tasking.of(schedule, screen.case)
     with st.container():
-        show_warnings(schedule, solution)
-        show_day_lists(screen.case, schedule, solution)
+        show_warnings(screen, tasking, solution)
+        show_day_lists(screen.case, tasking, solution)
     st.subheader("The whole schedule", anchor=False)
     show_controls(screen, solution)
-    show_grid(screen, schedule)
+    show_grid(screen, tasking)
 
 
-def show_warnings(schedule: Schedule, solution: Solution | None) -> None:
-    if solution is not None and not is_drawn_from(schedule, solution.plan):
+def show_warnings(screen: Screen, tasking: Tasking, solution: Solution | None) -> None:
+    schedule = tasking.schedule
+    if tasking.withdrawn:
+        say(f"{withdrawn_sentence(tasking.withdrawn)} Teams stand idle until you draw again.", "warning")
+        about = (
+            f"{counted(len(schedule.lists), schedule.period)} from today, or from its start if that is later."
+        )
+        asked = pressed(
+            "Draw a new schedule", "redraw", type="primary", disabled=solution is None, help=about
+        )
+        if asked and solution is not None:
+            start = max(schedule.start, datetime.date.today())
+            keep(screen, draw_schedule(solution.plan, len(schedule.lists), start, schedule.period))
+    elif solution is not None and not is_drawn_from(schedule, solution.plan):
         say(
             "This schedule was drawn from an earlier plan. It stays as it is until you draw again.", "warning"
         )
@@ -76,28 +90,31 @@ def show_controls(screen: Screen, solution: Solution | None) -> None:
             about = "Leave this empty for real use. A seed makes the draw repeatable, and so predictable."
             seed = st.number_input("Seed for the draw", 0, value=None, help=about)
     if asked and solution is not None:
-        screen.workspace.change(
-            "drawing a schedule", schedule=draw_schedule(solution.plan, count, start, period, seed)
-        )
-        st.rerun()
+        keep(screen, draw_schedule(solution.plan, count, start, period, seed))
 
 
-def show_grid(screen: Screen, schedule: Schedule) -> None:
-    labels = screen.case.network.labels
-    grid = grid_of(schedule, labels)
+def keep(screen: Screen, schedule: Schedule) -> None:
+    screen.workspace.change("drawing a schedule", schedule=schedule)
+    st.rerun()
+
+
+def show_grid(screen: Screen, tasking: Tasking) -> None:
+    schedule = tasking.schedule
+    grid = grid_of(schedule, tasking.labels)
     with st.container(horizontal=True, vertical_alignment="center"):
         length = counted(len(schedule.lists), schedule.period)
         say(f"Who is watched over {length}. Keep it secret: the plan works only while the draw is unknown.")
         for ending, label in SCHEDULE_FILES.items():
             st.download_button(
                 label,
-                partial(schedule_file, schedule, labels, ending),
+                partial(schedule_file, tasking, ending),
                 screen.case.file_name(ending, "schedule"),
                 icon=":material/download:",
                 on_click="ignore",
             )
     if not grid.rows:
-        say("Nobody is watched, as there are no resources.", "muted")
+        why = "all who were drawn are withdrawn" if tasking.withdrawn else "there are no resources"
+        say(f"Nobody is watched, as {why}.", "muted")
         return
     shown = Grid(
         grid.columns[:PERIODS_SHOWN],

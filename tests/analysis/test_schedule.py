@@ -8,7 +8,8 @@ import pytest
 from scipy.stats import chisquare
 
 from tpd_core import InputError, Network, Person, Plan
-from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
+from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from
+from tpd_core.case import Case
 from tpd_core.report.exports import schedule_file
 
 NETWORK = Network([Person("a", name="=1+1"), Person("b"), Person("c"), Person("d")])
@@ -44,10 +45,12 @@ def test_a_schedule_knows_its_dates_and_its_plan():
 
 def test_the_spreadsheets_hold_the_grid_and_no_formula():
     schedule = draw_schedule(Plan.from_lists(NETWORK, [("a", 1)]), 2, START)
-    sheet = openpyxl.load_workbook(io.BytesIO(schedule_file(schedule, NETWORK.labels, ".xlsx")))["Schedule"]
+    sheet = openpyxl.load_workbook(io.BytesIO(schedule_file(Tasking.of(schedule, Case(NETWORK)), ".xlsx")))[
+        "Schedule"
+    ]
     assert list(sheet.values) == [("Person", "2030-12-30", "2030-12-31"), ("=1+1", 1, 1)]
     assert sheet["A2"].data_type == "s"
-    assert schedule_file(schedule, NETWORK.labels, ".csv").splitlines()[1] == b"'=1+1,1,1"
+    assert schedule_file(Tasking.of(schedule, Case(NETWORK)), ".csv").splitlines()[1] == b"'=1+1,1,1"
 
 
 @pytest.mark.parametrize(("periods", "start"), [(0, START), (1001, START), (5, datetime.date.max)])

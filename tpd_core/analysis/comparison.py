@@ -1,7 +1,7 @@
 """The plan beside the baselines and the analyst's own list, each judged by its own worst plot."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from tpd_core.base_plan import BasePlan
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, checked_baselines
 from tpd_core.baselines.plans import ArbitraryPlan, SampledPlan
 from tpd_core.baselines.shuffling import shuffled_sample
-from tpd_core.checks import check_kind
+from tpd_core.checks import check_kind, checked_items
 from tpd_core.game import Game
 from tpd_core.plan import Plan, Plot
 from tpd_core.solution import Evaluation, Solution
@@ -18,6 +18,7 @@ from tpd_core.solvers import evaluate
 from tpd_core.solvers.monitor import CancelSignal
 
 OPTIMAL, OWN_LIST = "optimal", "own-list"
+TODAYS_LIST = "Today's watch list"
 # The search for one baseline's worst plot, in every command and page, so that their figures agree.
 SECONDS_EACH = 2.0
 _TOLERATED_OVERSTATEMENT = 1.05
@@ -76,6 +77,7 @@ class Comparison:
         solution: The plan that the others are set against.
         baselines: Those that were judged, in the order that they were asked for.
         missing: The names of those that were not, because the work was cancelled.
+        today: The judgement of today's watch list, if one was given.
 
     >>> from tpd_core import Game, compare, read_network, solve
     >>> solution = solve(Game(read_network("krebs19").network, resources=3))
@@ -86,11 +88,12 @@ class Comparison:
     solution: Solution
     baselines: tuple[Strategy, ...]
     missing: tuple[str, ...] = ()
+    today: Strategy | None = None
 
     @property
     def ranking(self) -> list[Strategy]:
-        """The plan and the baselines, least damage first."""
-        return ranked(self.solution, self.baselines)
+        """The plan, the baselines and any list of today's, least damage first."""
+        return ranked(self.solution, filter(None, (*self.baselines, self.today)))
 
     @property
     def complete(self) -> bool:
@@ -105,17 +108,23 @@ class Comparison:
             "strategies": [strategy.to_dict() for strategy in (Strategy.of(self.solution), *self.baselines)],
             "complete": self.complete,
             "missing": list(self.missing),
+            "todays_list": self.today and self.today.to_dict(),
         }
 
 
 def compare(
-    solution: Solution, baselines: Iterable[str] | None = None, *, cancel: CancelSignal | None = None
+    solution: Solution,
+    baselines: Iterable[str] | None = None,
+    *,
+    todays_list: Iterable[str] = (),
+    cancel: CancelSignal | None = None,
 ) -> Comparison:
     """Judge the usual heuristics in a solution's game, each by its own worst plot.
 
     Parameters:
         solution: Its seed is also that of the baselines.
         baselines: Their names, such as "DCP" or "degree-shuffled". The default is all of them.
+        todays_list: The ids of those who are watched now, such as a case's `watched_today`.
         cancel: Once it is set, the rest are left out. The likely strongest are judged first.
 
     Returns:
@@ -128,6 +137,8 @@ def compare(
     """
     check_kind(solution, Solution, "What is compared")
     names = checked_baselines(BASELINES if baselines is None else baselines)
+    watched = checked_items(todays_list, TODAYS_LIST)
+    today = as_todays_list(judge_own_list(solution.game, watched, cancel)) if watched else None
     found = judge_baselines(
         solution.game, likely_strongest_first(names), seed=solution.options.seed, cancel=cancel
     )
@@ -136,6 +147,7 @@ def compare(
         solution,
         tuple(judged[name] for name in names if name in judged),
         tuple(name for name in names if name not in judged),
+        today,
     )
 
 
@@ -193,6 +205,10 @@ def judge_own_list(game: Game, watch: Iterable[str], cancel: CancelSignal | None
     return Strategy(
         OWN_LIST, "Always watch your own list", evaluate(game, plan, cancel=cancel), broken_rules(game, plan)
     )
+
+
+def as_todays_list(own_list: Strategy) -> Strategy:
+    return replace(own_list, label=TODAYS_LIST)
 
 
 def broken_rules(game: Game, plan: BasePlan) -> str:

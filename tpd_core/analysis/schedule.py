@@ -1,14 +1,14 @@
-"""Drawing one watch list a period from a plan."""
+"""Drawing one watch list a period from a plan, and who of those drawn may still be tasked."""
 
 import datetime
 import random
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import get_args
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple, get_args
 
 from tpd_core.base_plan import BasePlan
-from tpd_core.case import Period, Schedule
+from tpd_core.case import Case, Period, Schedule
 from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.checks import check_kind, checked_count
 from tpd_core.errors import InputError
@@ -56,6 +56,74 @@ def draw_schedule(
     return Schedule(start, period, plan.draw(source, periods), plan.digest, seed, teams_of(plan))
 
 
+def obstacles(case: Case, people: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """Those of these people whom no team may be sent after, each with the reason. This is the only rule."""
+    barred = set(case.settings.cannot_watch)
+    for person in people:
+        if person not in case.network.index:
+            yield person, "no longer in the network"
+        elif person in barred:
+            yield person, "cannot be watched"
+
+
+class Withdrawal(NamedTuple):
+    """Someone who was drawn for some periods, by their positions, and is not to be watched in them."""
+
+    person: str
+    label: str
+    team: str
+    reason: str
+    periods: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Tasking:
+    """A schedule as it may be acted on. Whatever shows or exports a schedule starts from this.
+
+    `schedule` lacks those who are `withdrawn`, and nobody takes their place: a stand-in would not be at
+    the plan's odds. The case keeps the whole draw, so Undo brings them back. `teams` has every team's name.
+    """
+
+    schedule: Schedule
+    labels: Mapping[str, str]
+    teams: tuple[str, ...]
+    withdrawn: tuple[Withdrawal, ...] = ()
+
+    @classmethod
+    def of(cls, drawn: Schedule, case: Case | None) -> "Tasking":
+        """Without a case, nothing is known against anyone, and people go by their ids."""
+        teams = tuple(dict.fromkeys(drawn.teams.values()))
+        if case is None:
+            return cls(drawn, {}, teams)
+        lists = []
+        periods: dict[tuple[str, str], list[int]] = {}
+        for number, watch in enumerate(drawn.lists):
+            reasons = dict(obstacles(case, watch))
+            lists.append(tuple(person for person in watch if person not in reasons))
+            for obstacle in reasons.items():
+                periods.setdefault(obstacle, []).append(number)
+        untasked = dict(obstacles(case, drawn.teams)).keys() - set().union(*lists)
+        team_of = {person: team for person, team in drawn.teams.items() if person not in untasked}
+        names = _last_known_labels(case)
+        withdrawn = tuple(
+            Withdrawal(person, names.get(person, person), drawn.teams.get(person, ""), reason, tuple(numbers))
+            for (person, reason), numbers in periods.items()
+        )
+        return cls(replace(drawn, lists=tuple(lists), teams=team_of), case.network.labels, teams, withdrawn)
+
+    def withdrawn_in(self, periods: Iterable[int], team: str | None = None) -> list[Withdrawal]:
+        wanted = set(periods)
+        return [
+            each for each in self.withdrawn if wanted.intersection(each.periods) and team in (None, each.team)
+        ]
+
+
+def _last_known_labels(case: Case) -> dict[str, str]:
+    """An earlier solution may still know the name of someone who has gone."""
+    networks = [solved.game.network for solved in (case.pinned, case.solution) if solved] + [case.network]
+    return {person: label for network in networks for person, label in network.labels.items()}
+
+
 def teams_of(plan: BasePlan) -> dict[str, str]:
     """The name of each person's team, by id, team by team. Empty for a plan that has no teams."""
     caseloads = plan.caseloads if isinstance(plan, CaseloadPlan) else ()
@@ -92,8 +160,9 @@ def schedule_grid(schedule: Schedule) -> dict[str, list[bool]]:
     return {person: [person in watch for watch in lists] for person in people}
 
 
-def schedule_tables(schedule: Schedule, labels: Mapping[str, str]) -> dict[str, list[list[object]]]:
-    """The schedule as a person × period grid, and as one row a period and person."""
+def schedule_tables(tasking: Tasking) -> dict[str, list[list[object]]]:
+    """The schedule as a person × period grid, and as one row a period and person; then who is withdrawn."""
+    schedule, labels = tasking.schedule, tasking.labels
 
     def who(person: str) -> list[str]:
         label = labels.get(person, person)
@@ -105,4 +174,8 @@ def schedule_tables(schedule: Schedule, labels: Mapping[str, str]) -> dict[str, 
     rows: list[list[object]] = [["Date" if schedule.period == "day" else "Week starting", *headings]]
     for date, watch in zip(schedule.dates, schedule.lists, strict=True):
         rows += [[date, *who(person)] for person in watch]
-    return {"Schedule": grid, "Watch lists": rows}
+    tables = {"Schedule": grid, "Watch lists": rows}
+    if tasking.withdrawn:
+        tables["Withdrawn"] = [["Do not watch", "Why"]]
+        tables["Withdrawn"] += [[each.label, each.reason] for each in tasking.withdrawn]
+    return tables

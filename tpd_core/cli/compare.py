@@ -4,39 +4,40 @@ from collections.abc import Iterator
 
 import click
 
-from tpd_core.analysis.comparison import Strategy, compare, ranked
+from tpd_core.analysis.comparison import Comparison, Strategy, compare, ranked
 from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.terminal import print_lines, table
 from tpd_core.report import rivals, words
 from tpd_core.report.charts.contents import PLAN_LABEL, comparison_bars
-from tpd_core.solution import Solution
 
 
 @click.command("compare")
 @case_argument
 @json_flag
 def command(case: Case, as_json: bool) -> None:
-    """Rank the plan and the usual heuristics by their worst plots."""
+    """Rank the plan, the usual heuristics and today's list by their worst plots."""
     with interruptible() as cancel:
         solution = solved(case, cancel)
         click.echo("Judging the baselines…", err=True)
-        comparison = compare(solution, cancel=cancel)
+        comparison = compare(solution, todays_list=case.watched_today, cancel=cancel)
     if as_json:
         print_json(comparison.to_dict())
     else:
-        print_lines(*_summary(solution, list(comparison.baselines)))
+        print_lines(*_summary(comparison))
 
 
-def _summary(solution: Solution, baselines: list[Strategy]) -> Iterator[str]:
+def _summary(comparison: Comparison) -> Iterator[str]:
+    solution, baselines, today = comparison.solution, comparison.baselines, comparison.today
+
     def rows(group: list[Strategy], with_plan: bool = False) -> list[str]:
         bars = comparison_bars(ranked(solution, group)).bars
         return table((bar.text, bar.label) for bar in bars if with_plan or bar.label != PLAN_LABEL)
 
     groups = rivals.grouped(baselines)
     yield "Worst-case damage, and as a multiple of the plan's:"
-    yield from rows(groups.usual, with_plan=True)
+    yield from rows([*groups.usual, today] if today else groups.usual, with_plan=True)
     if groups.cycles:
         yield from ("", f"{rivals.CYCLES_HEADING}.", *rows(groups.cycles))
     if groups.arbitrary:
@@ -45,4 +46,6 @@ def _summary(solution: Solution, baselines: list[Strategy]) -> Iterator[str]:
         yield from ("", missing, *(f"  {label}" for label in rivals.unjudged_labels(baselines)))
     yield ""
     yield from filter(None, [rivals.strongest_sentence(baselines), words.proof_sentence(solution)])
+    if today and today.note:
+        yield f"{today.label}: {today.note}"
     yield from rivals.notes(baselines, baselines)

@@ -13,7 +13,7 @@ from tpd_core.case import BRIEFING_SECTIONS, Case
 from tpd_core.cli.options import case_argument
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, check_outputs
 from tpd_core.cli.running import interruptible, solved
-from tpd_core.cli.terminal import print_lines
+from tpd_core.cli.terminal import print_lines, print_warning
 from tpd_core.errors import InputError
 from tpd_core.formats.sources import checked_ending
 from tpd_core.report import words
@@ -73,6 +73,8 @@ def command(
     with interruptible() as cancel:
         solution = solved(case, cancel)
         written = write_briefing(case.with_solution(solution), output, key=key, announce=_tell, cancel=cancel)
+    if written.withdrawn:
+        print_warning(f"{written.withdrawn} To draw anew, run tpd schedule with --days and --save-case.")
     if written.to_check:
         _tell(CHECK_CODED_WORDS, *(f"  {line}" for line in written.to_check))
     if cancel.is_set() and written.missing:

@@ -1,7 +1,7 @@
 """`tpd schedule`."""
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,23 +9,23 @@ import click
 
 from tpd_core.analysis.schedule import (
     DEFAULT_PERIODS,
+    Tasking,
     draw_schedule,
     is_drawn_from,
     period_on,
     with_team_names_of,
 )
-from tpd_core.case import Case, Schedule
+from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs
 from tpd_core.cli.running import interruptible, print_json, solved
-from tpd_core.cli.terminal import print_lines, print_note
+from tpd_core.cli.terminal import print_lines, print_note, print_warning
 from tpd_core.errors import InputError
 from tpd_core.formats import save_case, write_atomically
 from tpd_core.formats.sources import checked_ending
 from tpd_core.report import words
-from tpd_core.report.exports import SCHEDULE_FILES
-from tpd_core.report.tasking import tasking_sheet
-from tpd_core.report.writing import write_schedule
+from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
+from tpd_core.report.tasking import tasking_sheet, withdrawn_sentence
 
 
 @click.command("schedule")
@@ -35,7 +35,9 @@ from tpd_core.report.writing import write_schedule
 @click.option("--start", type=click.DateTime(["%Y-%m-%d"]), help="The first day.  [default: today]")
 @click.option("--output", "-o", type=OUTPUT_FILE, help="Save the grid as .xlsx or .csv.")
 @click.option("--save-case", "case_file", type=OUTPUT_FILE, help="Save the case with its schedule.")
-@click.option("--tasking", type=OUTPUT_FILE, help="Save one day's tasking sheet as .html, to print.")
+@click.option(
+    "--tasking", "sheet_file", type=OUTPUT_FILE, help="Save one day's tasking sheet as .html, to print."
+)
 @click.option("--for-team", metavar="NAME", help="Make the sheet of this team's next seven periods instead.")
 @click.option(
     "--on", type=click.DateTime(["%Y-%m-%d"]), help="The sheet's day.  [default: today, or the first day]"
@@ -51,7 +53,7 @@ def command(
     start: datetime.datetime | None,
     output: Path | None,
     case_file: Path | None,
-    tasking: Path | None,
+    sheet_file: Path | None,
     for_team: str | None,
     on: datetime.datetime | None,
     marking: str | None,
@@ -64,12 +66,12 @@ def command(
     """
     if days is not None and weeks is not None:
         raise InputError("Give --days or --weeks, not both.")
-    if tasking is None and (for_team is not None or on is not None):
+    if sheet_file is None and (for_team is not None or on is not None):
         raise InputError("--for-team and --on are for a tasking sheet: add --tasking FILE.html.")
     ending = checked_ending(output, SCHEDULE_FILES) if output else ""
     check_outputs(
         Output("the schedule", output, ending),
-        Output("the tasking sheet", tasking, ".html"),
+        Output("the tasking sheet", sheet_file, ".html"),
         case_output(case_file),
     )
     if marking is not None:
@@ -90,32 +92,46 @@ def command(
     schedule = with_team_names_of(solution.plan, schedule)
     if solution.lacks_proof:
         click.echo(f"Note: {words.proof_sentence(solution)}", err=True)
-    labels = case.network.labels
-    if tasking:  # First, so that a wrong day or team leaves nothing written.
+    tasking = Tasking.of(schedule, case)
+    if tasking.withdrawn:
+        print_warning(f"{withdrawn_sentence(tasking.withdrawn)} Give --days or --weeks to draw anew.")
+    if sheet_file:  # First, so that a wrong day or team leaves nothing written.
         number = period_on(schedule, on.date() if on else max(schedule.start, datetime.date.today()))
-        write_atomically(
-            tasking,
-            tasking_sheet(
-                schedule, solution, labels, period_number=number, team=for_team, marking=case.briefing.marking
-            ),
+        page = tasking_sheet(
+            tasking, solution, period_number=number, team=for_team, marking=case.briefing.marking
         )
+        write_atomically(sheet_file, page)
         if is_new and seed is None and case_file is None:
             print_note("The sheet is of a new draw. To print others of the same draw, give --save-case.")
     if as_json:
-        periods = zip(schedule.dates, schedule.lists, strict=True)
-        entries = [{"date": date.isoformat(), "watch": list(watch)} for date, watch in periods]
-        print_json(
-            {"period": schedule.period, "seed": schedule.seed, "schedule": entries, "teams": schedule.teams}
-        )
-    elif output is None and tasking is None:
-        print_lines(*_lines(schedule, labels))
+        print_json(_as_json(tasking))
+    elif output is None and sheet_file is None:
+        print_lines(*_lines(tasking))
     if output:
-        write_schedule(schedule, output, case.network)
+        write_atomically(output, schedule_file(tasking, ending))
     if case_file:
         save_case(replace(case.with_solution(solution), schedule=schedule), case_file)
 
 
-def _lines(schedule: Schedule, labels: Mapping[str, str]) -> Iterator[str]:
+def _as_json(tasking: Tasking) -> dict[str, object]:
+    schedule = tasking.schedule
+    dates = [date.isoformat() for date in schedule.dates]
+    return {
+        "period": schedule.period,
+        "seed": schedule.seed,
+        "schedule": [
+            {"date": date, "watch": list(watch)} for date, watch in zip(dates, schedule.lists, strict=True)
+        ],
+        "teams": schedule.teams,
+        "withdrawn": [
+            {"id": each.person, "reason": each.reason, "dates": [dates[number] for number in each.periods]}
+            for each in tasking.withdrawn
+        ],
+    }
+
+
+def _lines(tasking: Tasking) -> Iterator[str]:
+    schedule, labels = tasking.schedule, tasking.labels
     for date, watch in zip(schedule.dates, schedule.lists, strict=True):
         if schedule.teams:
             yield str(date)

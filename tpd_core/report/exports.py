@@ -1,10 +1,9 @@
 """The files that a briefing or a schedule can be saved as, by ending."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
-from tpd_core.analysis.schedule import schedule_tables
-from tpd_core.case import Schedule
+from tpd_core.analysis.schedule import Tasking, schedule_tables
 from tpd_core.formats import table_to_csv, tables_to_xlsx
 from tpd_core.report.briefing.deck import briefing_deck
 from tpd_core.report.briefing.slides import Briefing
@@ -25,8 +24,8 @@ SCHEDULE_FILES = {".xlsx": "Excel workbook", ".csv": "CSV"}
 CHECK_CODED_WORDS = "Check your own words before you share this. Nicknames and misspellings get no code."
 
 
-def schedule_file(schedule: Schedule, labels: Mapping[str, str], ending: str) -> bytes:
-    tables = schedule_tables(schedule, labels)
+def schedule_file(tasking: Tasking, ending: str) -> bytes:
+    tables = schedule_tables(tasking)
     return tables_to_xlsx(tables) if ending == ".xlsx" else table_to_csv(tables["Schedule"])
 
 

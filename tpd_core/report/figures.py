@@ -8,11 +8,12 @@ from tpd_core.analysis.comparison import Comparison
 from tpd_core.analysis.detection import DetectionPoint
 from tpd_core.analysis.sensitivity import Sensitivity
 from tpd_core.analysis.sweep import SweepPoint, shown_baselines
-from tpd_core.case import Schedule
+from tpd_core.case import Case, Schedule
 from tpd_core.checks import Item, check_kind, checked_count, checked_items
 from tpd_core.errors import InputError
 from tpd_core.network import Network
 from tpd_core.report.charts import contents, plotly_figures
+from tpd_core.report.tasking import tasking_with_warning
 from tpd_core.solution import Solution
 
 
@@ -113,12 +114,13 @@ def sensitivity_figure(sensitivity: Sensitivity) -> go.Figure:
     return plotly_figures.spread_figure(sensitivity.damages, sensitivity.exact)
 
 
-def schedule_figure(schedule: Schedule, network: Network | None = None) -> go.Figure:
+def schedule_figure(schedule: Schedule, network: Network | Case | None = None) -> go.Figure:
     """Chart who is watched when.
 
     Parameters:
         schedule: As `draw_schedule` makes it.
-        network: Where people's names come from. Without it, they go by their ids.
+        network: The case, or only its network, for people's names. Without it, they go by their ids.
+            Anyone who has left it, or whom the case says cannot be watched, is left out with a warning.
 
     Returns:
         A grid with a row for each person who is ever watched, and a column a period.
@@ -129,9 +131,8 @@ def schedule_figure(schedule: Schedule, network: Network | None = None) -> go.Fi
     ('1 Jan', '2 Jan')
     """
     check_kind(schedule, Schedule, "What is charted")
-    network = Network() if network is None else network
-    check_kind(network, Network, "The schedule's network")
-    return plotly_figures.grid_figure(contents.grid_of(schedule, network.labels))
+    tasking = tasking_with_warning(schedule, network)
+    return plotly_figures.grid_figure(contents.grid_of(tasking.schedule, tasking.labels))
 
 
 def _checked_points(solution: Solution, points: Iterable[Item], kind: type, maker: str) -> tuple[Item, ...]:

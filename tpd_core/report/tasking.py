@@ -3,23 +3,26 @@
 A `period_number` is a position in the schedule's `lists`, from 0.
 """
 
-from collections.abc import Mapping
+import warnings
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from jinja2 import Environment, PackageLoader
 
-from tpd_core.analysis.schedule import is_drawn_from
+from tpd_core.analysis.schedule import Tasking, Withdrawal, is_drawn_from
 from tpd_core.arrays import Floats, Ints
-from tpd_core.case import Schedule
-from tpd_core.checks import checked_count
+from tpd_core.case import Case, Schedule
+from tpd_core.checks import check_kind, checked_count
 from tpd_core.errors import InputError
+from tpd_core.network import Network
 from tpd_core.report import colours, words
 from tpd_core.report.drawing.svg import FONTS
 from tpd_core.solution import Solution
 from tpd_core.text import counted, listed, printable
 
 EARLIER_PLAN = "This schedule was drawn from an earlier plan, so no coverage or reasons are given."
+DRAW_IN_PYTHON = "Solve the case again, and give its plan to draw_schedule."
 PERIODS_ON_A_TEAM_SHEET = 7
 _MOST_LEADERS, _LAST_RANK_NAMED = 3, 10
 _TEMPLATES = Environment(loader=PackageLoader("tpd_core.report"), autoescape=True, trim_blocks=True)
@@ -39,10 +42,28 @@ class Assignment(NamedTuple):
     reason: str
 
 
-def day_list(
-    schedule: Schedule, solution: Solution | None, period_number: int, labels: Mapping[str, str]
-) -> list[Assignment]:
+def withdrawn_sentence(
+    withdrawn: Sequence[Withdrawal], labels: Mapping[str, str] | None = None, most: int = 12
+) -> str:
+    """Who was drawn but is not to be watched, and why. Empty if nobody. `labels` replace their own."""
+    who = [f"{(labels or {}).get(each.person, each.label)} ({each.reason})" for each in withdrawn]
+    return f"Withdrawn, with nobody in their place: {listed(who, most)}." if who else ""
+
+
+def tasking_with_warning(schedule: Schedule, source: Network | Case | None) -> Tasking:
+    """For the API, whose callers learn from a warning who is left out."""
+    if source is not None and not isinstance(source, Case):
+        check_kind(source, Network, "The schedule's network")
+        source = Case(source)
+    tasking = Tasking.of(schedule, source)
+    if tasking.withdrawn:
+        warnings.warn(f"{withdrawn_sentence(tasking.withdrawn)} {DRAW_IN_PYTHON}", stacklevel=3)
+    return tasking
+
+
+def day_list(tasking: Tasking, solution: Solution | None, period_number: int) -> list[Assignment]:
     """Those to watch in one period: team by team, or else the most covered first."""
+    schedule, labels = tasking.schedule, tasking.labels
     watch = _watched_in(schedule, period_number)
     coverage, reasons = {}, {}
     if solution is not None and is_drawn_from(schedule, solution.plan):
@@ -55,11 +76,13 @@ def day_list(
     ]
 
 
-def unwatched_leaders_sentence(
-    schedule: Schedule, solution: Solution | None, period_number: int, labels: Mapping[str, str]
-) -> str:
+def unwatched_leaders_sentence(tasking: Tasking, solution: Solution | None, period_number: int) -> str:
     """Why leaders go unwatched in one period. Empty if none does, or the schedule is of an earlier plan."""
-    watch = _watched_in(schedule, period_number)
+    schedule, labels = tasking.schedule, tasking.labels
+    watch = {
+        *_watched_in(schedule, period_number),
+        *(w.person for w in tasking.withdrawn_in([period_number])),
+    }
     if solution is None or not watch or not is_drawn_from(schedule, solution.plan):
         return ""
     coverage, unwatchable = solution.plan.coverage, solution.game.cannot_watch
@@ -84,17 +107,16 @@ def unwatched_leaders_sentence(
 
 
 def tasking_sheet(
-    schedule: Schedule,
+    tasking: Tasking,
     solution: Solution | None,
-    labels: Mapping[str, str],
     *,
     period_number: int,
     team: str | None = None,
     marking: str = "",
 ) -> bytes:
     """One period as a web page to print or, with `team`, that team's seven periods from there."""
+    schedule, teams = tasking.schedule, tasking.teams
     _watched_in(schedule, period_number)
-    teams = list(dict.fromkeys(schedule.teams.values()))
     if team is not None and team not in teams:
         choices = f"Choose from: {listed(teams, 12)}." if teams else "It was not drawn from caseloads."
         raise InputError(f"The schedule has no team named {team!r}. {choices}")
@@ -104,16 +126,18 @@ def tasking_sheet(
     rows = [
         (each.team if team is None else day, each)
         for number, day in enumerate(days, period_number)
-        for each in day_list(schedule, solution, number, labels)
+        for each in day_list(tasking, solution, number)
         if team in (None, each.team)
     ]
     is_current = solution is not None and is_drawn_from(schedule, solution.plan)
     # The leaders may be another team's people.
-    leaders = unwatched_leaders_sentence(schedule, solution, period_number, labels) if team is None else ""
+    leaders = unwatched_leaders_sentence(tasking, solution, period_number) if team is None else ""
+    withdrawn = tasking.withdrawn_in(range(period_number, period_number + len(days)), team)
     page = _TEMPLATES.get_template("tasking.html").render(
         subject=days[0] if team is None else team,
         first_heading="When" if team is not None else "Team" if teams else "",
         rows=rows,
+        withdrawn=withdrawn_sentence(withdrawn, most=len(withdrawn)),
         marking=marking.strip(),
         is_current=is_current,
         note=leaders if is_current else EARLIER_PLAN,

@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tpd_core.analysis.comparison import compare, judge_own_list
-from tpd_core.analysis.schedule import with_team_names_of
+from tpd_core.analysis.comparison import compare
+from tpd_core.analysis.schedule import Tasking, with_team_names_of
 from tpd_core.analysis.sweep import one_more_levels, resource_levels, sweep_resources
 from tpd_core.baselines import BASELINES
 from tpd_core.case import Case, Schedule
@@ -16,6 +16,7 @@ from tpd_core.network import Network
 from tpd_core.report import words
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.exports import BRIEFING_FILES, SCHEDULE_FILES, code_key, coded_words, schedule_file
+from tpd_core.report.tasking import tasking_with_warning, withdrawn_sentence
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import CancelSignal
 
@@ -28,6 +29,7 @@ class BriefingReport:
         missing: What it lacks, in sentences: a proof, baselines or levels of resources.
         to_check: The title and the notes of an anonymised briefing, as it shows them. Read these,
             as nicknames and misspellings get no code.
+        withdrawn: Who is left out of its schedule and why, in a sentence. If anyone is, draw a new one.
 
     >>> from tpd_core import BriefingSettings, Case, read_network, write_briefing
     >>> settings = BriefingSettings("After Atta", sections=["plan"], anonymise=True)
@@ -38,6 +40,7 @@ class BriefingReport:
 
     missing: tuple[str, ...]
     to_check: tuple[str, ...]
+    withdrawn: str = ""
 
 
 def write_briefing(
@@ -80,18 +83,22 @@ def write_briefing(
     if key is not None:
         write_atomically(key, code_key(briefing))
     has_coded_words = case.briefing.anonymise and ending != ".svg"
+    withdrawn = Tasking.of(case.schedule, case).withdrawn if case.schedule and "schedule" in sections else ()
     return BriefingReport(
-        tuple(_missing(briefing, sections)), tuple(coded_words(briefing)) if has_coded_words else ()
+        tuple(_missing(briefing, sections)),
+        tuple(coded_words(briefing)) if has_coded_words else (),
+        withdrawn_sentence(withdrawn),
     )
 
 
-def write_schedule(schedule: Schedule, path: str | Path, network: Network | None = None) -> None:
+def write_schedule(schedule: Schedule, path: str | Path, network: Network | Case | None = None) -> None:
     """Write a schedule as a person × period grid, with each person's team if it has teams.
 
     Parameters:
         schedule: As `draw_schedule` makes it.
         path: Ends in ".xlsx" or ".csv".
-        network: Where people's names come from. Without it, they go by their ids.
+        network: The case, or only its network, for people's names. Without it, they go by their ids.
+            Anyone who has left it, or whom the case says cannot be watched, is left out with a warning.
 
     Returns:
         Nothing.
@@ -104,10 +111,9 @@ def write_schedule(schedule: Schedule, path: str | Path, network: Network | None
     ['Person,2030-01-01', 'a,1']
     """
     check_kind(schedule, Schedule, "What is written")
-    network = Network() if network is None else network
-    check_kind(network, Network, "The schedule's network")
     path = checked_path(path, "Where to write the schedule")
-    write_atomically(path, schedule_file(schedule, network.labels, checked_ending(path, SCHEDULE_FILES)))
+    ending = checked_ending(path, SCHEDULE_FILES)
+    write_atomically(path, schedule_file(tasking_with_warning(schedule, network), ending))
 
 
 def _worked_out(
@@ -123,9 +129,8 @@ def _worked_out(
     briefing = Briefing(case, solution)
     if "comparison" in sections or "summary" in sections:
         announce("Judging the baselines…")
-        if watched := case.watched_today:
-            briefing = replace(briefing, today=judge_own_list(solution.game, watched, cancel))
-        briefing = replace(briefing, baselines=compare(solution, cancel=cancel).baselines)
+        comparison = compare(solution, todays_list=case.watched_today, cancel=cancel)
+        briefing = replace(briefing, baselines=comparison.baselines, today=comparison.today)
     if "resources" in sections:
         announce("Solving for other resources…")
         briefing = replace(briefing, sweep=list(sweep_resources(solution, cancel=cancel)))

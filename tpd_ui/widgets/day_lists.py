@@ -5,8 +5,15 @@ from functools import partial
 
 import streamlit as st
 
+from tpd_core.analysis.schedule import Tasking
 from tpd_core.case import Case, Schedule
-from tpd_core.report import tasking
+from tpd_core.report.tasking import (
+    PERIODS_ON_A_TEAM_SHEET,
+    day_list,
+    tasking_sheet,
+    unwatched_leaders_sentence,
+    withdrawn_sentence,
+)
 from tpd_core.solution import Solution
 from tpd_ui.widgets.controls import pick_one, remembered
 from tpd_ui.widgets.safe_text import say
@@ -25,27 +32,26 @@ def upcoming(schedule: Schedule, today: datetime.date) -> dict[int, str]:
     }
 
 
-def show_day_lists(case: Case, schedule: Schedule, solution: Solution | None) -> None:
-    headings, labels = upcoming(schedule, datetime.date.today()), case.network.labels
+def show_day_lists(case: Case, tasking: Tasking, solution: Solution | None) -> None:
+    headings = upcoming(tasking.schedule, datetime.date.today())
     if not headings:
         say("This schedule has run out. Draw again to see whom to watch today.", "warning")
         return
-    teams = list(dict.fromkeys(schedule.teams.values()))
     for column, (number, heading) in zip(st.columns(2, gap="medium"), headings.items(), strict=False):
         with column, st.container(gap="xsmall"):
             st.subheader(heading, anchor=False)
-            day_table(tasking.day_list(schedule, solution, number, labels), teams)
-            say(tasking.unwatched_leaders_sentence(schedule, solution, number, labels), "muted")
-    _show_tasking_download(case, schedule, solution, teams, first=min(headings))
+            day_table(day_list(tasking, solution, number), tasking.teams)
+            say(withdrawn_sentence(tasking.withdrawn_in([number])), "muted")
+            say(unwatched_leaders_sentence(tasking, solution, number), "muted")
+    _show_tasking_download(case, tasking, solution, first=min(headings))
 
 
-def _show_tasking_download(
-    case: Case, schedule: Schedule, solution: Solution | None, teams: list[str], first: int
-) -> None:
+def _show_tasking_download(case: Case, tasking: Tasking, solution: Solution | None, first: int) -> None:
+    schedule, teams = tasking.schedule, tasking.teams
     dates, team = _dates(schedule), ""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if teams:
-            span = "a week" if schedule.period == "day" else f"{tasking.PERIODS_ON_A_TEAM_SHEET} weeks"
+            span = "a week" if schedule.period == "day" else f"{PERIODS_ON_A_TEAM_SHEET} weeks"
             readers = {"": f"All teams, one {schedule.period}"} | {name: f"{name}, {span}" for name in teams}
             team = pick_one(
                 "Sheet for", readers, width=240, **remembered("sheet team", "", readers.__contains__)
@@ -55,10 +61,9 @@ def _show_tasking_download(
         st.download_button(
             "Tasking sheet",
             partial(
-                tasking.tasking_sheet,
-                schedule,
+                tasking_sheet,
+                tasking,
                 solution,
-                case.network.labels,
                 period_number=number,
                 team=team or None,
                 marking=case.briefing.marking,

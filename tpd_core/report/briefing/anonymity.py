@@ -8,14 +8,20 @@ from typing import NamedTuple
 
 from tpd_core.base_plan import BasePlan
 from tpd_core.network import Network
+from tpd_core.report.briefing.phone_numbers import PhoneBook
 from tpd_core.report.briefing.spelling import FoldedText, folded, is_syllable, parts_of
 
-WITHHELD = "[name]"
+WITHHELD, WITHHELD_NUMBER = "[name]", "[number]"
 
 # Alone, these name nobody, and many are everyday words.
 _PARTICLE = re.compile(
     "a[lfv]|el|ibn|b[ei]n|bint|d[aeiou]|d[ao]s|de[lnrs]|della|l[aeo]|l[ao]s|v[ao]n|te[nr]|zu|of|the|and"
     "|ال|بن|ابن|بنت|בן"
+)
+# As a value, or in the name of a case or a team, these give nothing away. In a person's name they may.
+_SAYS_NOTHING = re.compile(
+    "[!-~]?|[0-9]{2}|yes|not?|true|false|none|unknown|other|the|and|for|from|with|out|a[nst]|i[nst]|o[fnr]"
+    "|by|to|operation|case|network|team|monitoring|plan|calls?|log"
 )
 _MARKING_WORD = re.compile(
     r"\b(top|secret|confidential|restricted|official|sensitive|protected|unclassified|eyes|only)\b",
@@ -51,28 +57,33 @@ def person_codes(network: Network, plan: BasePlan) -> dict[str, str]:
     raise AssertionError("Long enough codes are always free.")
 
 
-def telling_team_names(names: Iterable[str]) -> list[str]:
-    """What to withhold of teams' names: "North" of "Team North", and nothing of "Team A"."""
-    rests = (re.sub(r"(?i)\bteam\b", "", name).strip() for name in names)
-    return [rest for rest in rests if len(rest) > 1 or (rest and is_syllable(rest))]
-
-
 def redacted_marking(marking: str, redact: Callable[[str], str]) -> str:
     """A marking's standard words stay, even if they are part of someone's name, as readers must see them."""
     pieces = _MARKING_WORD.split(" ".join(marking.split()))
     return "".join(piece if at % 2 else redact(piece) for at, piece in enumerate(pieces))
 
 
-def redacted(text: str, network: Network, codes: Mapping[str, str], others: Iterable[str] = ()) -> str:
+def redacted(
+    text: str,
+    network: Network,
+    codes: Mapping[str, str],
+    others: Iterable[str] = (),
+    values: Iterable[str] = (),
+) -> str:
     """The analyst's own words with every name, id and part of one replaced, whatever its case and accents.
 
-    Numbers of one or two digits are left alone, even if they are someone's id.
+    `others` are names that have no code, and `values` are folded spellings: both are withheld, as is any
+    phone number of nobody's. Numbers of one or two digits are left alone, even if they are someone's id.
     """
     if not text:
         return text
     names = [(codes[person.id], name) for person in network.people for name in {person.id, person.name}]
     searched = FoldedText(text)
-    mentions = _mentions(searched, [*names, *((WITHHELD, other) for other in others)])
+    mentions = [
+        _Mention(*span, owners or frozenset([WITHHELD_NUMBER]))
+        for span, owners in PhoneBook(names).find(searched.text)
+    ]
+    mentions += _mentions(searched, [*names, *((WITHHELD, other) for other in others)], values)
     pieces, done = [], 0
     for start, end, meant, _ in _joined(mentions, searched.text):
         pieces += [searched.text[done:start], next(iter(meant)) if len(meant) == 1 else WITHHELD]
@@ -80,14 +91,23 @@ def redacted(text: str, network: Network, codes: Mapping[str, str], others: Iter
     return "".join(pieces) + searched.text[done:]
 
 
-def _mentions(searched: FoldedText, names: Iterable[tuple[str, str]]) -> Iterator[_Mention]:
+def _mentions(
+    searched: FoldedText, names: Iterable[tuple[str, str]], values: Iterable[str]
+) -> Iterator[_Mention]:
     owners: defaultdict[str, set[str]] = defaultdict(set)
     telling = set()
     for code, name in names:
         for spelling, tells in _spellings(name):
+            if code == WITHHELD and _SAYS_NOTHING.fullmatch(spelling):
+                continue
             owners[spelling].add(code)
             if tells:
                 telling.add(spelling)
+    for spelling in values:
+        # A column of surnames must not cost people their codes.
+        if spelling not in owners and not _SAYS_NOTHING.fullmatch(spelling):
+            owners[spelling].add(WITHHELD)
+            telling.add(spelling)
     for spelling, codes in owners.items():
         for start, end, word_end in searched.find(spelling):
             # "Al" and "Le" are names where "al" and "le" are not.

@@ -6,21 +6,23 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from tpd_core.analysis.comparison import Strategy, ranked
-from tpd_core.analysis.schedule import draw_schedule, is_drawn_from
+from tpd_core.analysis.comparison import Strategy, as_todays_list, ranked
+from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from
 from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines
 from tpd_core.case import BRIEFING_SECTIONS, Case
 from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.report import colours, rivals, words
 from tpd_core.report.briefing import summary
-from tpd_core.report.briefing.anonymity import person_codes, redacted, redacted_marking, telling_team_names
+from tpd_core.report.briefing.anonymity import person_codes, redacted, redacted_marking
 from tpd_core.report.briefing.slide import ASIDE_WIDTH, BODY_WIDTH, MARKING_SIZE, TEXT_SIZE, Aside, Slide
+from tpd_core.report.briefing.withheld import withheld_names, withheld_values
 from tpd_core.report.charts.contents import Grid, comparison_bars, grid_of, resource_curves
 from tpd_core.report.drawing.caseloads import CaseloadDrawing
 from tpd_core.report.drawing.coded_view import legend_codes, with_coded_attributes
 from tpd_core.report.drawing.network import Drawing
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.drawing.shapes import shortened, wrapped
+from tpd_core.report.tasking import withdrawn_sentence
 from tpd_core.solution import Solution
 from tpd_core.teams import NO_TEAMS
 from tpd_core.text import and_more, counted
@@ -76,11 +78,11 @@ class Briefing:
         departed = {p: f"Removed {n}" if anonymise else p for n, p in enumerate(self._departed, start=1)}
         return {**labels, **departed}
 
-    @property
+    @cached_property
     def title(self) -> str:
         return shortened(self._own_words(self.case.briefing.title), 1, 250) or "Monitoring plan"
 
-    @property
+    @cached_property
     def notes(self) -> str:
         return self._own_words(self.case.briefing.notes)
 
@@ -109,7 +111,7 @@ class Briefing:
             for code, name in zip(NO_TEAMS.names_for(len(teams)), teams, strict=True)
             if code != name
         ]
-        return [*renamed, *self._legend_codes]
+        return [*renamed, *legend_codes(self.case, self._coded.view)]
 
     def file_name(self, ending: str, part: str = "briefing") -> str:
         return part + ending if self.case.briefing.anonymise else self.case.file_name(ending, part)
@@ -150,8 +152,8 @@ class Briefing:
         return self._coded if self.case.briefing.anonymise else self.case
 
     @cached_property
-    def _legend_codes(self) -> list[tuple[str, str]]:
-        return legend_codes(self.case, self._coded.view)
+    def _withheld(self) -> tuple[set[str], set[str]]:
+        return withheld_names(self.case, self.solution), withheld_values(self.case)
 
     @cached_property
     def _short_labels(self) -> dict[str, str]:
@@ -165,9 +167,7 @@ class Briefing:
     def _own_words(self, text: str) -> str:
         if not self.case.briefing.anonymise:
             return text
-        teams = telling_team_names({*self.case.options.teams.names, *self.solution.options.teams.names})
-        values = [value for code, value in self._legend_codes if not code.startswith("Attribute")]
-        return redacted(text, self.case.network, self.labels, [*self._departed, *teams, *values])
+        return redacted(text, self.case.network, self.labels, *self._withheld)
 
     def _aside(self, heading: str, rows: Sequence[tuple[str, str]]) -> Aside:
         shown = [(self._short_labels[person], figure) for person, figure in rows[:_ASIDE_ROWS]]
@@ -277,7 +277,7 @@ class Briefing:
         if best := rivals.strongest(self.baselines):
             title = words.rival_finding("The strongest simple rule", best, self.solution)
         if self.today:
-            shown.append(replace(self.today, label=summary.TODAYS_LIST))
+            shown.append(as_todays_list(self.today))
         yield Slide(_marked(title, missing), " ".join(lead), comparison_bars(ranked(self.solution, shown)))
 
     def _resources(self) -> Iterator[Slide]:
@@ -312,7 +312,11 @@ class Briefing:
                 "This schedule was drawn from an earlier plan, "
                 "so the figures in this briefing do not apply to it."
             )
-        grid = grid_of(schedule, self.labels)
+        tasking = Tasking.of(schedule, self.case)
+        if tasking.withdrawn:
+            labels = self._short_labels if self.case.briefing.anonymise else {}
+            lead += f" {withdrawn_sentence(tasking.withdrawn, labels, most=3)} Draw a new schedule."
+        grid = grid_of(tasking.schedule, self.labels)
         columns = tuple(f"{date.day} {date:%b}" for date in schedule.dates[:_GRID_COLUMNS])
         rows = [(label, cells[:_GRID_COLUMNS]) for label, cells in grid.rows if any(cells[:_GRID_COLUMNS])]
         if len(columns) < len(grid.columns) or len(rows) > _GRID_ROWS * _GRID_SLIDES:

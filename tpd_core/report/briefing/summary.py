@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from tpd_core.analysis.comparison import Strategy
+from tpd_core.analysis.comparison import TODAYS_LIST, Strategy
 from tpd_core.analysis.sweep import SweepPoint, one_more
 from tpd_core.report import rivals, words
 from tpd_core.solution import Solution
-
-TODAYS_LIST = "Today's watch list"
 
 
 def proposal(solution: Solution, labels: Mapping[str, str]) -> str:

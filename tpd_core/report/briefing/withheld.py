@@ -1,0 +1,54 @@
+"""What a coded briefing withholds from the analyst's own words, besides those who have a code."""
+
+import re
+from collections.abc import Iterator
+
+from tpd_core.attributes import value_text
+from tpd_core.case import Case
+from tpd_core.report.briefing.spelling import folded, parts_of
+from tpd_core.solution import Solution
+
+# A longer value is prose, of which only the capitalised words are likely to be names.
+_WORDS_OF_A_LABEL = 3
+# Among a log's counts and durations, nearly every one of these is some tie's.
+_SMALL_AMOUNT = re.compile(r"\d{1,4}")
+
+
+def withheld_names(case: Case, solution: Solution) -> set[str]:
+    """The names of the case, its network, its author and its teams, and of those who have left it."""
+    names, teams = {case.name, case.network.name, case.briefing.author}, set(case.options.teams.names)
+    ids = {*case.todays_list, case.view.focus}
+    if case.schedule:
+        ids.update(case.schedule.teams, *case.schedule.lists)
+        teams.update(case.schedule.teams.values())
+    for solved in filter(None, (solution, case.solution, case.pinned)):
+        network = solved.game.network
+        teams.update(solved.options.teams.names)
+        ids.update(network.ids)
+        names.add(network.name)
+        names.update(person.name for person in network.people if person.id not in case.network.index)
+    # "North" of "Team North", so that "Team A" leaves too little to withhold.
+    names.update(re.sub(r"(?i)\bteam\b", "", team).strip() for team in teams)
+    return names | (ids - case.network.index.keys())
+
+
+def withheld_values(case: Case) -> set[str]:
+    """The folded spellings of every value of an attribute or a filter, and of the telling words in it."""
+    of_ties = {value_text(value) for tie in case.network.ties for value in tie.attributes.values()}
+    values = {value for value in of_ties if not _SMALL_AMOUNT.fullmatch(value)}
+    values.update(value_text(value) for person in case.network.people for value in person.attributes.values())
+    for condition in case.view.filters:
+        values.update(condition.values, map(value_text, (condition.least, condition.most)))
+    return {spelling for value in values for spelling in _spellings(value)}
+
+
+def _spellings(value: str) -> Iterator[str]:
+    whole = folded(value)
+    yield from (whole, whole.replace(" ", ""))
+    if re.fullmatch(r"[1-9][0-9]{3,14}", whole):
+        yield f"{int(whole):,}"
+    if any(map(str.isalpha, value)):
+        words = value.split()
+        if len(words) > _WORDS_OF_A_LABEL:
+            words = [word for word in words if not word.islower()]
+        yield from (folded(part) for word in words for part in parts_of(word) if not part.isdigit())
