@@ -5,7 +5,7 @@ from unittest.mock import Mock
 import pytest
 import streamlit as st
 
-from tpd_ui.widgets.controls import bound, pressed
+from tpd_ui.widgets.controls import PROBLEM, bound, pressed
 
 
 @pytest.mark.parametrize("is_replaced", [False, True])
@@ -25,5 +25,7 @@ def test_a_press_counts_once_even_if_its_run_is_cut_short(monkeypatch):
     monkeypatch.setattr(st, "session_state", {})
     monkeypatch.setattr(st, "button", button := Mock(return_value=False))
     assert not pressed("Draw", "draw")
-    button.call_args.kwargs["on_click"](*button.call_args.kwargs["args"])
+    st.session_state[PROBLEM] = "The last press was refused."
+    button.call_args.kwargs["on_click"]()
+    assert PROBLEM not in st.session_state
     assert [pressed("Draw", "draw"), pressed("Draw", "draw")] == [True, False]

@@ -95,7 +95,7 @@ def remembered(
 
 def pressed(label: str, key: str, **arguments: Any) -> bool:
     """A button whose press outlasts a run that is cut short, as one is when a value was typed just before."""
-    st.button(label, key=key, on_click=remember, args=(key, True), **arguments)
+    st.button(label, key=key, on_click=action(remember, key, True), **arguments)
     return bool(st.session_state.pop(f"kept {key}", False))
 
 
