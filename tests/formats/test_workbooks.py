@@ -161,3 +161,23 @@ def test_a_damaged_old_workbook_gives_tables_or_one_line():
             messages.append(str(error))
     assert messages
     assert all("damaged" in message and "\n" not in message for message in messages)
+
+
+LONG = "x" * 30_000
+REPEATS = {
+    "cells": f'table:number-columns-repeated="1000" office:value-type="string"><text:p>{LONG}</text:p>',
+    "spaces": 'office:value-type="string"><text:p><text:s text:c="30000000"/></text:p>',
+}
+
+
+@pytest.mark.parametrize("cell", REPEATS)
+def test_text_that_an_ods_repeats_is_limited(cell):
+    row = '<table:table-row table:number-rows-repeated="3">'
+    row += f"<table:table-cell {REPEATS[cell]}</table:table-cell>"
+    with pytest.raises(InputError, match="characters, which is the limit"):
+        read_network(Upload("", ods(f'<table:table table:name="T">{row}</table:table-row></table:table>')))
+
+
+def test_text_that_an_xlsx_shares_is_limited():
+    with pytest.raises(InputError, match="characters, which is the limit"):
+        read_network(Upload("", xlsx(*((f"A{row}", LONG) for row in range(1, 3000)))))

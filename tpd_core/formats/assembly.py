@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from tpd_core.errors import InputError
 from tpd_core.formats import headings
 from tpd_core.formats.amounts import amount_in, chance_in, decimal_mark
+from tpd_core.formats.case.compression import check_can_be_saved
 from tpd_core.formats.draft import Draft, Fields, columns_of
 from tpd_core.formats.headings import first_named, picked
 from tpd_core.formats.import_report import Imported, ImportReport, some_of, warnings_on_names
@@ -21,6 +22,7 @@ def assemble(draft: Draft) -> Imported:
     positions, layout_columns = _layout(draft, person_columns)
     people = _people(draft, person_columns, layout_columns)
     network = Network(people, _ties(draft, tie_columns), printable(draft.name), printable(draft.description))
+    check_can_be_saved(network)
     strangers = [person for person in draft.people if person not in draft.listed] if draft.listed else []
     warnings = tuple(dict.fromkeys([*draft.warnings, *_doubts(draft), *warnings_on_names(network)]))
     report = ImportReport(
@@ -104,15 +106,24 @@ def _check_holds_numbers(draft: Draft, column: str) -> None:
 def _detection_column(draft: Draft, columns: Sequence[str]) -> str | None:
     wanted = draft.options.detection_column
     column = _chosen(columns, wanted, first_named(columns, headings.DETECTIONS[:1]))
-    values = (text_of(record.fields.get(column or "")).rstrip("% ") for record in draft.people.values())
-    if wanted is None and not any(map(is_number, values)):  # Words, such as "high", are only an attribute.
-        column = None
+    if wanted is None and column and not _holds_chances(draft, column):
+        return None
     draft.understand(detection_column=column or wanted)
     if column:
         draft.notes.append(f"Detection chances come from {quoted(column)}.")
     elif wanted is None and (unused := first_named(columns, headings.DETECTIONS)):
         draft.notes.append(f"The people's {quoted(unused)} was not used as their detection chance.")
     return column
+
+
+def _holds_chances(draft: Draft, column: str) -> bool:
+    """A column that nobody asked for must not refuse the file."""
+    try:
+        chances = [chance_in(record, column, "a chance") for record in draft.people.values()]
+    except InputError as fault:
+        draft.warnings.append(f"{quoted(column)} was kept as an attribute, and not used in the plan. {fault}")
+        return False
+    return any(chance is not None for chance in chances)
 
 
 def _plain(value: object) -> object:

@@ -107,6 +107,9 @@ class Draft:
     def _count_values(self, record: Record) -> None:
         self.counts["values"] += len(record.fields)
         check_limit(self.counts["values"], "values")
+        # One long default, or one long cell, can be given to everyone.
+        self.counts["text"] += sum([len(value) for value in record.fields.values() if isinstance(value, str)])
+        check_limit(self.counts["text"], "characters of text")
 
 
 def columns_of(records: Iterable[Record]) -> tuple[str, ...]:

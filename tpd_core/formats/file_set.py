@@ -9,7 +9,7 @@ from tpd_core.formats.detection import Opened, opened
 from tpd_core.formats.import_report import some_of
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
-from tpd_core.formats.sources import Source, fetch, naming, paths_of
+from tpd_core.formats.sources import Sample, Source, fetch, is_sample, naming, paths_of
 from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.table_roles import are_swapped, holds_ties
 from tpd_core.formats.tables.tools.recognition import as_plain_tables
@@ -29,9 +29,9 @@ class FileSet:
         sources = [source] if isinstance(source, str) or not isinstance(source, Sequence) else list(source)
         if not sources:
             raise InputError("There is no file to read.")
-        self.is_call_sample = isinstance(sources[0], str) and sources == ["calls"]
+        self.is_call_sample = is_sample(sources[0]) and sources == ["calls"]
         if self.is_call_sample and people is None:
-            sources[0], people = paths_of("calls")
+            sources[0], people = paths_of(Sample("calls"))
         self._has_people_file = people is not None
         self._files = list(map(fetch, sources if people is None else [*sources, people]))
         self._parsed: dict[int, tuple[object, Opened]] = {}

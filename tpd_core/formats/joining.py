@@ -14,6 +14,7 @@ from tpd_core.formats.sources import naming
 from tpd_core.formats.tables.columns.phone_numbers import same_numbers
 from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.logs.contacts import add_logs
+from tpd_core.formats.tables.logs.timing import read_days, shared_date_order
 from tpd_core.formats.tables.people_layout import join_people
 from tpd_core.formats.tables.table_roles import Part
 from tpd_core.text import counted
@@ -27,6 +28,11 @@ def joined(parts: Sequence[Part], names: Sequence[str], options: ReadOptions) ->
             raise InputError(
                 f"{name}: Dates, contacts and phone numbers are only for a table with one tie a row."
             )
+    order = shared_date_order(part.log.timing for part in parts if part.log)
+    for part, name in zip(parts, names, strict=True):
+        if part.log:
+            with naming(name):
+                read_days(part.log.timing, part.log.rows, options, order)
     draft = parts[0].draft if len(parts) == 1 else _pooled(parts, names, options)
     if logs := [part.log for part in parts if part.log]:
         add_logs(draft, logs)

@@ -5,6 +5,11 @@ from tpd_core.errors import InputError
 MEGABYTE = 2**20
 MOST_BYTES = 100 * MEGABYTE
 MOST_UNPACKED_BYTES = 250 * MEGABYTE
+# A network's text must fit twice in a case, since a pinned plan can have its own, with room to spare.
+MOST_NETWORK_BYTES = 250 * MEGABYTE
+MOST_DOCUMENT_BYTES = 1000 * MEGABYTE
+# Base64 adds a third. .streamlit/config.toml lets a file of this size in and out of the dashboard.
+MOST_CASE_BYTES = 1400 * MEGABYTE
 DEEPEST_NESTING = 100
 
 LIMITS = {
@@ -15,6 +20,7 @@ LIMITS = {
     "cells": 30_000_000,
     "columns": 16_384,
     "values": 5_000_000,
+    "characters of text": 250_000_000,
 }
 
 
@@ -27,9 +33,9 @@ def check_limit(count: int, what: str) -> None:
         raise InputError(f"There are more than {LIMITS[what]:,} {what}, which is the limit.")
 
 
-def check_file_size(size: int) -> None:
-    if size > MOST_BYTES:
-        raise InputError(f"The file is larger than the limit of {MOST_BYTES // MEGABYTE} MB.")
+def check_file_size(size: int, most: int = MOST_BYTES) -> None:
+    if size > most:
+        raise InputError(f"The file is larger than the limit of {most // MEGABYTE:,} MB.")
 
 
 def check_depth(depth: int) -> None:

@@ -19,7 +19,7 @@ from tpd_core.formats.graphs.readers import TEXT_READERS
 from tpd_core.formats.import_report import Imported, ImportReport
 from tpd_core.formats.joining import joined, options_for, point_out_respelled_numbers
 from tpd_core.formats.options import DETECT, AmbiguousFile, Choice, ReadOptions
-from tpd_core.formats.sources import CALLS_DESCRIPTION, SAMPLES, Source, naming
+from tpd_core.formats.sources import CALLS_DESCRIPTION, SAMPLES, Sample, Source, naming
 from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.people_layout import join_people
 from tpd_core.formats.tables.table_roles import Part, people_table, read_book
@@ -84,7 +84,7 @@ def open_case(
 def load_sample(name: str) -> Network:
     if name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Choose from: {', '.join(SAMPLES)}.")
-    return read_network(name).network
+    return read_network(Sample(name)).network
 
 
 @_without_cycle_collection()

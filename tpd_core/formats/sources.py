@@ -1,6 +1,7 @@
 """Where bytes come from and go to: paths, uploads and the bundled samples."""
 
 import os
+import re
 import stat
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
@@ -9,7 +10,7 @@ from pathlib import Path
 
 from tpd_core.checks import checked_path
 from tpd_core.errors import InputError
-from tpd_core.formats.limits import MOST_BYTES, check_file_size
+from tpd_core.formats.limits import MOST_BYTES, MOST_CASE_BYTES, check_file_size
 from tpd_core.formats.writers.atomic import replace_file, try_creating_beside
 
 SAMPLES = {
@@ -23,6 +24,12 @@ CALLS_DESCRIPTION = (
     "are made up, and the numbers are from a range that the United Kingdom reserves for drama."
 )
 TEMPLATES = ("template_people.csv", "template_ties.csv", "template.xlsx")
+_COMPRESSED_CASE = re.compile(rb'\{\s*"format": "tpd-case",[^{\[]{0,200}"compressed": "')
+_START = 300
+
+
+class Sample(str):
+    """A sample's name that no file can stand in for."""
 
 
 @dataclass(frozen=True)
@@ -55,9 +62,17 @@ def sample_folder() -> Path:
     return packaged if packaged.is_dir() else package.parent / "sample_networks"
 
 
+def is_sample(source: object) -> bool:
+    """A file of the user's own named "calls" comes first: it was read before there was such a sample."""
+    if not isinstance(source, str) or source not in SAMPLES:
+        return False
+    is_own_file = source == "calls" and Path(source).exists() and not Path(source).is_dir()
+    return isinstance(source, Sample) or not is_own_file
+
+
 def paths_of(source: str | Path) -> tuple[Path, ...]:
     """The file that a name stands for and then, for a sample that has one, its table of people."""
-    if isinstance(source, str) and source in SAMPLES:
+    if is_sample(source):
         names = CALLS_FILES if source == "calls" else (f"{source}.json",)
         return tuple(sample_folder() / name for name in names)
     return (checked_path(source, "What is read"),)
@@ -68,17 +83,22 @@ def fetch(source: Source) -> Upload:
     if not isinstance(source, Upload):
         source = _read(paths_of(source)[0])
     with naming(source.name):
-        check_file_size(len(source.data))
+        check_file_size(len(source.data), _most_bytes(source.data))
     return source
+
+
+def _most_bytes(start: bytes) -> int:
+    return MOST_CASE_BYTES if _COMPRESSED_CASE.match(start) else MOST_BYTES
 
 
 def _read(path: Path) -> Upload:
     try:
-        with naming(path.name):
-            check_file_size(path.stat().st_size)
-        with path.open("rb") as file:
+        with path.open("rb") as file, naming(path.name):
+            start = file.read(_START)
+            check_file_size(path.stat().st_size, most := _most_bytes(start))
             # A pipe has no size to check beforehand.
-            return Upload(path.name, file.read(MOST_BYTES + 1))
+            rest = file.read() if path.is_file() else file.read(most)
+            return Upload(path.name, start + rest)
     except InputError:
         raise
     except (OSError, ValueError) as error:

@@ -9,7 +9,7 @@ import streamlit as st
 
 from tpd_core import formats
 from tpd_core.formats import AmbiguousFile, Choice, ImportReport, Upload
-from tpd_core.formats.limits import LogTooLarge
+from tpd_core.formats.limits import MEGABYTE, MOST_BYTES, LogTooLarge
 from tpd_core.report import words
 from tpd_core.text import counted
 from tpd_ui.importer.options import show_mapping, show_narrowing
@@ -25,7 +25,8 @@ _SAVED_CASE = "TPD case file"  # as an import report names it
 def show_upload(workspace: Workspace) -> None:
     uploads = st.file_uploader(
         "Call records, a spreadsheet, another tool's export or a saved case. Several files make one network.",
-        help=f"TPD reads: {', '.join(formats.FORMATS.values())}. One of the files may be a table of people.",
+        help=f"TPD reads: {', '.join(formats.FORMATS.values())}. One of the files may be a table of people. "
+        f"Only a saved case may be larger than {MOST_BYTES // MEGABYTE} MB.",
         accept_multiple_files=True,
         key=f"uploads {import_number()}",
     )

@@ -108,7 +108,7 @@ def test_a_network_edited_by_hand_loses_its_proof():
 @pytest.mark.parametrize(
     ("path", "value", "message"),
     [
-        (["version"], 3, "newer TPD"),
+        (["version"], 4, "newer TPD"),
         (["solution", "lower_bound"], 5, "lower bound"),
         (["solution", "lower_bound"], 0.5, "changed after the solve"),
         (["solution", "worst_plots", 0, "payoff"], 1, "stored damage"),

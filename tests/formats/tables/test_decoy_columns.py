@@ -106,6 +106,14 @@ def ties_in(imported):
     return {tie.ends for tie in imported.network.ties}
 
 
+def ties_below_doubtful_headings(imported):
+    """Unknown words above names look like a first pair that never recurs, which is read with a warning."""
+    first = imported.network.ties[0].ends if imported.network.ties else frozenset()
+    is_warned = any("If it holds headings" in warning for warning in imported.report.warnings)
+    are_headings = first <= {*ODD_WORDS, "Source", "Target", "From", "To"}
+    return ties_in(imported) - ({first} if is_warned and are_headings else set())
+
+
 @settings(max_examples=100)
 @given(st.integers(0, 10**9))
 def test_a_plainly_headed_table_is_never_asked_about(seed):
@@ -124,7 +132,7 @@ def test_any_other_is_read_correctly_or_asked_about(headings, seed):
         readings = [
             read_network(file, options=way.options) for way in question.choices if "fails" not in way.label
         ]
-    assert ties in map(ties_in, readings)
+    assert ties in map(ties_below_doubtful_headings, readings)
 
 
 def read(text):

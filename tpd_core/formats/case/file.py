@@ -1,7 +1,6 @@
 """The case file: one versioned JSON document that holds a whole case. See docs/formats.md."""
 
 import datetime
-import json
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, get_args
@@ -9,6 +8,7 @@ from typing import Any, get_args
 from tpd_core.case import BriefingSettings, Case, Period, Schedule, Settings
 from tpd_core.checks import check_kind, checked_amount, checked_count, checked_path
 from tpd_core.errors import InputError
+from tpd_core.formats.case.compression import MOST_PLAIN_BYTES, compressed, expanded, json_bytes, plain_length
 from tpd_core.formats.case.fields import (
     checked,
     group_from,
@@ -24,9 +24,7 @@ from tpd_core.formats.case.migrations import VERSION, migrate
 from tpd_core.formats.case.solution import options_from, solution_from, stored_options, stored_solution
 from tpd_core.formats.case.view import stored_view, view_from
 from tpd_core.formats.import_report import ImportReport, some_of
-from tpd_core.formats.limits import check_file_size
 from tpd_core.formats.sources import naming, write_atomically
-from tpd_core.formats.values import attribute_of
 from tpd_core.game import Game
 from tpd_core.network import Network, Positions
 from tpd_core.solution import Solution, SolveOptions
@@ -37,13 +35,10 @@ _MARK = "tpd-case"
 
 
 def case_to_bytes(case: Case) -> bytes:
-    """The case as a file. One that would be too large to open again is refused."""
+    """The case as a file, which is JSON however large it is. One that could not be opened is refused."""
     with naming("The case cannot be saved"):
         solution = case.current_solution if _game_of(case.settings, case.network) else None
-        document = {
-            "format": _MARK,
-            "version": VERSION,
-            "saved_by": __version__,
+        document: dict[str, Any] = {
             "name": case.name,
             "network": stored_network(case.network),
             "positions": {person: list(place) for person, place in case.positions.items()},
@@ -56,14 +51,20 @@ def case_to_bytes(case: Case) -> bytes:
             "briefing": _stored_briefing(case.briefing),
             "view": stored_view(case.view, case.network),
         }
-        lines = (
-            f' "{key}": {json.dumps(part, ensure_ascii=False, default=attribute_of)}'
-            for key, part in document.items()
-        )
-        # A lone surrogate comes out as its JSON escape.
-        data = ("{\n" + ",\n".join(lines) + "\n}\n").encode(errors="backslashreplace")
-        check_file_size(len(data))
-    return data
+        networks = [case.network]
+        if case.pinned and document["pinned"]["network"]:
+            networks.append(case.pinned.game.network)
+        # Written out, the headings and ids of a large network could take far more than it does itself.
+        is_small = sum(map(plain_length, networks)) <= MOST_PLAIN_BYTES
+        if is_small and len(data := _file_with(document)) <= MOST_PLAIN_BYTES:
+            return data
+        return _file_with({"compressed": compressed(document)})
+
+
+def _file_with(parts: dict[str, Any]) -> bytes:
+    parts = {"format": _MARK, "version": VERSION, "saved_by": __version__, **parts}
+    lines = (b' "%b": %b' % (key.encode(), json_bytes(part)) for key, part in parts.items())
+    return b"{\n%b\n}\n" % b",\n".join(lines)
 
 
 def save_case(case: Case, path: str | Path) -> None:
@@ -99,6 +100,8 @@ def case_from(document: Any) -> tuple[Case, ImportReport]:
         )
     notes: list[str] = []
     with naming("The case file is damaged"):
+        if "compressed" in document:
+            document = expanded(member(document, "compressed", str))
         migrate(document, checked_count(version, "The version", least=1))
         case = _case(document, notes)
     people, ties = len(case.network.people), len(case.network.ties)

@@ -14,6 +14,7 @@ from tpd_core.formats.refusals import refuse_archive
 from tpd_core.formats.sources import naming
 from tpd_core.formats.tables.book import Book
 from tpd_core.formats.tables.delimited import table_from_text
+from tpd_core.formats.tables.workbook_text import check_ods_text, most_text
 from tpd_core.formats.tables.workbooks import LOCKED, read_workbook, read_xlsx
 from tpd_core.formats.values import text_of
 
@@ -37,6 +38,8 @@ def open_archive(data: bytes, options: ReadOptions) -> Book | bytes:
             ):
                 raise InputError(LOCKED)
             _check_sizes_are_true(archive)
+            with archive.open("content.xml") as content:
+                check_ods_text(content, most_text(data))
             return read_workbook(data, "ods")
         if "[Content_Types].xml" in names:
             _check_sizes_are_true(archive)

@@ -8,7 +8,7 @@ import io
 import pickle
 import sys
 
-LOCKED = 3
+LOCKED, TOO_MUCH_TEXT = 3, 4
 _MOST_MEMORY = 2 * 2**30
 
 
@@ -23,7 +23,7 @@ def _limit_memory() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
 
 
-def _send_sheets(cells_left: int) -> None:
+def _send_sheets(cells_left: int, text_left: int) -> None:
     from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
     try:
@@ -39,12 +39,16 @@ def _send_sheets(cells_left: int) -> None:
             if cells_left < 0:
                 sys.exit("Too many cells")
             is_visible = about.visible == SheetVisibleEnum.Visible
-            sheets.append((about.name, is_visible, sheet.to_python(skip_empty_area=False)))
+            rows = sheet.to_python(skip_empty_area=False)
+            text_left -= sum(len(cell) for row in rows for cell in row if type(cell) is str)
+            if text_left < 0:
+                sys.exit(TOO_MUCH_TEXT)
+            sheets.append((about.name, is_visible, rows))
     properties = workbook.workbook_properties
     pickle.dump((properties.title, properties.description, sheets), sys.stdout.buffer)
 
 
 if __name__ == "__main__":
-    sys.path += sys.argv[2:]
+    sys.path += sys.argv[3:]
     _limit_memory()
-    _send_sheets(int(sys.argv[1]))
+    _send_sheets(int(sys.argv[1]), int(sys.argv[2]))

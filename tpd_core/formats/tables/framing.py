@@ -29,6 +29,7 @@ def frame_of(table: Table, header: bool | None = None) -> Frame:
         top,
         *(row for row in rest if row.cells[0][:1] not in "#%" or not _is_comment(row, spaced, is_headed)),
     ]
+    margin = 0
     if not any(row.cells[0] for row in rows):
         margin = min(next(column for column, cell in enumerate(row.cells) if cell) for row in rows)
         rows = [Row(row.number, row.cells[margin:]) for row in rows]
@@ -38,7 +39,7 @@ def frame_of(table: Table, header: bool | None = None) -> Frame:
     footer = _footer(rows)
     del rows[len(rows) - len(footer) :]
     totals = rows.pop() if len(rows) > 2 and _is_totals(rows[-1], rows[0]) else None
-    return Frame(table, rows, table.rows[:start], comments, totals, footer)
+    return Frame(table, rows, table.rows[:start], comments, totals, footer, margin)
 
 
 def _has_row_names(rows: list[Row], are_quoted: bool) -> bool:

@@ -12,26 +12,29 @@ from tpd_core.formats.import_report import some_of
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import AmbiguousFile, choice
 from tpd_core.formats.tables.columns.phone_numbers import refuse_rounded, same_numbers
-from tpd_core.formats.tables.table import WHO, Frame, Row, column_number, fields_of
+from tpd_core.formats.tables.table import WHO, Frame, Row, fields_of
 from tpd_core.formats.values import is_number, quoted, text_of
 
 
 def join_people(frame: Frame, draft: Draft, label: str) -> None:
     """Put the table's people first, in its order. `label` names the table in later messages."""
     check_limit(len(frame.rows) // 2, "people")
+    options = draft.options
+    picks = (options.id_column, options.name_column, options.capability_column, options.detection_column)
+    frame = frame.numbered_for(picks, draft.warnings)
     known = _known_as(draft)
     respelled = _respelled_numbers(frame, draft)
     if draft.options.merge_numbers:
         known = respelled | known
     header = _has_header(frame, known)
     columns, body = frame.columns(header), frame.rows[header:]
-    key = _id_column(draft, columns, body, known)
+    key = _id_column(frame, draft, columns, body, known)
     draft.understand(id_column=columns[key])
     draft.notes += frame.notes
     draft.warnings += frame.table.warnings
     places = {text_of(row.cell(key)): row.place for row in reversed(body)}
     refuse_rounded(places, places.__getitem__)
-    _resolve_picks(draft, columns, body, key, header)
+    _resolve_picks(frame, draft, columns, body, key, header)
     is_name = key_of(columns[key]) in headings.NAMES or columns[key] == draft.options.name_column
     others = [(column, name) for column, name in enumerate(columns) if column != key or is_name]
     earlier, draft.people, draft.listed = draft.people, {}, set()
@@ -84,9 +87,9 @@ def _has_header(frame: Frame, known: dict[str, str]) -> bool:
     return text_of(top[0]) not in known and not any(map(is_number, top[:1] if frame.above else top[:2]))
 
 
-def _id_column(draft: Draft, columns: list[str], body: list[Row], known: dict[str, str]) -> int:
+def _id_column(frame: Frame, draft: Draft, columns: list[str], body: list[Row], known: dict[str, str]) -> int:
     if draft.options.id_column:
-        return column_number(columns, draft.options.id_column)
+        return frame.column_number(columns, draft.options.id_column)
     named = [columns.index(column) for key in WHO if (column := first_named(columns, [key]))]
     candidates = list(dict.fromkeys([*named, *range(min(len(columns), 50))]))
     matches = {at: len({text_of(row.cell(at)) for row in body} & known.keys()) for at in candidates}
@@ -104,13 +107,15 @@ def _id_column(draft: Draft, columns: list[str], body: list[Row], known: dict[st
     return best
 
 
-def _resolve_picks(draft: Draft, columns: list[str], body: list[Row], key: int, header: bool) -> None:
+def _resolve_picks(
+    frame: Frame, draft: Draft, columns: list[str], body: list[Row], key: int, header: bool
+) -> None:
     """Turn columns picked by number into headings, and find the names in a table without headings."""
     seconds = {cell for row in body if (cell := row.cell(1)) and not is_number(cell)}
     if not header and key == 0 and draft.options.name_column is None and len(seconds) == len(body):
         draft.options = replace(draft.options, name_column=columns[1])
     name, capability, detection = (
-        columns[column_number(columns, wanted)] if wanted and wanted.isdecimal() else wanted
+        columns[frame.column_number(columns, wanted)] if wanted and wanted.isdecimal() else wanted
         for wanted in (
             draft.options.name_column,
             draft.options.capability_column,

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -51,6 +51,7 @@ class Frame:
     comments: int
     totals: Row | None
     below: list[Row]
+    margin: int  # the empty columns to its left, which count when columns are numbered
 
     @property
     def top(self) -> list[str]:
@@ -81,11 +82,32 @@ class Frame:
                 "that holds the separator."
             )
 
+    def number_of(self, column: int) -> int:
+        return self.margin + column + 1
+
+    def column_number(self, columns: Sequence[str], wanted: str) -> int:
+        """The column with this heading or, failing that, this number from 1."""
+        numbers = [str(self.number_of(column)) for column in range(len(columns))]
+        if wanted not in columns and wanted in numbers:
+            return numbers.index(wanted)
+        return columns.index(picked(columns, wanted))
+
+    def numbered_for(self, picks: Sequence[str | None], warnings: list[str]) -> "Frame":
+        """Nobody means an empty column, so whoever picks one is counting from the first that is filled."""
+        numbers = {pick.removeprefix("column ") for pick in picks if pick and pick not in self.top}
+        if not numbers.isdisjoint(map(str, range(1, self.margin + 1))):
+            return replace(self, margin=0)
+        if self.margin and any(pick and pick.isdecimal() and pick not in self.top for pick in picks):
+            warnings.append(
+                f"The table starts in column {self.number_of(0)}: the empty columns before it were counted."
+            )
+        return self
+
     def columns(self, header: bool) -> list[str]:
         """A distinct name for each column."""
         names, uses = [], Counter[str]()
         for column in range(self.width):
-            name = str(self.rows[0].cell(column) if header else "") or f"column {column + 1}"
+            name = str(self.rows[0].cell(column) if header else "") or f"column {self.number_of(column)}"
             uses[name] += 1
             names.append(name if uses[name] == 1 else f"{name} ({uses[name]})")
         return names
@@ -107,13 +129,6 @@ def collected(rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
                 check_limit(len(cells), "columns")
             kept.append(Row(number, cells))
     return kept
-
-
-def column_number(columns: Sequence[str], wanted: str) -> int:
-    """The column with this heading or, failing that, this number from 1."""
-    if wanted not in columns and wanted in map(str, range(1, len(columns) + 1)):
-        return int(wanted) - 1
-    return columns.index(picked(columns, wanted))
 
 
 def fields_of(row: Row, columns: Sequence[tuple[int, str]]) -> dict[str, Any]:

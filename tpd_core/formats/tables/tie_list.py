@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 from tpd_core.errors import InputError
@@ -17,14 +18,15 @@ from tpd_core.formats.tables.columns.heading_row import (
     recurs,
     stands_alone,
 )
-from tpd_core.formats.tables.columns.heading_words import EVENTS, PEOPLE, denies_people, words_of
+from tpd_core.formats.tables.columns.heading_words import EVENTS, PEOPLE, are_alike, denies_people, words_of
 from tpd_core.formats.tables.columns.kinds import WORDS, Column, Kind, columns_in
-from tpd_core.formats.tables.table import Frame, Row, column_number
+from tpd_core.formats.tables.table import Frame, Row
 from tpd_core.formats.values import is_number, quoted
 from tpd_core.text import counted
 
 _MOST_PAIRS_OFFERED = 3
 _ROWS_THAT_SHOW_TWO_SIDES = 12
+_LABELS = {"id", "no", "nr", "num", "number", "name", "ref", "reference", "code", "title"}
 
 
 @dataclass
@@ -42,7 +44,10 @@ class Body:
         return self.frame.top if self.header else []
 
     def title(self, at: int) -> str:
-        return quoted(self.names[at]) if self.header else f"column {at + 1}"
+        return quoted(self.names[at]) if self.header else f"column {self.frame.number_of(at)}"
+
+    def column_number(self, wanted: str) -> int:
+        return self.frame.column_number(self.names, wanted)
 
     def column(self, at: int) -> Column:
         return self.columns[at] if at < len(self.columns) else Column(at, [row.cell(at) for row in self.rows])
@@ -68,8 +73,10 @@ def tie_columns(frame: Frame, header: bool) -> list[str]:
 
 def body_of(frame: Frame, draft: Draft) -> Body:
     options, header = draft.options, draft.options.header
+    picks = (options.source_column, options.target_column)
+    others = (options.strength_column, options.date_column, options.duration_column)
+    frame = frame.numbered_for((*picks, *others), draft.warnings)
     if header is None:
-        picks = (options.source_column, options.target_column)
         named = [key_of(name) for name in picks if name and not name.isdecimal()]
         header = first_named(frame.top, named) is not None or has_header(frame)
     body = _body(frame, header)
@@ -97,15 +104,16 @@ def ends_of(body: Body, draft: Draft) -> tuple[int, int]:
         pair = next((pair.ends for pair in body.pairs() if given in pair.ends), (0, 0))
         other = pair[pair[0] == given]
         ends = (other if source is None else source, other if target is None else target)
-    source_name, target_name = ("3" if at == 2 and not body.header else body.names[at] for at in ends)
+    source_name, target_name = (
+        str(body.frame.number_of(at)) if at == 2 and not body.header else body.names[at] for at in ends
+    )
     draft.understand(source_column=source_name, target_column=target_name)
     return ends
 
 
 def picked_ends(body: Body, options: ReadOptions) -> tuple[int | None, int | None]:
     source, target = (
-        column_number(body.names, name) if name else None
-        for name in (options.source_column, options.target_column)
+        body.column_number(name) if name else None for name in (options.source_column, options.target_column)
     )
     if source is not None and source == target:
         raise InputError(f"Both ends of the ties would come from {body.title(source)}: pick two columns.")
@@ -125,7 +133,7 @@ def _first_row_is_headings(body: Body, draft: Draft) -> bool:
     first = frame.rows[0]
     shown = f"{first.place} ({', '.join(quoted(first.cell(at)) for at in best.ends)})"
     verdict = are_headings(frame, best)
-    if verdict is None:
+    if verdict is None and not (draft.options.source_column and draft.options.target_column):
         raise AmbiguousFile(
             f"{shown} could hold headings or a tie: neither of these comes again below.",
             [
@@ -134,19 +142,34 @@ def _first_row_is_headings(body: Body, draft: Draft) -> bool:
             ],
         )
     may_be_pandas = is_numbered(frame.top) and frame.table.separator == "," and not recurs(frame, (0,))
-    if not verdict and len(frame.rows) > 2 and (may_be_pandas or stands_alone(frame, best.ends)):
+    is_doubtful = len(frame.rows) > 2 and (may_be_pandas or stands_alone(frame, best.ends))
+    if verdict:
+        draft.notes.append(f"{shown} was read as headings.")
+    elif verdict is None or is_doubtful:
         draft.warnings.append(
             f"{shown} was read as a tie. If it holds headings, say that the table has a header."
         )
-    return verdict
+    return bool(verdict)
 
 
 def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
+    """Columns that are named as the ends, or come first, are read unless the values speak for others.
+
+    A lesser doubt about them is a warning, as a file that once opened must not stop at a new question.
+    """
     options, pairs = draft.options, body.pairs()
     best = pairs[0]
     close, notable = rivals_of(pairs, body.top)
+    plain_ends = (named_ends(body.frame) if body.header else None) or (0, 1)
+    is_plain = set(best.ends) == set(plain_ends) and best.by_headings >= 0
+    if close and is_plain and all(best.by_values >= pair.by_values for pair in close):
+        close, notable = [], close
     source, target = map(body.title, best.ends)
     as_ties = [_as_ties(body, pair, options) for pair in [best, *close][:_MOST_PAIRS_OFFERED]]
+    empty = [at for at in plain_ends if at not in best.ends and not body.column(at).counts]
+    if empty and body.header and named_ends(body.frame):
+        as_lists = choice(LAYOUTS["lists"], options, layout="lists", header=True)
+        raise AmbiguousFile(f"The column {body.title(empty[0])} is empty.", [as_lists, *as_ties])
     if fault := _fault(body, best.ends):
         others = [_as_ties(body, pair, options) for pair in pairs[1:] if not _fault(body, pair.ends)]
         raise AmbiguousFile(
@@ -154,14 +177,7 @@ def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
             [*others[: _MOST_PAIRS_OFFERED - 1], as_ties[0], *_as_other_layouts(body, options)],
         )
     if options.layout is None and not best.is_named:
-        if _goes_on_with_people(body, best):
-            as_lists = choice(LAYOUTS["lists"], options, layout="lists", header=body.header)
-            raise AmbiguousFile("More than two columns hold the same people.", [as_lists, *as_ties])
-        if _has_two_sides(body, best):
-            raise AmbiguousFile(
-                f"One of {source} and {target} seems to hold cases, events or something other than people.",
-                [*_as_other_layouts(body, options), *as_ties],
-            )
+        _doubt_layout(body, best, as_ties, draft)
     if best.by_headings < 0 and len(pairs) > 1 and best.ends != (0, 1):
         others = [_as_ties(body, pair, options) for pair in pairs[1:_MOST_PAIRS_OFFERED]]
         raise AmbiguousFile(
@@ -177,15 +193,36 @@ def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
         )
     elif best.ends != (named_ends(body.frame) if body.header else (0, 1)):
         draft.notes.append(f"Ties were read from {source} and {target}.")
-    may_be_two_mode = all(
-        column.repeats > 1 and column.kind is not Kind.PHONE for column in (best.source, best.target)
-    )
-    if may_be_two_mode and not best.is_named and _are_apart(body, best):
+    return best.ends
+
+
+def _doubt_layout(body: Body, best: Pair, as_ties: list[Choice], draft: Draft) -> None:
+    """Ask or warn if the rows may be lists of contacts, or people and their events."""
+    options, (source, target) = draft.options, map(body.title, best.ends)
+    if _goes_on_with_people(body, best):
+        doubt = "More than two columns hold the same people."
+        if not body.header or any(are_alike(*names) for names in pairwise(body.names[1:])):
+            as_lists = choice(LAYOUTS["lists"], options, layout="lists", header=body.header)
+            raise AmbiguousFile(doubt, [as_lists, *as_ties])
+        draft.warnings.append(f"{doubt} Ties were read only from {source} and {target}.")
+    has_two_sides = _has_two_sides(body, best)
+    if has_two_sides and (set(best.ends) != {0, 1} or any(_names_events(body.names[at]) for at in best.ends)):
+        raise AmbiguousFile(
+            f"One of {source} and {target} seems to hold cases, events or something other than people.",
+            [*_as_other_layouts(body, options), *as_ties],
+        )
+    both_repeat = all(c.repeats > 1 and c.kind is not Kind.PHONE for c in (best.source, best.target))
+    if (has_two_sides or both_repeat) and _are_apart(body, best):
         draft.warnings.append(
             f"Nobody is in both {source} and {target}. If one of them holds events or groups, choose the "
             "layout with one person and one event a row."
         )
-    return best.ends
+
+
+def _names_events(heading: str) -> bool:
+    """A heading such as "Case No" does, and "gang leader" does not."""
+    words = words_of(heading)
+    return bool(words & EVENTS) and words <= EVENTS | _LABELS
 
 
 def _fault(body: Body, ends: tuple[int, int]) -> str | None:
@@ -285,5 +322,5 @@ def _as_other_layouts(body: Body, options: ReadOptions) -> list[Choice]:
 
 
 def _picks(body: Body, ends: Sequence[int]) -> dict[str, Any]:
-    source, target = (body.names[at] if body.header else str(at + 1) for at in ends)
+    source, target = (body.names[at] if body.header else str(body.frame.number_of(at)) for at in ends)
     return {"header": body.header, "source_column": source, "target_column": target}

@@ -19,6 +19,7 @@ from tpd_core.formats.sources import naming
 from tpd_core.formats.tables import calamine_process
 from tpd_core.formats.tables.book import Book
 from tpd_core.formats.tables.table import Table, collected
+from tpd_core.formats.tables.workbook_text import most_text, shared_text_estimate, too_much_text
 from tpd_core.formats.values import Verbatim, text_of, trimmed, typed
 
 LOCKED = "The workbook is password-protected: save a copy without the password."
@@ -34,8 +35,11 @@ _COLUMN, _ROW = re.compile(rb"""r=["']([A-Z]{1,9})\d"""), re.compile(rb"""r=["']
 
 
 def read_xlsx(data: bytes, archive: zipfile.ZipFile) -> Book:
-    parts = (archive.read(name) for name in archive.namelist() if name.lower().endswith(".xml"))
-    if all(map(_suits_calamine, parts)):
+    parts = [archive.read(name) for name in archive.namelist() if name.lower().endswith(".xml")]
+    # Calamine copies a shared string into every cell before we can count it. With openpyxl we count as we go.
+    suits_calamine = all(map(_suits_calamine, parts)) and shared_text_estimate(parts) <= most_text(data)
+    del parts
+    if suits_calamine:
         # Each library forgives faults that the other does not.
         with suppress(InputError):
             return read_workbook(data, "xlsx")
@@ -52,7 +56,14 @@ def read_workbook(data: bytes, format: str) -> Book:
 
 
 def _run_calamine(data: bytes) -> Any:
-    program = [sys.executable, "-I", "-S", calamine_process.__file__, str(LIMITS["cells"])]
+    program = [
+        sys.executable,
+        "-I",
+        "-S",
+        calamine_process.__file__,
+        str(LIMITS["cells"]),
+        str(most_text(data)),
+    ]
     try:
         done = subprocess.run(
             [*program, *filter(None, sys.path)], input=data, capture_output=True, timeout=_LONGEST_WAIT
@@ -61,6 +72,8 @@ def _run_calamine(data: bytes) -> Any:
         raise InputError("The workbook could not be read: save it as .xlsx or .csv.") from None
     if done.returncode == calamine_process.LOCKED:
         raise InputError(LOCKED)
+    if done.returncode == calamine_process.TOO_MUCH_TEXT:
+        raise too_much_text(most_text(data))
     if done.returncode:
         # Calamine does not say which.
         raise InputError(
@@ -87,14 +100,17 @@ def _column_number(letters: bytes) -> int:
 def _read_with_openpyxl(data: bytes) -> Book:
     from openpyxl import load_workbook
 
-    cell_count = 0
+    cell_count, text_left = 0, most_text(data)
 
     def rows_of(sheet: Any) -> Iterator[list[str]]:
         # The gaps in a sparse sheet cost time too, so all sheets share one allowance.
-        nonlocal cell_count
+        nonlocal cell_count, text_left
         for row in sheet.iter_rows():
             cell_count += max(len(row), _CELLS_PER_EMPTY_ROW)
             check_limit(cell_count, "cells")
+            text_left -= sum(len(cell.value) for cell in row if isinstance(cell.value, str))
+            if text_left < 0:
+                raise too_much_text(most_text(data))
             yield ["" if cell.value is None else _formatted_text(cell) for cell in row]
 
     # openpyxl warns of styles and extensions that do not matter here.

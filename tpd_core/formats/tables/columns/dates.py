@@ -61,12 +61,25 @@ def is_date(text: str) -> bool:
 
 def is_day_first(days: Iterable[str]) -> bool | None:
     """Whether 01/02/2024 is in February. None if the order matters, and nothing shows it."""
-    found = [parts for day in days if (parts := _YEAR_LAST.fullmatch(_WEEKDAY.sub("", day.lower())))]
-    day_first, month_first = (sum(int(parts[group]) > 12 for parts in found) for group in (1, 3))
-    if day_first or month_first:
-        return day_first >= month_first
+    found = _with_year_last(days)
+    if (shown := _order_shown(found)) is not None:
+        return shown
     # Nobody puts the month first between full stops.
     return True if all(parts[2] == "." or int(parts[1]) == int(parts[3]) for parts in found) else None
+
+
+def shows_day_first(days: Iterable[str]) -> bool | None:
+    """What these dates tell about another file's. Those with full stops follow a custom of their own."""
+    return _order_shown([parts for parts in _with_year_last(days) if parts[2] != "."])
+
+
+def _with_year_last(days: Iterable[str]) -> list[re.Match[str]]:
+    return [parts for day in days if (parts := _YEAR_LAST.fullmatch(_WEEKDAY.sub("", day.lower())))]
+
+
+def _order_shown(found: list[re.Match[str]]) -> bool | None:
+    day_first, month_first = (sum(int(parts[group]) > 12 for parts in found) for group in (1, 3))
+    return day_first >= month_first if day_first or month_first else None
 
 
 def is_time(text: str) -> bool:

@@ -69,7 +69,7 @@ class Pair:
 
 def ranked_pairs(columns: Sequence[Column], top: Sequence[str], named: tuple[int, int] | None) -> list[Pair]:
     """The likeliest first. `top` is empty without headings, and `named` is the pair that they name."""
-    titles = [top[column.at] if column.at < len(top) else "" for column in columns]
+    titles = {column.at: top[column.at] if column.at < len(top) else "" for column in columns}
     kept = {column.at for column in sorted(columns, key=_promise, reverse=True)[:_MOST_CANDIDATES]}
     kept |= {0, 1, *(named or ())}
     pairs = []

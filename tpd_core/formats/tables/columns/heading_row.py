@@ -1,18 +1,19 @@
 """Whether the first row of a tie list holds headings or data."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from tpd_core.formats import headings
 from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_named, first_pair, key_of
 from tpd_core.formats.tables.columns.ends import Pair
-from tpd_core.formats.tables.columns.heading_words import PEOPLE, are_alike, are_opposed, words_of
+from tpd_core.formats.tables.columns.heading_words import EVENTS, PEOPLE, are_alike, are_opposed, words_of
 from tpd_core.formats.tables.columns.kinds import WORDS, Column, Kind, columns_in, kind_of, shape_of
 from tpd_core.formats.tables.table import WHO, Frame, Row
 
 _TIE_HEADINGS = (*headings.WEIGHTS, "type", "relation", "relationship", "date")
 KNOWN_HEADINGS = (*WHO, *_TIE_HEADINGS)
 _ENOUGH_ROWS = 8
+# As "Chiamante" and "Chiamato" share, and two names seldom do.
+_LETTERS_OF_A_STEM = 6
 
 
 def named_ends(frame: Frame) -> tuple[int, int] | None:
@@ -78,7 +79,7 @@ def are_headings(frame: Frame, pair: Pair) -> bool | None:
         verdict = is_unlike or _by_other_columns(frame.rows[0], below, pair)
         if verdict is not None:
             return verdict
-    return _by_wording(first, ends, is_unlike, len(frame.rows))
+    return _by_wording(first, is_unlike)
 
 
 def _name_opposite_roles(first: list[str], ends: list[Column]) -> bool:
@@ -103,20 +104,19 @@ def _by_other_columns(top: Row, below: list[Column], pair: Pair) -> bool | None:
     return None if any(is_new) else False
 
 
-def _by_wording(first: list[str], ends: list[Column], is_unlike: bool, rows: int) -> bool | None:
+def _by_wording(first: list[str], is_unlike: bool) -> bool | None:
     """`is_unlike` if neither cell has the shape of any below it."""
-    reads_as_headings = (
-        all(words_of(cell) & PEOPLE for cell in first) or are_opposed(*first) or are_alike(*first)
-    )
-    if is_unlike and reads_as_headings:
+    name_people = all(words_of(cell) & PEOPLE for cell in first) or are_opposed(*first)
+    if is_unlike and (name_people or are_alike(*first)):
         return True
-    has_code = any(kind_of(cell) is Kind.CODE and shape_of(cell) in _shapes_in(ends) for cell in first)
-    if has_code or max(map(len, first)) < 3:
-        return None if is_unlike and rows > 2 else False
-    if reads_as_headings:
+    # "Agent A" above "Agent C" is a person, and so is "Abu Ali" beside "Abu Omar".
+    if words_of(first[0]) & words_of(first[1]) or max(map(len, first)) < 3:
+        return False
+    share_a_stem = len({cell.casefold()[:_LETTERS_OF_A_STEM] for cell in first}) == 1
+    name_columns = all(words_of(cell) & (PEOPLE | EVENTS) and kind_of(cell) is Kind.NAME for cell in first)
+    if name_columns or first_named(first, WHO):
         return None
-    are_full_names = not is_unlike and all(" " in cell and cell.istitle() for cell in first)
-    return False if are_full_names or _share_standing_alone(*ends) >= 0.5 else None
+    return None if all(map(str.isalpha, first)) and (name_people or share_a_stem) else False
 
 
 def _shapes_in(columns: list[Column]) -> set[tuple[Kind, object]]:
@@ -168,10 +168,3 @@ def _is_typed(column: Column) -> bool:
 
 def _fits(cell: str, column: Column) -> bool:
     return kind_of(cell) not in WORDS and column.share_of(kind_of(cell)) > 0
-
-
-def _share_standing_alone(one: Column, other: Column) -> float:
-    uses = Counter([*one.values, *other.values])
-    return sum(uses[a] == uses[b] == 1 for a, b in zip(one.values, other.values, strict=True)) / len(
-        one.cells
-    )

@@ -15,7 +15,7 @@ from tpd_core.formats.tables.columns.heading_words import DURATIONS, words_of
 from tpd_core.formats.tables.columns.kinds import Kind
 from tpd_core.formats.tables.columns.phone_numbers import refuse_rounded
 from tpd_core.formats.tables.logs.timing import Timing, timing_of
-from tpd_core.formats.tables.table import Frame, Row, column_number
+from tpd_core.formats.tables.table import Frame, Row
 from tpd_core.formats.tables.tie_list import Body, body_of, ends_of
 from tpd_core.formats.values import is_number, quoted, text_of
 from tpd_core.text import counted
@@ -34,6 +34,7 @@ _NO_NUMBER = {
     "anonymous",
     "restricted",
 }
+_PAIRS_OF_A_TRIANGLE = 3
 
 
 @dataclass
@@ -97,12 +98,9 @@ def _one_contact_a_row(body: Body, ends: tuple[int, int], draft: Draft) -> tuple
         lists = {m: [cell for cell in target.counts if m in cell] for m in unsure}
         maybe = next((m for m, cells in lists.items() if len(cells) > max(1, len(target.counts) / 3)), None)
         if maybe and not mark:
-            raise AmbiguousFile(
-                f"A cell such as {quoted(lists[maybe][0])} could name several contacts, or one.",
-                [
-                    choice("Several contacts in a cell", draft.options, split_contacts=maybe),
-                    choice("One contact in a cell", draft.options, split_contacts=""),
-                ],
+            draft.warnings.append(
+                f"A cell such as {quoted(lists[maybe][0])} was read as one person. If it names several, "
+                f"say that contacts are split at {maybe!r}."
             )
     if not mark:
         return body.rows, [row.cell(ends[1]) for row in body.rows]
@@ -172,7 +170,9 @@ def _settle_zeros(log: Log, draft: Draft) -> None:
         elif (
             zeros < len(log.rows)
             and key_of(body.names[at]) not in headings.STRENGTHS
-            and (lists_every_pair or (body.header and zeros >= 0.3 * len(log.rows)))
+            and lists_every_pair
+            and len(log.rows) > _PAIRS_OF_A_TRIANGLE
+            and not (draft.options.source_column and draft.options.target_column)
         ):
             raise AmbiguousFile(
                 f"{found}, which may mean that the two are not tied.",
@@ -202,7 +202,7 @@ def _lists_every_pair(log: Log) -> bool:
 def _weights(body: Body, draft: Draft) -> int | None:
     """The column that may give strengths."""
     if wanted := draft.options.strength_column:
-        draft.options = replace(draft.options, strength_column=body.names[column_number(body.names, wanted)])
+        draft.options = replace(draft.options, strength_column=body.names[body.column_number(wanted)])
     name = draft.options.strength_column or first_named(body.names, headings.WEIGHTS)
     return body.names.index(name) if name else None
 

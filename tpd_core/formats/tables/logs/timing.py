@@ -1,22 +1,23 @@
 """When each row of a log happened, and how long it took."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 
 from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
-from tpd_core.formats.options import DATE_ORDERS, AmbiguousFile, choice
+from tpd_core.formats.options import DATE_ORDERS, AmbiguousFile, ReadOptions, choice
 from tpd_core.formats.tables.columns.dates import (
     date_in,
     day_part,
     duration_in,
     is_date,
     is_day_first,
+    shows_day_first,
     time_in,
 )
 from tpd_core.formats.tables.columns.heading_words import DATES, DURATIONS, words_of
 from tpd_core.formats.tables.columns.kinds import Column, Kind
-from tpd_core.formats.tables.table import Row, column_number
+from tpd_core.formats.tables.table import Row
 from tpd_core.formats.tables.tie_list import Body
 from tpd_core.formats.values import quoted
 from tpd_core.text import counted
@@ -26,9 +27,12 @@ from tpd_core.text import counted
 class Timing:
     """A value for each row, or None without such a column. Days are ISO text, and empty where unknown.
 
+    `days` waits for `read_days`, as another file may show how to read the dates.
     `doubts` matter only if the table turns out to be a log.
     """
 
+    date_column: int | None = None
+    written_days: list[str] = field(default_factory=list)
     days: list[str] | None = None
     durations: list[float] | None = None
     clock_columns: tuple[int, ...] = ()
@@ -49,7 +53,8 @@ def timing_of(body: Body, ends: tuple[int, int], rows: list[Row], draft: Draft) 
     if length is None and options.strength_from == "duration":
         raise InputError("No column of durations was found: pick the duration column.")
     if when is not None:
-        timing.days = _days(body, when, rows, timing, draft)
+        day_of = {cell: day_part(cell) for cell in {row.cell(when) for row in rows}}
+        timing.date_column, timing.written_days = when, [day_of[row.cell(when)] for row in rows]
         timing.clock_columns = (*(c.at for c in columns if c.kind is Kind.TIME and c.at != length), when)
         draft.understand(date_column=body.names[when])
     if length is not None:
@@ -66,7 +71,7 @@ def timing_of(body: Body, ends: tuple[int, int], rows: list[Row], draft: Draft) 
 def _column(body: Body, wanted: str | None, found: Sequence[int]) -> int | None:
     if wanted is None:
         return found[0] if found else None
-    return column_number(body.names, wanted) if wanted else None
+    return body.column_number(wanted) if wanted else None
 
 
 def _date_columns(body: Body, columns: list[Column]) -> list[Column]:
@@ -90,30 +95,41 @@ def _duration_columns(body: Body, columns: list[Column]) -> list[Column]:
     return headed or [column for column in columns if column.kind is Kind.DURATION]
 
 
-def _days(body: Body, at: int, rows: list[Row], timing: Timing, draft: Draft) -> list[str]:
-    options, cells = draft.options, [row.cell(at) for row in rows]
-    day_of = {cell: day_part(cell) for cell in set(cells)}
-    written = set(day_of.values())
+def shared_date_order(timings: Iterable[Timing]) -> bool | None:
+    """Whether the day comes first, if some of the files show it and they agree."""
+    shown = {shows_day_first(set(timing.written_days)) for timing in timings} - {None}
+    return shown.pop() if len(shown) == 1 else None
+
+
+def read_days(timing: Timing, rows: list[Row], options: ReadOptions, shared_order: bool | None) -> None:
+    if (at := timing.date_column) is None:
+        return
+    written = set(timing.written_days)
     is_narrowed = bool(options.since or options.until)
     day_first = options.date_order == "day-first" if options.date_order else is_day_first(written)
     if day_first is None:
         doubt = f"Dates such as {quoted(max(written))} could have the day or the month first."
-        if is_narrowed:
+        if shared_order is None and is_narrowed:
             raise AmbiguousFile(
                 doubt, [choice(way, options, date_order=key) for key, way in DATE_ORDERS.items()]
             )
-        timing.doubts += (f"{doubt} They were read with the day first.",)
-    read = {text: date_in(text, day_first is not False) for text in written}
+        day_first = shared_order is not False
+        reason = "" if shared_order is None else ", as in the other files"
+        timing.doubts += (
+            f"{doubt} They were read with the {'day' if day_first else 'month'} first{reason}.",
+        )
+    read = {text: date_in(text, day_first) for text in written}
     iso = {text: day.isoformat() if day else "" for text, day in read.items()}
-    days = [iso[day_of[cell]] for cell in cells]
+    timing.days = [iso[text] for text in timing.written_days]
     if not all(iso.values()):
         unread = [
-            row for row, day, cell in zip(rows, days, cells, strict=True) if not day and (cell or is_narrowed)
+            row
+            for row, day in zip(rows, timing.days, strict=True)
+            if not day and (row.cell(at) or is_narrowed)
         ]
         timing.doubts += tuple(
             _unread(unread, at, "date", "They are left out." if is_narrowed else "They are kept.")
         )
-    return days
 
 
 def _unread(rows: list[Row], at: int, what: str, outcome: str) -> list[str]:
