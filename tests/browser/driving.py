@@ -12,8 +12,9 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import expect
 
-from tpd_core.solvers import caseloads, fast
-from tpd_core.solvers.fast.kernels.disk_cache import cache_root
+from tpd_core.solvers import closed_form as caseloads
+from tpd_core.solvers import fast
+from tpd_core.solvers.kernels.disk_cache import cache_root
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import RecoveryFolder
 from tpd_ui.state.workspace import Workspace

@@ -18,12 +18,12 @@ from tests.solvers.caseloads import truth
 from tests.strategies import games, imperfect_games, plans
 from tpd_core import Game, InputError, Network, Person, Plan, Tie, evaluate, random_network, solve
 from tpd_core.formats import load_sample
+from tpd_core.solvers.defender.chance_gains import chance_table
+from tpd_core.solvers.defender.marginal_gains import search_by_gains
 from tpd_core.solvers.fast.attacker import outcomes
-from tpd_core.solvers.fast.defender.chance_gains import chance_table
-from tpd_core.solvers.fast.defender.marginal_gains import search_by_gains
-from tpd_core.solvers.fast.kernels.bit_sets import pack, unpack
-from tpd_core.solvers.fast.kernels.sets import sets_of
 from tpd_core.solvers.fast.tuning import UNLIMITED
+from tpd_core.solvers.kernels.bit_sets import pack, unpack
+from tpd_core.solvers.kernels.sets import sets_of
 
 with (Path(__file__).parents[1] / "data" / "krebs_detection.tsv").open() as file:
     REFERENCE = list(csv.DictReader(file, delimiter="\t"))

@@ -6,8 +6,8 @@ import numpy as np
 
 from tpd_core.arrays import Flags, Floats, Ints
 from tpd_core.game import Game
-from tpd_core.solvers.fast.kernels.graph import Graph, graph_of
-from tpd_core.solvers.fast.kernels.jit import kernel, step
+from tpd_core.solvers.kernels.graph import Graph, graph_of
+from tpd_core.solvers.kernels.jit import kernel, step
 
 # Visits to a person or a tie, for each start.
 _WORK = 15_000_000

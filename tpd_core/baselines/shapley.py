@@ -12,9 +12,9 @@ from scipy.special import gammaln
 
 from tpd_core.arrays import Floats, Ints, frozen
 from tpd_core.game import Game
-from tpd_core.solvers.fast.kernels.bit_sets import signed
-from tpd_core.solvers.fast.kernels.graph import Graph, damage_unit, graph_of, leader_of
-from tpd_core.solvers.fast.kernels.jit import kernel, step
+from tpd_core.solvers.kernels.bit_sets import signed
+from tpd_core.solvers.kernels.graph import Graph, damage_unit, graph_of, leader_of
+from tpd_core.solvers.kernels.jit import kernel, step
 
 # Both are counted in visits to a person or a tie, and take a fraction of a second.
 _ENUMERATION_WORK = 60_000_000

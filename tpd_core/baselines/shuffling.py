@@ -7,7 +7,7 @@ import numpy as np
 from tpd_core.arrays import Flags, Floats, Ints
 from tpd_core.game import Game
 from tpd_core.plan import Plan
-from tpd_core.solvers.fast.kernels.jit import kernel, step
+from tpd_core.solvers.kernels.jit import kernel, step
 
 # Probabilities are counted in whole steps, so that rounding cannot give a list one person too few.
 _STEPS = 2**40

@@ -15,7 +15,7 @@ from tpd_core.teams import NO_TEAMS, Teams
 # Each method's package, imported on first use: loading Numba or PuLP takes a moment.
 METHODS = {
     "fast": "fast",
-    "caseloads": "caseloads",
+    "caseloads": "closed_form",
     "do-tpd": "paper",
     "do-tpd-single": "paper",
     "do-tpd-random": "paper",
@@ -141,7 +141,7 @@ def evaluate(
     check_kind(game, Game, "The game")
     check_kind(plan, BasePlan, "The plan")
     seconds = SolveOptions(time_limit=time_limit).time_limit
-    method = import_module(f"{__name__}.{'caseloads' if isinstance(plan, CaseloadPlan) else 'fast'}")
+    method = import_module(f"{__name__}.{'closed_form' if isinstance(plan, CaseloadPlan) else 'fast'}")
     method.prepare(progress, game.detection_is_certain)
     monitor = Monitor(seconds, cancel, progress)
     evaluation: Evaluation = method.evaluate_plan(game, plan.on(game.network), monitor, including)

@@ -7,14 +7,14 @@ from tpd_core.base_plan import BasePlan
 from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.game import Game
 from tpd_core.plan import Plan
-from tpd_core.solvers.caseloads.plan_search import CaseloadSearch
-from tpd_core.solvers.fast.attacker.annealing import anneal
-from tpd_core.solvers.fast.attacker.annealing_runs import drawn_runs
+from tpd_core.solvers.attacker.annealing import anneal
+from tpd_core.solvers.attacker.annealing_runs import drawn_runs
+from tpd_core.solvers.closed_form.plan_search import CaseloadSearch
 from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch, PlanSearch
-from tpd_core.solvers.fast.kernels.bit_sets import pack, unpack
-from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
-from tpd_core.solvers.fast.kernels.seeds import kernel_seed
 from tpd_core.solvers.fast.tuning import AnnealingTuning
+from tpd_core.solvers.kernels.bit_sets import pack, unpack
+from tpd_core.solvers.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.kernels.seeds import kernel_seed
 
 _TUNING = AnnealingTuning(heat=(0.005, 0.1), sweeps=(2, 30), fresh_starts=0.4)
 

@@ -12,11 +12,11 @@ from tests import brute_force, enumerable
 from tests.solvers.caseloads.truth import as_lists, random_caseloads
 from tests.strategies import games
 from tpd_core import Game, Network, evaluate, random_network, solve
-from tpd_core.solvers.caseloads.plan_search import CaseloadSearch
-from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
-from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
-from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
+from tpd_core.solvers.attacker.upper_bound import UpperBound
+from tpd_core.solvers.closed_form.plan_search import CaseloadSearch
 from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, UNLIMITED
+from tpd_core.solvers.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
 
 

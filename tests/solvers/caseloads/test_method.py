@@ -21,8 +21,8 @@ from tpd_core import (
     read_network,
     solve,
 )
-from tpd_core.solvers.caseloads import run
-from tpd_core.solvers.caseloads.tuning import Tuning
+from tpd_core.solvers.closed_form import run
+from tpd_core.solvers.closed_form.tuning import Tuning
 from tpd_core.solvers.monitor import Monitor
 
 ATTA, JARRAH, HANJOUR = "Mohamed Atta", "Ziad Jarrah", "Hani Hanjour"

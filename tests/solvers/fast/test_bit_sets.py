@@ -3,9 +3,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tpd_core.solvers.fast.kernels.bit_sets import in_lanes, pack, transposed, unpack
-from tpd_core.solvers.fast.kernels.simd import gather_bits, gather_by_shifts
-from tpd_core.solvers.fast.kernels.survival import MissBits, survivals
+from tpd_core.solvers.kernels.bit_sets import in_lanes, pack, transposed, unpack
+from tpd_core.solvers.kernels.simd import gather_bits, gather_by_shifts
+from tpd_core.solvers.kernels.survival import MissBits, survivals
 
 words = st.integers(0, 2**64 - 1)
 

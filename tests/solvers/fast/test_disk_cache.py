@@ -6,10 +6,10 @@ import sys
 
 import pytest
 
-from tpd_core.solvers.fast.kernels.disk_cache import source_digest
+from tpd_core.solvers.kernels.disk_cache import source_digest
 
 PROGRAM = """
-from tpd_core.solvers.fast.kernels.jit import kernel
+from tpd_core.solvers.kernels.jit import kernel
 @kernel
 def double(number):
     return 2 * number

@@ -12,15 +12,15 @@ from tests import brute_force
 from tests.strategies import games, plans
 from tpd_core import Game, Plan, evaluate
 from tpd_core.generators import random_network
+from tpd_core.solvers.attacker.upper_bound import UpperBound
+from tpd_core.solvers.defender.branch_and_bound import search_lists
+from tpd_core.solvers.defender.milp import solve_list_milp
 from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch
-from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
-from tpd_core.solvers.fast.defender.branch_and_bound import search_lists
-from tpd_core.solvers.fast.defender.milp import solve_list_milp
-from tpd_core.solvers.fast.kernels.bit_sets import pack, unpack
-from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
-from tpd_core.solvers.fast.kernels.sets import sets_of
-from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, UNLIMITED
+from tpd_core.solvers.kernels.bit_sets import pack, unpack
+from tpd_core.solvers.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.kernels.sets import sets_of
+from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
 
 

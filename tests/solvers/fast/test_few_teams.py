@@ -17,17 +17,17 @@ from tpd_core import Game, Network, Person, Plan, Tie, solve
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.solution import SolveOptions
+from tpd_core.solvers.attacker.annealing import anneal
+from tpd_core.solvers.attacker.annealing_runs import drawn_runs
+from tpd_core.solvers.attacker.exposure import under_lists
+from tpd_core.solvers.defender.certain_gains import certain_table
+from tpd_core.solvers.defender.marginal_gains import search_by_gains
+from tpd_core.solvers.defender.partitions import partitions
 from tpd_core.solvers.fast import proofs, run
-from tpd_core.solvers.fast.attacker.annealing import anneal
-from tpd_core.solvers.fast.attacker.annealing_runs import drawn_runs
-from tpd_core.solvers.fast.attacker.exposure import under_lists
-from tpd_core.solvers.fast.attacker.partitions import partitions
-from tpd_core.solvers.fast.defender.certain_gains import certain_table
-from tpd_core.solvers.fast.defender.marginal_gains import search_by_gains
-from tpd_core.solvers.fast.kernels.bit_sets import one_bit_each, pack, unpack
-from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
-from tpd_core.solvers.fast.kernels.sets import sets_of
 from tpd_core.solvers.fast.tuning import FEW_TEAMS_TUNING, UNLIMITED, AnnealingTuning
+from tpd_core.solvers.kernels.bit_sets import one_bit_each, pack, unpack
+from tpd_core.solvers.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.kernels.sets import sets_of
 from tpd_core.solvers.monitor import Monitor
 
 GO_ON = np.zeros(1, dtype=np.uint8)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests import brute_force, strategies
 from tpd_core.solution import SolveOptions
-from tpd_core.solvers.bounds import single_person_mix
+from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.monitor import Monitor
 from tpd_core.solvers.paper.backend import Backend
 from tpd_core.solvers.paper.best_attacker import best_plot

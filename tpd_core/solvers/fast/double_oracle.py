@@ -12,13 +12,13 @@ from tpd_core.plan import Plan
 from tpd_core.solution import Solution
 from tpd_core.solvers.fast.attacker.oracle import PlotOracle
 from tpd_core.solvers.fast.defender.oracle import ListOracle
-from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, unpack
-from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.restricted.trimming import trimmed
 from tpd_core.solvers.fast.start import first_strategies
 from tpd_core.solvers.fast.tuning import Tuning
+from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, unpack
+from tpd_core.solvers.kernels.graph import Graph
+from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
 
 

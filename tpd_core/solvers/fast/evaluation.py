@@ -8,14 +8,14 @@ import numpy as np
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import Evaluation
-from tpd_core.solvers.fast.attacker.annealing_runs import search_thoroughly
+from tpd_core.solvers.attacker.annealing_runs import search_thoroughly
+from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch, PlanSearch
 from tpd_core.solvers.fast.attacker.tabu_search import find_plots
-from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
-from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, one_bit_each
-from tpd_core.solvers.fast.kernels.graph import Graph, graph_of
-from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, QUICK_WORK, UpperBoundTuning, tuning_for
+from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, one_bit_each
+from tpd_core.solvers.kernels.graph import Graph, graph_of
+from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
 
 _SLACK_FOR_TIES = 1e-3

@@ -9,7 +9,7 @@ import math
 from functools import partial
 from typing import Literal
 
-from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
+from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.solve_state import SolveState, merit
 from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, WORK_A_SECOND
 from tpd_core.solvers.monitor import Monitor

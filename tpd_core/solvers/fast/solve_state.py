@@ -8,15 +8,15 @@ import numpy as np
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import ROUNDING, Solution, SolveOptions, StopReason, relative_gap
-from tpd_core.solvers.fast.attacker.annealing_runs import search_thoroughly
+from tpd_core.solvers.attacker.annealing_runs import search_thoroughly
+from tpd_core.solvers.attacker.upper_bound import UpperBound
+from tpd_core.solvers.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch
-from tpd_core.solvers.fast.attacker.upper_bound import UpperBound
-from tpd_core.solvers.fast.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
-from tpd_core.solvers.fast.kernels.bit_sets import Words
-from tpd_core.solvers.fast.kernels.graph import damage_unit, graph_of
-from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, WORK_A_SECOND, Tuning
+from tpd_core.solvers.kernels.bit_sets import Words
+from tpd_core.solvers.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor, Stage
 
 _FIRST_SNAPSHOT, _BETWEEN_SNAPSHOTS = 0.15, 0.4  # seconds

@@ -17,12 +17,12 @@ from functools import partial
 
 from tpd_core.game import Game
 from tpd_core.solution import Solution, SolveOptions, StopReason
+from tpd_core.solvers.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast import few_teams, proofs
-from tpd_core.solvers.fast.defender.lower_bound import LowerBound
-from tpd_core.solvers.fast.kernels.bit_sets import Words
-from tpd_core.solvers.fast.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.fast.solve_state import SolveState
 from tpd_core.solvers.fast.tuning import Tuning, tuning_for
+from tpd_core.solvers.kernels.bit_sets import Words
+from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
 
 

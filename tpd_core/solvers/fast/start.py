@@ -6,12 +6,12 @@ from tpd_core.arrays import Flags, Floats
 from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solution import Solution
-from tpd_core.solvers.bounds import single_person_mix
 from tpd_core.solvers.comb import scaled_coverage
-from tpd_core.solvers.fast.kernels.bit_sets import one_bit_each, pack
-from tpd_core.solvers.fast.kernels.graph import Graph, are_connected, damage_unit
+from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.tuning import StartTuning
+from tpd_core.solvers.kernels.bit_sets import one_bit_each, pack
+from tpd_core.solvers.kernels.graph import Graph, are_connected, damage_unit
 
 
 def first_strategies(

@@ -6,7 +6,7 @@ from tpd_core.arrays import Flags, Floats
 from tpd_core.game import Game
 from tpd_core.plan import MixedPlot, Plan, Plot
 from tpd_core.solution import Solution, SolveOptions
-from tpd_core.solvers.bounds import single_person_mix
+from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.monitor import Monitor
 from tpd_core.solvers.paper.strategies import Mix, damages
 

@@ -5,7 +5,7 @@ import pulp
 
 from tpd_core.arrays import Floats
 from tpd_core.game import Game
-from tpd_core.solvers.bounds import single_person_mix
+from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.paper.backend import Backend
 
 # Solvers reject larger coefficients. No bound is read off an LP, so capping them falsifies none.

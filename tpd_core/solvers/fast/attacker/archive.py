@@ -7,11 +7,11 @@ import numpy as np
 
 from tpd_core.arrays import Floats
 from tpd_core.solvers.fast.attacker.plot_state import with_margin
-from tpd_core.solvers.fast.kernels.bit_sets import Words, in_lanes
-from tpd_core.solvers.fast.kernels.graph import Graph, counting, payoffs_of
-from tpd_core.solvers.fast.kernels.survival import miss_matrix, survivals
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
-from tpd_core.solvers.fast.restricted.pool import Pool
+from tpd_core.solvers.kernels.bit_sets import Words, in_lanes
+from tpd_core.solvers.kernels.graph import Graph, counting, payoffs_of
+from tpd_core.solvers.kernels.pool import Pool
+from tpd_core.solvers.kernels.survival import miss_matrix, survivals
 
 
 class Archive:

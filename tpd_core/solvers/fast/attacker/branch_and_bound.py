@@ -29,10 +29,10 @@ from tpd_core.solvers.fast.attacker.search_state import (
     narrow_reach,
     open_people,
 )
-from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, clear_bits, set_bit, signed
-from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.jit import kernel, step
-from tpd_core.solvers.fast.kernels.simd import is_raised
+from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, clear_bits, set_bit, signed
+from tpd_core.solvers.kernels.graph import Graph
+from tpd_core.solvers.kernels.jit import kernel, step
+from tpd_core.solvers.kernels.simd import is_raised
 
 
 class Roots(NamedTuple):

@@ -11,13 +11,13 @@ from tpd_core.solvers.fast.attacker.plot_state import (
     with_margin_step,
     write_plot,
 )
-from tpd_core.solvers.fast.kernels.bit_sets import (
+from tpd_core.solvers.kernels.bit_sets import (
     Words,
     has_bit,
 )
-from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.jit import step
-from tpd_core.solvers.fast.kernels.simd import (
+from tpd_core.solvers.kernels.graph import Graph
+from tpd_core.solvers.kernels.jit import step
+from tpd_core.solvers.kernels.simd import (
     LANES,
     add_where,
     same_lanes,

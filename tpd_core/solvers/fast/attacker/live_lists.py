@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.solvers.fast.kernels.bit_sets import Indices, Singles, Words, weigh
-from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.jit import by_kind, step
-from tpd_core.solvers.fast.kernels.simd import (
+from tpd_core.solvers.kernels.bit_sets import Indices, Singles, Words, weigh
+from tpd_core.solvers.kernels.graph import Graph
+from tpd_core.solvers.kernels.jit import by_kind, step
+from tpd_core.solvers.kernels.simd import (
     LANES,
     add_where,
     load_lanes,

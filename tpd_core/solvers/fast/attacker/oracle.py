@@ -5,17 +5,17 @@ from collections.abc import Callable
 import numpy as np
 
 from tpd_core.arrays import Floats
-from tpd_core.solvers.fast.attacker.annealing import anneal
-from tpd_core.solvers.fast.attacker.annealing_runs import drawn_runs
+from tpd_core.solvers.attacker.annealing import anneal
+from tpd_core.solvers.attacker.annealing_runs import drawn_runs
+from tpd_core.solvers.attacker.exposure import under_lists
 from tpd_core.solvers.fast.attacker.archive import Archive
-from tpd_core.solvers.fast.attacker.exposure import under_lists
 from tpd_core.solvers.fast.attacker.tabu_search import find_plots
-from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, in_lanes, one_bit_each
-from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.seeds import kernel_seed
-from tpd_core.solvers.fast.kernels.sets import sets_of
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.tuning import AttackerTuning
+from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, in_lanes, one_bit_each
+from tpd_core.solvers.kernels.graph import Graph
+from tpd_core.solvers.kernels.seeds import kernel_seed
+from tpd_core.solvers.kernels.sets import sets_of
 
 _ROUNDING = 3e-7  # Damages are 32-bit sums.
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from tpd_core.arrays import Floats, set_cells
 from tpd_core.plan import Plan
-from tpd_core.solvers.fast.kernels.bit_sets import Words, pack
+from tpd_core.solvers.kernels.bit_sets import Words, pack
 
 _MOST_BITS = 16_000_000  # outcomes × people, counting at least 128 people
 _MOST_MERGED = 8  # Outcomes that are alike merge. This many times the limit are tried, in that hope.

@@ -10,11 +10,11 @@ import numpy as np
 from tpd_core.arrays import Floats
 from tpd_core.base_plan import BasePlan
 from tpd_core.plan import Plan
+from tpd_core.solvers.attacker.exposure import Exposure, under_lists
 from tpd_core.solvers.fast.attacker.branch_and_bound import Roots, load_plan, search_roots
-from tpd_core.solvers.fast.attacker.exposure import Exposure, under_lists
 from tpd_core.solvers.fast.attacker.outcomes import outcomes_of
 from tpd_core.solvers.fast.attacker.search_state import Search, new_search
-from tpd_core.solvers.fast.kernels.bit_sets import (
+from tpd_core.solvers.kernels.bit_sets import (
     StopFlag,
     Words,
     all_bits,
@@ -22,10 +22,10 @@ from tpd_core.solvers.fast.kernels.bit_sets import (
     pack,
     transposed,
 )
-from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.sets import sets_of
-from tpd_core.solvers.fast.kernels.simd import BLOCK
-from tpd_core.solvers.fast.kernels.survival import MissBits, exact_misses, miss_matrix, survivals
+from tpd_core.solvers.kernels.graph import Graph
+from tpd_core.solvers.kernels.sets import sets_of
+from tpd_core.solvers.kernels.simd import BLOCK
+from tpd_core.solvers.kernels.survival import MissBits, exact_misses, miss_matrix, survivals
 
 _CLOSE = 0.9999  # Damages within this factor of each other cannot be ranked in 32 bits.
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from tpd_core.arrays import Floats, Ints
 from tpd_core.solvers.fast.attacker.live_lists import LiveLists
-from tpd_core.solvers.fast.kernels.bit_sets import (
+from tpd_core.solvers.kernels.bit_sets import (
     Indices,
     Singles,
     StopFlag,
@@ -14,8 +14,8 @@ from tpd_core.solvers.fast.kernels.bit_sets import (
     clear_bits,
     set_bit,
 )
-from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.jit import step
+from tpd_core.solvers.kernels.graph import Graph
+from tpd_core.solvers.kernels.jit import step
 
 Amounts = TypeVar("Amounts", float, Floats)
 

@@ -17,10 +17,10 @@ from tpd_core.solvers.fast.attacker.search_state import (
     reach_of,
     row_length,
 )
-from tpd_core.solvers.fast.kernels.bit_sets import Singles, weigh
-from tpd_core.solvers.fast.kernels.graph import Graph, payoff_after_adding
-from tpd_core.solvers.fast.kernels.jit import step, summing_step
-from tpd_core.solvers.fast.kernels.simd import (
+from tpd_core.solvers.kernels.bit_sets import Singles, weigh
+from tpd_core.solvers.kernels.graph import Graph, payoff_after_adding
+from tpd_core.solvers.kernels.jit import step, summing_step
+from tpd_core.solvers.kernels.simd import (
     LANES,
     add_where,
     count_bits,

@@ -14,10 +14,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
-from tpd_core.solvers.fast.kernels.bit_sets import ONE, Indices, Singles, Words, signed
-from tpd_core.solvers.fast.kernels.graph import Graph
-from tpd_core.solvers.fast.kernels.jit import step, view
-from tpd_core.solvers.fast.kernels.simd import (
+from tpd_core.solvers.kernels.bit_sets import ONE, Indices, Singles, Words, signed
+from tpd_core.solvers.kernels.graph import Graph
+from tpd_core.solvers.kernels.jit import step, view
+from tpd_core.solvers.kernels.simd import (
     BLOCK,
     LANES,
     blocks_differ,

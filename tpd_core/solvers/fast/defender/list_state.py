@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
-from tpd_core.solvers.fast.kernels.bit_sets import Indices, Words, clear_bits, has_bit, set_bit
-from tpd_core.solvers.fast.kernels.hitting import Hits, clear, count_in, missed_share, new_hits, score_afresh
-from tpd_core.solvers.fast.kernels.jit import step
-from tpd_core.solvers.fast.kernels.sets import Sets
+from tpd_core.solvers.kernels.bit_sets import Indices, Words, clear_bits, has_bit, set_bit
+from tpd_core.solvers.kernels.hitting import Hits, clear, count_in, missed_share, new_hits, score_afresh
+from tpd_core.solvers.kernels.jit import step
+from tpd_core.solvers.kernels.sets import Sets
 
 _LONGEST_SCAN = 400  # people a move; more find better moves, and make each one slower
 

@@ -9,11 +9,11 @@ from tpd_core.game import Game
 from tpd_core.solvers.fast.defender.list_state import ListState, new_list_state
 from tpd_core.solvers.fast.defender.splitting import find_splitting_lists
 from tpd_core.solvers.fast.defender.tabu_search import find_lists
-from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words, pack
-from tpd_core.solvers.fast.kernels.seeds import kernel_seed
-from tpd_core.solvers.fast.kernels.sets import Sets, by_size, sets_of
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.tuning import DefenderTuning
+from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, pack
+from tpd_core.solvers.kernels.seeds import kernel_seed
+from tpd_core.solvers.kernels.sets import Sets, by_size, sets_of
 
 
 class ListOracle:

@@ -19,12 +19,12 @@ from tpd_core.solvers.fast.defender.list_state import (
     move_to,
     write_list,
 )
-from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words
-from tpd_core.solvers.fast.kernels.graph import Graph, leader_of
-from tpd_core.solvers.fast.kernels.hitting import choose, release
-from tpd_core.solvers.fast.kernels.jit import kernel, step
-from tpd_core.solvers.fast.kernels.sets import Sets
-from tpd_core.solvers.fast.kernels.simd import is_raised
+from tpd_core.solvers.kernels.bit_sets import StopFlag, Words
+from tpd_core.solvers.kernels.graph import Graph, leader_of
+from tpd_core.solvers.kernels.hitting import choose, release
+from tpd_core.solvers.kernels.jit import kernel, step
+from tpd_core.solvers.kernels.sets import Sets
+from tpd_core.solvers.kernels.simd import is_raised
 
 _SIZE_PENALTY = 0.1  # as a share of one resource's part of the game's value
 _RANDOM_PICKS = 0.25  # the share of added people who are drawn at random, for variety

@@ -11,11 +11,11 @@ from tpd_core.solvers.fast.defender.list_state import (
     move_to,
     write_list,
 )
-from tpd_core.solvers.fast.kernels.bit_sets import StopFlag, Words
-from tpd_core.solvers.fast.kernels.hitting import choose, release
-from tpd_core.solvers.fast.kernels.jit import kernel, step
-from tpd_core.solvers.fast.kernels.sets import Sets
-from tpd_core.solvers.fast.kernels.simd import is_raised
+from tpd_core.solvers.kernels.bit_sets import StopFlag, Words
+from tpd_core.solvers.kernels.hitting import choose, release
+from tpd_core.solvers.kernels.jit import kernel, step
+from tpd_core.solvers.kernels.sets import Sets
+from tpd_core.solvers.kernels.simd import is_raised
 
 # The most moves for which someone just put on the list, or just taken off it, is tabu.
 _TENURE_ON, _TENURE_OFF = 4, 7

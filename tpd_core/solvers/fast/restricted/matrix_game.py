@@ -6,13 +6,13 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from tpd_core.arrays import Flags, Floats
+from tpd_core.solvers.defender.simplex import CoverLP
 from tpd_core.solvers.fast.attacker.plot_state import with_margin
-from tpd_core.solvers.fast.kernels.bit_sets import Words, in_lanes, transposed
-from tpd_core.solvers.fast.kernels.graph import Graph, counting, payoffs_of
-from tpd_core.solvers.fast.kernels.survival import exact_misses, miss_matrix, survivals
 from tpd_core.solvers.fast.restricted import regret_matching
-from tpd_core.solvers.fast.restricted.pool import Pool
-from tpd_core.solvers.fast.restricted.simplex import CoverLP
+from tpd_core.solvers.kernels.bit_sets import Words, in_lanes, transposed
+from tpd_core.solvers.kernels.graph import Graph, counting, payoffs_of
+from tpd_core.solvers.kernels.pool import Pool
+from tpd_core.solvers.kernels.survival import exact_misses, miss_matrix, survivals
 from tpd_core.solvers.monitor import Monitor
 
 _INERTIA = 2.0

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.solvers.fast.kernels.bit_sets import Indices, Singles
-from tpd_core.solvers.fast.kernels.jit import kernel, step, summing_step
-from tpd_core.solvers.fast.kernels.survival import Misses, add_up_missed, weigh_plot
+from tpd_core.solvers.kernels.bit_sets import Indices, Singles
+from tpd_core.solvers.kernels.jit import kernel, step, summing_step
+from tpd_core.solvers.kernels.survival import Misses, add_up_missed, weigh_plot
 
 
 class Player(NamedTuple):

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from tpd_core.arrays import Floats
-from tpd_core.solvers.fast.kernels.bit_sets import Words
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.tuning import TrimmingTuning
+from tpd_core.solvers.kernels.bit_sets import Words
 from tpd_core.solvers.monitor import Monitor
 
 PlotFinder = Callable[[RestrictedGame], tuple[Words, Floats]]

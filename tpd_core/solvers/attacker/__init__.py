@@ -1,0 +1,1 @@
+"""The searches for plots, and the upper bound, that more than one method uses."""

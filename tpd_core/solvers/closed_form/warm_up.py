@@ -1,0 +1,17 @@
+"""A tiny solve that uses every kernel of the caseload method."""
+
+from tpd_core.solution import SolveOptions
+from tpd_core.solvers import fast
+from tpd_core.solvers.closed_form.solver import run
+from tpd_core.solvers.fast.warm_up import tiny_game
+from tpd_core.solvers.kernels.preparing import Preparation
+from tpd_core.solvers.monitor import Monitor
+
+
+def _use_every_kernel(detection: float) -> None:
+    game = tiny_game(detection)
+    fast.prepare(None, game.detection_is_certain)
+    run(game, SolveOptions("caseloads"), Monitor(time_limit=3600), None)
+
+
+prepare = Preparation(_use_every_kernel)
