@@ -21,9 +21,9 @@ from tpd_core.formats import load_sample
 from tpd_core.solvers.defender.chance_gains import chance_table
 from tpd_core.solvers.defender.marginal_gains import search_by_gains
 from tpd_core.solvers.fast.attacker import outcomes
-from tpd_core.solvers.fast.tuning import UNLIMITED
 from tpd_core.solvers.kernels.bit_sets import pack, unpack
 from tpd_core.solvers.kernels.sets import sets_of
+from tpd_core.solvers.work import UNLIMITED
 
 with (Path(__file__).parents[1] / "data" / "krebs_detection.tsv").open() as file:
     REFERENCE = list(csv.DictReader(file, delimiter="\t"))

@@ -9,9 +9,10 @@ from tpd_core.game import Game
 from tpd_core.plan import Plan
 from tpd_core.solvers.attacker.annealing import anneal
 from tpd_core.solvers.attacker.annealing_runs import drawn_runs
+from tpd_core.solvers.attacker.plan_search import PlanSearch
+from tpd_core.solvers.attacker.tuning import AnnealingTuning
 from tpd_core.solvers.closed_form.plan_search import CaseloadSearch
-from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch, PlanSearch
-from tpd_core.solvers.fast.tuning import AnnealingTuning
+from tpd_core.solvers.fast.attacker.list_plan_search import ListPlanSearch
 from tpd_core.solvers.kernels.bit_sets import pack, unpack
 from tpd_core.solvers.kernels.graph import damage_unit, graph_of
 from tpd_core.solvers.kernels.seeds import kernel_seed

@@ -14,10 +14,11 @@ from tests.strategies import games
 from tpd_core import Game, Network, evaluate, random_network, solve
 from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.closed_form.plan_search import CaseloadSearch
-from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, UNLIMITED
+from tpd_core.solvers.fast.tuning import DEFAULT_TUNING
 from tpd_core.solvers.kernels.graph import damage_unit, graph_of
 from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
+from tpd_core.solvers.work import UNLIMITED
 
 
 def searched(game, plan, threshold=0.0, budget=UNLIMITED):

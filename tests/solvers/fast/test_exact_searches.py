@@ -15,13 +15,14 @@ from tpd_core.generators import random_network
 from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.defender.branch_and_bound import search_lists
 from tpd_core.solvers.defender.milp import solve_list_milp
-from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch
-from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, UNLIMITED
+from tpd_core.solvers.fast.attacker.list_plan_search import ListPlanSearch
+from tpd_core.solvers.fast.tuning import DEFAULT_TUNING
 from tpd_core.solvers.kernels.bit_sets import pack, unpack
 from tpd_core.solvers.kernels.graph import damage_unit, graph_of
 from tpd_core.solvers.kernels.sets import sets_of
 from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
+from tpd_core.solvers.work import UNLIMITED
 
 
 def searched(game, plan, threshold=0.0, budget=UNLIMITED):

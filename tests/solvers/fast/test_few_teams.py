@@ -20,20 +20,22 @@ from tpd_core.solution import SolveOptions
 from tpd_core.solvers.attacker.annealing import anneal
 from tpd_core.solvers.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.attacker.exposure import under_lists
+from tpd_core.solvers.attacker.tuning import THOROUGH_ANNEALING, AnnealingTuning
 from tpd_core.solvers.defender.certain_gains import certain_table
 from tpd_core.solvers.defender.marginal_gains import search_by_gains
 from tpd_core.solvers.defender.partitions import partitions
 from tpd_core.solvers.fast import proofs, run
-from tpd_core.solvers.fast.tuning import FEW_TEAMS_TUNING, UNLIMITED, AnnealingTuning
+from tpd_core.solvers.fast.tuning import FEW_TEAMS_TUNING
 from tpd_core.solvers.kernels.bit_sets import one_bit_each, pack, unpack
 from tpd_core.solvers.kernels.graph import damage_unit, graph_of
 from tpd_core.solvers.kernels.sets import sets_of
 from tpd_core.solvers.monitor import Monitor
+from tpd_core.solvers.work import UNLIMITED
 
 GO_ON = np.zeros(1, dtype=np.uint8)
 
 
-def annealed(game, plan, required=None, tuning=FEW_TEAMS_TUNING.few_teams.annealing):
+def annealed(game, plan, required=None, tuning=THOROUGH_ANNEALING):
     graph, people, work = graph_of(game, required), len(game.network), 3_000_000
     singles = one_bit_each(np.flatnonzero(graph.required), people)
     runs = drawn_runs(graph, singles, work, tuning, np.random.default_rng(0))

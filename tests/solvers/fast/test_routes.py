@@ -13,16 +13,11 @@ from tests.strategies import games
 from tpd_core import evaluate, solve
 from tpd_core.solution import SolveOptions
 from tpd_core.solvers.defender import lower_bound
+from tpd_core.solvers.defender.tuning import LowerBoundTuning
 from tpd_core.solvers.fast import proofs, run
 from tpd_core.solvers.fast.defender import oracle
 from tpd_core.solvers.fast.solve_state import SolveState
-from tpd_core.solvers.fast.tuning import (
-    DefenderTuning,
-    LowerBoundTuning,
-    RestrictedTuning,
-    StrategyTuning,
-    Tuning,
-)
+from tpd_core.solvers.fast.tuning import DefenderTuning, RestrictedTuning, StrategyTuning, Tuning
 from tpd_core.solvers.monitor import Monitor
 
 GAMES = {

@@ -13,7 +13,7 @@ import numpy as np
 
 from tpd_core.arrays import Floats, Ints
 from tpd_core.solvers.attacker.exposure import Exposure, begin, effect_of, move
-from tpd_core.solvers.fast.attacker.plot_state import with_margin_step
+from tpd_core.solvers.attacker.margin import with_margin_step
 from tpd_core.solvers.kernels.bit_sets import Indices, StopFlag, Words, has_bit, signed, toggle_bit
 from tpd_core.solvers.kernels.graph import Graph
 from tpd_core.solvers.kernels.jit import kernel, step

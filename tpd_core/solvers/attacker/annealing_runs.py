@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 
 from tpd_core.solvers.attacker.annealing import Runs, anneal
+from tpd_core.solvers.attacker.tuning import THOROUGH_ANNEALING, AnnealingTuning
 from tpd_core.solvers.attacker.upper_bound import UpperBound
-from tpd_core.solvers.fast.tuning import AnnealingTuning
 from tpd_core.solvers.kernels.bit_sets import Words, one_bit_each
 from tpd_core.solvers.kernels.graph import Graph
 from tpd_core.solvers.kernels.seeds import kernel_seed
@@ -33,16 +33,11 @@ def drawn_runs(
 
 
 def search_thoroughly(
-    upper: UpperBound,
-    work: int,
-    tuning: AnnealingTuning,
-    random: np.random.Generator,
-    threads: ThreadPool,
-    monitor: Monitor,
+    upper: UpperBound, work: int, random: np.random.Generator, threads: ThreadPool, monitor: Monitor
 ) -> Words:
     """Anneal for this much work on each of two threads, and tell `upper` of the plots found."""
     graph, known = upper.graph, upper.worst(_KNOWN_STARTS)
-    chains = [drawn_runs(graph, known, work, tuning, random) for _ in range(_CHAINS)]
+    chains = [drawn_runs(graph, known, work, THOROUGH_ANNEALING, random) for _ in range(_CHAINS)]
     tasks = [
         partial(anneal, graph, upper.searcher.exposure(), 0.0, runs, work, kernel_seed(random))
         for runs in chains

@@ -10,9 +10,9 @@ from tpd_core.arrays import Floats, Ints
 from tpd_core.game import Game
 from tpd_core.plan import Plot
 from tpd_core.solution import Evaluation, Solution
-from tpd_core.solvers.fast.attacker.branch_and_bound import Roots
-from tpd_core.solvers.fast.attacker.plan_search import PlanSearch
-from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, UpperBoundTuning
+from tpd_core.solvers.attacker.plan_search import PlanSearch
+from tpd_core.solvers.attacker.roots import Roots
+from tpd_core.solvers.attacker.tuning import UpperBoundTuning
 from tpd_core.solvers.kernels.bit_sets import (
     StopFlag,
     Words,
@@ -24,6 +24,7 @@ from tpd_core.solvers.kernels.graph import counting, damage_unit, payoffs_of
 from tpd_core.solvers.kernels.pool import Pool
 from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
+from tpd_core.solvers.work import QUICK_WORK, UNLIMITED
 
 _PLOTS_REPORTED = 8
 
@@ -144,6 +145,11 @@ class UpperBound:
             if to_finish < min(affordable, 5 * tuning.work_growth):
                 growth = 1.01 * to_finish
             ratio, last_work = min(tuning.most_ratio, max(1.02, growth ** (1 / exponent))), work
+
+    def pin_down_if_cheap(self, monitor: Monitor) -> None:
+        """Close the slack too, so that the worst plot is known exactly."""
+        if self.finished and self.work < QUICK_WORK // 4:
+            self.search(self.damage, monitor, QUICK_WORK // 4)
 
     def resume(self, earlier: Solution) -> None:
         """Take over what an earlier solve proved of this very plan, in this very game."""

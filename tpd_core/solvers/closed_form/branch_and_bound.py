@@ -7,6 +7,7 @@ any watched person, near the root or not, in and then out. `relaxation` bounds w
 import numpy as np
 
 from tpd_core.arrays import Floats
+from tpd_core.solvers.attacker.roots import Roots
 from tpd_core.solvers.closed_form.contraction import Nodes
 from tpd_core.solvers.closed_form.relaxation import Multipliers, best_total, improve, slack_of
 from tpd_core.solvers.closed_form.search_state import (
@@ -20,7 +21,6 @@ from tpd_core.solvers.closed_form.search_state import (
     take_what_follows,
     undo,
 )
-from tpd_core.solvers.fast.attacker.branch_and_bound import Roots
 from tpd_core.solvers.kernels.bit_sets import StopFlag, clear_bits, set_bit, signed
 from tpd_core.solvers.kernels.jit import kernel, step
 from tpd_core.solvers.kernels.simd import is_raised

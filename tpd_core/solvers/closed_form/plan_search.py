@@ -7,13 +7,13 @@ from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.game import Game
 from tpd_core.solution import Evaluation
 from tpd_core.solvers.attacker.exposure import Exposure, under_teams
+from tpd_core.solvers.attacker.judging import graph_including, judge
+from tpd_core.solvers.attacker.roots import Roots
 from tpd_core.solvers.closed_form.branch_and_bound import search_roots
 from tpd_core.solvers.closed_form.contraction import contracted
 from tpd_core.solvers.closed_form.relaxation import new_multipliers
 from tpd_core.solvers.closed_form.search_state import new_search
 from tpd_core.solvers.closed_form.tuning import DEFAULT_TUNING
-from tpd_core.solvers.fast.attacker.branch_and_bound import Roots
-from tpd_core.solvers.fast.evaluation import graph_including, judge
 from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, unpack
 from tpd_core.solvers.kernels.graph import Graph
 from tpd_core.solvers.monitor import Monitor

@@ -10,6 +10,7 @@ from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
 from tpd_core.game import Game
 from tpd_core.solution import ROUNDING, Solution, SolveOptions
 from tpd_core.solvers.attacker.annealing_runs import search_thoroughly
+from tpd_core.solvers.attacker.tuning import GRACE_SECONDS
 from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.closed_form.attempt import Attempt, Draft
 from tpd_core.solvers.closed_form.plan_search import CaseloadSearch
@@ -17,14 +18,13 @@ from tpd_core.solvers.closed_form.rules import rules_of
 from tpd_core.solvers.closed_form.start import first_draft
 from tpd_core.solvers.closed_form.tuning import Tuning
 from tpd_core.solvers.defender.lower_bound import LowerBound
-from tpd_core.solvers.fast.solve_state import is_same_problem
-from tpd_core.solvers.fast.solver import lower_bound_alone
-from tpd_core.solvers.fast.tuning import DEFAULT_TUNING as FAST_TUNING
-from tpd_core.solvers.fast.tuning import QUICK_WORK
+from tpd_core.solvers.defender.tuning import LowerBoundTuning
+from tpd_core.solvers.fast import lower_bound_alone
 from tpd_core.solvers.kernels.bit_sets import one_bit_each
-from tpd_core.solvers.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.kernels.graph import graph_of
 from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor, Stage
+from tpd_core.solvers.results import is_same_problem, solution_from
 
 _A_GAIN = 0.998
 _LOWER_BOUND_GAP = 0.02  # Simplicity costs several times this, so a closer bound would say no more.
@@ -45,7 +45,7 @@ class SolveState:
         self._graph, self._random = graph_of(game, game.detectable), np.random.default_rng(options.seed)
         self._earlier = _earlier_caseloads(game, options, warm_start)
         self._rules = rules_of(game, options.teams, self._earlier)
-        self._lower = LowerBound(game, self._graph, FAST_TUNING.lower_bound)
+        self._lower = LowerBound(game, self._graph, LowerBoundTuning())
         self._lower.relax_over_partitions(monitor)
         self._best = first_draft(game, self._rules, self._earlier)
         self.is_warm, self.can_reshape = self._earlier is not None, len(self._rules.shared_teams) > 1
@@ -94,10 +94,8 @@ class SolveState:
             )
             self.upper = self._upper_bound_of(self._plan_of(self._best))
         work = 2 * self.tuning.checking * self.tuning.annealing_work_for(len(self.game.network))
-        monitor = Monitor(max(min(seconds, self.monitor.remaining), FAST_TUNING.strategy.grace_seconds))
-        search_thoroughly(
-            self.upper, work, FAST_TUNING.few_teams.annealing, self._random, self._threads, monitor
-        )
+        monitor = Monitor(max(min(seconds, self.monitor.remaining), GRACE_SECONDS))
+        search_thoroughly(self.upper, work, self._random, self._threads, monitor)
         self._report("improving")
 
     def prove_roughly(self) -> None:
@@ -117,24 +115,11 @@ class SolveState:
         self._report("proving")
 
     def solution(self) -> Solution:
-        if self.upper.finished and self.upper.work < QUICK_WORK // 4:
-            self.upper.search(self.upper.damage, self.monitor, QUICK_WORK // 4)
+        self.upper.pin_down_if_cheap(self.monitor)
         return self._as_solution()
 
     def _as_solution(self) -> Solution:
-        evaluation = self.upper.evaluation()
-        lower_bound = min(self._lower.bound * damage_unit(self.game), evaluation.upper_bound)
-        return Solution(
-            **vars(evaluation),
-            game=self.game,
-            options=self.options,
-            lower_bound=lower_bound,
-            attacker_mix=self._lower.attacker_mix(),
-            seconds=self.monitor.elapsed,
-            stop_reason="gap_met"
-            if self.options.is_met(lower_bound, evaluation.upper_bound)
-            else "cancelled",
-        )
+        return solution_from(self.upper, self._lower, self.options, self.monitor.elapsed, "cancelled")
 
     def _report(self, stage: Stage) -> None:
         if self.monitor.wants_progress:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tpd_core.solvers.fast.tuning import AnnealingTuning, UpperBoundTuning
+from tpd_core.solvers.attacker.tuning import AnnealingTuning, UpperBoundTuning
 
 _THRESHOLDS = UpperBoundTuning(
     first_threshold=2, first_work=4_000_000_000, most_ratio=1.15, least_exponent=10, work_growth=4

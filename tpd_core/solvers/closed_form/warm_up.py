@@ -3,8 +3,7 @@
 from tpd_core.solution import SolveOptions
 from tpd_core.solvers import fast
 from tpd_core.solvers.closed_form.solver import run
-from tpd_core.solvers.fast.warm_up import tiny_game
-from tpd_core.solvers.kernels.preparing import Preparation
+from tpd_core.solvers.kernels.preparing import Preparation, tiny_game
 from tpd_core.solvers.monitor import Monitor
 
 

@@ -18,7 +18,7 @@ from tpd_core.solvers.defender.milp import solve_list_milp
 from tpd_core.solvers.defender.partitions import partitions
 from tpd_core.solvers.defender.simplex import CoverLP
 from tpd_core.solvers.defender.single_people import single_person_mix
-from tpd_core.solvers.fast.tuning import LowerBoundTuning
+from tpd_core.solvers.defender.tuning import LowerBoundTuning
 from tpd_core.solvers.kernels.bit_sets import (
     StopFlag,
     Words,

@@ -10,9 +10,9 @@ import numpy as np
 from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast import proofs
 from tpd_core.solvers.fast.solve_state import SolveState
-from tpd_core.solvers.fast.tuning import UNLIMITED, WORK_A_SECOND
 from tpd_core.solvers.kernels.bit_sets import StopFlag, Words
 from tpd_core.solvers.monitor import Monitor
+from tpd_core.solvers.work import UNLIMITED, WORK_A_SECOND
 
 _VERY_SHORT_PASS, _FULL_PASS = 2.0, 15.0  # seconds
 _PLOTS_REPAIRED = 300

@@ -9,10 +9,11 @@ import math
 from functools import partial
 from typing import Literal
 
+from tpd_core.solvers.attacker.tuning import FIRST_CHECK, GRACE_SECONDS
 from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.fast.solve_state import SolveState, merit
-from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, WORK_A_SECOND
 from tpd_core.solvers.monitor import Monitor
+from tpd_core.solvers.work import QUICK_WORK, UNLIMITED, WORK_A_SECOND
 
 
 def prove_directly(solve: SolveState) -> Literal["tried", "too hard"]:
@@ -52,7 +53,7 @@ def _plan_to_prove(solve: SolveState, ceiling: float) -> UpperBound:
         return best
     # A short search spares a long one for a plan that is easily refuted.
     if solve.tuning.few_teams.enabled:
-        return solve.new_upper_bound(trim=True, annealing=solve.tuning.few_teams.first_check)
+        return solve.new_upper_bound(trim=True, annealing=FIRST_CHECK)
     upper = solve.new_upper_bound(trim=True)
     upper.search(upper.aim, solve.monitor, QUICK_WORK, ceiling)
     return upper
@@ -142,7 +143,7 @@ def final_upper_bound(solve: SolveState) -> UpperBound:
         is_good = best.damage <= 1.1 * worst and (few_teams or best.upper_bound <= 3 * worst)
         if solve.met or is_good:
             return best
-    latest, grace = solve.new_upper_bound(trim=False), solve.tuning.strategy.grace_seconds
+    latest, grace = solve.new_upper_bound(trim=False), GRACE_SECONDS
     if few_teams:
         solve.search_thoroughly(latest, int(grace * WORK_A_SECOND), Monitor(grace / 2))
     latest.tighten(Monitor(grace))

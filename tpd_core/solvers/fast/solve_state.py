@@ -11,26 +11,20 @@ from tpd_core.solution import ROUNDING, Solution, SolveOptions, StopReason, rela
 from tpd_core.solvers.attacker.annealing_runs import search_thoroughly
 from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.defender.lower_bound import LowerBound
-from tpd_core.solvers.fast.attacker.plan_search import ListPlanSearch
+from tpd_core.solvers.fast.attacker.list_plan_search import ListPlanSearch
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
-from tpd_core.solvers.fast.tuning import QUICK_WORK, UNLIMITED, WORK_A_SECOND, Tuning
+from tpd_core.solvers.fast.tuning import Tuning
 from tpd_core.solvers.kernels.bit_sets import Words
 from tpd_core.solvers.kernels.graph import damage_unit, graph_of
 from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor, Stage
+from tpd_core.solvers.results import is_same_problem, solution_from
+from tpd_core.solvers.work import UNLIMITED, WORK_A_SECOND
 
 _FIRST_SNAPSHOT, _BETWEEN_SNAPSHOTS = 0.15, 0.4  # seconds
 _SNAPSHOT_TIME = 0.04  # the most of the solve's time that they may take
 # Without a proof in sight, plans are ranked by their damage, and only a little by their upper bound.
 _WEIGHT_OF_UPPER_BOUND = 0.03
-
-
-def is_same_problem(earlier: Solution, game: Game, options: SolveOptions) -> bool:
-    """Another seed or method asks for another plan."""
-    return earlier.game.key == game.key and (earlier.options.seed, earlier.options.method) == (
-        options.seed,
-        options.method,
-    )
 
 
 def merit(upper: UpperBound) -> float:
@@ -187,8 +181,7 @@ class SolveState:
         return proof
 
     def search_thoroughly(self, upper: UpperBound, work: int, monitor: Monitor | None = None) -> None:
-        tuning = self.tuning.few_teams.annealing
-        search_thoroughly(upper, work, tuning, self._random, self.threads, monitor or self.monitor)
+        search_thoroughly(upper, work, self._random, self.threads, monitor or self.monitor)
         self.oracle.attacker.archive.add(upper.worst(100))
 
     def offer(self, proof: UpperBound) -> None:
@@ -221,9 +214,7 @@ class SolveState:
         self.monitor.report(stage, self.lower.bound * unit, damage_found, upper, self._snapshot(stage))
 
     def solution(self, best: UpperBound, reason: StopReason) -> Solution:
-        # Where it is cheap, pin the worst plot down exactly.
-        if best.finished and best.work < QUICK_WORK // 4:
-            best.search(best.damage, self.monitor, QUICK_WORK // 4)
+        best.pin_down_if_cheap(self.monitor)
         return self._as_solution(best, reason)
 
     def _snapshot(self, stage: Stage) -> Solution | None:
@@ -240,17 +231,7 @@ class SolveState:
         return self._current
 
     def _as_solution(self, best: UpperBound, reason: StopReason) -> Solution:
-        evaluation = best.evaluation()
-        lower_bound = min(self.lower.bound * damage_unit(self.game), evaluation.upper_bound)
-        return Solution(
-            **vars(evaluation),
-            game=self.game,
-            options=self.options,
-            lower_bound=lower_bound,
-            attacker_mix=self.lower.attacker_mix(),
-            seconds=self.monitor.elapsed,
-            stop_reason="gap_met" if self.options.is_met(lower_bound, evaluation.upper_bound) else reason,
-        )
+        return solution_from(best, self.lower, self.options, self.monitor.elapsed, reason)
 
     def _upper_bound_of(self, plan: Plan) -> UpperBound:
         slack = self.tuning.shares.ties * self.gap

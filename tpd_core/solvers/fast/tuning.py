@@ -3,17 +3,15 @@
 The defaults were tuned on the paper's families and on published networks. The few numbers that are
 compiled into a kernel are named at the top of its own module.
 
-*Work* is counted by the kernels, roughly in nanoseconds, so that a budget does not depend on the
-clock. *Effort* starts at 1, and rises when a costly proof fails.
+*Effort* starts at 1, and rises when a costly proof fails.
 """
 
 from dataclasses import dataclass, replace
 
 from tpd_core.game import Game
-
-WORK_A_SECOND = 1e9
-QUICK_WORK = 200_000_000
-UNLIMITED = 2**62
+from tpd_core.solvers.attacker.tuning import AnnealingTuning, UpperBoundTuning
+from tpd_core.solvers.defender.tuning import LowerBoundTuning
+from tpd_core.solvers.work import QUICK_WORK
 
 
 @dataclass(frozen=True)
@@ -58,16 +56,6 @@ class RestrictedTuning:
     """Rounds without progress, after which the simplex method is tried on a small matrix."""
     small_matrix: int = 250_000
     """The most lists × plots at which it is."""
-
-
-@dataclass(frozen=True)
-class AnnealingTuning:
-    heat: tuple[float, float] = (0.001, 0.03)
-    """The range of a run's first heat. Hotter runs go further from their start, and need longer."""
-    sweeps: tuple[float, float] = (1, 8)
-    """The range of a run's length. Longer runs find worse plots, and fewer."""
-    fresh_starts: float = 0.15
-    """The share of runs that start from one person, rather than from a known plot."""
 
 
 @dataclass(frozen=True)
@@ -122,42 +110,6 @@ class TrimmingTuning:
 
 
 @dataclass(frozen=True)
-class UpperBoundTuning:
-    first_threshold: float = 16
-    """In multiples of the worst plot found. It is nearly always quick to prove."""
-    first_work: int = 3 * QUICK_WORK
-    """If it takes more than this, the thresholds start from the very top instead."""
-    work_growth: float = 6.0
-    """Each threshold should take this many times the last. Less repeats more; more risks the limit."""
-    most_ratio: float = 2.0
-    """Between one threshold and the next. The work can leap from nothing to too much in one step."""
-    least_exponent: float = 2.0
-    """Once a threshold is costly, work is taken to grow at least by this power as it falls."""
-    time_share: float = 0.7
-    """The share of the time left that a threshold is planned to take at most."""
-
-
-@dataclass(frozen=True)
-class LowerBoundTuning:
-    largest_relaxed_plot: int = 15
-    """Larger plots are left out of the linear relaxation, which they slow and seldom raise."""
-    work_at_goal: int = 100_000_000
-    """The work spent on the goal itself, before lower thresholds are tried."""
-    first_threshold: float = 0.7
-    """As a share of the goal."""
-    threshold_step: float = 0.02
-    """As a share of the goal. Smaller steps lose less when time runs out, and repeat more work."""
-    gains_up_to_resources: int = 32
-    """With this many resources or fewer, the search goes by marginal gains rather than multipliers…"""
-    gains_from_gap: float = 0.004
-    """…unless the gap is tighter than this, as that search rounds the mix."""
-    milp_from_resources: int = 25
-    """With this many resources, the MILP's cuts beat branching by multipliers…"""
-    milp_up_to_plots: int = 600
-    """…as long as the mix has no more plots than this."""
-
-
-@dataclass(frozen=True)
 class GapShares:
     """The gap is a budget. Each of these is a share of it."""
 
@@ -203,8 +155,6 @@ class StrategyTuning:
     """Seconds for each 500 people, after which a solve that may stop when settled looks at its gap…"""
     within_reach: float = 3.0
     """…and goes on only if that is at most this many times the one asked for."""
-    grace_seconds: float = 0.2
-    """The overrun allowed for a first bound on a plan that had none when the solve was stopped."""
 
 
 @dataclass(frozen=True)
@@ -230,11 +180,6 @@ class FewTeamsTuning:
     """Steps of regret matching between one candidate and the next."""
     relaxed_survival: float = 0.42
     """Plots that survive less often than this are left out of the last linear relaxation, for speed."""
-    first_check: int = 25_000_000
-    """The work of annealing before an exact search, which is costly to refute a plan with."""
-    evaluation_check: int = 1_000_000_000
-    """The work of annealing in `evaluate`, where a quick exact search does not finish."""
-    annealing: AnnealingTuning = AnnealingTuning(heat=(0.008, 0.12), sweeps=(4, 100), fresh_starts=0.6)
 
 
 @dataclass(frozen=True)

@@ -2,24 +2,18 @@
 
 import numpy as np
 
-from tpd_core.game import Game
-from tpd_core.network import Network, Person, Tie
 from tpd_core.plan import Plan
 from tpd_core.solution import SolveOptions
 from tpd_core.solvers.defender.lower_bound import LowerBound
+from tpd_core.solvers.defender.tuning import LowerBoundTuning
 from tpd_core.solvers.fast.double_oracle import DoubleOracle
 from tpd_core.solvers.fast.evaluation import evaluate_plan
 from tpd_core.solvers.fast.solver import run
-from tpd_core.solvers.fast.tuning import DEFAULT_TUNING, LowerBoundTuning
+from tpd_core.solvers.fast.tuning import DEFAULT_TUNING
 from tpd_core.solvers.kernels.graph import graph_of
-from tpd_core.solvers.kernels.preparing import Preparation
+from tpd_core.solvers.kernels.preparing import Preparation, tiny_game
 from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
-
-
-def tiny_game(detection: float) -> Game:
-    network = Network([Person(name) for name in "abc"], [Tie("a", "b"), Tie("b", "c")])
-    return Game(network, resources=1, detection=detection)
 
 
 def _use_every_kernel(detection: float) -> None:

@@ -6,7 +6,14 @@ from functools import partial
 
 from numba.core import event
 
+from tpd_core.game import Game
+from tpd_core.network import Network, Person, Tie
 from tpd_core.solvers.monitor import Progress, ProgressCallback
+
+
+def tiny_game(detection: float) -> Game:
+    network = Network([Person(name) for name in "abc"], [Tie("a", "b"), Tie("b", "c")])
+    return Game(network, resources=1, detection=detection)
 
 
 class Preparation:

@@ -1,1 +1,1 @@
-"""The attacker's side: heuristics that find plots, and the exact search that gives the upper bound."""
+"""The searches for plots that only a plan of watch lists needs."""

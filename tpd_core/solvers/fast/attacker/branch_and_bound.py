@@ -5,11 +5,10 @@ the search picks a frontier person and tries taking them, then barring them, so 
 connected set once, except those that `pruning_rules` rules out.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from tpd_core.arrays import Floats, Ints
+from tpd_core.solvers.attacker.roots import Roots
 from tpd_core.solvers.fast.attacker.pruning_rules import (
     add_up_gains,
     bar_by_shared_cost,
@@ -33,16 +32,6 @@ from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, clear_bits, set_b
 from tpd_core.solvers.kernels.graph import Graph
 from tpd_core.solvers.kernels.jit import kernel, step
 from tpd_core.solvers.kernels.simd import is_raised
-
-
-class Roots(NamedTuple):
-    """The roots for one call to search, and space for what it finds: one row a root."""
-
-    rank: Ints  # each person's place in the order
-    people: Ints
-    threshold: Floats  # only plots that do more are sought; raised as they are found
-    bound: Floats  # on return, no plot of that root does more; untouched unless the root was finished
-    worst_plot: Words  # stays empty if none was found
 
 
 @kernel

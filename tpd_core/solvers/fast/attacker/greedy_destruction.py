@@ -2,15 +2,9 @@
 
 import numpy as np
 
+from tpd_core.solvers.attacker.margin import with_margin_step
 from tpd_core.solvers.fast.attacker.live_lists import follow
-from tpd_core.solvers.fast.attacker.plot_state import (
-    PlotState,
-    flip,
-    new_pass,
-    spread,
-    with_margin_step,
-    write_plot,
-)
+from tpd_core.solvers.fast.attacker.plot_state import PlotState, flip, new_pass, spread, write_plot
 from tpd_core.solvers.kernels.bit_sets import (
     Words,
     has_bit,

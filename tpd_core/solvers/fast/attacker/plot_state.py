@@ -1,8 +1,6 @@
 """A plot that changes one person at a time, with its payoff and survival at hand."""
 
-from typing import NamedTuple, TypeVar
-
-import numpy as np
+from typing import NamedTuple
 
 from tpd_core.arrays import Floats, Ints
 from tpd_core.solvers.fast.attacker.live_lists import LiveLists
@@ -16,8 +14,6 @@ from tpd_core.solvers.kernels.bit_sets import (
 )
 from tpd_core.solvers.kernels.graph import Graph
 from tpd_core.solvers.kernels.jit import step
-
-Amounts = TypeVar("Amounts", float, Floats)
 
 
 class PlotState(NamedTuple):
@@ -34,18 +30,6 @@ class PlotState(NamedTuple):
     seen: Ints  # the last pass that met each person
     passes: Ints  # one counter
     queue: Indices
-
-
-def with_margin(payoff: Amounts, margin: float) -> Amounts:
-    """A payoff with a safety margin that grows with it.
-
-    Large plots are countless, and a plan that only just holds down those that it has met is beaten
-    by others. Holding them well down costs little, as the attacker seldom plays them.
-    """
-    return payoff * (1 + np.minimum(margin * payoff * payoff, 0.5))
-
-
-with_margin_step = step(with_margin)
 
 
 @step

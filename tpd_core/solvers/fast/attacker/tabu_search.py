@@ -3,16 +3,10 @@
 import numpy as np
 
 from tpd_core.arrays import Floats
+from tpd_core.solvers.attacker.margin import with_margin_step
 from tpd_core.solvers.fast.attacker.greedy_destruction import destroy_greedily
 from tpd_core.solvers.fast.attacker.live_lists import follow, live_lists, lost_by_adding, regained_by_dropping
-from tpd_core.solvers.fast.attacker.plot_state import (
-    PlotState,
-    flip,
-    new_pass,
-    spread,
-    with_margin_step,
-    write_plot,
-)
+from tpd_core.solvers.fast.attacker.plot_state import PlotState, flip, new_pass, spread, write_plot
 from tpd_core.solvers.kernels.bit_sets import (
     Singles,
     StopFlag,

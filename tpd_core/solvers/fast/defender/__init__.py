@@ -1,1 +1,1 @@
-"""The defender's side: heuristics that find lists, and the exact searches that give the lower bound."""
+"""The heuristics that find watch lists."""

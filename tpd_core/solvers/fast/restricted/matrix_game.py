@@ -6,8 +6,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from tpd_core.arrays import Flags, Floats
+from tpd_core.solvers.attacker.margin import with_margin
 from tpd_core.solvers.defender.simplex import CoverLP
-from tpd_core.solvers.fast.attacker.plot_state import with_margin
 from tpd_core.solvers.fast.restricted import regret_matching
 from tpd_core.solvers.kernels.bit_sets import Words, in_lanes, transposed
 from tpd_core.solvers.kernels.graph import Graph, counting, payoffs_of

@@ -1,17 +1,16 @@
-"""What the upper bound needs of one plan, and how a plan of watch lists provides it."""
+"""The searches for plots against a plan of watch lists."""
 
 from functools import cached_property
 from queue import Empty, SimpleQueue
 from threading import Lock
-from typing import Protocol
 
 import numpy as np
 
 from tpd_core.arrays import Floats
-from tpd_core.base_plan import BasePlan
 from tpd_core.plan import Plan
 from tpd_core.solvers.attacker.exposure import Exposure, under_lists
-from tpd_core.solvers.fast.attacker.branch_and_bound import Roots, load_plan, search_roots
+from tpd_core.solvers.attacker.roots import Roots
+from tpd_core.solvers.fast.attacker.branch_and_bound import load_plan, search_roots
 from tpd_core.solvers.fast.attacker.outcomes import outcomes_of
 from tpd_core.solvers.fast.attacker.search_state import Search, new_search
 from tpd_core.solvers.kernels.bit_sets import (
@@ -28,26 +27,6 @@ from tpd_core.solvers.kernels.simd import BLOCK
 from tpd_core.solvers.kernels.survival import MissBits, exact_misses, miss_matrix, survivals
 
 _CLOSE = 0.9999  # Damages within this factor of each other cannot be ranked in 32 bits.
-
-
-class PlanSearch(Protocol):
-    graph: Graph
-
-    @property
-    def plan(self) -> BasePlan: ...
-
-    @property
-    def unwatched(self) -> Floats:
-        """Each person's survival as a plot alone, to within a thousandth of itself."""
-
-    def damages(self, plots: Words, payoffs: Floats, worst_known: float) -> Floats:
-        """Exact for those that may be the worst, and nearly so for the rest."""
-
-    def exposure(self) -> Exposure:
-        """A new one, for one thread's annealing."""
-
-    def search_roots(self, roots: Roots, budget: int, stop: StopFlag) -> int:
-        """The exact search. Several threads may call it at once. Returns the work done."""
 
 
 class ListPlanSearch:
