@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests import brute_force
-from tests.solvers.caseloads.truth import as_lists
+from tests.solvers.closed_form.truth import as_lists
 from tests.strategies import networks
 from tpd_core import (
     BriefingSettings,

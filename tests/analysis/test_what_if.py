@@ -1,10 +1,12 @@
+import itertools
+import time
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from tests import brute_force
-from tpd_core import Game, InputError, Network, Tie, edits, evaluate, solve
+from tpd_core import Game, InputError, Network, Tie, edits, solve
 from tpd_core.analysis import comparison, scenario, sensitivity, sweep
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.analysis.scenario import Change
@@ -12,6 +14,7 @@ from tpd_core.case import Case
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.report import words
+from tpd_core.solvers import evaluate_repeatably
 
 GAME = Game(random_network("er2", 8, seed=1), 2)
 
@@ -78,9 +81,9 @@ def test_errors_do_not_follow_the_capabilities_of_a_generated_network(monkeypatc
 
     def spy(game, *arguments, **options):
         truths.append(game.network.capabilities)
-        return evaluate(game, *arguments, **options)
+        return evaluate_repeatably(game, *arguments, **options)
 
-    monkeypatch.setattr(sensitivity, "evaluate", spy)
+    monkeypatch.setattr(sensitivity, "evaluate_repeatably", spy)
     next(sensitivity.misjudged(solve(Game(network, 1)), 0.5, seed=0))
     assert abs(np.corrcoef(truths[0] / network.capabilities, network.capabilities)[0, 1]) < 0.3
 
@@ -88,14 +91,26 @@ def test_errors_do_not_follow_the_capabilities_of_a_generated_network(monkeypatc
 def test_every_command_gives_baselines_the_same_time(tpd, monkeypatch, tmp_path):
     allowances = set()
 
-    def spy(game, plan, time_limit, cancel):
-        allowances.add(time_limit)
-        return evaluate(game, plan, time_limit=time_limit, cancel=cancel)
+    def spy(game, plan, seconds, cancel):
+        allowances.add(seconds)
+        return evaluate_repeatably(game, plan, seconds, cancel)
 
-    monkeypatch.setattr(comparison, "evaluate", spy)
-    monkeypatch.setattr(sensitivity, "evaluate", spy)
+    monkeypatch.setattr(comparison, "evaluate_repeatably", spy)
+    monkeypatch.setattr(sensitivity, "evaluate_repeatably", spy)
     tpd("compare", "krebs19", "--time-limit", 600)
     tpd("whatif", "resources", "krebs19", "--up-to", 3)
     tpd("whatif", "errors", "krebs19", "--draws", 1)
     tpd("report", "krebs19", "--section", "comparison", "-o", tmp_path / "briefing.html")
     assert allowances == {comparison.SECONDS_EACH}
+
+
+def test_a_search_that_is_cut_short_gives_the_same_figures_on_a_busy_computer(monkeypatch):
+    game = Game(random_network("er2", 80, seed=1), resources=4)
+
+    def judged():
+        (rival,) = comparison.judge_baselines(game, ["degree-shuffled"], seconds_each=0.2)
+        return rival.evaluation
+
+    idle = judged()
+    monkeypatch.setattr(time, "perf_counter", itertools.count(0.0, 60.0).__next__)
+    assert judged() == idle and not idle.exact

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from tests import brute_force, enumerable
 from tests.cancelling import CancelAfter
-from tests.solvers.caseloads import truth
+from tests.solvers.closed_form import truth
 from tests.strategies import games, imperfect_games, plans
 from tpd_core import Game, InputError, Network, Person, Plan, Tie, evaluate, random_network, solve
 from tpd_core.formats import load_sample

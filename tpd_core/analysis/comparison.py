@@ -14,13 +14,13 @@ from tpd_core.checks import check_kind, checked_items
 from tpd_core.game import Game
 from tpd_core.plan import Plan, Plot
 from tpd_core.solution import Evaluation, Solution
-from tpd_core.solvers import evaluate
+from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal
 
 OPTIMAL, OWN_LIST = "optimal", "own-list"
 TODAYS_LIST = "Today's watch list"
-# The search for one baseline's worst plot, in every command and page, so that their figures agree.
-SECONDS_EACH = 2.0
+# Seconds' worth of work for the search against a rival, and against a plan that is asked about by itself.
+SECONDS_EACH, SECONDS_ALONE = 2.0, 10.0
 _TOLERATED_OVERSTATEMENT = 1.05
 
 
@@ -164,7 +164,7 @@ def judge_baselines(
         if cancel is not None and cancel.is_set():
             return
         made = BASELINES[name].make(game, seed)
-        found = evaluate(game, made.plan, time_limit=seconds_each, cancel=cancel)
+        found = evaluate_repeatably(game, made.plan, seconds_each, cancel)
         if not found.exact and cancel is not None and cancel.is_set():
             return
         sampled = isinstance(made, SampledPlan)
@@ -203,7 +203,10 @@ def judge_own_list(game: Game, watch: Iterable[str], cancel: CancelSignal | None
     """Judge always watching these people. The list is taken as it is, with a note if it breaks the rules."""
     plan = Plan.from_lists(game.network, [(watch, 1.0)])
     return Strategy(
-        OWN_LIST, "Always watch your own list", evaluate(game, plan, cancel=cancel), broken_rules(game, plan)
+        OWN_LIST,
+        "Always watch your own list",
+        evaluate_repeatably(game, plan, SECONDS_ALONE, cancel),
+        broken_rules(game, plan),
     )
 
 

@@ -11,7 +11,7 @@ from tpd_core.analysis.sweep import SECONDS_A_POINT
 from tpd_core.checks import check_kind, checked_chance, checked_items
 from tpd_core.game import Game
 from tpd_core.solution import Solution
-from tpd_core.solvers import evaluate, solve_with
+from tpd_core.solvers import evaluate_repeatably, solve_with
 from tpd_core.solvers.monitor import CancelSignal
 
 _CHANCES = (0.2, 0.4, 0.6, 0.8, 1.0)
@@ -94,9 +94,7 @@ def detection_point(
 ) -> DetectionPoint:
     game = replace(solution.game, detection=chance)
     solved = certain if game.detection_is_certain else solved_briefly(solution, game, cancel)
-    blind = (
-        solved if solved is certain else evaluate(game, certain.plan, time_limit=SECONDS_EACH, cancel=cancel)
-    )
+    blind = solved if solved is certain else evaluate_repeatably(game, certain.plan, SECONDS_EACH, cancel)
     return DetectionPoint(
         chance, solved.lower_bound, solved.damage, solved.upper_bound, blind.damage, blind.exact
     )

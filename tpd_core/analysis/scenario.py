@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Protocol, runtime_checkable
 
-from tpd_core.analysis.comparison import Strategy, broken_rules
+from tpd_core.analysis.comparison import SECONDS_ALONE, Strategy, broken_rules
 from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
 from tpd_core.errors import InputError
 from tpd_core.game import Game
 from tpd_core.solution import ROUNDING, Solution, relative_gap
-from tpd_core.solvers import evaluate, solve_with
+from tpd_core.solvers import evaluate_repeatably, solve_with
 from tpd_core.solvers.monitor import CancelSignal
 from tpd_core.text import listed
 
@@ -101,7 +101,7 @@ def solved_without_pins(solution: Solution, cancel: CancelSignal | None = None) 
 def old_plan_now(before: Solution, game: Game, cancel: CancelSignal | None = None) -> Strategy:
     """How an earlier plan fares, unchanged, in this game."""
     plan = before.plan.on(game.network)
-    evaluation = evaluate(game, plan, cancel=cancel)
+    evaluation = evaluate_repeatably(game, plan, SECONDS_ALONE, cancel)
     return Strategy("old-plan", "The pinned plan, kept as it was", evaluation, broken_rules(game, plan))
 
 

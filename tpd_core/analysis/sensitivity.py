@@ -13,7 +13,7 @@ from tpd_core.baselines import baseline_plan, checked_baselines
 from tpd_core.checks import check_kind, checked_chance, checked_count
 from tpd_core.errors import InputError
 from tpd_core.solution import Solution
-from tpd_core.solvers import evaluate
+from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal
 
 THETA, DRAWS = 0.2, 30
@@ -131,8 +131,7 @@ def misjudged(
         network = misjudging.misjudged(game.network, theta, seed, draw)
         truth = replace(game, network=with_unseen_ties(network, unseen_ties, seed, draw))
         judged = {
-            name: evaluate(truth, plan, time_limit=SECONDS_EACH, cancel=cancel)
-            for name, plan in plans.items()
+            name: evaluate_repeatably(truth, plan, SECONDS_EACH, cancel) for name, plan in plans.items()
         }
         if cancel is not None and cancel.is_set():
             return

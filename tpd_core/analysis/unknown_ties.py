@@ -19,7 +19,7 @@ from tpd_core.checks import check_kind, checked_count
 from tpd_core.game import Game
 from tpd_core.plan import Plot
 from tpd_core.solution import Solution
-from tpd_core.solvers import evaluate
+from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal
 from tpd_core.solvers.plot_search import annealed_plots
 
@@ -136,9 +136,7 @@ class _Search:
     def judged(self, pair: Pair, found: Plot) -> UnknownTie | None:
         """None if the worst plot has no need of the tie, or is no worse than without it."""
         source, target = (self._network.ids[end] for end in pair)
-        check = evaluate(
-            self._game_with(pair), self._solution.plan, time_limit=SECONDS_EACH, cancel=self._cancel
-        )
+        check = evaluate_repeatably(self._game_with(pair), self._solution.plan, SECONDS_EACH, self._cancel)
         worst = max(found, check.best_response, key=lambda plot: plot.damage)
         if not {source, target} <= set(worst.members) or worst.damage <= self._solution.damage * (1 + 1e-6):
             return None

@@ -1,6 +1,7 @@
 """Every method of solving the game, behind one `solve()`."""
 
 from importlib import import_module
+from types import ModuleType
 
 from tpd_core.base_plan import BasePlan
 from tpd_core.caseload_plan import CaseloadPlan
@@ -9,7 +10,7 @@ from tpd_core.errors import InputError
 from tpd_core.game import Game
 from tpd_core.solution import Evaluation, Solution, SolveOptions
 from tpd_core.solvers import bottleneck
-from tpd_core.solvers.monitor import CancelSignal, Monitor, ProgressCallback
+from tpd_core.solvers.monitor import CancelSignal, Monitor, ProgressCallback, WorkMonitor
 from tpd_core.teams import NO_TEAMS, Teams
 
 # Each method's package, imported on first use: loading Numba or PuLP takes a moment.
@@ -141,8 +142,27 @@ def evaluate(
     check_kind(game, Game, "The game")
     check_kind(plan, BasePlan, "The plan")
     seconds = SolveOptions(time_limit=time_limit).time_limit
-    method = import_module(f"{__name__}.{'closed_form' if isinstance(plan, CaseloadPlan) else 'fast'}")
+    method = _method_that_judges(plan)
     method.prepare(progress, game.detection_is_certain)
     monitor = Monitor(seconds, cancel, progress)
     evaluation: Evaluation = method.evaluate_plan(game, plan.on(game.network), monitor, including)
     return evaluation
+
+
+def evaluate_repeatably(
+    game: Game,
+    plan: BasePlan,
+    seconds: float,
+    cancel: CancelSignal | None = None,
+    including: str | None = None,
+) -> Evaluation:
+    """`evaluate()` with about this many seconds' worth of work, so a busy computer gives the same figures."""
+    method = _method_that_judges(plan)
+    method.prepare(None, game.detection_is_certain)
+    monitor = WorkMonitor(seconds, cancel)
+    evaluation: Evaluation = method.evaluate_plan(game, plan.on(game.network), monitor, including)
+    return evaluation
+
+
+def _method_that_judges(plan: BasePlan) -> ModuleType:
+    return import_module(f"{__name__}.{'closed_form' if isinstance(plan, CaseloadPlan) else 'fast'}")

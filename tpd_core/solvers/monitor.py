@@ -8,6 +8,7 @@ from typing import Literal, Protocol
 
 from tpd_core.base_plan import BasePlan
 from tpd_core.solution import Solution, StopReason
+from tpd_core.solvers.work import UNLIMITED, WORK_A_SECOND
 
 Stage = Literal["compiling", "improving", "proving"]
 
@@ -94,6 +95,14 @@ class Monitor:
     def wants_progress(self) -> bool:
         return self._progress is not None
 
+    @property
+    def work_left(self) -> int:
+        """The most that a search may do. Against the clock, it is stopped by its flag instead."""
+        return UNLIMITED
+
+    def spend(self, work: int) -> None:
+        """Take note of a search's work, which the clock has done already."""
+
     def should_stop(self) -> bool:
         return self.cancelled or self.remaining == 0
 
@@ -124,3 +133,27 @@ class Monitor:
     ) -> None:
         if self._progress is not None:
             self._progress(Progress(stage, self.elapsed, lower, damage, upper, current))
+
+
+class WorkMonitor(Monitor):
+    """A monitor whose clock moves only as searches spend work, so that no result depends on the load."""
+
+    _WORK_A_SECOND = 1.3 * WORK_A_SECOND  # Two threads do about this much.
+
+    def __init__(self, time_limit: float, cancel: CancelSignal | None = None) -> None:
+        super().__init__(time_limit, cancel)
+        self._spent = [0]  # shared with the monitors made from this one
+
+    @property
+    def elapsed(self) -> float:
+        return self._spent[0] / self._WORK_A_SECOND
+
+    @property
+    def work_left(self) -> int:
+        return int(min(UNLIMITED, self.remaining * self._WORK_A_SECOND))
+
+    def spend(self, work: int) -> None:
+        self._spent[0] += work
+
+    def within(self, seconds: float) -> Monitor:
+        return self.until(self.elapsed + seconds)

@@ -36,7 +36,7 @@ def search_thoroughly(
     upper: UpperBound, work: int, random: np.random.Generator, threads: ThreadPool, monitor: Monitor
 ) -> Words:
     """Anneal for this much work on each of two threads, and tell `upper` of the plots found."""
-    graph, known = upper.graph, upper.worst(_KNOWN_STARTS)
+    graph, known, work = upper.graph, upper.worst(_KNOWN_STARTS), min(work, monitor.work_left // _CHAINS)
     chains = [drawn_runs(graph, known, work, THOROUGH_ANNEALING, random) for _ in range(_CHAINS)]
     tasks = [
         partial(anneal, graph, upper.searcher.exposure(), 0.0, runs, work, kernel_seed(random))
@@ -45,4 +45,5 @@ def search_thoroughly(
     with threads.running(tasks, monitor) as results:
         found = np.concatenate([plots for plots, _ in results])
     upper.add_plots(found)
+    monitor.spend(_CHAINS * work)
     return found

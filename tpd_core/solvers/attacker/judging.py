@@ -1,6 +1,7 @@
 """The worst plots against a plan of any kind, and the bound on them."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -28,9 +29,12 @@ def judge(
     searcher: PlanSearch,
     thresholds: UpperBoundTuning,
     monitor: Monitor,
-    first_plots: Callable[[StopFlag], Words] | None = None,
+    first_plots: Callable[[int, StopFlag], Words] | None = None,
 ) -> Evaluation:
-    """Heuristics come first, so that the exact search has a plot to beat from its start."""
+    """Heuristics come first, so that the exact search has a plot to beat from its start.
+
+    `first_plots` is a heuristic of the plan's own kind, which is given the work that it may do.
+    """
     random = np.random.default_rng(0)
 
     def half_the_time() -> Monitor:
@@ -40,7 +44,7 @@ def judge(
         upper = UpperBound(game, searcher, threads, _SLACK_FOR_TIES, thresholds)
         upper.add_plots(singles(searcher.graph))
         if first_plots is not None:
-            upper.add_plots(threads.run(first_plots, half_the_time()))
+            upper.add_plots(threads.run(partial(first_plots, monitor.work_left // 4), half_the_time()))
             upper.search(upper.aim, monitor, QUICK_WORK // 4)
         # Annealing can find far worse plots, and is needless only once the exact search has finished.
         for work in (FIRST_CHECK, LONG_CHECK):

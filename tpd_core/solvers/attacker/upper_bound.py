@@ -92,7 +92,7 @@ class UpperBound:
 
         It gives up past the budget, or soon after finding a plot that does more than `tolerated`.
         """
-        unsettled = np.flatnonzero(self._bounds > threshold)
+        unsettled, budget = np.flatnonzero(self._bounds > threshold), min(budget, monitor.work_left // 2)
         # The first roots have the most people left to search, so their batches are the smallest.
         cuts = np.unique(
             np.geomspace(1, max(1, len(unsettled)), min(60, 6 + budget // 30_000_000)).astype(int)
@@ -111,6 +111,7 @@ class UpperBound:
                     break
         self.found, self.work = np.concatenate(found), self.work + work
         self.add_plots(self.found)
+        monitor.spend(work)
         return work
 
     def tighten(

@@ -22,10 +22,14 @@ def evaluate_plan(game: Game, plan: Plan, monitor: Monitor, including: str | Non
     return judge(game, searcher, tuning_for(game).upper_bound, monitor, partial(_tabu_search, searcher))
 
 
-def _tabu_search(searcher: ListPlanSearch, stop: StopFlag) -> Words:
-    alone = singles(searcher.graph)
-    empty = np.zeros((_LARGE_STARTS, alone.shape[1]), dtype=np.uint64)
-    starts = np.concatenate([alone[:: 1 + len(searcher.graph.required) // _SINGLE_STARTS], empty])
+def _tabu_search(searcher: ListPlanSearch, work: int, stop: StopFlag) -> Words:
+    graph, alone = searcher.graph, singles(searcher.graph)
+    lists_a_step = 16 if graph.detection_is_certain else 4
+    work_a_start = (
+        4 * _MOVES * (len(graph.required) * len(searcher.plan) // lists_a_step + 10 * len(graph.neighbour))
+    )
+    empty = np.zeros((min(_LARGE_STARTS, 1 + work // (1 + work_a_start)), alone.shape[1]), dtype=np.uint64)
+    starts = np.concatenate([alone[:: 1 + len(graph.required) // _SINGLE_STARTS], empty])
     found, damages = find_plots(
         searcher.graph, searcher.watchers, searcher.weights, 0.0, starts, _MOVES, 0, stop
     )

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.cancelling import CancelAfter
-from tests.solvers.caseloads.truth import assert_sound
+from tests.solvers.closed_form.truth import assert_sound
 from tests.strategies import games
 from tpd_core import (
     Game,

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import brute_force, enumerable
-from tests.solvers.caseloads.truth import as_lists, random_caseloads
+from tests.solvers.closed_form.truth import as_lists, random_caseloads
 from tests.strategies import games
 from tpd_core import Game, Network, evaluate, random_network, solve
 from tpd_core.solvers.attacker.upper_bound import UpperBound
