@@ -95,7 +95,7 @@ def show_settings(screen: Screen) -> None:
                 **setting("sections", list, "default"),
             )
         about = (
-            "People, teams and the values in legends get codes, in your title and notes too. "
+            "Names, numbers and attributes' values are replaced, in your title and notes too. "
             "The case's name and the author are left out. "
             "Someone who knows the network may still recognise its shape."
         )
