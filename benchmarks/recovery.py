@@ -23,9 +23,10 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.chromium import launch_chromium
 from benchmarks.networks import named_network
-from tpd_core import Case, Game, edits, open_case, solve
+from tpd_core import Case, Game, open_case, solve
 from tpd_core.formats import case_to_bytes
 from tpd_core.formats.limits import MEGABYTE
+from tpd_core.model import edits
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import RecoveryFolder
 from tpd_ui.state.workspace import Workspace

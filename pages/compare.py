@@ -13,14 +13,14 @@ from tpd_core.analysis.comparison import (
     coverage_shifts,
     ranked,
 )
-from tpd_core.base_plan import BasePlan
 from tpd_core.baselines import BASELINES, FIXED_CYCLES
-from tpd_core.network import Network
-from tpd_core.plan import Plan
+from tpd_core.model.network import Network
+from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Solution
 from tpd_core.report import colours, rivals, words
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
-from tpd_core.solution import Solution
 from tpd_ui.jobs.baselines import judged_baselines, judged_todays_list
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, remember, remembered

@@ -7,10 +7,10 @@ import streamlit as st
 from tpd_core import Game, Network, Person, Tie
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.analysis.detection import detection_point
-from tpd_core.plan import Plan
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Solution
 from tpd_core.report import words
 from tpd_core.report.briefing.slides import CAUTION
-from tpd_core.solution import Solution
 from tpd_core.solvers import solve
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import pick_many, remembered

@@ -6,12 +6,12 @@ import streamlit as st
 
 from tpd_core.analysis.comparison import ranked
 from tpd_core.baselines import FAMILIAR_BASELINES
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.plan import Plan
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Solution
 from tpd_core.report import rivals, words
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
-from tpd_core.solution import Solution
 from tpd_ui.editor import BY_RULE, OPEN_TAB
 from tpd_ui.editor.selection import select
 from tpd_ui.editor.teams import show_pins, show_team_controls

@@ -6,13 +6,13 @@ from functools import partial
 import streamlit as st
 
 from tpd_core.analysis.schedule import MOST_PERIODS, Tasking, draw_schedule, is_drawn_from
-from tpd_core.case import Schedule
+from tpd_core.model.case import Schedule
+from tpd_core.model.solution import Solution
+from tpd_core.model.text import counted
 from tpd_core.report.charts.contents import Grid, grid_of
 from tpd_core.report.charts.plotly_figures import grid_figure
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
 from tpd_core.report.tasking import withdrawn_sentence
-from tpd_core.solution import Solution
-from tpd_core.text import counted
 from tpd_ui.jobs import plans
 from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import chart, pick_one, pressed, remembered

@@ -2,7 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from tpd_core import Case, InputError, Network, Person, Settings, Tie, edits
+from tpd_core import Case, InputError, Network, Person, Settings, Tie
+from tpd_core.model import edits
 
 PEOPLE = [Person(name, attributes={"Note": name}) for name in "abcde"]
 CASE = Case(Network(PEOPLE, [Tie("a", "b", 1, {"Note": "x"})]), settings=Settings(2, cannot_watch=("a", "b")))

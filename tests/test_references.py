@@ -7,9 +7,10 @@ from dataclasses import replace
 
 import pytest
 
-from tpd_core import Case, Network, Person, Schedule, Settings, SolveOptions, Teams, Tie, View, edits
+from tpd_core import Case, Network, Person, Schedule, Settings, SolveOptions, Teams, Tie, View
 from tpd_core.formats import Upload, case_to_bytes, open_case
-from tpd_core.references import REFERENCES
+from tpd_core.model import edits
+from tpd_core.model.references import REFERENCES
 
 # The fields of a case that can hold text, but no id that an edit must follow.
 NO_REFERENCES = {

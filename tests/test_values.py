@@ -11,9 +11,10 @@ from hypothesis import given
 
 from tests import brute_force
 from tests.strategies import games
-from tpd_core import Game, InputError, Network, Person, Plan, Plot, Tie, edits, evaluate, read_network, solve
-from tpd_core.case import Case, Settings
-from tpd_core.text import listed
+from tpd_core import Game, InputError, Network, Person, Plan, Plot, Tie, evaluate, read_network, solve
+from tpd_core.model import edits
+from tpd_core.model.case import Case, Settings
+from tpd_core.model.text import listed
 
 PATH = Network(
     [Person("a", 2, "Ana"), Person("b", 1, "Bo"), Person("c", 5, "Bo")], [Tie("a", "b", 2), Tie("b", "c")]

@@ -4,10 +4,6 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from tpd_core.analysis.schedule import draw_schedule
-from tpd_core.base_plan import BasePlan
-from tpd_core.case import BriefingSettings, Case, Schedule, Settings
-from tpd_core.caseload_plan import Caseload, CaseloadPlan
-from tpd_core.errors import InputError, SolverError, TPDError
 from tpd_core.formats import (
     AmbiguousFile,
     Choice,
@@ -23,16 +19,20 @@ from tpd_core.formats import (
     save_case,
     to_networkx,
 )
-from tpd_core.game import Game
 from tpd_core.generators import random_network
-from tpd_core.network import Network, Person, Tie
-from tpd_core.plan import MixedPlot, Plan, Plot, WatchList
-from tpd_core.solution import Bounds, Evaluation, Solution, SolveOptions
+from tpd_core.model.case import BriefingSettings, Case, Schedule, Settings
+from tpd_core.model.errors import InputError, SolverError, TPDError
+from tpd_core.model.game import Game
+from tpd_core.model.network import Network, Person, Tie
+from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.caseloads import Caseload, CaseloadPlan
+from tpd_core.model.plans.lists import MixedPlot, Plan, Plot, WatchList
+from tpd_core.model.solution import Bounds, Evaluation, Solution, SolveOptions
+from tpd_core.model.teams import Teams
+from tpd_core.model.view import Filter, View
 from tpd_core.solvers import evaluate, solve
 from tpd_core.solvers.monitor import CancelSignal, Progress
-from tpd_core.teams import Teams
 from tpd_core.version import __version__ as __version__
-from tpd_core.view import Filter, View
 
 if TYPE_CHECKING:
     from tpd_core.analysis.comparison import Comparison, Strategy, compare

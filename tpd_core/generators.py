@@ -6,9 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from tpd_core.checks import checked_count
-from tpd_core.errors import InputError
-from tpd_core.network import Network, Person, Tie
+from tpd_core.model.checks import checked_count
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network, Person, Tie
 
 Pairs = list[tuple[int, int]]
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from streamlit.web import cli
 
-from tpd_core.errors import TPDError
+from tpd_core.model.errors import TPDError
 from tpd_ui.privacy import forbid_address_lookups
 from tpd_ui.recovery.settings import configured_folder
 

@@ -6,7 +6,7 @@ import traceback
 import streamlit
 from streamlit import net_util
 
-from tpd_core.errors import TPDError
+from tpd_core.model.errors import TPDError
 
 _LOOKUPS = ("get_external_ip", "get_internal_ip")
 

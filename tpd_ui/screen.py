@@ -8,8 +8,8 @@ from typing import Any
 
 import streamlit as st
 
-from tpd_core.case import Case
-from tpd_core.errors import TPDError
+from tpd_core.model.case import Case
+from tpd_core.model.errors import TPDError
 from tpd_core.solvers import compile_notice
 from tpd_ui.importer.dialog import show_pending_import
 from tpd_ui.importer.pending import is_importing

@@ -6,10 +6,10 @@ from typing import Any
 import streamlit as st
 
 from tpd_core.formats import SAMPLES
-from tpd_core.game import default_resources
+from tpd_core.model.game import default_resources
+from tpd_core.model.text import counted
 from tpd_core.report import words
 from tpd_core.solvers import METHODS
-from tpd_core.text import counted
 from tpd_ui.importer.pending import begin_import
 from tpd_ui.recovery.copies import Copies
 from tpd_ui.recovery.messages import SAFARI_LIMIT

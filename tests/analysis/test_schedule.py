@@ -9,7 +9,7 @@ from scipy.stats import chisquare
 
 from tpd_core import InputError, Network, Person, Plan
 from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from
-from tpd_core.case import Case
+from tpd_core.model.case import Case
 from tpd_core.report.exports import schedule_file
 
 NETWORK = Network([Person("a", name="=1+1"), Person("b"), Person("c"), Person("d")])

@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 
 from tests import brute_force
-from tpd_core import Game, InputError, Network, Tie, edits, solve
+from tpd_core import Game, InputError, Network, Tie, solve
 from tpd_core.analysis import comparison, scenario, sensitivity, sweep
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.analysis.scenario import Change
-from tpd_core.case import Case
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
+from tpd_core.model import edits
+from tpd_core.model.case import Case
 from tpd_core.report import words
 from tpd_core.solvers import evaluate_repeatably
 

@@ -3,8 +3,8 @@
 from playwright.sync_api import expect
 
 from tpd_core import Network, Person, Tie
-from tpd_core.case import BriefingSettings, Case, Settings
 from tpd_core.formats import case_to_bytes, export_network
+from tpd_core.model.case import BriefingSettings, Case, Settings
 
 PAIR = Network([Person("1", name="İbrahim Yılmaz"), Person("2", 3, "wei li")], [Tie("1", "2")])
 

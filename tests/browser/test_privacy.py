@@ -9,8 +9,8 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from tests.awkward import IDS, NAMES, NETWORK
 from tests.browser.driving import STREAMLIT_RUN, TPD_APP, Server
 from tests.browser.restarting import name_case, wait_for_copy
-from tpd_core.case import Case, Settings
 from tpd_core.formats import case_to_bytes
+from tpd_core.model.case import Case, Settings
 from tpd_ui.navigation import PAGES
 
 CASE = {"case.tpd.json": case_to_bytes(Case(NETWORK, settings=Settings(resources=3)))}

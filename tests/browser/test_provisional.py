@@ -7,10 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tpd_core import solve
-from tpd_core.case import Case, Settings
 from tpd_core.formats import Upload, open_case
 from tpd_core.generators import random_network
-from tpd_core.solution import SolveOptions
+from tpd_core.model.case import Case, Settings
+from tpd_core.model.solution import SolveOptions
 
 ENDLESS = Case(
     random_network("er2", 200), settings=Settings(8), options=SolveOptions(gap=1e-6, time_limit=86400)

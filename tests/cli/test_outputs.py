@@ -10,8 +10,8 @@ import pytest
 from tpd_core.analysis import comparison
 from tpd_core.analysis.sweep import resource_levels
 from tpd_core.baselines import BASELINES
-from tpd_core.case import BriefingSettings, Case
 from tpd_core.formats import export_csv_pair, export_network, load_sample, open_case, save_case
+from tpd_core.model.case import BriefingSettings, Case
 from tpd_core.report import writing
 
 NETWORK = load_sample("krebs19")

@@ -8,11 +8,11 @@ import pytest
 from tests import brute_force
 from tpd_core import Game, Network, Person, Tie, solve
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
-from tpd_core.case import BriefingSettings, Case, Settings
+from tpd_core.model.case import BriefingSettings, Case, Settings
+from tpd_core.model.solution import Bounds
 from tpd_core.report import words
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL
-from tpd_core.solution import Bounds
 
 NETWORK = Network(
     [Person("Zed", 9), Person("Ana", 3), Person("Bo", 2), Person("Cy", 2), Person("Di"), Person("Ed")],

@@ -14,9 +14,9 @@ from tpd_core import Game, Network, Person, Plan, solve
 from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.schedule import draw_schedule
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
-from tpd_core.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
+from tpd_core.model.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
 from tpd_core.report import rivals, words
 from tpd_core.report.briefing.anonymity import person_codes, redacted
 from tpd_core.report.briefing.slides import CAUTION, Briefing

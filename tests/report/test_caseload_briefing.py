@@ -7,7 +7,7 @@ import pytest
 from pptx import Presentation
 
 from tpd_core import CaseloadPlan, Game, Network, Person, Plan, Plot, Solution, SolveOptions, Teams
-from tpd_core.case import BriefingSettings, Case
+from tpd_core.model.case import BriefingSettings, Case
 from tpd_core.report import words
 from tpd_core.report.briefing.slide import BODY_HEIGHT, BODY_WIDTH
 from tpd_core.report.briefing.slides import Briefing

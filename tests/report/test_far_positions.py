@@ -6,8 +6,8 @@ import math
 import pytest
 
 from tpd_core import Game, Network, Person, solve
-from tpd_core.case import BriefingSettings, Case
 from tpd_core.formats import Upload, read_network
+from tpd_core.model.case import BriefingSettings, Case
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.exports import BRIEFING_FILES

@@ -11,9 +11,9 @@ from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.scenario import Change
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
 from tpd_core.baselines import BASELINES
-from tpd_core.case import Case, Settings
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
+from tpd_core.model.case import Case, Settings
 from tpd_core.report import rivals, words
 from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
 

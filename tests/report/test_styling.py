@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from tests.strategies import networks
 from tpd_core import Case, Filter, Network, Person, Tie, View, random_network, read_network
-from tpd_core.attributes import OWN_COLUMNS
 from tpd_core.formats import case_to_bytes
+from tpd_core.model.attributes import OWN_COLUMNS
 from tpd_core.report import colours
 from tpd_core.report.drawing.coded_view import with_coded_attributes
 from tpd_core.report.drawing.network import Drawing, drawing_shapes

@@ -9,7 +9,8 @@ from pptx import Presentation
 from tpd_core import Game, Network, Person, Plot, Progress, solve
 from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sweep import SweepPoint, resources_needed
-from tpd_core.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
+from tpd_core.model.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
+from tpd_core.model.solution import Bounds
 from tpd_core.report import colours, words
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.contents import resource_curves
@@ -17,7 +18,6 @@ from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.positions import fresh_positions
 from tpd_core.report.drawing.shapes import Circle, Text
 from tpd_core.report.exports import BRIEFING_FILES
-from tpd_core.solution import Bounds
 
 # With nobody watched, the worst plot does 564.
 GAME = Game(Network([Person("Ana", 564), Person("Bo", 300), Person("Cy", 200)]), 1)

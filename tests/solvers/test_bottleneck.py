@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from tests import brute_force
 from tests.strategies import games
 from tpd_core import Game, evaluate, solve
-from tpd_core.case import Case, Settings
 from tpd_core.formats import Upload, case_to_bytes, load_sample, open_case
+from tpd_core.model.case import Case, Settings
 
 ATTA = "Mohamed Atta"
 GAME = Game(load_sample("krebs19"), 6, cannot_watch=[ATTA])

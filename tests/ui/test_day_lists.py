@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from tpd_core.case import Schedule
+from tpd_core.model.case import Schedule
 from tpd_ui.widgets.day_lists import upcoming
 
 

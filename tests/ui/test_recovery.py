@@ -17,8 +17,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.awkward import NETWORK
-from tpd_core import Case, InputError, edits
+from tpd_core import Case, InputError
 from tpd_core.formats import case_to_bytes
+from tpd_core.model import edits
 from tpd_ui.recovery import encryption
 from tpd_ui.recovery import folder as folders
 from tpd_ui.recovery.encryption import BrowserKey

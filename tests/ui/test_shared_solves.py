@@ -10,9 +10,9 @@ import streamlit as st
 from tests.browser.driving import wait_until
 from tpd_core.analysis.schedule import draw_schedule
 from tpd_core.analysis.sweep import resource_levels, shown_baselines, sweep_resources
-from tpd_core.case import Case, Settings
-from tpd_core.errors import InputError
 from tpd_core.generators import random_network
+from tpd_core.model.case import Case, Settings
+from tpd_core.model.errors import InputError
 from tpd_core.solvers import solve_with
 from tpd_ui.editor import teams
 from tpd_ui.jobs import plans

@@ -3,9 +3,10 @@ from dataclasses import replace
 
 import pytest
 
-from tpd_core import Game, SolveOptions, View, edits, solve
-from tpd_core.case import Case, Settings
+from tpd_core import Game, SolveOptions, View, solve
 from tpd_core.formats import load_sample
+from tpd_core.model import edits
+from tpd_core.model.case import Case, Settings
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.writer import Writer
 from tpd_ui.state import browsers

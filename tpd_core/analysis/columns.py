@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from tpd_core.analysis.measures import measured
-from tpd_core.arrays import Floats, frozen
-from tpd_core.attributes import (
+from tpd_core.model.arrays import Floats, frozen
+from tpd_core.model.attributes import (
     CAPABILITY,
     COMMUNITY,
     COMPUTED,
@@ -24,9 +24,9 @@ from tpd_core.attributes import (
     title_of,
     value_text,
 )
-from tpd_core.errors import InputError
-from tpd_core.network import Attribute, Network, Person, Tie
-from tpd_core.text import listed
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Attribute, Network, Person, Tie
+from tpd_core.model.text import listed
 
 BLANK = "(blank)"
 

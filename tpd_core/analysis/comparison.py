@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from tpd_core.base_plan import BasePlan
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, checked_baselines
 from tpd_core.baselines.plans import ArbitraryPlan, SampledPlan
 from tpd_core.baselines.shuffling import shuffled_sample
-from tpd_core.checks import check_kind, checked_items
-from tpd_core.game import Game
-from tpd_core.plan import Plan, Plot
-from tpd_core.solution import Evaluation, Solution
+from tpd_core.model.checks import check_kind, checked_items
+from tpd_core.model.game import Game
+from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.lists import Plan, Plot
+from tpd_core.model.solution import Evaluation, Solution
 from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from tpd_core.analysis.comparison import SECONDS_EACH
 from tpd_core.analysis.sweep import SECONDS_A_POINT
-from tpd_core.checks import check_kind, checked_chance, checked_items
-from tpd_core.game import Game
-from tpd_core.solution import Solution
+from tpd_core.model.checks import check_kind, checked_chance, checked_items
+from tpd_core.model.game import Game
+from tpd_core.model.solution import Solution
 from tpd_core.solvers import evaluate_repeatably, solve_with
 from tpd_core.solvers.monitor import CancelSignal
 

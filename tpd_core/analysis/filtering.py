@@ -3,9 +3,9 @@
 import numpy as np
 
 from tpd_core.analysis.columns import Column, Columns
-from tpd_core.arrays import Flags
-from tpd_core.network import Network
-from tpd_core.view import Filter, View
+from tpd_core.model.arrays import Flags
+from tpd_core.model.network import Network
+from tpd_core.model.view import Filter, View
 
 
 def shown_by(view: View, columns: Columns) -> Flags:

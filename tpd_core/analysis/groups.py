@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from tpd_core.analysis.columns import Columns
-from tpd_core.checks import check_kind
-from tpd_core.solution import Solution
+from tpd_core.model.checks import check_kind
+from tpd_core.model.solution import Solution
 
 
 @dataclass(frozen=True)

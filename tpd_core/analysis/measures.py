@@ -5,10 +5,10 @@ from functools import lru_cache
 import networkx as nx
 import numpy as np
 
-from tpd_core.attributes import COMMUNITY
 from tpd_core.baselines import scores
-from tpd_core.game import Game
-from tpd_core.network import Network, Person, Tie
+from tpd_core.model.attributes import COMMUNITY
+from tpd_core.model.game import Game
+from tpd_core.model.network import Network, Person, Tie
 
 _SEED = 0
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tpd_core.network import Network
+from tpd_core.model.network import Network
 
 
 def misjudged(network: Network, error: float, seed: int, draw: int = 0) -> Network:

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from tpd_core.analysis.columns import BLANK, Column, Columns
-from tpd_core.attributes import CAPABILITY, DETECTION, OWN_COLUMNS, value_text
-from tpd_core.checks import check_kind, checked_amount, checked_chance, checked_items
-from tpd_core.errors import InputError
 from tpd_core.formats.values import number_in
-from tpd_core.network import Network
-from tpd_core.read_only import ReadOnlyDict
-from tpd_core.text import listed
+from tpd_core.model.attributes import CAPABILITY, DETECTION, OWN_COLUMNS, value_text
+from tpd_core.model.checks import check_kind, checked_amount, checked_chance, checked_items
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
+from tpd_core.model.read_only import ReadOnlyDict
+from tpd_core.model.text import listed
 
 
 @dataclass(frozen=True)

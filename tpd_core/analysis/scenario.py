@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 from typing import Protocol, runtime_checkable
 
 from tpd_core.analysis.comparison import SECONDS_ALONE, Strategy, broken_rules
-from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
-from tpd_core.errors import InputError
-from tpd_core.game import Game
-from tpd_core.solution import ROUNDING, Solution, relative_gap
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
+from tpd_core.model.solution import ROUNDING, Solution, relative_gap
+from tpd_core.model.text import listed
 from tpd_core.solvers import evaluate_repeatably, solve_with
 from tpd_core.solvers.monitor import CancelSignal
-from tpd_core.text import listed
 
 
 @runtime_checkable

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple, get_args
 
-from tpd_core.base_plan import BasePlan
-from tpd_core.case import Case, Period, Schedule
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.checks import check_kind, checked_count
-from tpd_core.errors import InputError
-from tpd_core.text import counted
+from tpd_core.model.case import Case, Period, Schedule
+from tpd_core.model.checks import check_kind, checked_count
+from tpd_core.model.errors import InputError
+from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.text import counted
 
 DEFAULT_PERIODS, MOST_PERIODS = 14, 1000
 

@@ -10,9 +10,9 @@ from tpd_core.analysis.comparison import OPTIMAL, SECONDS_EACH, Strategy
 from tpd_core.analysis.sweep import SWEPT_BASELINES
 from tpd_core.analysis.unseen_ties import with_unseen_ties
 from tpd_core.baselines import baseline_plan, checked_baselines
-from tpd_core.checks import check_kind, checked_chance, checked_count
-from tpd_core.errors import InputError
-from tpd_core.solution import Solution
+from tpd_core.model.checks import check_kind, checked_chance, checked_count
+from tpd_core.model.errors import InputError
+from tpd_core.model.solution import Solution
 from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal
 

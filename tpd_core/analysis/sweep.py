@@ -10,9 +10,9 @@ from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.scenario import Change
 from tpd_core.baselines import checked_baselines
 from tpd_core.baselines.scores import BlindScores, capability, degree
-from tpd_core.checks import check_kind, checked_count, checked_items
-from tpd_core.game import Game
-from tpd_core.solution import Bounds, Solution
+from tpd_core.model.checks import check_kind, checked_count, checked_items
+from tpd_core.model.game import Game
+from tpd_core.model.solution import Bounds, Solution
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import CancelSignal
 

@@ -14,11 +14,11 @@ import numpy as np
 
 from tpd_core.analysis.comparison import SECONDS_EACH
 from tpd_core.analysis.unseen_ties import typical_strength, untied_pairs, with_ties_between
-from tpd_core.arrays import Flags
-from tpd_core.checks import check_kind, checked_count
-from tpd_core.game import Game
-from tpd_core.plan import Plot
-from tpd_core.solution import Solution
+from tpd_core.model.arrays import Flags
+from tpd_core.model.checks import check_kind, checked_count
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plot
+from tpd_core.model.solution import Solution
 from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal
 from tpd_core.solvers.plot_search import annealed_plots

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from tpd_core.arrays import Ints
-from tpd_core.network import Network, Tie
+from tpd_core.model.arrays import Ints
+from tpd_core.model.network import Network, Tie
 
 # The rest are drawn in proportion to the contacts that two people share.
 AMONG_STRANGERS = 0.2

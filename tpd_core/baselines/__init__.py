@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from tpd_core.baselines import scores
 from tpd_core.baselines.plans import PlanMaker, always_the_top, at_random, best_fixed, in_proportion, shuffled
-from tpd_core.checks import checked_items
-from tpd_core.errors import InputError
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.checks import checked_items
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 
 
 class Baseline(NamedTuple):

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats, Ints
-from tpd_core.game import Game
+from tpd_core.model.arrays import Flags, Floats, Ints
+from tpd_core.model.game import Game
 from tpd_core.solvers.kernels.graph import Graph, graph_of
 from tpd_core.solvers.kernels.jit import kernel, step
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Flags, Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.plot_search import annealed_plots
 
 _SWAPS, _LEAVERS_TRIED = 12, 10  # from each start, and at each swap

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats
 from tpd_core.baselines import scores
 from tpd_core.baselines.fixed_list import best_fixed_list
 from tpd_core.baselines.fixed_list_swaps import best_by_swaps
 from tpd_core.baselines.scores import BlindScores, Scores
 from tpd_core.baselines.shuffling import lists_to_draw, shuffled_sample
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Flags, Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.comb import comb_sample, scaled_coverage
 
 _SAMPLE_NOTE = (

@@ -6,10 +6,10 @@ import networkx as nx
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
-from tpd_core.arrays import Floats, Ints
 from tpd_core.baselines.shapley import shapley_values
-from tpd_core.game import Game
-from tpd_core.network import Network
+from tpd_core.model.arrays import Floats, Ints
+from tpd_core.model.game import Game
+from tpd_core.model.network import Network
 
 # Visits to a person or a tie that a score may take before it is estimated instead.
 _PATH_WORK = 1_500_000

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaln
 
-from tpd_core.arrays import Floats, Ints, frozen
-from tpd_core.game import Game
+from tpd_core.model.arrays import Floats, Ints, frozen
+from tpd_core.model.game import Game
 from tpd_core.solvers.kernels.bit_sets import signed
 from tpd_core.solvers.kernels.graph import Graph, damage_unit, graph_of, leader_of
 from tpd_core.solvers.kernels.jit import kernel, step

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats, Ints
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Flags, Floats, Ints
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.kernels.jit import kernel, step
 
 # Probabilities are counted in whole steps, so that rounding cannot give a list one person too few.

@@ -7,7 +7,7 @@ from importlib import import_module
 
 import click
 
-from tpd_core.errors import InputError, TPDError
+from tpd_core.model.errors import InputError, TPDError
 from tpd_core.version import __version__
 
 # Each command is the `command` of the module with its name, imported only when it is used.

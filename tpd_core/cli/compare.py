@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import click
 
 from tpd_core.analysis.comparison import Comparison, Strategy, compare, ranked
-from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.terminal import print_lines, table
+from tpd_core.model.case import Case
 from tpd_core.report import rivals, words
 from tpd_core.report.charts.contents import PLAN_LABEL, comparison_bars
 

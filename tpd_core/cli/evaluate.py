@@ -3,10 +3,10 @@
 import click
 
 from tpd_core.analysis.comparison import judge_own_list
-from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json
 from tpd_core.cli.terminal import names, plot_lines, print_lines
+from tpd_core.model.case import Case
 from tpd_core.report import words
 
 

@@ -13,8 +13,8 @@ from tpd_core.cli.options import json_flag
 from tpd_core.cli.running import interruptible, print_json
 from tpd_core.formats import write_atomically
 from tpd_core.formats.sources import check_writable
+from tpd_core.model.text import counted
 from tpd_core.report.charts.experiments import experiment_page
-from tpd_core.text import counted
 
 _STATUS_WORDS = {
     "done": "done",

@@ -5,10 +5,8 @@ from pathlib import Path
 import click
 
 from tpd_core.analysis.schedule import teams_of
-from tpd_core.case import Case
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs
 from tpd_core.cli.reading import network_argument
-from tpd_core.errors import InputError
 from tpd_core.formats import (
     CASE_ENDING,
     EXPORTS,
@@ -18,7 +16,9 @@ from tpd_core.formats import (
     write_atomically,
 )
 from tpd_core.formats.sources import fetch
-from tpd_core.network import Network
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
 
 _FORMATS = {export.ending: name for name, export in EXPORTS.items()}
 _ENDINGS = ", ".join([*_FORMATS, ".csv", CASE_ENDING])

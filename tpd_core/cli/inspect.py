@@ -4,12 +4,12 @@ import json
 
 import click
 
-from tpd_core.case import Case
 from tpd_core.cli.reading import network_and_report
 from tpd_core.cli.terminal import print_warning
 from tpd_core.formats import ImportReport, ReadOptions
 from tpd_core.formats.import_report import some_of
-from tpd_core.text import counted
+from tpd_core.model.case import Case
+from tpd_core.model.text import counted
 
 
 @click.command("inspect")

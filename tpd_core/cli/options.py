@@ -8,16 +8,16 @@ from typing import Any
 
 import click
 
-from tpd_core.attributes import CAPABILITY, DETECTION, attribute_names, key_of_attribute
-from tpd_core.case import Case
 from tpd_core.cli.reading import network_argument
 from tpd_core.cli.terminal import print_note
-from tpd_core.errors import InputError
-from tpd_core.network import Network
-from tpd_core.solution import SolveOptions
+from tpd_core.model.attributes import CAPABILITY, DETECTION, attribute_names, key_of_attribute
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
+from tpd_core.model.solution import SolveOptions
+from tpd_core.model.teams import Teams
+from tpd_core.model.text import listed
 from tpd_core.solvers import METHODS
-from tpd_core.teams import Teams
-from tpd_core.text import listed
 
 Command = Callable[..., Any]
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import click
 
-from tpd_core.errors import InputError
 from tpd_core.formats.case.file import CASE_ENDING, is_case
 from tpd_core.formats.sources import check_writable, is_same_file, is_same_place, paths_of
+from tpd_core.model.errors import InputError
 
 OUTPUT_FILE = click.Path(path_type=Path, dir_okay=False, readable=False)
 

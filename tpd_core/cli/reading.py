@@ -7,12 +7,12 @@ from typing import Any
 
 import click
 
-from tpd_core.case import Case
 from tpd_core.cli.terminal import print_note, print_warning
-from tpd_core.errors import InputError
 from tpd_core.formats import FORMATS, LAYOUTS, PEOPLE_ARE, AmbiguousFile, ImportReport, ReadOptions, open_case
 from tpd_core.formats.options import BLANK_ENDS, DATE_ORDERS, STRENGTHS_FROM
-from tpd_core.text import printable
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import printable
 
 Command = Callable[..., Any]
 

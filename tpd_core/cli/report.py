@@ -9,13 +9,13 @@ from typing import Any
 
 import click
 
-from tpd_core.case import BRIEFING_SECTIONS, Case
 from tpd_core.cli.options import case_argument
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, check_outputs
 from tpd_core.cli.running import interruptible, solved
 from tpd_core.cli.terminal import print_lines, print_warning
-from tpd_core.errors import InputError
 from tpd_core.formats.sources import checked_ending
+from tpd_core.model.case import BRIEFING_SECTIONS, Case
+from tpd_core.model.errors import InputError
 from tpd_core.report import words
 from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS
 from tpd_core.report.writing import write_briefing

@@ -9,10 +9,10 @@ from dataclasses import replace
 
 import click
 
-from tpd_core.case import Case
 from tpd_core.cli.terminal import print_lines
+from tpd_core.model.case import Case
+from tpd_core.model.solution import Solution
 from tpd_core.report.words import STOPPED, progress_line
-from tpd_core.solution import Solution
 from tpd_core.solvers import compile_notice, solve_with
 from tpd_core.solvers.monitor import Progress, ProgressCallback
 

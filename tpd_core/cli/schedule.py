@@ -15,14 +15,14 @@ from tpd_core.analysis.schedule import (
     period_on,
     with_team_names_of,
 )
-from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.terminal import print_lines, print_note, print_warning
-from tpd_core.errors import InputError
 from tpd_core.formats import save_case, write_atomically
 from tpd_core.formats.sources import checked_ending
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
 from tpd_core.report import words
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
 from tpd_core.report.tasking import tasking_sheet, withdrawn_sentence

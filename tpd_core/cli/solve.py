@@ -7,18 +7,18 @@ from threading import Event
 import click
 
 from tpd_core.analysis.scenario import Change, solved_without_pins
-from tpd_core.case import Case
-from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, case_output, check_outputs
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.terminal import names, plot_lines, print_lines, table
 from tpd_core.formats import save_case
-from tpd_core.network import Network
-from tpd_core.plan import Plan
+from tpd_core.model.case import Case
+from tpd_core.model.network import Network
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Solution
+from tpd_core.model.text import and_more, counted
 from tpd_core.report import words
-from tpd_core.solution import Solution
-from tpd_core.text import and_more, counted
 
 _PEOPLE_SHOWN, _LISTS_SHOWN = 15, 3
 

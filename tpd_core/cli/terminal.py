@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 
 import click
 
-from tpd_core.network import Network
-from tpd_core.plan import Plot
+from tpd_core.model.network import Network
+from tpd_core.model.plans.lists import Plot
+from tpd_core.model.text import listed
 from tpd_core.report import words
-from tpd_core.text import listed
 
 _MOST_NAMES = 12
 # A name from a file must not be able to move the cursor or recolour the terminal.

@@ -9,14 +9,14 @@ from tpd_core.analysis import scenario, sweep
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change
 from tpd_core.baselines import BASELINES
-from tpd_core.case import Case
-from tpd_core.checks import checked_amount
 from tpd_core.cli import whatif_uncertainty
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, ran_to_the_end, say_if_stopped, solved
 from tpd_core.cli.terminal import plot_lines, print_lines, table
-from tpd_core.errors import InputError
 from tpd_core.formats import open_case
+from tpd_core.model.case import Case
+from tpd_core.model.checks import checked_amount
+from tpd_core.model.errors import InputError
 from tpd_core.report import words
 from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL
 from tpd_core.solvers import evaluate

@@ -15,10 +15,10 @@ from tpd_core.analysis.detection import (
 from tpd_core.analysis.scenario import Change, is_exact
 from tpd_core.analysis.unknown_ties import TIES_LISTED, find_unknown_ties
 from tpd_core.baselines import BASELINES
-from tpd_core.case import Case
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, ran_to_the_end, say_if_stopped, solved
 from tpd_core.cli.terminal import print_lines, table
+from tpd_core.model.case import Case
 from tpd_core.report import words
 from tpd_core.report.charts.contents import PLAN_LABEL
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable
 
-from tpd_core.checks import checked_amount, checked_chance
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.options import AmbiguousFile, choice
 from tpd_core.formats.values import number_in, quoted, trimmed
+from tpd_core.model.checks import checked_amount, checked_chance
+from tpd_core.model.errors import InputError
 
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Collection, Sequence
 
-from tpd_core.errors import InputError
 from tpd_core.formats import headings
 from tpd_core.formats.amounts import amount_in, chance_in, decimal_mark
 from tpd_core.formats.case.compression import check_can_be_saved
@@ -12,8 +11,9 @@ from tpd_core.formats.headings import first_named, picked
 from tpd_core.formats.import_report import Imported, ImportReport, some_of, warnings_on_names
 from tpd_core.formats.options import AmbiguousFile, choice
 from tpd_core.formats.values import attribute_of, is_number, number_in, quoted, text_of
-from tpd_core.network import Attribute, Network, Person, Positions, Tie
-from tpd_core.text import counted, printable
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Attribute, Network, Person, Positions, Tie
+from tpd_core.model.text import counted, printable
 
 
 def assemble(draft: Draft) -> Imported:

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-from tpd_core.errors import InputError
 from tpd_core.formats.options import AmbiguousFile, Choice, ReadOptions
-from tpd_core.network import Network
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
+from tpd_core.model.text import counted
 
 Read = Callable[[ReadOptions], Network]
 

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from tpd_core.errors import InputError
+from tpd_core.model.errors import InputError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

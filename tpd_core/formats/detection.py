@@ -3,7 +3,6 @@
 import re
 from typing import NamedTuple
 
-from tpd_core.errors import InputError
 from tpd_core.formats import refusals
 from tpd_core.formats.decoding import Decoded, decode
 from tpd_core.formats.graphs.json_lines import is_json_lines
@@ -15,6 +14,7 @@ from tpd_core.formats.tables.archives import open_archive
 from tpd_core.formats.tables.book import Book
 from tpd_core.formats.tables.delimited import table_from_text
 from tpd_core.formats.tables.workbooks import LOCKED, read_workbook
+from tpd_core.model.errors import InputError
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _ENCRYPTED_OFFICE = "EncryptedPackage".encode("utf-16-le")

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from tpd_core.errors import InputError
 from tpd_core.formats.headings import CAPABILITIES, key_of
 from tpd_core.formats.import_report import LogSummary
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.values import quoted, text_of
+from tpd_core.model.errors import InputError
 
 Fields = Mapping[str, Any]
 

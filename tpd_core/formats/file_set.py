@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from tpd_core.errors import InputError
 from tpd_core.formats.detection import Opened, opened
 from tpd_core.formats.import_report import some_of
 from tpd_core.formats.limits import check_limit
@@ -13,6 +12,7 @@ from tpd_core.formats.sources import Sample, Source, fetch, is_sample, naming, p
 from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.table_roles import are_swapped, holds_ties
 from tpd_core.formats.tables.tools.recognition import as_plain_tables
+from tpd_core.model.errors import InputError
 
 Sources = Source | Sequence[Source]
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from tpd_core.errors import InputError
 from tpd_core.formats.graphs.graphml_names import TRUE_ID
 from tpd_core.formats.values import quoted
+from tpd_core.model.errors import InputError
 
 # In each list, the plainest comes first.
 IDS = ("id", "personid", "nodeid", "actorid", "vertexid", "memberid", "suspectid", "identifier", "key", "uid")

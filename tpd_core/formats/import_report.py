@@ -8,8 +8,8 @@ from typing import Any
 
 from tpd_core.formats.options import DETECT, ReadOptions
 from tpd_core.formats.values import quoted
-from tpd_core.network import Network, Positions
-from tpd_core.text import listed
+from tpd_core.model.network import Network, Positions
+from tpd_core.model.text import listed
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.file_set import File
 from tpd_core.formats.headings import key_of
@@ -17,7 +16,8 @@ from tpd_core.formats.tables.logs.contacts import add_logs
 from tpd_core.formats.tables.logs.timing import read_days, shared_date_order
 from tpd_core.formats.tables.people_layout import join_people
 from tpd_core.formats.tables.table_roles import Part
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 _PICKED_IN_EACH_FILE = ("source_column", "target_column", "date_column", "duration_column")
 

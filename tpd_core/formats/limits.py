@@ -1,6 +1,6 @@
 """How large a file may be. Readers check as they go, so that a refusal comes early."""
 
-from tpd_core.errors import InputError
+from tpd_core.model.errors import InputError
 
 MEGABYTE = 2**20
 MOST_BYTES = 100 * MEGABYTE

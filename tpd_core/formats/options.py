@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
-from tpd_core.checks import checked_count
-from tpd_core.errors import InputError
 from tpd_core.formats.format_names import FORMATS
+from tpd_core.model.checks import checked_count
+from tpd_core.model.errors import InputError
 
 LAYOUTS = {
     "ties": "One tie a row",

@@ -5,9 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from tpd_core.case import Case
-from tpd_core.checks import check_kind
-from tpd_core.errors import InputError
 from tpd_core.formats.assembly import assemble
 from tpd_core.formats.case.file import case_from, is_case
 from tpd_core.formats.choices import tried
@@ -23,7 +20,10 @@ from tpd_core.formats.sources import CALLS_DESCRIPTION, SAMPLES, Sample, Source,
 from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.people_layout import join_people
 from tpd_core.formats.tables.table_roles import Part, people_table, read_book
-from tpd_core.network import Network
+from tpd_core.model.case import Case
+from tpd_core.model.checks import check_kind
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
 
 
 def read_network(source: Sources, people: Source | None = None, options: ReadOptions = DETECT) -> Imported:

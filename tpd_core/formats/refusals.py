@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from tpd_core.errors import InputError
+from tpd_core.model.errors import InputError
 
 _AS_TABLE = "save its table as .xlsx or .csv"
 _CYTOSCAPE = "export the network from Cytoscape as GraphML"

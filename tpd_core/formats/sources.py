@@ -8,10 +8,10 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from tpd_core.checks import checked_path
-from tpd_core.errors import InputError
 from tpd_core.formats.limits import MOST_BYTES, MOST_CASE_BYTES, check_file_size
 from tpd_core.formats.writers.atomic import replace_file, try_creating_beside
+from tpd_core.model.checks import checked_path
+from tpd_core.model.errors import InputError
 
 SAMPLES = {
     "krebs19": "9/11 hijackers",

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from scipy.sparse import csr_array
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.limits import LIMITS, check_limit
 from tpd_core.formats.options import AmbiguousFile, ReadOptions, choice
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 _PEOPLE_AT_ONCE = 200
 

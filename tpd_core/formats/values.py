@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from numbers import Integral, Real
 from typing import Any
 
-from tpd_core.network import Attribute
-from tpd_core.text import printable
+from tpd_core.model.network import Attribute
+from tpd_core.model.text import printable
 
 _PADDING = " \t\r\n\xa0\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 
 PLAN = "#1f77b4"
 OTHER_PLOTS = "#56b4e9"

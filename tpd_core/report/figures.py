@@ -8,13 +8,13 @@ from tpd_core.analysis.comparison import Comparison
 from tpd_core.analysis.detection import DetectionPoint
 from tpd_core.analysis.sensitivity import Sensitivity
 from tpd_core.analysis.sweep import SweepPoint, shown_baselines
-from tpd_core.case import Case, Schedule
-from tpd_core.checks import Item, check_kind, checked_count, checked_items
-from tpd_core.errors import InputError
-from tpd_core.network import Network
+from tpd_core.model.case import Case, Schedule
+from tpd_core.model.checks import Item, check_kind, checked_count, checked_items
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
+from tpd_core.model.solution import Solution
 from tpd_core.report.charts import contents, plotly_figures
 from tpd_core.report.tasking import tasking_with_warning
-from tpd_core.solution import Solution
 
 
 def comparison_figure(comparison: Comparison) -> go.Figure:

@@ -2,13 +2,13 @@
 
 from html import escape
 
-from tpd_core.caseload_plan import CaseloadPlan
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.solution import Solution
+from tpd_core.model.text import listed, printable
 from tpd_core.report import words
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.positions import fresh_positions
 from tpd_core.report.drawing.svg import to_svg
-from tpd_core.solution import Solution
-from tpd_core.text import listed, printable
 
 _WIDTH, _HEIGHT = 800, 520
 _MOST_NAMED = 12

@@ -11,15 +11,15 @@ import numpy as np
 from jinja2 import Environment, PackageLoader
 
 from tpd_core.analysis.schedule import Tasking, Withdrawal, is_drawn_from
-from tpd_core.arrays import Floats, Ints
-from tpd_core.case import Case, Schedule
-from tpd_core.checks import check_kind, checked_count
-from tpd_core.errors import InputError
-from tpd_core.network import Network
+from tpd_core.model.arrays import Floats, Ints
+from tpd_core.model.case import Case, Schedule
+from tpd_core.model.checks import check_kind, checked_count
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
+from tpd_core.model.solution import Solution
+from tpd_core.model.text import counted, listed, printable
 from tpd_core.report import colours, words
 from tpd_core.report.drawing.svg import FONTS
-from tpd_core.solution import Solution
-from tpd_core.text import counted, listed, printable
 
 EARLIER_PLAN = "This schedule was drawn from an earlier plan, so no coverage or reasons are given."
 DRAW_IN_PYTHON = "Solve the case again, and give its plan to draw_schedule."

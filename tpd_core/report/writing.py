@@ -8,11 +8,11 @@ from tpd_core.analysis.comparison import compare
 from tpd_core.analysis.schedule import Tasking, with_team_names_of
 from tpd_core.analysis.sweep import one_more_levels, resource_levels, sweep_resources
 from tpd_core.baselines import BASELINES
-from tpd_core.case import Case, Schedule
-from tpd_core.checks import check_kind, checked_path
-from tpd_core.errors import InputError
 from tpd_core.formats.sources import check_writable, checked_ending, is_same_place, write_atomically
-from tpd_core.network import Network
+from tpd_core.model.case import Case, Schedule
+from tpd_core.model.checks import check_kind, checked_path
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
 from tpd_core.report import words
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.exports import BRIEFING_FILES, SCHEDULE_FILES, code_key, coded_words, schedule_file

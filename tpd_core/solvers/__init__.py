@@ -3,15 +3,15 @@
 from importlib import import_module
 from types import ModuleType
 
-from tpd_core.base_plan import BasePlan
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.checks import check_kind
-from tpd_core.errors import InputError
-from tpd_core.game import Game
-from tpd_core.solution import Evaluation, Solution, SolveOptions
+from tpd_core.model.checks import check_kind
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.solution import Evaluation, Solution, SolveOptions
+from tpd_core.model.teams import NO_TEAMS, Teams
 from tpd_core.solvers import bottleneck
 from tpd_core.solvers.monitor import CancelSignal, Monitor, ProgressCallback, WorkMonitor
-from tpd_core.teams import NO_TEAMS, Teams
 
 # Each method's package, imported on first use: loading Numba or PuLP takes a moment.
 METHODS = {

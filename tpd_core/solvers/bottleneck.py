@@ -9,10 +9,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
-from tpd_core.game import Game
-from tpd_core.plan import MixedPlot, Plan, Plot
-from tpd_core.solution import Bounds, Solution, SolveOptions
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
+from tpd_core.model.plans.lists import MixedPlot, Plan, Plot
+from tpd_core.model.solution import Bounds, Solution, SolveOptions
 from tpd_core.solvers.monitor import Progress, ProgressCallback
 
 

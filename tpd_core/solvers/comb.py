@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from tpd_core.arrays import Floats
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 
 # Coverages are laid out in whole steps, so that rounding cannot give a list one person too few.
 _STEPS = 2**40

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, Protocol
 
-from tpd_core.base_plan import BasePlan
-from tpd_core.solution import Solution, StopReason
+from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.solution import Solution, StopReason
 from tpd_core.solvers.work import UNLIMITED, WORK_A_SECOND
 
 Stage = Literal["compiling", "improving", "proving"]

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats
-from tpd_core.base_plan import BasePlan
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Flags, Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.attacker.annealing import anneal
 from tpd_core.solvers.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.attacker.plan_search import PlanSearch

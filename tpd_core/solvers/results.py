@@ -1,7 +1,7 @@
 """A method's bounds as a `Solution`, and whether an earlier one can be gone on with."""
 
-from tpd_core.game import Game
-from tpd_core.solution import Solution, SolveOptions, StopReason
+from tpd_core.model.game import Game
+from tpd_core.model.solution import Solution, SolveOptions, StopReason
 from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.defender.lower_bound import LowerBound
 from tpd_core.solvers.kernels.graph import damage_unit

@@ -1,8 +1,8 @@
 """What is typed into a cell or a box, as a value."""
 
-from tpd_core.checks import checked_chance
 from tpd_core.formats.values import text_of, typed
-from tpd_core.network import Attribute, Person
+from tpd_core.model.checks import checked_chance
+from tpd_core.model.network import Attribute, Person
 from tpd_core.report import words
 
 CAPABILITY_HELP = "How much damage this person could do alone, on any scale that you like."

@@ -4,11 +4,18 @@ from functools import partial
 
 import streamlit as st
 
-from tpd_core import edits
 from tpd_core.analysis.columns import Columns
-from tpd_core.attributes import COMMUNITY, COMPUTED, COVERAGE, attribute_of_key, key_of_attribute, title_of
-from tpd_core.errors import InputError
 from tpd_core.formats.values import text_of
+from tpd_core.model import edits
+from tpd_core.model.attributes import (
+    COMMUNITY,
+    COMPUTED,
+    COVERAGE,
+    attribute_of_key,
+    key_of_attribute,
+    title_of,
+)
+from tpd_core.model.errors import InputError
 from tpd_ui.editor.editable_table import attribute_keys
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one

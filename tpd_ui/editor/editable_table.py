@@ -13,10 +13,10 @@ import pandas as pd
 import streamlit as st
 
 from tpd_core.analysis.columns import Column
-from tpd_core.attributes import OWN_COLUMNS, Holder, attribute_of_key, with_attributes
-from tpd_core.case import Case
-from tpd_core.errors import InputError
-from tpd_core.network import Network
+from tpd_core.model.attributes import OWN_COLUMNS, Holder, attribute_of_key, with_attributes
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
 from tpd_ui.editor.cells import attribute_in
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action

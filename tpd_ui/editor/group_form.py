@@ -7,13 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from tpd_core import edits
 from tpd_core.analysis.columns import Columns
 from tpd_core.analysis.rules import checked_figure
-from tpd_core.attributes import CAPABILITY, DETECTION, attribute_of_key, title_of, with_attributes
-from tpd_core.case import Case
-from tpd_core.game import default_resources
-from tpd_core.network import Person
+from tpd_core.model import edits
+from tpd_core.model.attributes import CAPABILITY, DETECTION, attribute_of_key, title_of, with_attributes
+from tpd_core.model.case import Case
+from tpd_core.model.game import default_resources
+from tpd_core.model.network import Person
 from tpd_core.report import words
 from tpd_ui.editor.cells import attribute_in, own_chance
 from tpd_ui.editor.editable_table import attribute_keys

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-from tpd_core import edits
 from tpd_core.analysis.columns import Column, Columns
-from tpd_core.attributes import COMPUTED
-from tpd_core.case import Case
-from tpd_core.errors import InputError
-from tpd_core.network import Person
+from tpd_core.model import edits
+from tpd_core.model.attributes import COMPUTED
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Person
 from tpd_ui.editor.cells import CAPABILITY_HELP, OWN_DETECTION_HELP, amount_in, own_chance, own_chance_text
 from tpd_ui.editor.columns_menu import COMPUTED_HELP, show_columns_menu
 from tpd_ui.editor.editable_table import HOW_TO_EDIT, Cells, Edits, Rows, attribute_keys, show_table

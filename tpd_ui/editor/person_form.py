@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from tpd_core import edits
 from tpd_core.analysis.columns import Columns
-from tpd_core.attributes import attribute_of_key, title_of, value_text, with_attributes
+from tpd_core.model import edits
+from tpd_core.model.attributes import attribute_of_key, title_of, value_text, with_attributes
 from tpd_core.report import words
 from tpd_ui.editor.cells import CAPABILITY_HELP, OWN_DETECTION_HELP, attribute_in, own_chance, own_chance_text
 from tpd_ui.editor.editable_table import HOW_TO_EDIT, attribute_keys

@@ -6,9 +6,9 @@ import streamlit as st
 
 from tpd_core.analysis.columns import BLANK, Column, Columns
 from tpd_core.analysis.rules import Rule, apply_rule
-from tpd_core.attributes import CAPABILITY, DETECTION, OWN_COLUMNS, title_of, value_text
-from tpd_core.errors import InputError
-from tpd_core.network import Network
+from tpd_core.model.attributes import CAPABILITY, DETECTION, OWN_COLUMNS, title_of, value_text
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
 from tpd_core.report import words
 from tpd_core.report.drawing.colouring import number_text
 from tpd_ui.editor.cells import own_chance_text

@@ -5,10 +5,10 @@ from itertools import compress
 
 from tpd_core.analysis.columns import Columns
 from tpd_core.analysis.filtering import shown_by
-from tpd_core.case import Case
-from tpd_core.errors import InputError
-from tpd_core.network import Network
-from tpd_core.solution import Solution
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
+from tpd_core.model.solution import Solution
 from tpd_ui.widgets.controls import recalled, remember
 
 _SELECTED = "selected people"

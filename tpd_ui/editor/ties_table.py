@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
-from tpd_core import edits
 from tpd_core.analysis.columns import Columns
-from tpd_core.case import Case
-from tpd_core.errors import InputError
-from tpd_core.network import Tie
+from tpd_core.model import edits
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Tie
 from tpd_ui.editor.cells import amount_in
 from tpd_ui.editor.columns_menu import show_columns_menu
 from tpd_ui.editor.editable_table import HOW_TO_EDIT, Cells, Edits, Rows, attribute_keys, show_table

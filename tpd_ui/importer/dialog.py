@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from tpd_core.case import Case
 from tpd_core.generators import FAMILIES, random_network
-from tpd_core.network import Network
+from tpd_core.model.case import Case
+from tpd_core.model.network import Network
 from tpd_ui.importer.files import show_paste, show_upload
 from tpd_ui.importer.pending import end_import, is_importing, open_and_close
 from tpd_ui.recovery.copies import Copies

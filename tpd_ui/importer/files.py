@@ -10,8 +10,8 @@ import streamlit as st
 from tpd_core import formats
 from tpd_core.formats import AmbiguousFile, Choice, ImportReport, Upload
 from tpd_core.formats.limits import MEGABYTE, MOST_BYTES, LogTooLarge
+from tpd_core.model.text import counted
 from tpd_core.report import words
-from tpd_core.text import counted
 from tpd_ui.importer.options import show_mapping, show_narrowing
 from tpd_ui.importer.pending import Pending, import_number, open_and_close, pending_of
 from tpd_ui.privacy import explained

@@ -8,13 +8,13 @@ from typing import Any
 import streamlit as st
 
 from tpd_core import formats
-from tpd_core.case import Case
-from tpd_core.errors import InputError
 from tpd_core.formats import ImportReport, ReadOptions, Upload
 from tpd_core.formats.file_set import FileSet
 from tpd_core.formats.reading import open_files
 from tpd_core.formats.tables.previews import preview_of
-from tpd_core.network import Positions
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Positions
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action

@@ -11,7 +11,7 @@ from tpd_core.analysis.comparison import (
     likely_strongest_first,
 )
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES
-from tpd_core.game import Game
+from tpd_core.model.game import Game
 from tpd_ui.jobs.board import Job
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.jobs.work import Step, result_of, step_by_step

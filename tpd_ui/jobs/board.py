@@ -6,7 +6,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 
-from tpd_core.solution import Evaluation
+from tpd_core.model.solution import Evaluation
 from tpd_ui.privacy import explained
 
 Result = TypeVar("Result")

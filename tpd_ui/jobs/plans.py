@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 from tpd_core.analysis.schedule import with_team_names_of
 from tpd_core.analysis.sweep import SECONDS_A_POINT
-from tpd_core.case import Case
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.game import Game
+from tpd_core.model.case import Case
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.solution import Solution, SolveOptions
+from tpd_core.model.teams import NO_TEAMS, Teams
 from tpd_core.report import words
-from tpd_core.solution import Solution, SolveOptions
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import Progress
-from tpd_core.teams import NO_TEAMS, Teams
 from tpd_ui.jobs.board import Job, JobBoard
 from tpd_ui.jobs.work import Step, show_if_stopped
 from tpd_ui.screen import Screen

@@ -12,8 +12,8 @@ from tpd_core.analysis.sweep import (
     shown_baselines,
     sweep_resources,
 )
-from tpd_core.game import Game
-from tpd_core.solution import Solution
+from tpd_core.model.game import Game
+from tpd_core.model.solution import Solution
 from tpd_ui.jobs.baselines import baseline_key, judge
 from tpd_ui.jobs.board import Job, JobBoard
 from tpd_ui.jobs.plans import Planned, brief_solve, known_plan

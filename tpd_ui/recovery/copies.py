@@ -5,8 +5,8 @@ import threading
 from contextlib import suppress
 from pathlib import Path
 
-from tpd_core.errors import InputError
 from tpd_core.formats import SAMPLES
+from tpd_core.model.errors import InputError
 from tpd_ui.privacy import explained
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import Copy, RecoveryFolder

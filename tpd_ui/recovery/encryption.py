@@ -17,9 +17,9 @@ from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.kdf.hkdf import HKDF
 
-from tpd_core.case import Case
-from tpd_core.errors import InputError
 from tpd_core.formats import Upload, case_to_bytes, open_case
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
 from tpd_ui.state.workspace import Snapshot
 
 _MARK = b"TPDCOPY1"

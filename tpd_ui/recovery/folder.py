@@ -8,10 +8,10 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from tpd_core.case import Case
-from tpd_core.errors import InputError
 from tpd_core.formats.limits import MEGABYTE
 from tpd_core.formats.writers.atomic import replace_file
+from tpd_core.model.case import Case
+from tpd_core.model.errors import InputError
 from tpd_ui.recovery import encryption
 from tpd_ui.recovery.encryption import BrowserKey, Summary
 from tpd_ui.state.workspace import Snapshot

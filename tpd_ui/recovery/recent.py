@@ -5,9 +5,9 @@ import time
 
 import streamlit as st
 
-from tpd_core.errors import InputError
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted, printable
 from tpd_core.report import words
-from tpd_core.text import counted, printable
 from tpd_ui.importer.pending import end_import
 from tpd_ui.recovery.copies import Copies
 from tpd_ui.recovery.folder import Copy

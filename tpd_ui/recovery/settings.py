@@ -6,8 +6,8 @@ from pathlib import Path
 
 import platformdirs
 
-from tpd_core.errors import InputError
 from tpd_core.formats.limits import MEGABYTE
+from tpd_core.model.errors import InputError
 from tpd_ui.recovery.folder import RecoveryFolder
 
 _MEGABYTES, _DAYS = 500, 30

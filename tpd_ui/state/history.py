@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from operator import attrgetter
 
-from tpd_core.case import Case
 from tpd_core.formats import ImportReport
-from tpd_core.references import with_field
+from tpd_core.model.case import Case
+from tpd_core.model.references import with_field
 
 _STEPS = 50
 _OLDER_UNSAVED_CASES = 10

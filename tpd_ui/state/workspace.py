@@ -8,12 +8,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from tpd_core.case import Case
-from tpd_core.errors import TPDError
 from tpd_core.formats import ImportReport, load_sample
-from tpd_core.game import default_resources
+from tpd_core.model.case import Case
+from tpd_core.model.errors import TPDError
+from tpd_core.model.game import default_resources
+from tpd_core.model.solution import Solution
 from tpd_core.report.drawing.positions import complete_positions
-from tpd_core.solution import Solution
 from tpd_ui.state.history import History, OpenCase, same_but_for_plan
 
 _MOST_RESOURCES_AT_FIRST = 10

@@ -10,10 +10,10 @@ from tpd_core.analysis.detection import (
     with_certain_detection,
     with_one_more_team,
 )
+from tpd_core.model.solution import Solution
 from tpd_core.report import words
 from tpd_core.report.charts.contents import detection_curves
 from tpd_core.report.charts.plotly_figures import detection_curve_figure
-from tpd_core.solution import Solution
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.board import Job
 from tpd_ui.jobs.work import Step, step_by_step

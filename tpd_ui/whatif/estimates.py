@@ -4,9 +4,9 @@ import streamlit as st
 
 from tpd_core.analysis.sensitivity import DRAWS, Draw, misjudged, spreads, with_the_strongest
 from tpd_core.analysis.sweep import shown_baselines
+from tpd_core.model.solution import Solution
 from tpd_core.report import words
 from tpd_core.report.charts.plotly_figures import spread_figure
-from tpd_core.solution import Solution
 from tpd_ui.jobs import plans, work
 from tpd_ui.jobs.baselines import judged_baselines
 from tpd_ui.screen import Screen

@@ -4,8 +4,8 @@ import streamlit as st
 
 from tpd_core.analysis.scenario import Change, without_watching
 from tpd_core.analysis.schedule import teams_of
+from tpd_core.model.solution import Solution
 from tpd_core.report import words
-from tpd_core.solution import Solution
 from tpd_core.solvers import evaluate
 from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen

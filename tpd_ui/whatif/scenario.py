@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from tpd_core import edits
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change, differences, old_plan_now, plan_differences
-from tpd_core.case import Settings
+from tpd_core.model import edits
+from tpd_core.model.case import Settings
+from tpd_core.model.solution import Solution
 from tpd_core.report import colours, words
 from tpd_core.report.drawing.positions import complete_positions
-from tpd_core.solution import Solution
 from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import action, bound, pick_one

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
-from tpd_core import edits
 from tpd_core.analysis.unknown_ties import UnknownTie, find_unknown_ties
-from tpd_core.case import Settings
+from tpd_core.model import edits
+from tpd_core.model.case import Settings
+from tpd_core.model.solution import Solution
 from tpd_core.report import words
-from tpd_core.solution import Solution
 from tpd_ui.jobs import plans, work
 from tpd_ui.screen import Screen
 from tpd_ui.whatif import BEFORE_AND_AFTER, OPEN_QUESTION

@@ -5,8 +5,8 @@ import streamlit as st
 
 from tpd_core.analysis.columns import BLANK, Columns
 from tpd_core.analysis.groups import coverage_by_group
-from tpd_core.attributes import title_of
-from tpd_core.solution import Solution
+from tpd_core.model.attributes import title_of
+from tpd_core.model.solution import Solution
 from tpd_ui.widgets.controls import pick_one, remembered
 from tpd_ui.widgets.results import share_column
 from tpd_ui.widgets.safe_text import say

@@ -6,7 +6,8 @@ from functools import partial
 import streamlit as st
 
 from tpd_core.analysis.schedule import Tasking
-from tpd_core.case import Case, Schedule
+from tpd_core.model.case import Case, Schedule
+from tpd_core.model.solution import Solution
 from tpd_core.report.tasking import (
     PERIODS_ON_A_TEAM_SHEET,
     day_list,
@@ -14,7 +15,6 @@ from tpd_core.report.tasking import (
     unwatched_leaders_sentence,
     withdrawn_sentence,
 )
-from tpd_core.solution import Solution
 from tpd_ui.widgets.controls import pick_one, remembered
 from tpd_ui.widgets.safe_text import say
 from tpd_ui.widgets.team_tables import day_table

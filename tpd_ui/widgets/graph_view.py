@@ -12,10 +12,10 @@ import streamlit as st
 
 from tpd_core.analysis.columns import Column
 from tpd_core.analysis.schedule import teams_of
-from tpd_core.attributes import CAPABILITY, COMPUTED, COVERAGE
-from tpd_core.case import Case
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.network import Network, Positions
+from tpd_core.model.attributes import CAPABILITY, COMPUTED, COVERAGE
+from tpd_core.model.case import Case
+from tpd_core.model.network import Network, Positions
+from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.report import colours
 from tpd_core.report.drawing.colouring import IN_NO_CASELOAD, number_text
 from tpd_core.report.drawing.styling import Styling

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from tpd_core.model.solution import Solution
 from tpd_core.report import words
-from tpd_core.solution import Solution
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.screen import Screen

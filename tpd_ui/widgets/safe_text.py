@@ -7,9 +7,9 @@ from typing import Literal
 
 import streamlit as st
 
-from tpd_core.network import Network
-from tpd_core.plan import WatchList
-from tpd_core.text import and_more
+from tpd_core.model.network import Network
+from tpd_core.model.plans.lists import WatchList
+from tpd_core.model.text import and_more
 
 Style = Literal["plain", "lead", "muted", "strong", "note", "warning", "error"]
 

@@ -5,7 +5,7 @@ from html import escape
 
 import streamlit as st
 
-from tpd_core.caseload_plan import CaseloadPlan
+from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.report import colours, words
 from tpd_core.report.tasking import Assignment
 from tpd_ui.widgets.safe_text import say

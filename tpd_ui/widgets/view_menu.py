@@ -9,8 +9,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from tpd_core.analysis.columns import BLANK, Column, Columns
-from tpd_core.attributes import COVERAGE, STRENGTH, title_of
-from tpd_core.view import Filter
+from tpd_core.model.attributes import COVERAGE, STRENGTH, title_of
+from tpd_core.model.view import Filter
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_many, pick_one
 from tpd_ui.widgets.safe_text import say

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from tpd_core import Game, InputError, Network, Person, Plan, Plot, Solution, Tie
-from tpd_core.case import BriefingSettings, Case, Schedule, Settings
 from tpd_core.formats import Upload, case_to_bytes, open_case, read_network, save_case
-from tpd_core.plan import MixedPlot
-from tpd_core.solution import SolveOptions
+from tpd_core.model.case import BriefingSettings, Case, Schedule, Settings
+from tpd_core.model.plans.lists import MixedPlot
+from tpd_core.model.solution import SolveOptions
 
 VERSION_1 = Path(__file__).parents[2] / "data" / "case_v1.tpd.json"
 OPTIONS = SolveOptions(gap=0.05, time_limit=5, seed=3)

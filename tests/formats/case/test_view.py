@@ -3,8 +3,9 @@ import json
 import pytest
 
 from tests.awkward import IDS, NAMES, NETWORK
-from tpd_core import Case, Filter, InputError, Upload, View, edits, open_case
+from tpd_core import Case, Filter, InputError, Upload, View, open_case
 from tpd_core.formats import case_to_bytes
+from tpd_core.model import edits
 
 FILTERS = [Filter("town", NAMES), Filter("coverage", least=0.25, most=1)]
 CASE = Case(NETWORK, view=View("town", "degree", FILTERS, IDS[1], 2, "Kind", "Calls", ["community"], ["New"]))

@@ -16,7 +16,7 @@ from tests.strategies import games, imperfect_games, plans
 from tpd_core import Game, Network, Person, Plan, Tie, solve
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
-from tpd_core.solution import SolveOptions
+from tpd_core.model.solution import SolveOptions
 from tpd_core.solvers.attacker.annealing import anneal
 from tpd_core.solvers.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.attacker.exposure import under_lists

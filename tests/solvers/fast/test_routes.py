@@ -11,7 +11,7 @@ from tests.cancelling import CancelAfter
 from tests.enumerable import scrambled, small_parts
 from tests.strategies import games
 from tpd_core import evaluate, solve
-from tpd_core.solution import SolveOptions
+from tpd_core.model.solution import SolveOptions
 from tpd_core.solvers.defender import lower_bound
 from tpd_core.solvers.defender.tuning import LowerBoundTuning
 from tpd_core.solvers.fast import proofs, run

@@ -13,7 +13,7 @@ from tests.strategies import games
 from tpd_core import Game, InputError, Network, Person, Tie, evaluate, solve
 from tpd_core.formats import load_sample
 from tpd_core.generators import FAMILIES, random_network
-from tpd_core.solution import SolveOptions
+from tpd_core.model.solution import SolveOptions
 from tpd_core.solvers.fast import proofs, run
 from tpd_core.solvers.fast.tuning import DefenderTuning, Tuning
 from tpd_core.solvers.monitor import Monitor

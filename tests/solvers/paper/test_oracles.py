@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests import brute_force, strategies
-from tpd_core.solution import SolveOptions
+from tpd_core.model.solution import SolveOptions
 from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.monitor import Monitor
 from tpd_core.solvers.paper.backend import Backend

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from tpd_core.analysis.experiments.measure import load_solvers, measure
 from tpd_core.analysis.experiments.study import Result, Run
-from tpd_core.errors import InputError, SolverError
+from tpd_core.model.errors import InputError, SolverError
 
 if TYPE_CHECKING:
     from distributed import Client, Future

@@ -17,7 +17,7 @@ from queue import Empty, SimpleQueue
 from typing import IO, Any, cast
 
 from tpd_core.analysis.experiments.study import Result, Run
-from tpd_core.errors import SolverError
+from tpd_core.model.errors import SolverError
 
 Message = dict[str, Any]
 

@@ -6,10 +6,10 @@ from importlib import import_module
 from tpd_core.analysis.experiments.study import Result, Run
 from tpd_core.analysis.misjudging import misjudged
 from tpd_core.baselines import baseline_plan
-from tpd_core.errors import InputError, TPDError
 from tpd_core.formats import load_sample
-from tpd_core.game import Game
 from tpd_core.generators import FAMILIES, random_network
+from tpd_core.model.errors import InputError, TPDError
+from tpd_core.model.game import Game
 from tpd_core.solvers import METHODS, evaluate, solve
 from tpd_core.solvers.monitor import CancelSignal
 

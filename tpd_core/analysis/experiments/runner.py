@@ -8,8 +8,8 @@ from tpd_core.analysis.experiments.cluster import run_on_cluster
 from tpd_core.analysis.experiments.local import run_locally
 from tpd_core.analysis.experiments.store import load_results, save_results
 from tpd_core.analysis.experiments.study import Result, Study
-from tpd_core.checks import checked_count
-from tpd_core.errors import InputError
+from tpd_core.model.checks import checked_count
+from tpd_core.model.errors import InputError
 from tpd_core.solvers.monitor import CancelSignal
 
 

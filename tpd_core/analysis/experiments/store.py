@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import get_args
 
 from tpd_core.analysis.experiments.study import Result, Run, Status, Study
-from tpd_core.errors import InputError
+from tpd_core.model.errors import InputError
 
 FILE_NAME = "results.jsonl"
 FORMAT = 1

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
-from tpd_core.errors import InputError
+from tpd_core.model.errors import InputError
 
 Status = Literal["done", "timeout", "refused", "failed"]
 

@@ -10,7 +10,6 @@ import zlib
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.case.fields import checked, member
 from tpd_core.formats.graphs.json_values import parse_json
 from tpd_core.formats.limits import (
@@ -20,7 +19,8 @@ from tpd_core.formats.limits import (
     check_limit,
 )
 from tpd_core.formats.values import attribute_of
-from tpd_core.network import Network, Person, Tie
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network, Person, Tie
 
 Document = dict[str, Any]
 

@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from tpd_core.caseload_plan import CaseloadPlan
 from tpd_core.formats.case.fields import member, members
-from tpd_core.game import Game
-from tpd_core.plan import Plan
-from tpd_core.solution import Bounds, Solution
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Bounds, Solution
 
 
 def game_digest(game: Game) -> str:

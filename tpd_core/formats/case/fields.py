@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from tpd_core.arrays import Flags
-from tpd_core.errors import InputError
 from tpd_core.formats.limits import check_limit
-from tpd_core.network import Network, Person, Tie
+from tpd_core.model.arrays import Flags
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network, Person, Tie
 
 _KINDS = {str: "text", int: "a whole number", float: "a number", bool: "true or false", list: "a list"}
 

@@ -5,9 +5,6 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, get_args
 
-from tpd_core.case import BriefingSettings, Case, Period, Schedule, Settings
-from tpd_core.checks import check_kind, checked_amount, checked_count, checked_path
-from tpd_core.errors import InputError
 from tpd_core.formats.case.compression import MOST_PLAIN_BYTES, compressed, expanded, json_bytes, plain_length
 from tpd_core.formats.case.fields import (
     checked,
@@ -25,9 +22,12 @@ from tpd_core.formats.case.solution import options_from, solution_from, stored_o
 from tpd_core.formats.case.view import stored_view, view_from
 from tpd_core.formats.import_report import ImportReport, some_of
 from tpd_core.formats.sources import naming, write_atomically
-from tpd_core.game import Game
-from tpd_core.network import Network, Positions
-from tpd_core.solution import Solution, SolveOptions
+from tpd_core.model.case import BriefingSettings, Case, Period, Schedule, Settings
+from tpd_core.model.checks import check_kind, checked_amount, checked_count, checked_path
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.network import Network, Positions
+from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.version import __version__
 
 CASE_ENDING = ".tpd.json"

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from tpd_core.base_plan import BasePlan
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.errors import InputError
 from tpd_core.formats.case.fields import member, members, named_values, packed, unpacked
-from tpd_core.network import Network
-from tpd_core.plan import Plan
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
+from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import Plan
 
 
 def stored_plan(plan: BasePlan) -> dict[str, Any]:

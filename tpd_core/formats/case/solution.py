@@ -3,15 +3,15 @@
 from dataclasses import replace
 from typing import Any, get_args
 
-from tpd_core.errors import InputError
 from tpd_core.formats.case.digests import attack_digest, game_digest, proof_digest
 from tpd_core.formats.case.fields import group_from, member, members, named_values, one_of, stored_group
 from tpd_core.formats.case.plans import plan_from, stored_plan
 from tpd_core.formats.case.solution_checks import check_solution
-from tpd_core.game import Game
-from tpd_core.plan import MixedPlot, Plot
-from tpd_core.solution import Bounds, Solution, SolveOptions, StopReason
-from tpd_core.teams import Teams
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import MixedPlot, Plot
+from tpd_core.model.solution import Bounds, Solution, SolveOptions, StopReason
+from tpd_core.model.teams import Teams
 
 _OPTION_KINDS = {"method": str, "gap": float, "time_limit": float, "seed": int, "lp_solver": str}
 

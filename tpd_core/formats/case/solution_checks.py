@@ -6,12 +6,12 @@ from random import Random
 import numpy as np
 from scipy.sparse import csr_array
 
-from tpd_core.arrays import Flags, Floats
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.errors import InputError
-from tpd_core.game import Game
-from tpd_core.plan import Plan, Plot
-from tpd_core.solution import Solution
+from tpd_core.model.arrays import Flags, Floats
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import Plan, Plot
+from tpd_core.model.solution import Solution
 
 _TOLERANCE = 1e-6
 _LISTS_TRIED = 200

@@ -4,8 +4,8 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from tpd_core.formats.case.fields import member, members
-from tpd_core.network import Network
-from tpd_core.view import Filter, View
+from tpd_core.model.network import Network
+from tpd_core.model.view import Filter, View
 
 
 def stored_view(view: View, network: Network) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from tpd_core.formats.values import attribute_of, quoted
-from tpd_core.text import listed
+from tpd_core.model.text import listed
 
 
 def mixed_kinds(kinds: Iterable[object]) -> list[str]:

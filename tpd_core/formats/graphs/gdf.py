@@ -3,14 +3,14 @@
 import re
 from typing import Any, NamedTuple
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.graphs.tokens import placed_lines
 from tpd_core.formats.headings import END_PAIRS, first_pair
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.values import Untyped
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 _SECTION = re.compile(r"(node|edge)def\s*>", re.IGNORECASE)
 # A quote closes a cell only before a comma, so 'O'Neill' is whole.

@@ -5,11 +5,11 @@ import re
 from collections import Counter
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.limits import check_depth, check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.values import Untyped, quoted, text_of
+from tpd_core.model.errors import InputError
 
 Block = list[tuple[str, Any]]
 

@@ -10,7 +10,6 @@ from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.graphs.entity_kinds import mixed_kinds
 from tpd_core.formats.graphs.graphml_names import TRUE_ID, TRUE_NAME
@@ -20,7 +19,8 @@ from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.refusals import refuse_xml
 from tpd_core.formats.values import Untyped, quoted, text_of, trimmed
 from tpd_core.formats.writers.graphml_gexf import CREATOR
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 _PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]{0,500}>", re.IGNORECASE)
 _LIMITED_TAGS = {"node": "people", "edge": "rows"}

@@ -2,12 +2,12 @@
 
 import re
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.graphs.json_values import parse_json
 from tpd_core.formats.graphs.node_link import read_json
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
+from tpd_core.model.errors import InputError
 
 _TWO_RECORDS = re.compile(r"\s*+[{\[][^\n]*[}\]][ \t]*+\n\s*+[{\[]")
 

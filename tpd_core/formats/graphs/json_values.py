@@ -3,9 +3,9 @@
 import json
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.headings import first_named
 from tpd_core.formats.limits import DEEPEST_NESTING, check_depth
+from tpd_core.model.errors import InputError
 
 Item = dict[str, Any]
 

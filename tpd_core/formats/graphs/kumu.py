@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.graphs.json_values import Item, member, object_in, objects_in
 from tpd_core.formats.headings import escaped, first_named, key_of
 from tpd_core.formats.values import quoted, text_of
+from tpd_core.model.errors import InputError
 
 _DRAWING = ("delayed", "reversed")
 

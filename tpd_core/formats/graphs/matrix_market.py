@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.graphs.tokens import declared_size, placed_lines, tie_value
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.two_mode import add_two_mode, which_side
 from tpd_core.formats.values import quoted
+from tpd_core.model.errors import InputError
 
 Lines = list[tuple[str, list[str]]]
 Entry = tuple[str, str, Record]

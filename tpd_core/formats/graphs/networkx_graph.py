@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from tpd_core.checks import check_kind
-from tpd_core.errors import InputError
 from tpd_core.formats.assembly import assemble
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.headings import DETECTION, escaped
 from tpd_core.formats.options import DETECT, ReadOptions
 from tpd_core.formats.values import quoted, text_of
-from tpd_core.network import Network
+from tpd_core.model.checks import check_kind
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
 
 
 def from_networkx(graph: Any, options: ReadOptions = DETECT) -> Network:

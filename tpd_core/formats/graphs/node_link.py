@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.graphs.entity_kinds import mixed_kinds
 from tpd_core.formats.graphs.json_values import Item, member, objects_in, parse_json
@@ -15,6 +14,7 @@ from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.refusals import CX, refusal
 from tpd_core.formats.values import text_of
+from tpd_core.model.errors import InputError
 
 __all__ = ["parse_json", "read_json"]
 

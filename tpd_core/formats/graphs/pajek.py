@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.graphs.tokens import declared_size, tie_value, words_in
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.two_mode import add_two_mode, which_side
 from tpd_core.formats.values import Untyped, is_number, quoted, text_of
+from tpd_core.model.errors import InputError
 
 _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 _DRAWING = {*_SHAPES, "ic", "bc", "x_fact", "y_fact", "s_size"}

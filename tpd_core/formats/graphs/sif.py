@@ -1,12 +1,12 @@
 """Cytoscape's SIF: a person, a kind of tie, and everyone to whom they have such a tie."""
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.graphs.tokens import placed_lines, words_in
 from tpd_core.formats.headings import key_of
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.values import Untyped, is_number, text_of
+from tpd_core.model.errors import InputError
 
 _CYTOSCAPE_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}
 _KIND_HEADINGS = ("interaction", "interactiontype", "relation", "relationship", "type", "edgetype", "target")

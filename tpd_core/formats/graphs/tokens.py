@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from tpd_core.errors import InputError
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.values import Untyped, number_in, quoted
+from tpd_core.model.errors import InputError
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _NO_TIE = {"", "-", "–", "—", ".", "na", "n/a", "nan", "no", "n", "false"}

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.graphs.tokens import cell_value, declared_size, tie_value
 from tpd_core.formats.import_report import some_of
@@ -12,6 +11,7 @@ from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.two_mode import add_two_mode, which_side
 from tpd_core.formats.values import Untyped, quoted, text_of
+from tpd_core.model.errors import InputError
 
 Link = tuple[int, int, Record]
 

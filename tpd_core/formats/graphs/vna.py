@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.graphs.tokens import placed_lines
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.values import Untyped, number_in, text_of
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 _SECTION = re.compile(r"\*\s*(node|tie)\s+(data|properties)\b", re.IGNORECASE)
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')

@@ -5,7 +5,6 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from tpd_core.errors import InputError
 from tpd_core.formats.decoding import decode
 from tpd_core.formats.graphs.json_values import parse_json
 from tpd_core.formats.limits import MEGABYTE, MOST_UNPACKED_BYTES, check_file_size, check_limit
@@ -17,6 +16,7 @@ from tpd_core.formats.tables.delimited import table_from_text
 from tpd_core.formats.tables.workbook_text import check_ods_text, most_text
 from tpd_core.formats.tables.workbooks import LOCKED, read_workbook, read_xlsx
 from tpd_core.formats.values import text_of
+from tpd_core.model.errors import InputError
 
 ABOUT = "about.json"
 _TABLE_ENDINGS = (".csv", ".tsv", ".txt")

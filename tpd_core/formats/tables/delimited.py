@@ -9,13 +9,13 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from tpd_core.errors import InputError
 from tpd_core.formats.graphs.tokens import words_in
 from tpd_core.formats.headings import CAPABILITIES, END_PAIRS, first_named, first_pair, key_of
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.tables.table import WHO, Row, Table, collected
 from tpd_core.formats.values import is_number, text_of, trimmed
 from tpd_core.formats.writers.formula_guard import is_single_quoted, unguarded
+from tpd_core.model.errors import InputError
 
 _SEPARATORS = "\t;|,"
 _SAMPLE_LINES = 200

@@ -2,12 +2,12 @@
 
 from collections import Counter
 
-from tpd_core.errors import InputError
 from tpd_core.formats import headings
 from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_named, first_pair, key_of
 from tpd_core.formats.tables.columns.kinds import WORDS, Kind, columns_in, kind_of
 from tpd_core.formats.tables.table import WHO, Frame, Row, Table
 from tpd_core.formats.values import is_number
+from tpd_core.model.errors import InputError
 
 _LONGEST_TITLE = 30
 _LOG_KINDS = (Kind.DATE, Kind.TIME, Kind.PHONE)

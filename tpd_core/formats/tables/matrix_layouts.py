@@ -4,7 +4,6 @@ import math
 from collections import Counter
 from collections.abc import Collection, Iterator
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.graphs.tokens import cell_value, tie_value
 from tpd_core.formats.headings import CAPABILITIES, TOTALS, key_of
@@ -13,7 +12,8 @@ from tpd_core.formats.tables.layout_detection import label_key, matrix_labels, r
 from tpd_core.formats.tables.table import Frame, Row, fields_of
 from tpd_core.formats.two_mode import add_two_mode
 from tpd_core.formats.values import Untyped, is_number, number_in, text_of
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 
 def read_matrix(frame: Frame, draft: Draft) -> None:

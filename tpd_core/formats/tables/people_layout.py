@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import replace
 
-from tpd_core.errors import InputError
 from tpd_core.formats import headings
 from tpd_core.formats.assembly import name_column_of
 from tpd_core.formats.draft import Draft, columns_of
@@ -14,6 +13,7 @@ from tpd_core.formats.options import AmbiguousFile, choice
 from tpd_core.formats.tables.columns.phone_numbers import refuse_rounded, same_numbers
 from tpd_core.formats.tables.table import WHO, Frame, Row, fields_of
 from tpd_core.formats.values import is_number, quoted, text_of
+from tpd_core.model.errors import InputError
 
 
 def join_people(frame: Frame, draft: Draft, label: str) -> None:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from tpd_core.errors import InputError
 from tpd_core.formats.file_set import FileSet, Sources
 from tpd_core.formats.options import DETECT, ReadOptions
 from tpd_core.formats.sources import Source
@@ -11,7 +10,8 @@ from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.layout_detection import layout_of, matrix_labels
 from tpd_core.formats.tables.table_roles import ties_table
 from tpd_core.formats.tables.tie_list import tie_columns
-from tpd_core.text import printable
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import printable
 
 _ROWS = 8
 

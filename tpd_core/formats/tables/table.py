@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from tpd_core.errors import InputError
 from tpd_core.formats import headings
 from tpd_core.formats.headings import picked
 from tpd_core.formats.limits import LIMITS, check_limit
 from tpd_core.formats.values import Untyped, Verbatim, quoted
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 WHO = (*headings.IDS, *headings.NAMES, *headings.PERSONS)
 

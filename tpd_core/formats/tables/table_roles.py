@@ -3,7 +3,6 @@
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.format_names import FORMATS
 from tpd_core.formats.headings import key_of, picked
@@ -20,6 +19,7 @@ from tpd_core.formats.tables.people_layout import join_people
 from tpd_core.formats.tables.table import Frame, Table
 from tpd_core.formats.tables.tie_layouts import read_lists, read_memberships
 from tpd_core.formats.two_mode import which_side
+from tpd_core.model.errors import InputError
 
 _READERS = {
     "matrix": read_matrix,

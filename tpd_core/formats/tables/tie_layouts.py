@@ -1,6 +1,5 @@
 """Tables with a person's contacts, or a person and an event, in each row."""
 
-from tpd_core.errors import InputError
 from tpd_core.formats import headings
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.headings import first_named, key_of
@@ -9,6 +8,7 @@ from tpd_core.formats.tables.table import WHO, Frame
 from tpd_core.formats.tables.tie_list import body_of, picked_ends
 from tpd_core.formats.two_mode import add_two_mode
 from tpd_core.formats.values import text_of
+from tpd_core.model.errors import InputError
 
 
 def read_lists(frame: Frame, draft: Draft) -> None:

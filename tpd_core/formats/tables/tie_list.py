@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.headings import END_PAIRS, first_named, first_pair, key_of
 from tpd_core.formats.options import LAYOUTS, AmbiguousFile, Choice, ReadOptions, choice
@@ -22,7 +21,8 @@ from tpd_core.formats.tables.columns.heading_words import EVENTS, PEOPLE, are_al
 from tpd_core.formats.tables.columns.kinds import WORDS, Column, Kind, columns_in
 from tpd_core.formats.tables.table import Frame, Row
 from tpd_core.formats.values import is_number, quoted
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 _MOST_PAIRS_OFFERED = 3
 _ROWS_THAT_SHOW_TWO_SIDES = 12

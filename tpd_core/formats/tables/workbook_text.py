@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import IO
 from xml.parsers import expat
 
-from tpd_core.errors import InputError
 from tpd_core.formats.limits import LIMITS
+from tpd_core.model.errors import InputError
 
 _ALLOWED_IN_ANY_FILE, _ALLOWED_FOR_A_BYTE = 50_000_000, 100
 _END_OF_A_SHARED_STRING = re.compile(rb"</(?:\w+:)?si\s*>|<(?:\w+:)?si\s*/>")

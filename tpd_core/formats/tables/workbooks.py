@@ -13,7 +13,6 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.limits import LIMITS, check_limit
 from tpd_core.formats.sources import naming
 from tpd_core.formats.tables import calamine_process
@@ -21,6 +20,7 @@ from tpd_core.formats.tables.book import Book
 from tpd_core.formats.tables.table import Table, collected
 from tpd_core.formats.tables.workbook_text import most_text, shared_text_estimate, too_much_text
 from tpd_core.formats.values import Verbatim, text_of, trimmed, typed
+from tpd_core.model.errors import InputError
 
 LOCKED = "The workbook is password-protected: save a copy without the password."
 _LONGEST_WAIT = 300

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.writers.formula_guard import guarded
-from tpd_core.text import printable
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import printable
 
 Rows = Iterable[Sequence[Any]]
 

@@ -4,8 +4,8 @@ import html
 from collections.abc import Iterable, Mapping, Sequence
 
 from tpd_core.formats.graphs.graphml_names import TRUE_ID, TRUE_NAME, name_tokens
-from tpd_core.network import Attribute
-from tpd_core.text import printable
+from tpd_core.model.network import Attribute
+from tpd_core.model.text import printable
 
 Item = Mapping[str, Attribute]
 

@@ -6,15 +6,15 @@ import zipfile
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from tpd_core.checks import check_kind
-from tpd_core.errors import InputError
 from tpd_core.formats.headings import DETECTION, TEAM, escaped
 from tpd_core.formats.tables.archives import ABOUT
 from tpd_core.formats.values import Verbatim, attribute_of
 from tpd_core.formats.writers.csv_xlsx import table_to_csv, tables_to_xlsx
 from tpd_core.formats.writers.graphml_gexf import Item, to_gexf, to_graphml
-from tpd_core.network import Attribute, Network, Positions
-from tpd_core.text import printable
+from tpd_core.model.checks import check_kind
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Attribute, Network, Positions
+from tpd_core.model.text import printable
 
 
 class Export(NamedTuple):

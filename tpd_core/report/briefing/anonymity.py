@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from tpd_core.base_plan import BasePlan
-from tpd_core.network import Network
+from tpd_core.model.network import Network
+from tpd_core.model.plans.base import BasePlan
 from tpd_core.report.briefing.phone_numbers import PhoneBook
 from tpd_core.report.briefing.spelling import FoldedText, folded, is_syllable, parts_of
 

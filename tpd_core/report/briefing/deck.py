@@ -8,6 +8,7 @@ from typing import Any
 from pptx import Presentation
 from pptx.enum.text import MSO_ANCHOR
 
+from tpd_core.model.text import printable
 from tpd_core.report import colours
 from tpd_core.report.briefing.deck_charts import add_bars, add_curves, add_grid
 from tpd_core.report.briefing.deck_shapes import draw, emu, write
@@ -33,7 +34,6 @@ from tpd_core.report.charts.contents import Bars, Curves, Grid
 from tpd_core.report.drawing.caseloads import CaseloadDrawing, caseload_shapes
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.shapes import Box, Shape, Text, wrapped
-from tpd_core.text import printable
 
 _TITLE_ONLY = 5  # among the default template's layouts
 

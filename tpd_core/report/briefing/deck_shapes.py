@@ -8,6 +8,7 @@ from pptx.enum.shapes import MSO_SHAPE
 from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.util import Emu, Pt
 
+from tpd_core.model.text import printable
 from tpd_core.report import colours
 from tpd_core.report.drawing.shapes import (
     Box,
@@ -19,7 +20,6 @@ from tpd_core.report.drawing.shapes import (
     is_right_to_left,
     text_width,
 )
-from tpd_core.text import printable
 
 _EMU_A_PIXEL = 9525
 _ALIGNMENTS = {"start": PP_ALIGN.LEFT, "middle": PP_ALIGN.CENTER, "end": PP_ALIGN.RIGHT}

@@ -9,8 +9,11 @@ from functools import cached_property
 from tpd_core.analysis.comparison import Strategy, as_todays_list, ranked
 from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from
 from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines
-from tpd_core.case import BRIEFING_SECTIONS, Case
-from tpd_core.caseload_plan import CaseloadPlan
+from tpd_core.model.case import BRIEFING_SECTIONS, Case
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.solution import Solution
+from tpd_core.model.teams import NO_TEAMS
+from tpd_core.model.text import and_more, counted
 from tpd_core.report import colours, rivals, words
 from tpd_core.report.briefing import summary
 from tpd_core.report.briefing.anonymity import person_codes, redacted, redacted_marking
@@ -23,9 +26,6 @@ from tpd_core.report.drawing.network import Drawing
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.drawing.shapes import shortened, wrapped
 from tpd_core.report.tasking import withdrawn_sentence
-from tpd_core.solution import Solution
-from tpd_core.teams import NO_TEAMS
-from tpd_core.text import and_more, counted
 
 SECTION_TITLES = dict(
     zip(

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from tpd_core.analysis.comparison import TODAYS_LIST, Strategy
 from tpd_core.analysis.sweep import SweepPoint, one_more
+from tpd_core.model.solution import Solution
 from tpd_core.report import rivals, words
-from tpd_core.solution import Solution
 
 
 def proposal(solution: Solution, labels: Mapping[str, str]) -> str:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from tpd_core.attributes import value_text
-from tpd_core.case import Case
+from tpd_core.model.attributes import value_text
+from tpd_core.model.case import Case
+from tpd_core.model.solution import Solution
 from tpd_core.report.briefing.spelling import folded, parts_of
-from tpd_core.solution import Solution
 
 # A longer value is prose, of which only the capitalised words are likely to be names.
 _WORDS_OF_A_LABEL = 3

@@ -9,7 +9,7 @@ from tpd_core.analysis.scenario import Bounded, is_exact
 from tpd_core.analysis.schedule import schedule_grid
 from tpd_core.analysis.sweep import SHOWN_BASELINES, SweepPoint
 from tpd_core.baselines import BASELINES
-from tpd_core.case import Schedule
+from tpd_core.model.case import Schedule
 from tpd_core.report import colours, rivals, words
 
 PLAN_LABEL = "This plan"

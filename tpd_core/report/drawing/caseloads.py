@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tpd_core.caseload_plan import Caseload
+from tpd_core.model.plans.caseloads import Caseload
+from tpd_core.model.text import and_more, counted
 from tpd_core.report import colours
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.shapes import Circle, Shape, Text, shortened
 from tpd_core.report.words import percent
-from tpd_core.text import and_more, counted
 
 # Columns and text sizes, from the easiest to read to the one that holds most.
 _LAYOUTS = ((1, 18), (2, 16), (2, 14), (3, 14), (3, 12), (4, 11))

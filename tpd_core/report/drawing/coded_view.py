@@ -6,10 +6,10 @@ import numpy as np
 
 from tpd_core.analysis.columns import Column, Columns, attribute_column
 from tpd_core.analysis.filtering import passing
-from tpd_core.attributes import OWN_COLUMNS, Holder
-from tpd_core.case import Case
-from tpd_core.network import Attribute, Network
-from tpd_core.view import Filter, View
+from tpd_core.model.attributes import OWN_COLUMNS, Holder
+from tpd_core.model.case import Case
+from tpd_core.model.network import Attribute, Network
+from tpd_core.model.view import Filter, View
 
 
 def with_coded_attributes(case: Case) -> Case:

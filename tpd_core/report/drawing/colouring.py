@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.analysis.columns import BLANK, Column
-from tpd_core.attributes import COVERAGE
+from tpd_core.model.attributes import COVERAGE
+from tpd_core.model.text import and_more
 from tpd_core.report import colours, words
 from tpd_core.report.colours import Theme
-from tpd_core.text import and_more
 
 IN_NO_CASELOAD = "In no caseload"
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats
+from tpd_core.model.arrays import Flags, Floats
 from tpd_core.report import colours
 from tpd_core.report.drawing.shapes import Text, shortened, text_width
 

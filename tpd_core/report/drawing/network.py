@@ -7,15 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from tpd_core.arrays import Floats
-from tpd_core.network import Network, Positions
+from tpd_core.model.arrays import Floats
+from tpd_core.model.network import Network, Positions
+from tpd_core.model.view import View
 from tpd_core.report import colours
 from tpd_core.report.drawing.labels import placed_labels
 from tpd_core.report.drawing.legend import legend_shapes
 from tpd_core.report.drawing.shapes import Circle, Lines, Shape
 from tpd_core.report.drawing.styling import MOST_TIES, Styling
 from tpd_core.report.words import percent
-from tpd_core.view import View
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, shortest_path
 
-from tpd_core.arrays import Floats
-from tpd_core.network import Network, Positions
+from tpd_core.model.arrays import Floats
+from tpd_core.model.network import Network, Positions
 
 _ASPECT = 1.15  # width over height
 _PIVOTS = 40

@@ -11,13 +11,13 @@ import numpy as np
 
 from tpd_core.analysis.columns import Column, Columns
 from tpd_core.analysis.filtering import shown_by
-from tpd_core.arrays import Flags, Floats, Ints
-from tpd_core.attributes import CAPABILITY, COVERAGE, STRENGTH
-from tpd_core.network import Network
+from tpd_core.model.arrays import Flags, Floats, Ints
+from tpd_core.model.attributes import CAPABILITY, COVERAGE, STRENGTH
+from tpd_core.model.network import Network
+from tpd_core.model.view import View
 from tpd_core.report import colours
 from tpd_core.report.colours import Theme
 from tpd_core.report.drawing.colouring import Colouring, Key, Swatch, by_column, by_team, number_text
-from tpd_core.view import View
 
 MOST_TIES = 6000
 # Among more people than this, dots are too small for their colour alone to show coverage.

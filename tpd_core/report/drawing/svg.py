@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from html import escape
 
+from tpd_core.model.text import printable
 from tpd_core.report.drawing.shapes import Area, Box, Circle, Lines, Point, Shape, Text
-from tpd_core.text import printable
 
 FONTS = "Arial, Helvetica, sans-serif"
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tpd_core.game import Game
+from tpd_core.model.game import Game
 from tpd_core.report.words.numbers import chance, people
 
 DETECTION_HELP = "The chance that watching someone reveals a plot that they are in."

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from tpd_core.game import Game
+from tpd_core.model.game import Game
+from tpd_core.model.solution import Solution
+from tpd_core.model.teams import Teams
+from tpd_core.model.text import listed
 from tpd_core.report.words import proofs
 from tpd_core.report.words.numbers import found, percent
-from tpd_core.solution import Solution
-from tpd_core.teams import Teams
-from tpd_core.text import listed
 
 HOW_CASELOADS_WORK = "Each period, every team draws one of its own people to watch, at these odds."
 PINS_SET_ASIDE_AT_SOME_LEVELS = "Some levels cannot take every pin, and are solved without those."

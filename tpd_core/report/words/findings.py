@@ -6,13 +6,13 @@ import numpy as np
 
 from tpd_core.analysis.comparison import Strategy
 from tpd_core.analysis.sweep import SweepPoint, one_more
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.game import Game
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.solution import Solution
+from tpd_core.model.text import counted, listed
 from tpd_core.report.words import proofs
 from tpd_core.report.words.numbers import amount, found, gap_percent, people, percent
 from tpd_core.report.words.what_ifs import NOISE
-from tpd_core.solution import Solution
-from tpd_core.text import counted, listed
 
 _MOST_NAMED = 10
 

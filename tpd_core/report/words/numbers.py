@@ -2,7 +2,7 @@
 
 import math
 
-from tpd_core.text import counted
+from tpd_core.model.text import counted
 
 
 def amount(value: float) -> str:

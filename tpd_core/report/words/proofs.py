@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from tpd_core.analysis.scenario import Bounded, is_exact
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.plan import Plot
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import Plot
+from tpd_core.model.solution import Evaluation, Solution
+from tpd_core.model.text import and_more
 from tpd_core.report.words.numbers import amount, at_least, at_most, found, gap_percent, people, percent
-from tpd_core.solution import Evaluation, Solution
 from tpd_core.solvers.compile_notice import NOTICE
 from tpd_core.solvers.monitor import Progress
-from tpd_core.text import and_more
 
 WHAT_PROVEN_MEANS = (
     "TPD proves a lower bound, which no plan can get below, and an upper bound, which no plot can exceed "

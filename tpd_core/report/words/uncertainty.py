@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from tpd_core.analysis.detection import DetectionPoint, chance_that_matches
 from tpd_core.analysis.scenario import Change, is_exact
 from tpd_core.analysis.unknown_ties import UnknownTie
+from tpd_core.model.solution import Solution
+from tpd_core.model.text import counted
 from tpd_core.report.words import proofs
 from tpd_core.report.words.assumptions import detection_text
 from tpd_core.report.words.numbers import chance, found, percent
 from tpd_core.report.words.what_ifs import change_sentence
-from tpd_core.solution import Solution
-from tpd_core.text import counted
 
 NO_EVIDENCE_OF_A_TIE = (
     "This list comes from a search, which may have missed a worse tie. It is no evidence that any of these "

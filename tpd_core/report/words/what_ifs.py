@@ -6,10 +6,10 @@ from typing import Literal
 from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.scenario import Change, is_exact
 from tpd_core.analysis.sweep import Need, SweepPoint, one_more, one_more_against_others, unsolved
+from tpd_core.model.solution import Solution
+from tpd_core.model.text import counted
 from tpd_core.report.words import proofs
 from tpd_core.report.words.numbers import found, people, percent
-from tpd_core.solution import Solution
-from tpd_core.text import counted
 
 STOPPED = "Incomplete: the work was stopped early, so a full run may give other figures."
 SAMPLED = "Rotating is judged on a sample of watch lists, which can overstate its damage."

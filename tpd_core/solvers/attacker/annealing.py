@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats, Ints
+from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.attacker.exposure import Exposure, begin, effect_of, move
 from tpd_core.solvers.attacker.margin import with_margin_step
 from tpd_core.solvers.kernels.bit_sets import Indices, StopFlag, Words, has_bit, signed, toggle_bit

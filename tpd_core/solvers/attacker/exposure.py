@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.kernels.bit_sets import Indices
 from tpd_core.solvers.kernels.hitting import Hits, choose, new_hits, release, score_afresh
 from tpd_core.solvers.kernels.jit import by_kind, step

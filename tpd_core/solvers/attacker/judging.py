@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from tpd_core.game import Game
-from tpd_core.solution import Evaluation
+from tpd_core.model.game import Game
+from tpd_core.model.solution import Evaluation
 from tpd_core.solvers.attacker.annealing_runs import search_thoroughly
 from tpd_core.solvers.attacker.plan_search import PlanSearch
 from tpd_core.solvers.attacker.tuning import FIRST_CHECK, LONG_CHECK, UpperBoundTuning

@@ -4,7 +4,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.kernels.jit import step
 
 Amounts = TypeVar("Amounts", float, Floats)

@@ -2,8 +2,8 @@
 
 from typing import Protocol
 
-from tpd_core.arrays import Floats
-from tpd_core.base_plan import BasePlan
+from tpd_core.model.arrays import Floats
+from tpd_core.model.plans.base import BasePlan
 from tpd_core.solvers.attacker.exposure import Exposure
 from tpd_core.solvers.attacker.roots import Roots
 from tpd_core.solvers.kernels.bit_sets import StopFlag, Words

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from tpd_core.arrays import Floats, Ints
+from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.kernels.bit_sets import Words
 
 

@@ -6,7 +6,7 @@ any watched person, near the root or not, in and then out. `relaxation` bounds w
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.attacker.roots import Roots
 from tpd_core.solvers.closed_form.contraction import Nodes
 from tpd_core.solvers.closed_form.relaxation import Multipliers, best_total, improve, slack_of

@@ -13,8 +13,8 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
-from tpd_core.arrays import Floats, Ints
-from tpd_core.caseload_plan import CaseloadPlan
+from tpd_core.model.arrays import Floats, Ints
+from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.solvers.kernels.bit_sets import Indices
 from tpd_core.solvers.kernels.graph import Graph
 

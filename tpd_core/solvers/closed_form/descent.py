@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.kernels.bit_sets import Indices
 from tpd_core.solvers.kernels.jit import kernel, step
 from tpd_core.solvers.kernels.sets import Sets

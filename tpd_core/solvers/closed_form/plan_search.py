@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from tpd_core.arrays import Floats
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.game import Game
-from tpd_core.solution import Evaluation
+from tpd_core.model.arrays import Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.solution import Evaluation
 from tpd_core.solvers.attacker.exposure import Exposure, under_teams
 from tpd_core.solvers.attacker.judging import graph_including, judge
 from tpd_core.solvers.attacker.roots import Roots

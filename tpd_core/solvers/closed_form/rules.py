@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats, Ints
-from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
-from tpd_core.errors import InputError
-from tpd_core.game import Game
-from tpd_core.teams import Teams
+from tpd_core.model.arrays import Flags, Floats, Ints
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
+from tpd_core.model.teams import Teams
 
 _LEAST_IF_PINNED = 0.02  # Someone who is pinned is never left out of the caseload altogether.
 

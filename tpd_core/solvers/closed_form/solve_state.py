@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
-from tpd_core.game import Game
-from tpd_core.solution import ROUNDING, Solution, SolveOptions
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
+from tpd_core.model.solution import ROUNDING, Solution, SolveOptions
 from tpd_core.solvers.attacker.annealing_runs import search_thoroughly
 from tpd_core.solvers.attacker.tuning import GRACE_SECONDS
 from tpd_core.solvers.attacker.upper_bound import UpperBound

@@ -10,8 +10,8 @@ It ends once that worst case is proven, although the gap to the best plan of any
 
 from dataclasses import replace
 
-from tpd_core.game import Game
-from tpd_core.solution import Solution, SolveOptions
+from tpd_core.model.game import Game
+from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.solvers.closed_form.solve_state import SolveState
 from tpd_core.solvers.closed_form.tuning import DEFAULT_TUNING, Tuning
 from tpd_core.solvers.fast.tuning import DEFAULT_TUNING as FAST_TUNING

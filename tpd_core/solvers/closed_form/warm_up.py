@@ -1,6 +1,6 @@
 """A tiny solve that uses every kernel of the caseload method."""
 
-from tpd_core.solution import SolveOptions
+from tpd_core.model.solution import SolveOptions
 from tpd_core.solvers import fast
 from tpd_core.solvers.closed_form.solver import run
 from tpd_core.solvers.kernels.preparing import Preparation, tiny_game

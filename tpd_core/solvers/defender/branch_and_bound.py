@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats, Ints
+from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.kernels.bit_sets import Indices, StopFlag, Words, set_bit, signed
 from tpd_core.solvers.kernels.jit import kernel, step
 from tpd_core.solvers.kernels.sets import Sets

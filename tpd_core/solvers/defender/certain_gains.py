@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tpd_core.arrays import Flags, Floats, Ints
+from tpd_core.model.arrays import Flags, Floats, Ints
 from tpd_core.solvers.kernels.bit_sets import ONE, Indices, Words, all_bits, pack, signed
 from tpd_core.solvers.kernels.jit import kernel, step
 from tpd_core.solvers.kernels.simd import LANES, lowest_bit

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats, Ints
+from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.kernels.bit_sets import Indices
 from tpd_core.solvers.kernels.jit import step
 from tpd_core.solvers.kernels.sets import Sets, members_of, sets_holding

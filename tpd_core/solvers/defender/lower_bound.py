@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 from scipy.sparse import csr_array
 
-from tpd_core.arrays import Floats
-from tpd_core.game import Game
-from tpd_core.plan import MixedPlot
-from tpd_core.solution import Solution
+from tpd_core.model.arrays import Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import MixedPlot
+from tpd_core.model.solution import Solution
 from tpd_core.solvers.defender.branch_and_bound import ListSearchResult, search_lists
 from tpd_core.solvers.defender.certain_gains import certain_table
 from tpd_core.solvers.defender.chance_gains import chance_table

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Ints
+from tpd_core.model.arrays import Ints
 from tpd_core.solvers.defender import certain_gains, chance_gains
 from tpd_core.solvers.defender.branch_and_bound import ListSearchResult
 from tpd_core.solvers.kernels.bit_sets import ONE, Indices, StopFlag, pack, signed

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import block_array
 from scipy.sparse.csgraph import connected_components, depth_first_order
 
-from tpd_core.game import Game
+from tpd_core.model.game import Game
 from tpd_core.solvers.kernels.bit_sets import Words, pack
 
 # Two parts a team is best where parts can be made equal. Networks with hubs need smaller ones.

@@ -4,7 +4,7 @@ import highspy
 import numpy as np
 from scipy.sparse import csr_array
 
-from tpd_core.arrays import Flags, Floats
+from tpd_core.model.arrays import Flags, Floats
 from tpd_core.solvers.monitor import Monitor
 
 _WORK_BETWEEN_CHECKS = 30_000_000

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tpd_core.arrays import Floats
-from tpd_core.game import Game
+from tpd_core.model.arrays import Floats
+from tpd_core.model.game import Game
 
 
 def single_person_mix(game: Game) -> tuple[float, Floats]:

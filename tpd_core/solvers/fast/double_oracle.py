@@ -6,10 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from tpd_core.arrays import Floats
-from tpd_core.game import Game
-from tpd_core.plan import Plan
-from tpd_core.solution import Solution
+from tpd_core.model.arrays import Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Solution
 from tpd_core.solvers.fast.attacker.oracle import PlotOracle
 from tpd_core.solvers.fast.defender.oracle import ListOracle
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame

@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from tpd_core.game import Game
-from tpd_core.plan import Plan
-from tpd_core.solution import Evaluation
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Evaluation
 from tpd_core.solvers.attacker.judging import graph_including, judge, singles
 from tpd_core.solvers.fast.attacker.list_plan_search import ListPlanSearch
 from tpd_core.solvers.fast.attacker.tabu_search import find_plots

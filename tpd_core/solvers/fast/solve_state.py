@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tpd_core.game import Game
-from tpd_core.plan import Plan
-from tpd_core.solution import ROUNDING, Solution, SolveOptions, StopReason, relative_gap
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import ROUNDING, Solution, SolveOptions, StopReason, relative_gap
 from tpd_core.solvers.attacker.annealing_runs import search_thoroughly
 from tpd_core.solvers.attacker.upper_bound import UpperBound
 from tpd_core.solvers.defender.lower_bound import LowerBound

@@ -15,8 +15,8 @@ However it ends, it returns the best bounds that it has proven. docs/solver.md h
 from collections.abc import Iterator
 from functools import partial
 
-from tpd_core.game import Game
-from tpd_core.solution import Solution, SolveOptions, StopReason
+from tpd_core.model.game import Game
+from tpd_core.model.solution import Solution, SolveOptions, StopReason
 from tpd_core.solvers.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast import few_teams, proofs
 from tpd_core.solvers.fast.solve_state import SolveState

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats
-from tpd_core.game import Game
-from tpd_core.plan import Plan
-from tpd_core.solution import Solution
+from tpd_core.model.arrays import Flags, Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Solution
 from tpd_core.solvers.comb import scaled_coverage
 from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame

@@ -8,7 +8,7 @@ compiled into a kernel are named at the top of its own module.
 
 from dataclasses import dataclass, replace
 
-from tpd_core.game import Game
+from tpd_core.model.game import Game
 from tpd_core.solvers.attacker.tuning import AnnealingTuning, UpperBoundTuning
 from tpd_core.solvers.defender.tuning import LowerBoundTuning
 from tpd_core.solvers.work import QUICK_WORK

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tpd_core.plan import Plan
-from tpd_core.solution import SolveOptions
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import SolveOptions
 from tpd_core.solvers.defender.lower_bound import LowerBound
 from tpd_core.solvers.defender.tuning import LowerBoundTuning
 from tpd_core.solvers.fast.double_oracle import DoubleOracle

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tpd_core.arrays import Flags, Floats, Ints
+from tpd_core.model.arrays import Flags, Floats, Ints
 from tpd_core.solvers.kernels.jit import kernel, step
 from tpd_core.solvers.kernels.simd import LANES, add_where, load_lanes, lowest_bit, same_lanes, sum_lanes
 

@@ -7,7 +7,7 @@ against these steps, and are compiled once for each rule.
 from collections.abc import Callable
 from typing import Any
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.kernels import certain_hits, chance_hits
 from tpd_core.solvers.kernels.jit import by_kind
 from tpd_core.solvers.kernels.sets import Sets

@@ -4,7 +4,7 @@ import copy
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats
+from tpd_core.model.arrays import Flags, Floats
 from tpd_core.solvers.kernels.bit_sets import Words, word_count
 
 

@@ -6,8 +6,8 @@ from functools import partial
 
 from numba.core import event
 
-from tpd_core.game import Game
-from tpd_core.network import Network, Person, Tie
+from tpd_core.model.game import Game
+from tpd_core.model.network import Network, Person, Tie
 from tpd_core.solvers.monitor import Progress, ProgressCallback
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats, Ints
+from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.kernels.bit_sets import Indices, Words, sparse_rows, transposed
 from tpd_core.solvers.kernels.jit import view
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.kernels.bit_sets import ONE, Indices, Singles, Words, list_bits, unpack, weigh
 from tpd_core.solvers.kernels.graph import Graph
 from tpd_core.solvers.kernels.jit import by_kind, kernel, step

@@ -1,7 +1,7 @@
 """The methods of Wang, Yin and An (AAAI 2016), one algorithm a module. docs/paper.md has the map."""
 
-from tpd_core.game import Game
-from tpd_core.solution import Solution, SolveOptions
+from tpd_core.model.game import Game
+from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.solvers.monitor import Monitor, ProgressCallback
 from tpd_core.solvers.paper.backend import Backend
 from tpd_core.solvers.paper.double_oracle import VARIANTS, DoubleOracle

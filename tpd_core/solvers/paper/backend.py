@@ -11,8 +11,8 @@ from pathlib import Path
 import highspy
 import pulp
 
-from tpd_core.errors import InputError, SolverError
-from tpd_core.solution import SolveOptions
+from tpd_core.model.errors import InputError, SolverError
+from tpd_core.model.solution import SolveOptions
 from tpd_core.solvers.monitor import Monitor
 
 # Solvers prune by absolute tolerances, so each MILP scales its objective to about this size.

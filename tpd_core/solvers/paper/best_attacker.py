@@ -3,9 +3,9 @@
 import numpy as np
 import pulp
 
-from tpd_core.arrays import Flags, Floats
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Flags, Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.paper.backend import OBJECTIVE_SIZE, Backend
 from tpd_core.solvers.paper.certificate import list_ceilings
 

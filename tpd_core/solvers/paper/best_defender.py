@@ -3,8 +3,8 @@
 import numpy as np
 import pulp
 
-from tpd_core.arrays import Flags
-from tpd_core.game import Game
+from tpd_core.model.arrays import Flags
+from tpd_core.model.game import Game
 from tpd_core.solvers.paper.backend import OBJECTIVE_SIZE, Backend
 from tpd_core.solvers.paper.strategies import Mix
 

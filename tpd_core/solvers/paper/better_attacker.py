@@ -6,8 +6,8 @@ from random import Random
 
 import numpy as np
 
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.monitor import Monitor
 from tpd_core.solvers.paper.local_search import LocalSearch, Members
 

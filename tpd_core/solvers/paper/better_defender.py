@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Ints
-from tpd_core.game import Game
+from tpd_core.model.arrays import Flags, Ints
+from tpd_core.model.game import Game
 from tpd_core.solvers.monitor import Monitor
 from tpd_core.solvers.paper.strategies import Mix
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats
-from tpd_core.game import Game
-from tpd_core.plan import MixedPlot, Plan, Plot
-from tpd_core.solution import Solution, SolveOptions
+from tpd_core.model.arrays import Flags, Floats
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import MixedPlot, Plan, Plot
+from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.monitor import Monitor
 from tpd_core.solvers.paper.strategies import Mix, damages

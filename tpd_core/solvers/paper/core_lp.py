@@ -3,8 +3,8 @@
 import numpy as np
 import pulp
 
-from tpd_core.arrays import Floats
-from tpd_core.game import Game
+from tpd_core.model.arrays import Floats
+from tpd_core.model.game import Game
 from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.paper.backend import Backend
 

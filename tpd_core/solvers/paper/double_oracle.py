@@ -6,9 +6,9 @@ from random import Random
 
 import numpy as np
 
-from tpd_core.game import Game
-from tpd_core.plan import Plan
-from tpd_core.solution import Solution, SolveOptions
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.solvers.comb import comb_sample, scaled_coverage
 from tpd_core.solvers.monitor import Stage
 from tpd_core.solvers.paper import starts

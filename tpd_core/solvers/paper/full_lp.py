@@ -6,11 +6,11 @@ from itertools import combinations, islice
 
 import numpy as np
 
-from tpd_core.arrays import Flags
-from tpd_core.errors import InputError
-from tpd_core.game import Game
-from tpd_core.plan import Plan
-from tpd_core.solution import Solution, SolveOptions
+from tpd_core.model.arrays import Flags
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.solvers.comb import comb_sample, scaled_coverage
 from tpd_core.solvers.paper.backend import Backend
 from tpd_core.solvers.paper.certificate import Certificate

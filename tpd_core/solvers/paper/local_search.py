@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.monitor import Monitor
 from tpd_core.solvers.paper.strategies import TOLERANCE
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pulp
 
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.comb import comb_sample
 from tpd_core.solvers.paper.backend import Backend
 from tpd_core.solvers.paper.core_lp import in_lp_units

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats, Ints
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Flags, Floats, Ints
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.paper.backend import Backend
 from tpd_core.solvers.paper.core_lp import core_lp, in_lp_units
 from tpd_core.solvers.paper.strategies import TOLERANCE, Mix, damages, misses

@@ -4,10 +4,10 @@ from random import Random
 
 import numpy as np
 
-from tpd_core.arrays import Flags
-from tpd_core.game import Game
-from tpd_core.plan import Plan
-from tpd_core.solution import Solution
+from tpd_core.model.arrays import Flags
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.solution import Solution
 from tpd_core.solvers.paper.strategies import as_rows
 
 RANDOM_STRATEGIES = 5

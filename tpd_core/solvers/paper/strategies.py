@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tpd_core.arrays import Flags, Floats, set_cells
-from tpd_core.game import Game
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Flags, Floats, set_cells
+from tpd_core.model.game import Game
+from tpd_core.model.plans.lists import Plan
 
 # A response must beat the restricted game by this fraction, or rounding could keep the loop going.
 TOLERANCE = 2e-10

@@ -4,7 +4,7 @@ import highspy
 import numpy as np
 from scipy.sparse import csr_array
 
-from tpd_core.arrays import Flags, Floats
+from tpd_core.model.arrays import Flags, Floats
 from tpd_core.solvers.monitor import Monitor
 from tpd_core.solvers.paper.backend import obey, tighten
 from tpd_core.solvers.paper.core_lp import normalised

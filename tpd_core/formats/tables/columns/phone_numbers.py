@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 
-from tpd_core.errors import InputError
 from tpd_core.formats.values import quoted
+from tpd_core.model.errors import InputError
 
 _PHONE = re.compile(r"(?:tel:)?\(?\+?[0-9(][0-9 ()./-]{5,24}[0-9]")
 # A decimal, an IP address, or a cell tower's global id.

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from itertools import repeat
 from typing import Any
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.import_report import LogSummary
 from tpd_core.formats.limits import LIMITS, LogTooLarge
@@ -14,7 +13,8 @@ from tpd_core.formats.tables.columns.phone_numbers import same_numbers
 from tpd_core.formats.tables.logs.log import Log, is_zero
 from tpd_core.formats.tables.table import Row, fields_of
 from tpd_core.formats.values import typed
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 Ends = tuple[str, str]
 

@@ -18,7 +18,7 @@ from tpd_core.formats.tables.logs.timing import Timing, timing_of
 from tpd_core.formats.tables.table import Frame, Row
 from tpd_core.formats.tables.tie_list import Body, body_of, ends_of
 from tpd_core.formats.values import is_number, quoted, text_of
-from tpd_core.text import counted
+from tpd_core.model.text import counted
 
 # What operators write in place of a number.
 _NO_NUMBER = {

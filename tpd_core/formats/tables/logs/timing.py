@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from tpd_core.errors import InputError
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.options import DATE_ORDERS, AmbiguousFile, ReadOptions, choice
 from tpd_core.formats.tables.columns.dates import (
@@ -20,7 +19,8 @@ from tpd_core.formats.tables.columns.kinds import Column, Kind
 from tpd_core.formats.tables.table import Row
 from tpd_core.formats.tables.tie_list import Body
 from tpd_core.formats.values import quoted
-from tpd_core.text import counted
+from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 
 @dataclass

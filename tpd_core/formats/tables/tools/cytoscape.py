@@ -1,9 +1,9 @@
 """Cytoscape's edge table, which has both ends in one cell, as in "Ana (calls) Bo"."""
 
-from tpd_core.errors import InputError
 from tpd_core.formats.headings import END_PAIRS, first_pair
 from tpd_core.formats.tables.table import Table
 from tpd_core.formats.tables.tools.plain import PlainTables, body_of, values_of
+from tpd_core.model.errors import InputError
 
 _NAMES = ("shared name", "name")
 _KINDS = ("shared interaction", "interaction")

@@ -3,13 +3,13 @@
 import re
 from dataclasses import replace
 
-from tpd_core.errors import InputError
 from tpd_core.formats.graphs.entity_kinds import mixed_kinds
 from tpd_core.formats.headings import NAMES, first_named, key_of
 from tpd_core.formats.refusals import refusal
 from tpd_core.formats.tables.table import Row, Table
 from tpd_core.formats.tables.tools.plain import PlainTables, body_of, values_of
 from tpd_core.formats.values import quoted
+from tpd_core.model.errors import InputError
 
 # Bloom describes a node again with each of its relationships, so its values are gathered by id.
 Described = dict[str, tuple[Row, dict[str, str]]]

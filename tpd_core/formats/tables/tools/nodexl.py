@@ -4,7 +4,7 @@ from tpd_core.formats.headings import key_of
 from tpd_core.formats.tables.table import Table
 from tpd_core.formats.tables.tools.plain import PlainTables, values_of
 from tpd_core.formats.values import is_number
-from tpd_core.text import counted
+from tpd_core.model.text import counted
 
 _GROUPS = {"visualproperties", "labels", "layout", "graphmetrics", "donotedit", "othercolumns"}
 _BOOKKEEPING = ("id", "dynamicfilter")

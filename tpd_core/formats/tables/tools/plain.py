@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from tpd_core.errors import InputError
 from tpd_core.formats.headings import IDS, STRENGTHS, escaped, key_of
 from tpd_core.formats.limits import check_limit
 from tpd_core.formats.tables.table import Row, Table
+from tpd_core.model.errors import InputError
 
 Values = Mapping[str, str]
 

@@ -5,7 +5,7 @@ Some take long to find, and a plan that has forgotten one soon leaves it open ag
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.attacker.margin import with_margin
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.kernels.bit_sets import Words, in_lanes

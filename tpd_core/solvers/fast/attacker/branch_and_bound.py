@@ -7,7 +7,7 @@ connected set once, except those that `pruning_rules` rules out.
 
 import numpy as np
 
-from tpd_core.arrays import Floats, Ints
+from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.attacker.roots import Roots
 from tpd_core.solvers.fast.attacker.pruning_rules import (
     add_up_gains,

@@ -6,8 +6,8 @@ from threading import Lock
 
 import numpy as np
 
-from tpd_core.arrays import Floats
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Floats
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.attacker.exposure import Exposure, under_lists
 from tpd_core.solvers.attacker.roots import Roots
 from tpd_core.solvers.fast.attacker.branch_and_bound import load_plan, search_roots

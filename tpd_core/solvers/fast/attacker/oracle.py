@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.attacker.annealing import anneal
 from tpd_core.solvers.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.attacker.exposure import under_lists

@@ -12,8 +12,8 @@ chance, which is at least the product of their own misses. No survival falls, so
 
 import numpy as np
 
-from tpd_core.arrays import Floats, set_cells
-from tpd_core.plan import Plan
+from tpd_core.model.arrays import Floats, set_cells
+from tpd_core.model.plans.lists import Plan
 from tpd_core.solvers.kernels.bit_sets import Words, pack
 
 _MOST_BITS = 16_000_000  # outcomes × people, counting at least 128 people

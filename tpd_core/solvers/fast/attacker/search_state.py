@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats, Ints
+from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.kernels.bit_sets import ONE, Indices, Singles, Words, signed
 from tpd_core.solvers.kernels.graph import Graph
 from tpd_core.solvers.kernels.jit import step, view

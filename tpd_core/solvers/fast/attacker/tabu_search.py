@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.attacker.margin import with_margin_step
 from tpd_core.solvers.fast.attacker.greedy_destruction import destroy_greedily
 from tpd_core.solvers.fast.attacker.live_lists import follow, live_lists, lost_by_adding, regained_by_dropping

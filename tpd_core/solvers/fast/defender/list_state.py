@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats, Ints
+from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.kernels.bit_sets import Indices, Words, clear_bits, has_bit, set_bit
 from tpd_core.solvers.kernels.hitting import Hits, clear, count_in, missed_share, new_hits, score_afresh
 from tpd_core.solvers.kernels.jit import step

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from tpd_core.arrays import Floats
-from tpd_core.game import Game
+from tpd_core.model.arrays import Floats
+from tpd_core.model.game import Game
 from tpd_core.solvers.fast.defender.list_state import ListState, new_list_state
 from tpd_core.solvers.fast.defender.splitting import find_splitting_lists
 from tpd_core.solvers.fast.defender.tabu_search import find_lists

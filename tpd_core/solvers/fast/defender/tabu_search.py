@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.fast.defender.list_state import (
     ListState,
     begin,

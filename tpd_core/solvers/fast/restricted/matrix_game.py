@@ -5,7 +5,7 @@ import copy
 import numpy as np
 from scipy.sparse import csr_array
 
-from tpd_core.arrays import Flags, Floats
+from tpd_core.model.arrays import Flags, Floats
 from tpd_core.solvers.attacker.margin import with_margin
 from tpd_core.solvers.defender.simplex import CoverLP
 from tpd_core.solvers.fast.restricted import regret_matching

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.tuning import TrimmingTuning
 from tpd_core.solvers.kernels.bit_sets import Words

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 
-from tpd_core.checks import check_kind, checked_count
-from tpd_core.errors import InputError
-from tpd_core.game import Game
-from tpd_core.read_only import ReadOnlyDict
+from tpd_core.model.checks import check_kind, checked_count
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.read_only import ReadOnlyDict
 
 
 @dataclass(frozen=True, init=False)

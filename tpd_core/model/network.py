@@ -10,10 +10,10 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
-from tpd_core.arrays import Floats, Ints, frozen
-from tpd_core.checks import check_kind, checked_amount, checked_chance
-from tpd_core.errors import InputError
-from tpd_core.read_only import ReadOnlyDict
+from tpd_core.model.arrays import Floats, Ints, frozen
+from tpd_core.model.checks import check_kind, checked_amount, checked_chance
+from tpd_core.model.errors import InputError
+from tpd_core.model.read_only import ReadOnlyDict
 
 Attribute = str | int | float | bool
 Positions = Mapping[str, tuple[float, float]]

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from random import Random
 from typing import Any, Self
 
-from tpd_core.arrays import Flags, Floats
-from tpd_core.network import Network
+from tpd_core.model.arrays import Flags, Floats
+from tpd_core.model.network import Network
 
 
 class BasePlan(ABC):

@@ -8,10 +8,10 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
-from tpd_core.arrays import Flags, Floats, Ints, frozen, set_cells
-from tpd_core.checks import check_kind, checked_amount, checked_chance, checked_count
-from tpd_core.errors import InputError
-from tpd_core.network import Network
+from tpd_core.model.arrays import Flags, Floats, Ints, frozen, set_cells
+from tpd_core.model.checks import check_kind, checked_amount, checked_chance, checked_count
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
 
 DEFAULT_DELTA = 0.1
 

@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Literal
 
-from tpd_core.attributes import with_attributes
-from tpd_core.case import Case, Settings
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.errors import InputError
-from tpd_core.network import Network, Person, Tie
-from tpd_core.references import drop_leavers, follow_merge
-from tpd_core.solution import Solution
-from tpd_core.teams import Teams
-from tpd_core.text import listed
+from tpd_core.model.attributes import with_attributes
+from tpd_core.model.case import Case, Settings
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network, Person, Tie
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.references import drop_leavers, follow_merge
+from tpd_core.model.solution import Solution
+from tpd_core.model.teams import Teams
+from tpd_core.model.text import listed
 
 Override = Literal["must_watch", "cannot_watch"]
 

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tpd_core.arrays import Flags, Floats, Ints, frozen
-from tpd_core.base_plan import BasePlan
-from tpd_core.checks import check_kind, checked_amount
-from tpd_core.errors import InputError
-from tpd_core.network import Network
+from tpd_core.model.arrays import Flags, Floats, Ints, frozen
+from tpd_core.model.checks import check_kind, checked_amount
+from tpd_core.model.errors import InputError
+from tpd_core.model.network import Network
+from tpd_core.model.plans.base import BasePlan
 
 NO_TEAM = -1
 

@@ -9,7 +9,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import TypeVar
 
-from tpd_core.errors import InputError
+from tpd_core.model.errors import InputError
 
 Item = TypeVar("Item")
 

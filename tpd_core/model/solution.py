@@ -4,13 +4,13 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
-from tpd_core.base_plan import BasePlan
-from tpd_core.caseload_plan import CaseloadPlan
-from tpd_core.checks import check_kind, checked_amount, checked_count
-from tpd_core.errors import InputError
-from tpd_core.game import Game
-from tpd_core.plan import MixedPlot, Plot
-from tpd_core.teams import NO_TEAMS, Teams
+from tpd_core.model.checks import check_kind, checked_amount, checked_count
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
+from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import MixedPlot, Plot
+from tpd_core.model.teams import NO_TEAMS, Teams
 
 # Bounds this close, in relative terms, differ by rounding alone.
 ROUNDING = 1e-9

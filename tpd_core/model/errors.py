@@ -16,7 +16,7 @@ class InputError(TPDError, ValueError):
     >>> from tpd_core import Person
     >>> Person("a", capability=-1)
     Traceback (most recent call last):
-    tpd_core.errors.InputError: The capability of 'a' must be a finite number of 0 or more, not -1.
+    tpd_core.model.errors.InputError: The capability of 'a' must be a finite number of 0 or more, not -1.
     """
 
 

@@ -7,13 +7,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from tpd_core.checks import check_kind, checked_chance, checked_items
-from tpd_core.errors import InputError
-from tpd_core.game import DEFAULT_DELTA, Game
-from tpd_core.network import Network, Positions
-from tpd_core.read_only import ReadOnlyDict
-from tpd_core.solution import Solution, SolveOptions
-from tpd_core.view import View
+from tpd_core.model.checks import check_kind, checked_chance, checked_items
+from tpd_core.model.errors import InputError
+from tpd_core.model.game import DEFAULT_DELTA, Game
+from tpd_core.model.network import Network, Positions
+from tpd_core.model.read_only import ReadOnlyDict
+from tpd_core.model.solution import Solution, SolveOptions
+from tpd_core.model.view import View
 
 Period = Literal["day", "week"]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-from tpd_core.network import Attribute, Person, Tie
+from tpd_core.model.network import Attribute, Person, Tie
 
 Holder = TypeVar("Holder", Person, Tie)
 

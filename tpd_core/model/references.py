@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any, TypeVar
 
-from tpd_core.case import Case, Schedule
-from tpd_core.network import Positions
+from tpd_core.model.case import Case, Schedule
+from tpd_core.model.network import Positions
 
 Holder = TypeVar("Holder")
 NewId = Callable[[str], str | None]

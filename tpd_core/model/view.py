@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from numbers import Real
 
-from tpd_core.attributes import value_text
-from tpd_core.checks import check_kind, checked_count, checked_items
-from tpd_core.errors import InputError
+from tpd_core.model.attributes import value_text
+from tpd_core.model.checks import check_kind, checked_count, checked_items
+from tpd_core.model.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The frozen, validated values that everything else is about, and the edits to them."""

@@ -1,0 +1,1 @@
+"""The kinds of plan, and what each can be asked."""
