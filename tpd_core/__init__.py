@@ -26,7 +26,8 @@ from tpd_core.model.game import Game
 from tpd_core.model.network import Network, Person, Tie
 from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.plans.caseloads import Caseload, CaseloadPlan
-from tpd_core.model.plans.lists import MixedPlot, Plan, Plot, WatchList
+from tpd_core.model.plans.lists import Plan, WatchList
+from tpd_core.model.plots import MixedPlot, Plot
 from tpd_core.model.solution import Bounds, Evaluation, Solution, SolveOptions
 from tpd_core.model.teams import Teams
 from tpd_core.model.view import Filter, View

@@ -12,7 +12,8 @@ from tpd_core.baselines.shuffling import shuffled_sample
 from tpd_core.model.checks import check_kind, checked_items
 from tpd_core.model.game import Game
 from tpd_core.model.plans.base import BasePlan
-from tpd_core.model.plans.lists import Plan, Plot
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Evaluation, Solution
 from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal

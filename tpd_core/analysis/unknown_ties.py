@@ -17,7 +17,7 @@ from tpd_core.analysis.unseen_ties import typical_strength, untied_pairs, with_t
 from tpd_core.model.arrays import Flags
 from tpd_core.model.checks import check_kind, checked_count
 from tpd_core.model.game import Game
-from tpd_core.model.plans.lists import Plot
+from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Solution
 from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal

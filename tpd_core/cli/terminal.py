@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import click
 
 from tpd_core.model.network import Network
-from tpd_core.model.plans.lists import Plot
+from tpd_core.model.plots import Plot
 from tpd_core.model.text import listed
 from tpd_core.report import words
 

@@ -9,7 +9,7 @@ from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
 from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.plans.caseloads import CaseloadPlan
-from tpd_core.model.plans.lists import MixedPlot, Plot
+from tpd_core.model.plots import MixedPlot, Plot
 from tpd_core.model.teams import NO_TEAMS, Teams
 
 # Bounds this close, in relative terms, differ by rounding alone.

@@ -11,7 +11,8 @@ import numpy as np
 
 from tpd_core.model.game import Game
 from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
-from tpd_core.model.plans.lists import MixedPlot, Plan, Plot
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.plots import MixedPlot, Plot
 from tpd_core.model.solution import Bounds, Solution, SolveOptions
 from tpd_core.solvers.monitor import Progress, ProgressCallback
 

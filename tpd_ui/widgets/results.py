@@ -8,7 +8,7 @@ import streamlit as st
 
 from tpd_core.analysis.comparison import Strategy
 from tpd_core.model.network import Network
-from tpd_core.model.plans.lists import Plot
+from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Solution
 from tpd_core.report import rivals, words
 from tpd_ui.widgets.safe_text import name_tags, say

@@ -11,7 +11,7 @@ import pytest
 from tpd_core import Game, InputError, Network, Person, Plan, Plot, Solution, Tie
 from tpd_core.formats import Upload, case_to_bytes, open_case, read_network, save_case
 from tpd_core.model.case import BriefingSettings, Case, Schedule, Settings
-from tpd_core.model.plans.lists import MixedPlot
+from tpd_core.model.plots import MixedPlot
 from tpd_core.model.solution import SolveOptions
 
 VERSION_1 = Path(__file__).parents[2] / "data" / "case_v1.tpd.json"

@@ -9,7 +9,7 @@ from tpd_core.formats.case.plans import plan_from, stored_plan
 from tpd_core.formats.case.solution_checks import check_solution
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
-from tpd_core.model.plans.lists import MixedPlot, Plot
+from tpd_core.model.plots import MixedPlot, Plot
 from tpd_core.model.solution import Bounds, Solution, SolveOptions, StopReason
 from tpd_core.model.teams import Teams
 

@@ -10,7 +10,8 @@ from tpd_core.model.arrays import Flags, Floats
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
 from tpd_core.model.plans.caseloads import CaseloadPlan
-from tpd_core.model.plans.lists import Plan, Plot
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Solution
 
 _TOLERANCE = 1e-6

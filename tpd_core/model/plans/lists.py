@@ -1,10 +1,9 @@
-"""The two sides' strategies: the defender's plan of watch lists, and the attacker's plots."""
+"""Plans that are written out as watch lists, each with its probability."""
 
 import hashlib
 import json
-import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from random import Random
 from typing import Any, NamedTuple
@@ -15,7 +14,6 @@ from numpy.typing import ArrayLike
 from tpd_core.model.arrays import Flags, Floats, frozen
 from tpd_core.model.checks import check_kind, checked_amount
 from tpd_core.model.errors import InputError
-from tpd_core.model.game import Game
 from tpd_core.model.network import Network
 from tpd_core.model.plans.base import BasePlan
 
@@ -163,57 +161,3 @@ class Plan(BasePlan):
 
     def to_dict(self) -> dict[str, Any]:
         return {"plan": [{"watch": list(watch), "probability": chance} for watch, chance in self.lists]}
-
-
-@dataclass(frozen=True)
-class Plot:
-    """A connected group of people, and how it fares against one plan.
-
-    Attributes:
-        members: Their ids.
-        payoff: The damage that they do if nobody detects them.
-        detection_probability: The chance that one of them or more is watched, and reveals the plot.
-        survival: 1 − `detection_probability`. It is kept apart because that subtraction loses the
-            digits of a tiny survival, which a huge payoff then magnifies.
-
-    >>> from tpd_core import Plot
-    >>> Plot(("a", "b"), payoff=4, detection_probability=0.75).damage
-    1.0
-    """
-
-    members: tuple[str, ...]
-    payoff: float
-    detection_probability: float
-    survival: float = field(default=math.nan, repr=False, compare=False)
-
-    def __post_init__(self) -> None:
-        if not abs(self.survival + self.detection_probability - 1) < 1e-15:
-            object.__setattr__(self, "survival", 1 - self.detection_probability)
-
-    @classmethod
-    def against(cls, game: Game, plan: BasePlan, inside: Flags) -> "Plot":
-        members = tuple(game.network.ids[position] for position in np.flatnonzero(inside))
-        survival = plan.survival(inside, game.detection_chances)
-        return cls(members, game.payoff_of_flags(inside), 1 - survival, survival)
-
-    @property
-    def damage(self) -> float:
-        """The expected damage: the payoff, times the chance of going undetected."""
-        return self.payoff * self.survival
-
-
-class MixedPlot(NamedTuple):
-    """One plot of the attacker's mixed strategy.
-
-    Attributes:
-        members: Their ids.
-        probability: The chance that the attacker picks this plot.
-
-    >>> from tpd_core import Game, Network, Person, solve
-    >>> solution = solve(Game(Network([Person("a", 3), Person("b", 1)]), resources=1), gap=1e-6)
-    >>> sorted((plot.members, round(plot.probability, 2)) for plot in solution.attacker_mix)
-    [(('a',), 0.25), (('b',), 0.75)]
-    """
-
-    members: tuple[str, ...]
-    probability: float

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tpd_core.analysis.scenario import Bounded, is_exact
 from tpd_core.model.plans.caseloads import CaseloadPlan
-from tpd_core.model.plans.lists import Plot
+from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Evaluation, Solution
 from tpd_core.model.text import and_more
 from tpd_core.report.words.numbers import amount, at_least, at_most, found, gap_percent, people, percent

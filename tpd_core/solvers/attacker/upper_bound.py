@@ -8,7 +8,7 @@ import numpy as np
 
 from tpd_core.model.arrays import Floats, Ints
 from tpd_core.model.game import Game
-from tpd_core.model.plans.lists import Plot
+from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Evaluation, Solution
 from tpd_core.solvers.attacker.plan_search import PlanSearch
 from tpd_core.solvers.attacker.roots import Roots

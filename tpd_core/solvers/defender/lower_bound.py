@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 
 from tpd_core.model.arrays import Floats
 from tpd_core.model.game import Game
-from tpd_core.model.plans.lists import MixedPlot
+from tpd_core.model.plots import MixedPlot
 from tpd_core.model.solution import Solution
 from tpd_core.solvers.defender.branch_and_bound import ListSearchResult, search_lists
 from tpd_core.solvers.defender.certain_gains import certain_table

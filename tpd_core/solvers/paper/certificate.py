@@ -4,7 +4,8 @@ import numpy as np
 
 from tpd_core.model.arrays import Flags, Floats
 from tpd_core.model.game import Game
-from tpd_core.model.plans.lists import MixedPlot, Plan, Plot
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.plots import MixedPlot, Plot
 from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.monitor import Monitor
