@@ -10,9 +10,9 @@ from tpd_core.analysis.sweep import SweepPoint
 from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
 from tpd_core.report.briefing.web_page import briefing_html
 from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS, code_key, coded_words
+from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs.baselines import Judged, judged_baselines, judged_todays_list
 from tpd_ui.jobs.sweep import swept
-from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets import browser_assets
 from tpd_ui.widgets.controls import bound
 from tpd_ui.widgets.plan_status import plan_with_status

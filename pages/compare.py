@@ -21,8 +21,8 @@ from tpd_core.model.solution import Solution
 from tpd_core.report import colours, rivals, words
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
+from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs.baselines import judged_baselines, judged_todays_list
-from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import plan_with_status

@@ -12,7 +12,7 @@ from tpd_core.model.solution import Solution
 from tpd_core.report import words
 from tpd_core.report.briefing.slides import CAUTION
 from tpd_core.solvers import solve
-from tpd_ui.screen import Screen, show_page
+from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.widgets.controls import pick_many, remembered
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.results import show_plot

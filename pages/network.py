@@ -12,8 +12,8 @@ from tpd_ui.editor.rule_form import show_rule_form
 from tpd_ui.editor.selection import coverage_at_hand, select, selected
 from tpd_ui.editor.ties_table import show_all_ties
 from tpd_ui.editor.toolbar import show_toolbar
+from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.importer.files import show_report
-from tpd_ui.screen import Screen, show_page
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.safe_text import say

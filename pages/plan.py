@@ -15,11 +15,11 @@ from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_ui.editor import BY_RULE, OPEN_TAB
 from tpd_ui.editor.selection import select
 from tpd_ui.editor.teams import show_pins, show_team_controls
+from tpd_ui.frame.screen import Screen, show_page
+from tpd_ui.frame.sidebar import CASELOADS
 from tpd_ui.jobs import alternatives, plans
 from tpd_ui.jobs.baselines import judged_baselines
 from tpd_ui.jobs.plans import Planned
-from tpd_ui.screen import Screen, show_page
-from tpd_ui.sidebar import CASELOADS
 from tpd_ui.whatif.person import ask_about
 from tpd_ui.widgets.controls import chart, recalled, remember
 from tpd_ui.widgets.coverage_tables import show_coverage_by_group, show_coverage_by_person

@@ -13,8 +13,8 @@ from tpd_core.report.charts.contents import Grid, grid_of
 from tpd_core.report.charts.plotly_figures import grid_figure
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
 from tpd_core.report.tasking import withdrawn_sentence
+from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs import plans
-from tpd_ui.screen import Screen, show_page
 from tpd_ui.widgets.controls import chart, pick_one, pressed, remembered
 from tpd_ui.widgets.day_lists import show_day_lists
 from tpd_ui.widgets.plan_status import show_status

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from tpd_ui.screen import Screen, show_page
+from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.whatif import (
     BEFORE_AND_AFTER,
     OPEN_QUESTION,

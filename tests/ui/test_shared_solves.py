@@ -15,10 +15,10 @@ from tpd_core.model.case import Case, Settings
 from tpd_core.model.errors import InputError
 from tpd_core.solvers import solve_with
 from tpd_ui.editor import teams
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.board import Finished, JobBoard
 from tpd_ui.jobs.sweep import swept
-from tpd_ui.screen import Screen
 from tpd_ui.state.browsers import Tab
 from tpd_ui.state.workspace import Workspace
 

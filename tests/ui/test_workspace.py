@@ -7,10 +7,10 @@ from tpd_core import Game, SolveOptions, View, solve
 from tpd_core.formats import load_sample
 from tpd_core.model import edits
 from tpd_core.model.case import Case, Settings
+from tpd_ui.frame.saving import offer_case_file
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.writer import Writer
 from tpd_ui.state import browsers
-from tpd_ui.state.saving import offer_case_file
 from tpd_ui.state.workspace import StalePageError, Workspace
 
 CASE = Case(load_sample("krebs19"))

@@ -18,7 +18,7 @@ from tpd_core.report import words
 from tpd_ui.editor.cells import attribute_in, own_chance
 from tpd_ui.editor.editable_table import attribute_keys
 from tpd_ui.editor.selection import select
-from tpd_ui.sidebar import CASELOADS
+from tpd_ui.frame.sidebar import CASELOADS
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import say, selected_tags

@@ -7,7 +7,7 @@ import streamlit as st
 
 from tpd_core.model import edits
 from tpd_core.model.teams import Teams
-from tpd_ui.screen import Screen
+from tpd_ui.frame.screen import Screen
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one, remember, remembered
 from tpd_ui.widgets.safe_text import say

@@ -7,8 +7,8 @@ from tpd_core.model.case import Case
 from tpd_core.model.network import Network
 from tpd_ui.importer.files import show_paste, show_upload
 from tpd_ui.importer.pending import end_import, is_importing, open_and_close
-from tpd_ui.recovery.copies import Copies
-from tpd_ui.recovery.recent import show_recent_cases
+from tpd_ui.importer.recent import show_recent_cases
+from tpd_ui.state.copies import Copies
 from tpd_ui.state.workspace import Workspace, with_few_resources
 from tpd_ui.widgets.safe_text import say
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from tpd_core.model.solution import Solution
 from tpd_core.report import words
+from tpd_ui.frame.screen import Screen
+from tpd_ui.frame.sidebar import CASELOADS, MIX
 from tpd_ui.jobs import plans
-from tpd_ui.screen import Screen
-from tpd_ui.sidebar import CASELOADS, MIX
 
 
 def other_kind(screen: Screen, solution: Solution) -> Solution | None:

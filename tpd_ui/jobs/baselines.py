@@ -12,10 +12,10 @@ from tpd_core.analysis.comparison import (
 )
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES
 from tpd_core.model.game import Game
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.board import Job
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.jobs.work import Step, result_of, step_by_step
-from tpd_ui.screen import Screen
 
 _NAMES = likely_strongest_first(BASELINES)
 

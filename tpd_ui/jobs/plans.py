@@ -13,10 +13,10 @@ from tpd_core.model.teams import NO_TEAMS, Teams
 from tpd_core.report import words
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import Progress
+from tpd_ui.frame.screen import Screen
+from tpd_ui.frame.sidebar import CASELOADS, DELTA_STEP
 from tpd_ui.jobs.board import Job, JobBoard
 from tpd_ui.jobs.work import Step, show_if_stopped
-from tpd_ui.screen import Screen
-from tpd_ui.sidebar import CASELOADS, DELTA_STEP
 from tpd_ui.widgets.controls import recalled, remember
 
 _TITLE = "Finding the plan"

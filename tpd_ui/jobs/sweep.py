@@ -14,11 +14,11 @@ from tpd_core.analysis.sweep import (
 )
 from tpd_core.model.game import Game
 from tpd_core.model.solution import Solution
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.baselines import baseline_key, judge
 from tpd_ui.jobs.board import Job, JobBoard
 from tpd_ui.jobs.plans import Planned, brief_solve, known_plan
 from tpd_ui.jobs.work import Step, step_by_step
-from tpd_ui.screen import Screen
 
 
 class _Damage(NamedTuple):

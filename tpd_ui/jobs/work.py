@@ -6,8 +6,8 @@ from typing import Any, NamedTuple, TypeVar
 import streamlit as st
 
 from tpd_core.report import words
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.board import Job, Result
-from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say
 

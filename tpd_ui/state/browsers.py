@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from weakref import WeakValueDictionary
 
 from tpd_ui.jobs.board import JobBoard
-from tpd_ui.recovery.copies import Copies
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import RecoveryFolder
 from tpd_ui.recovery.writer import Writer
+from tpd_ui.state.copies import Copies
 from tpd_ui.state.workspace import Workspace
 
 _MOST_BROWSERS = 50

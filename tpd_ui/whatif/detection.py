@@ -14,10 +14,10 @@ from tpd_core.model.solution import Solution
 from tpd_core.report import words
 from tpd_core.report.charts.contents import detection_curves
 from tpd_core.report.charts.plotly_figures import detection_curve_figure
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.board import Job
 from tpd_ui.jobs.work import Step, step_by_step
-from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import chart
 from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.safe_text import say

@@ -7,9 +7,9 @@ from tpd_core.analysis.sweep import shown_baselines
 from tpd_core.model.solution import Solution
 from tpd_core.report import words
 from tpd_core.report.charts.plotly_figures import spread_figure
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans, work
 from tpd_ui.jobs.baselines import judged_baselines
-from tpd_ui.screen import Screen
 from tpd_ui.whatif.unknown_ties import show_unknown_ties
 from tpd_ui.widgets.controls import chart, remembered
 from tpd_ui.widgets.plan_status import plan_with_status

@@ -8,9 +8,9 @@ import streamlit as st
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change, without_overrides
 from tpd_core.report import words
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.plans import Planned
-from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import bound, pick_many
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import plan_with_status

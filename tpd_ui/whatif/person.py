@@ -7,8 +7,8 @@ from tpd_core.analysis.schedule import teams_of
 from tpd_core.model.solution import Solution
 from tpd_core.report import words
 from tpd_core.solvers import evaluate
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans, work
-from tpd_ui.screen import Screen
 from tpd_ui.whatif import OPEN_QUESTION, WHY_THIS_PERSON
 from tpd_ui.widgets.controls import pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph

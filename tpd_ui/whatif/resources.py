@@ -8,8 +8,8 @@ from tpd_core.analysis.sweep import resource_levels, resources_needed, shown_bas
 from tpd_core.report import words
 from tpd_core.report.charts.contents import resource_curves
 from tpd_core.report.charts.plotly_figures import coverage_heat_map, curve_figure
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.sweep import swept
-from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import chart, remembered
 from tpd_ui.widgets.plan_status import plan_with_status
 from tpd_ui.widgets.results import show_bottleneck

@@ -9,8 +9,8 @@ from tpd_core.model.case import Settings
 from tpd_core.model.solution import Solution
 from tpd_core.report import colours, words
 from tpd_core.report.drawing.positions import complete_positions
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans, work
-from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import plan_with_status

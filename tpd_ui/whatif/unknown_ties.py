@@ -9,8 +9,8 @@ from tpd_core.model import edits
 from tpd_core.model.case import Settings
 from tpd_core.model.solution import Solution
 from tpd_core.report import words
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans, work
-from tpd_ui.screen import Screen
 from tpd_ui.whatif import BEFORE_AND_AFTER, OPEN_QUESTION
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say

@@ -4,9 +4,9 @@ import streamlit as st
 
 from tpd_core.model.solution import Solution
 from tpd_core.report import words
+from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.plans import Planned
-from tpd_ui.screen import Screen
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say
 

@@ -11,16 +11,16 @@ import streamlit as st
 from tpd_core.model.case import Case
 from tpd_core.model.errors import TPDError
 from tpd_core.solvers import compile_notice
+from tpd_ui.frame import session
+from tpd_ui.frame.recovery_messages import show_recovery_messages, watch_for_failure
+from tpd_ui.frame.saving import deliver_case_file
+from tpd_ui.frame.sidebar import show_sidebar
 from tpd_ui.importer.dialog import show_pending_import
 from tpd_ui.importer.pending import is_importing
 from tpd_ui.jobs.board import Job, Result
 from tpd_ui.navigation import ensure_navigation
 from tpd_ui.privacy import explained
-from tpd_ui.recovery.messages import show_recovery_messages, watch_for_failure
-from tpd_ui.sidebar import show_sidebar
-from tpd_ui.state import session
 from tpd_ui.state.browsers import Tab
-from tpd_ui.state.saving import deliver_case_file
 from tpd_ui.state.workspace import StalePageError
 from tpd_ui.widgets import browser_assets
 from tpd_ui.widgets.controls import PROBLEM, action

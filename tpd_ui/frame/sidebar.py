@@ -10,10 +10,10 @@ from tpd_core.model.game import default_resources
 from tpd_core.model.text import counted
 from tpd_core.report import words
 from tpd_core.solvers import METHODS
+from tpd_ui.frame.recovery_messages import SAFARI_LIMIT
+from tpd_ui.frame.saving import offer_case_file
 from tpd_ui.importer.pending import begin_import
-from tpd_ui.recovery.copies import Copies
-from tpd_ui.recovery.messages import SAFARI_LIMIT
-from tpd_ui.state.saving import offer_case_file
+from tpd_ui.state.copies import Copies
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import say

@@ -7,9 +7,9 @@ from importlib.resources import files
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from tpd_ui.frame.session import refuses_cookies
 from tpd_ui.importer.pending import is_importing
-from tpd_ui.recovery.copies import Copies
-from tpd_ui.state.session import refuses_cookies
+from tpd_ui.state.copies import Copies
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say
 

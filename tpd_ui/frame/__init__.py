@@ -1,0 +1,1 @@
+"""What every page is drawn in: its session, sidebar, messages and progress."""
