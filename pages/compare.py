@@ -16,7 +16,6 @@ from tpd_core.analysis.comparison import (
 from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.model.network import Network
 from tpd_core.model.plans.base import BasePlan
-from tpd_core.model.plans.lists import Plan
 from tpd_core.model.solution import Solution
 from tpd_core.report import colours, rivals, words
 from tpd_core.report.charts.contents import comparison_bars
@@ -168,7 +167,8 @@ def show_watch_list(network: Network, plan: BasePlan) -> None:
     else:
         say("One of its watch lists (a new one is drawn each period)", "strong")
     # A fixed seed keeps the example still while the page is redrawn.
-    watched_tags(network, plan.watch_list(0).watch if isinstance(plan, Plan) else plan.draw(Random(0), 1)[0])
+    likeliest = plan.likeliest_lists(1)
+    watched_tags(network, likeliest[0].watch if likeliest else plan.draw(Random(0), 1)[0])
 
 
 show_page("Compare", "What the usual rankings, or today's watch list, would cost you.", show_comparison)

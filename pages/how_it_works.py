@@ -7,7 +7,6 @@ import streamlit as st
 from tpd_core import Game, Network, Person, Tie
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.analysis.detection import detection_point
-from tpd_core.model.plans.lists import Plan
 from tpd_core.model.solution import Solution
 from tpd_core.report import words
 from tpd_core.report.briefing.slides import CAUTION
@@ -80,14 +79,10 @@ def show_plan(screen: Screen) -> None:
     show_graph(
         "mixed-graph", NETWORK, POSITIONS, coverage=solution.plan.coverage if solution else None, height=250
     )
-    if solution and isinstance(solution.plan, Plan):
-        say(
-            ", ".join(
-                f"{' and '.join(watch)} {words.percent(chance)}" for watch, chance in solution.plan.lists
-            )
-            + ".",
-            "muted",
-        )
+    if solution:
+        lists = solution.plan.likeliest_lists(solution.plan.list_count)
+        odds = (f"{' and '.join(watch)} {words.percent(chance)}" for watch, chance in lists)
+        say(f"{', '.join(odds)}.", "muted")
         say(words.optimum_sentence(solution))
 
 

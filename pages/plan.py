@@ -6,8 +6,6 @@ import streamlit as st
 
 from tpd_core.analysis.comparison import ranked
 from tpd_core.baselines import FAMILIAR_BASELINES
-from tpd_core.model.plans.caseloads import CaseloadPlan
-from tpd_core.model.plans.lists import Plan
 from tpd_core.model.solution import Solution
 from tpd_core.report import rivals, words
 from tpd_core.report.charts.contents import comparison_bars
@@ -16,7 +14,6 @@ from tpd_ui.editor import BY_RULE, OPEN_TAB
 from tpd_ui.editor.selection import select
 from tpd_ui.editor.teams import show_pins, show_team_controls
 from tpd_ui.frame.screen import Screen, show_page
-from tpd_ui.frame.sidebar import CASELOADS
 from tpd_ui.jobs import alternatives, plans
 from tpd_ui.jobs.baselines import judged_baselines
 from tpd_ui.jobs.plans import Planned
@@ -53,7 +50,7 @@ def show_plan(screen: Screen) -> None:
     show_as_fragment(screen.workspace, partial(show_graphs, screen, solution))
     other_kind = st.container()
     with st.container():
-        if screen.case.options.method == CASELOADS:
+        if screen.case.options.asks_for_caseloads:
             show_teams(screen, planned)
     with st.container():
         if solution is not None:
@@ -120,9 +117,9 @@ def show_teams(screen: Screen, planned: Planned) -> None:
         unpinned = alternatives.without_pins(screen, planned.final)
         if unpinned is not None:
             say(words.pins_cost_sentence(unpinned, planned.final), "note")
-    if solution is not None and isinstance(solution.plan, CaseloadPlan):
+    if solution is not None and solution.plan.has_teams:
         say(words.HOW_CASELOADS_WORK, "muted")
-        caseload_tables(solution.plan, screen.case.network.labels, solution.options.teams.pins)
+        caseload_tables(solution.plan.caseloads, screen.case.network.labels, solution.options.teams.pins)
 
 
 def show_graphs(screen: Screen, solution: Solution | None) -> None:
@@ -142,7 +139,7 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
         with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
             st.subheader("Whom to watch", anchor=False, help=COVERAGE_HELP)
             show_view_menu(screen.workspace, coverage)
-        teams = solution.plan if solution and isinstance(solution.plan, CaseloadPlan) else None
+        teams = solution.plan if solution and solution.plan.has_teams else None
         draw("coverage-graph", title="Whom to watch", teams=teams)
         say(f"{COVERAGE_HELP} Click someone to see why they are watched.", "muted")
     with right:
@@ -203,11 +200,10 @@ def show_tables(screen: Screen, solution: Solution) -> None:
         show_coverage_by_person(solution)
     with right:
         show_coverage_by_group(solution)
-    if isinstance(plan, Plan):
+    if likeliest := plan.likeliest_lists(LISTS_SHOWN):
         with st.expander("Likeliest watch lists"):
-            likeliest = [plan.watch_list(rank) for rank in range(min(len(plan), LISTS_SHOWN))]
             say(
-                f"{len(likeliest)} of {len(plan):,}. One list is drawn each period. "
+                f"{len(likeliest)} of {plan.list_count:,}. One list is drawn each period. "
                 "Draw on the Schedule page: always using the likeliest would be predictable.",
                 "muted",
             )

@@ -24,9 +24,9 @@ from tpd_core.model.case import BriefingSettings, Case, Schedule, Settings
 from tpd_core.model.errors import InputError, SolverError, TPDError
 from tpd_core.model.game import Game
 from tpd_core.model.network import Network, Person, Tie
-from tpd_core.model.plans.base import BasePlan
-from tpd_core.model.plans.caseloads import Caseload, CaseloadPlan
-from tpd_core.model.plans.lists import Plan, WatchList
+from tpd_core.model.plans.base import BasePlan, Caseload, WatchList
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import Plan
 from tpd_core.model.plots import MixedPlot, Plot
 from tpd_core.model.solution import Bounds, Evaluation, Solution, SolveOptions
 from tpd_core.model.teams import Teams

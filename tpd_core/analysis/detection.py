@@ -11,7 +11,7 @@ from tpd_core.analysis.sweep import SECONDS_A_POINT
 from tpd_core.model.checks import check_kind, checked_chance, checked_items
 from tpd_core.model.game import Game
 from tpd_core.model.solution import Solution
-from tpd_core.solvers import evaluate_repeatably, solve_with
+from tpd_core.solvers import METHODS, evaluate_repeatably, solve_with
 from tpd_core.solvers.monitor import CancelSignal
 
 _CHANCES = (0.2, 0.4, 0.6, 0.8, 1.0)
@@ -105,7 +105,7 @@ def solved_briefly(solution: Solution, game: Game, cancel: CancelSignal | None =
         return solution
     seconds = min(_SECONDS_A_HUNDRED_PEOPLE * max(1, len(game.network) / 100), SECONDS_A_POINT)
     options = replace(solution.options.fitting(game), time_limit=min(solution.options.time_limit, seconds))
-    if options.method != "caseloads":  # Most of the paper's methods need certain detection.
+    if METHODS.get(options.method, "paper") == "paper":  # Most of those need certain detection.
         options = replace(options, method="fast")
     return solve_with(game, options, warm_start=solution, cancel=cancel)
 

@@ -6,7 +6,6 @@ from typing import Protocol, runtime_checkable
 from tpd_core.analysis.comparison import SECONDS_ALONE, Strategy, broken_rules
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
-from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
 from tpd_core.model.solution import ROUNDING, Solution, relative_gap
 from tpd_core.model.text import listed
 from tpd_core.solvers import evaluate_repeatably, solve_with
@@ -108,16 +107,17 @@ def old_plan_now(before: Solution, game: Game, cancel: CancelSignal | None = Non
 def plan_differences(before: Solution, after: Solution) -> list[str]:
     """How two solutions differ in their kind of plan, or in who is with which team."""
     old, new = before.plan, after.plan
-    if not isinstance(old, CaseloadPlan) or not isinstance(new, CaseloadPlan):
-        kinds = ["caseloads" if isinstance(plan, CaseloadPlan) else "watch lists" for plan in (old, new)]
-        return [] if kinds[0] == kinds[1] else [f"Kind of plan: {' → '.join(kinds)}"]
+    if old.has_teams != new.has_teams:
+        kinds = ("caseloads" if plan.has_teams else "watch lists" for plan in (old, new))
+        return [f"Kind of plan: {' → '.join(kinds)}"]
     # Teams are matched by number, so that a new name moves nobody.
-    was, labels = dict(zip(old.ids, old.team_of.tolist(), strict=True)), after.game.network.labels
+    was = {person: number for number, (_, people) in enumerate(old.caseloads) for person in people}
+    labels = after.game.network.labels
     moved = [
         f"{labels[person]} to {team}"
         for number, (team, people) in enumerate(new.caseloads)
         for person in people
-        if was.get(person, NO_TEAM) not in (NO_TEAM, number)
+        if was.get(person, number) != number
     ]
     return [f"Changed team: {listed(moved, 4)}"] if moved else []
 

@@ -11,7 +11,6 @@ from tpd_core.model.case import Case, Period, Schedule
 from tpd_core.model.checks import check_kind, checked_count
 from tpd_core.model.errors import InputError
 from tpd_core.model.plans.base import BasePlan
-from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.model.text import counted
 
 DEFAULT_PERIODS, MOST_PERIODS = 14, 1000
@@ -126,8 +125,7 @@ def _last_known_labels(case: Case) -> dict[str, str]:
 
 def teams_of(plan: BasePlan) -> dict[str, str]:
     """The name of each person's team, by id, team by team. Empty for a plan that has no teams."""
-    caseloads = plan.caseloads if isinstance(plan, CaseloadPlan) else ()
-    return {person: team for team, people in caseloads for person in people}
+    return {person: team for team, people in plan.caseloads for person in people}
 
 
 def with_team_names_of(plan: BasePlan, schedule: Schedule) -> Schedule:

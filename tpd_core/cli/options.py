@@ -126,7 +126,7 @@ def _with_rule(network: Network, sets: str, text: str) -> Network:
 
 def _with_teams(case: Case, names: tuple[str, ...], pins: tuple[str, ...]) -> Case:
     """A pin that is typed must hold. One that came with the case gives way to the other flags."""
-    if case.options.method != "caseloads":
+    if not case.options.asks_for_caseloads:
         if names or pins:
             raise InputError("--team and --pin are for a caseload plan: add --method caseloads.")
         return case

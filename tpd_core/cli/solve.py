@@ -14,8 +14,7 @@ from tpd_core.cli.terminal import names, plot_lines, print_lines, table
 from tpd_core.formats import save_case
 from tpd_core.model.case import Case
 from tpd_core.model.network import Network
-from tpd_core.model.plans.caseloads import CaseloadPlan
-from tpd_core.model.plans.lists import Plan
+from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.solution import Solution
 from tpd_core.model.text import and_more, counted
 from tpd_core.report import words
@@ -48,7 +47,7 @@ def command(case: Case, output: Path | None, as_json: bool) -> None:
 
 def _unpinned(solution: Solution, cancel: Event) -> Solution | None:
     """None if nobody is pinned, or if the work was stopped: half a solve would understate the cost."""
-    if cancel.is_set() or not (isinstance(solution.plan, CaseloadPlan) and solution.options.teams.pins):
+    if cancel.is_set() or not (solution.plan.has_teams and solution.options.teams.pins):
         return None
     click.echo("Solving without the pins, to cost them…", err=True)
     unpinned = solved_without_pins(solution, cancel)
@@ -63,10 +62,10 @@ def _summary(solution: Solution, unpinned: Solution | None) -> Iterator[str]:
         yield words.pins_cost_sentence(unpinned, solution)
     heading = "Worst plot" if solution.exact else "Worst plot found"
     yield from ("", *plot_lines(network, heading, solution.best_response, solution.exact), "")
-    if isinstance(plan, CaseloadPlan):
+    if plan.has_teams:
         yield from _caseload_lines(network, plan, solution.options.teams.pins)
-    elif isinstance(plan, Plan):
-        yield from _watch_list_lines(network, plan)
+    else:
+        yield from _coverage_lines(network, plan)
     game = solution.game
     detection = (
         "" if game.detection_is_certain else f" and a detection chance of {words.detection_text(game)}"
@@ -85,17 +84,17 @@ def _proof_lines(solution: Solution) -> Iterator[str]:
     yield words.unproven_sentence(solution)
 
 
-def _watch_list_lines(network: Network, plan: Plan) -> Iterator[str]:
+def _coverage_lines(network: Network, plan: BasePlan) -> Iterator[str]:
     watched = sorted(plan.coverage.items(), key=lambda item: -item[1])[:_PEOPLE_SHOWN]
-    likeliest = [plan.watch_list(rank) for rank in range(min(len(plan), _LISTS_SHOWN))]
     yield f"Coverage, for the {len(watched)} most watched of {len(network):,}:"
     yield from table((words.percent(share), network.labels[person]) for person, share in watched)
-    yield from ("", f"The likeliest of {counted(len(plan), 'watch list')}:")
-    yield from table((f"{probability:.1%}", names(network, watch)) for watch, probability in likeliest)
+    if likeliest := plan.likeliest_lists(_LISTS_SHOWN):
+        yield from ("", f"The likeliest of {counted(plan.list_count, 'watch list')}:")
+        yield from table((f"{probability:.1%}", names(network, watch)) for watch, probability in likeliest)
     yield ""
 
 
-def _caseload_lines(network: Network, plan: CaseloadPlan, pinned: Container[str]) -> Iterator[str]:
+def _caseload_lines(network: Network, plan: BasePlan, pinned: Container[str]) -> Iterator[str]:
     for team, people in plan.caseloads:
         rows = [
             (words.percent(chance), network.labels[person] + (" (pinned)" if person in pinned else ""))

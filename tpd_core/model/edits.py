@@ -8,7 +8,6 @@ from tpd_core.model.attributes import with_attributes
 from tpd_core.model.case import Case, Settings
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network, Person, Tie
-from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.model.references import drop_leavers, follow_merge
 from tpd_core.model.solution import Solution
 from tpd_core.model.teams import Teams
@@ -28,7 +27,7 @@ def with_network(case: Case, people: Iterable[Person], ties: Iterable[Tie]) -> C
 def go_back_to(case: Case, pinned: Solution) -> Case:
     """Take up a pinned scenario again: its network, its rules and its plan."""
     teams = case.options.teams
-    if isinstance(pinned.plan, CaseloadPlan):
+    if pinned.plan.has_teams:
         teams = Teams(teams.names, pinned.options.teams.pins)
     options = replace(case.options, method=pinned.options.method, teams=teams)
     network, settings = pinned.game.network, Settings.of(pinned.game)

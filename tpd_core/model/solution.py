@@ -8,9 +8,10 @@ from tpd_core.model.checks import check_kind, checked_amount, checked_count
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
 from tpd_core.model.plans.base import BasePlan
-from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.model.plots import MixedPlot, Plot
 from tpd_core.model.teams import NO_TEAMS, Teams
+
+CASELOADS = "caseloads"  # the method
 
 # Bounds this close, in relative terms, differ by rounding alone.
 ROUNDING = 1e-9
@@ -70,6 +71,11 @@ class SolveOptions:
         check_kind(self.teams, Teams, "The teams")
         if self.gap >= 1:
             raise InputError(f"The gap is a fraction below 1, such as 0.01 for 1%, not {self.gap:g}.")
+
+    @property
+    def asks_for_caseloads(self) -> bool:
+        """Whether the plan will have teams, so that `teams` applies."""
+        return self.method == CASELOADS
 
     def fitting(self, game: Game) -> "SolveOptions":
         """These options, without the pins that this game cannot take."""
@@ -205,8 +211,8 @@ class Solution(Evaluation):
 
     @property
     def lacks_proof(self) -> bool:
-        """Whether a proof is still owed. Caseloads owe only their own worst case: their gap stays open."""
-        if isinstance(self.plan, CaseloadPlan):
+        """Whether a proof is still owed. A closed form owes only its own worst case: its gap stays open."""
+        if self.plan.has_closed_form:
             return not self.proven and not self.options.is_met(self.damage, self.upper_bound)
         return not self.proven
 

@@ -2,7 +2,6 @@
 
 from html import escape
 
-from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.model.solution import Solution
 from tpd_core.model.text import listed, printable
 from tpd_core.report import words
@@ -22,9 +21,8 @@ def solution_html(solution: Solution) -> str:
     drawing = Drawing(network, fresh_positions(network), network.labels, solution.plan.coverage)
     picture = to_svg(drawing_shapes(drawing, _WIDTH, _HEIGHT), _WIDTH, _HEIGHT)
     sentences = [words.headline(solution), words.proof_sentence(solution)]
-    if isinstance(solution.plan, CaseloadPlan):
-        for team, people in solution.plan.caseloads:
-            odds = [f"{network.labels[person]} {words.percent(chance)}" for person, chance in people.items()]
-            sentences.append(f"{team}: {listed(odds, _MOST_NAMED)}")
+    for team, people in solution.plan.caseloads:
+        odds = [f"{network.labels[person]} {words.percent(chance)}" for person, chance in people.items()]
+        sentences.append(f"{team}: {listed(odds, _MOST_NAMED)}")
     text = "".join(f"<p>{escape(printable(sentence))}</p>" for sentence in sentences)
     return f'<div class="{_NO_FORMULAS}" style="max-width:{_WIDTH}px">{text}{picture}</div>'

@@ -18,7 +18,6 @@ from tpd_core.report import words
 from tpd_ui.editor.cells import attribute_in, own_chance
 from tpd_ui.editor.editable_table import attribute_keys
 from tpd_ui.editor.selection import select
-from tpd_ui.frame.sidebar import CASELOADS
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import say, selected_tags
@@ -83,7 +82,7 @@ def _show_override(workspace: Workspace, ids: Sequence[str]) -> None:
 
 def _show_team(workspace: Workspace, ids: Sequence[str]) -> None:
     case = workspace.case
-    teams, has_teams = case.options.teams, case.options.method == CASELOADS
+    teams, has_teams = case.options.teams, case.options.asks_for_caseloads
     names = {_UNPINNED: "Any"} | dict(enumerate(teams.names_for(_team_count(case)), start=1))
 
     def store(number: int | None) -> None:

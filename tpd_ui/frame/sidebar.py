@@ -7,6 +7,7 @@ import streamlit as st
 
 from tpd_core.formats import SAMPLES
 from tpd_core.model.game import default_resources
+from tpd_core.model.solution import CASELOADS
 from tpd_core.model.text import counted
 from tpd_core.report import words
 from tpd_core.solvers import METHODS
@@ -19,7 +20,7 @@ from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import say
 
 DELTA_STEP = 0.05
-MIX, CASELOADS = "fast", "caseloads"
+MIX = "fast"
 
 # The slider ends here, so that small numbers are easy to reach, until a larger one is typed.
 _FEW_RESOURCES = 20
@@ -139,7 +140,7 @@ def _show_kind(workspace: Workspace) -> None:
     def choose(method: str) -> None:
         workspace.adjust(options=replace(workspace.case.options, method=method))
 
-    kind = bound("kind", CASELOADS if workspace.case.options.method == CASELOADS else MIX, choose)
+    kind = bound("kind", CASELOADS if workspace.case.options.asks_for_caseloads else MIX, choose)
     st.radio(
         "Kind of plan",
         list(_KINDS),
@@ -168,7 +169,7 @@ def _show_expert_settings(workspace: Workspace) -> None:
         st.number_input(
             "Time limit, in seconds", min_value=0.0, step=10.0, format="%g", **option("time_limit")
         )
-        if options.method != CASELOADS:
+        if not options.asks_for_caseloads:
             pick_one(
                 "Method",
                 {method: method for method in (*METHODS, options.method) if method != CASELOADS},

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from tpd_core.model.solution import Solution
-from tpd_core.report import words
 from tpd_ui.frame.screen import Screen
 from tpd_ui.frame.sidebar import CASELOADS, MIX
 from tpd_ui.jobs import plans
@@ -11,7 +10,7 @@ from tpd_ui.jobs import plans
 
 def other_kind(screen: Screen, solution: Solution) -> Solution | None:
     """None until it is solved. Switching to that kind then needs no solve."""
-    method, title = (MIX, "the best mix") if words.has_caseloads(solution) else (CASELOADS, "caseloads")
+    method, title = (MIX, "the best mix") if solution.plan.has_teams else (CASELOADS, "caseloads")
     options = replace(screen.case.options, method=method)
     other = plans.plan_for(screen, solution.game, "other kind", f"Trying {title}", solution, options).final
     if method == CASELOADS and screen.workspace.last_caseloads is None:

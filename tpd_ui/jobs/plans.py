@@ -46,7 +46,7 @@ def current_plan(screen: Screen, *, live: bool = True) -> Planned:
     """The plan for the open case under its present settings. Unless `live`, it has no provisional one."""
     case, game = screen.case, screen.case.game()
     key, stored = _solve_key(game, case.options), case.current_solution
-    if case.solution is not None and words.has_caseloads(case.solution):
+    if case.solution is not None and case.solution.plan.has_teams:
         screen.workspace.last_caseloads = case.solution
     if stored is not None and _solve_key(game, stored.options) != key:
         stored = None
@@ -161,7 +161,7 @@ def _essentials(game: Game, options: SolveOptions) -> SolveOptions:
 
 
 def _warm_start(screen: Screen, options: SolveOptions, latest: Solution | None) -> Solution | None:
-    if options.method == CASELOADS and not (latest and words.has_caseloads(latest)):
+    if options.method == CASELOADS and not (latest and latest.plan.has_teams):
         return screen.workspace.last_caseloads or latest
     return latest
 
@@ -181,7 +181,7 @@ def _kept(screen: Screen, case: Case, stored: Solution) -> Solution:
     solution = _renamed(stored, case.game(), case.options)
     if solution.options != stored.options:
         screen.workspace.keep_result(case, solution=solution)
-    if case.schedule is not None and words.has_caseloads(solution):
+    if case.schedule is not None and solution.plan.has_teams:
         schedule = with_team_names_of(solution.plan, case.schedule)
         if schedule != case.schedule:
             screen.workspace.keep_result(case, schedule=schedule)

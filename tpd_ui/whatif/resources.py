@@ -49,7 +49,7 @@ def show(screen: Screen) -> None:
     chart(curve_figure(resource_curves(points, game.list_size, shown)), "curve")
     say(words.sweep_caveat(points, shown), "muted")
     teams = screen.case.options.teams
-    if words.has_caseloads(solution) and any(
+    if solution.plan.has_teams and any(
         teams.fitting(replace(game, resources=point.resources)) != teams for point in points
     ):
         say(words.PINS_SET_ASIDE_AT_SOME_LEVELS, "muted")

@@ -15,7 +15,7 @@ from tpd_core.analysis.schedule import teams_of
 from tpd_core.model.attributes import CAPABILITY, COMPUTED, COVERAGE
 from tpd_core.model.case import Case
 from tpd_core.model.network import Network, Positions
-from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.base import BasePlan
 from tpd_core.report import colours
 from tpd_core.report.drawing.colouring import IN_NO_CASELOAD, number_text
 from tpd_core.report.drawing.styling import Styling
@@ -41,7 +41,7 @@ def show_graph(
     coverage: Mapping[str, float] | None = None,
     top_coverage: float | None = None,
     shows_plan: bool = True,
-    teams: CaseloadPlan | None = None,
+    teams: BasePlan | None = None,
     plot: tuple[str, ...] = (),
     link: str = "",
     selected: Sequence[str] = (),
@@ -102,11 +102,11 @@ def show_graph(
     browser_assets.call_library("draw", key, look, height=height, **callbacks)
 
 
-def _team_colours(plan: CaseloadPlan | None) -> tuple[dict[str, str] | None, tuple[str, ...]]:
+def _team_colours(plan: BasePlan | None) -> tuple[dict[str, str] | None, tuple[str, ...]]:
     if plan is None:
         return None, ()
-    colour_of = {team: colours.team_colour(number) for number, team in enumerate(plan.teams)}
-    return {person: colour_of[team] for person, team in teams_of(plan).items()}, plan.teams
+    colour_of = {team: colours.team_colour(number) for number, (team, _) in enumerate(plan.caseloads)}
+    return {person: colour_of[team] for person, team in teams_of(plan).items()}, tuple(colour_of)
 
 
 def _structure(styling: Styling, positions: Positions) -> dict[str, Any]:
@@ -122,7 +122,7 @@ def _structure(styling: Styling, positions: Positions) -> dict[str, Any]:
     }
 
 
-def _look(styling: Styling, teams: CaseloadPlan | None) -> dict[str, Any]:
+def _look(styling: Styling, teams: BasePlan | None) -> dict[str, Any]:
     network, view, coverage = styling.network, styling.view, styling.coverage
     in_use = (styling.columns.get(key) for key in (view.colour_by, view.size_by) if key != COVERAGE)
     columns = [_in_words(column) for column in in_use if column and column.key != CAPABILITY]

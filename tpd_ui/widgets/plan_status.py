@@ -21,7 +21,7 @@ def plan_with_status(screen: Screen) -> Planned:
 
 def show_pins_set_aside(screen: Screen, solution: Solution) -> None:
     teams, labels = screen.case.options.teams, screen.case.network.labels
-    if words.has_caseloads(solution) and (text := words.set_aside_sentence(teams, solution.game, labels)):
+    if solution.plan.has_teams and (text := words.set_aside_sentence(teams, solution.game, labels)):
         say(text, "note")
 
 

@@ -5,7 +5,7 @@ from html import escape
 
 import streamlit as st
 
-from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.base import Caseload
 from tpd_core.report import colours, words
 from tpd_core.report.tasking import Assignment
 from tpd_ui.widgets.safe_text import say
@@ -14,9 +14,9 @@ TEAMS_SHOWN = 50
 _PEOPLE_SHOWN = 120
 
 
-def caseload_tables(plan: CaseloadPlan, labels: Mapping[str, str], pinned: Container[str]) -> None:
+def caseload_tables(caseloads: Sequence[Caseload], labels: Mapping[str, str], pinned: Container[str]) -> None:
     tables = []
-    for number, (team, people) in enumerate(plan.caseloads[:TEAMS_SHOWN]):
+    for number, (team, people) in enumerate(caseloads[:TEAMS_SHOWN]):
         rows = "".join(
             f"<tr><td>{_name(labels[person])}{' <small>pinned</small>' if person in pinned else ''}</td>"
             f"<td>{escape(words.percent(odds))}</td></tr>"
@@ -25,8 +25,8 @@ def caseload_tables(plan: CaseloadPlan, labels: Mapping[str, str], pinned: Conta
         heading = f'<tr><th colspan="2">{_team(team, colours.team_colour(number))}</th></tr>'
         tables.append(f'<div><table class="tpd-table">{heading}{rows}</table></div>')
     st.html(f'<div class="tpd-caseloads">{"".join(tables)}</div>')
-    if len(plan.teams) > TEAMS_SHOWN:
-        say(f"Shown: {TEAMS_SHOWN} of {len(plan.teams):,} teams.", "muted")
+    if len(caseloads) > TEAMS_SHOWN:
+        say(f"Shown: {TEAMS_SHOWN} of {len(caseloads):,} teams.", "muted")
 
 
 def day_table(assignments: Sequence[Assignment], teams: Sequence[str]) -> None:

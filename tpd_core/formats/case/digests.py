@@ -12,9 +12,8 @@ from typing import Any
 import numpy as np
 
 from tpd_core.formats.case.fields import member, members
+from tpd_core.formats.case.plans import digested_parts
 from tpd_core.model.game import Game
-from tpd_core.model.plans.caseloads import CaseloadPlan
-from tpd_core.model.plans.lists import Plan
 from tpd_core.model.solution import Bounds, Solution
 
 
@@ -34,12 +33,7 @@ def game_digest(game: Game) -> str:
 
 def proof_digest(solution: Solution) -> str:
     """Of the plan and its bounds, which cannot be proven again without a solve."""
-    plan = solution.plan
-    if isinstance(plan, CaseloadPlan):
-        chances, groups = plan.odds, plan.team_of.astype("<i8").tobytes()
-    else:
-        assert isinstance(plan, Plan)
-        chances, groups = plan.probabilities, np.packbits(plan.watched).tobytes()
+    chances, groups = digested_parts(solution.plan)
     numbers = [solution.lower_bound, solution.upper_bound, *chances]
     return _digest(np.array(numbers, dtype="<f8").tobytes(), groups)
 

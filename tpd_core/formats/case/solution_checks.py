@@ -9,8 +9,6 @@ from scipy.sparse import csr_array
 from tpd_core.model.arrays import Flags, Floats
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
-from tpd_core.model.plans.caseloads import CaseloadPlan
-from tpd_core.model.plans.lists import Plan
 from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Solution
 
@@ -41,8 +39,8 @@ def _check_lists(solution: Solution) -> None:
 
 
 def _check_pins(solution: Solution) -> None:
-    if isinstance(plan := solution.plan, CaseloadPlan):
-        numbers = dict(zip(plan.ids, (plan.team_of + 1).tolist(), strict=True))
+    if (plan := solution.plan).has_teams:
+        numbers = {person: n for n, (_, people) in enumerate(plan.caseloads, start=1) for person in people}
         if any(numbers.get(person) != team for person, team in solution.options.teams.pins.items()):
             raise InputError("Someone is not in the caseload of the team that they are pinned to.")
 
@@ -80,9 +78,9 @@ def _survivals(game: Game, members: csr_array, lists: Flags) -> Floats:
 
 
 def _some_lists(solution: Solution) -> Flags:
-    if isinstance(solution.plan, Plan):
-        return solution.plan.watched[:_LISTS_TRIED]
-    return np.array([solution.game.flags(watch) for watch in solution.plan.draw(Random(0), _LISTS_TRIED)])
+    plan = solution.plan
+    lists = [watch for watch, _ in plan.likeliest_lists(_LISTS_TRIED)] or plan.draw(Random(0), _LISTS_TRIED)
+    return np.array([solution.game.flags(watch) for watch in lists])
 
 
 def _greedy_list(game: Game, members: csr_array, stakes: Floats) -> Flags:

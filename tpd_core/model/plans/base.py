@@ -1,11 +1,44 @@
 """What every kind of plan can be asked."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from random import Random
-from typing import Any, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 from tpd_core.model.arrays import Flags, Floats
 from tpd_core.model.network import Network
+
+
+class WatchList(NamedTuple):
+    """One list of a plan.
+
+    Attributes:
+        watch: The ids of those who are watched together.
+        probability: The chance that this list is drawn.
+
+    >>> from tpd_core import Plan
+    >>> Plan(["a", "b"], [[True, False]], [1.0]).lists
+    (WatchList(watch=('a',), probability=1.0),)
+    """
+
+    watch: tuple[str, ...]
+    probability: float
+
+
+class Caseload(NamedTuple):
+    """One team's people.
+
+    Attributes:
+        team: Its name.
+        people: Each one's chance of being drawn, by id, likeliest first.
+
+    >>> from tpd_core import CaseloadPlan
+    >>> CaseloadPlan(["a", "b"], ["North"], [0, 0], [0.25, 0.75]).caseloads
+    (Caseload(team='North', people={'b': 0.75, 'a': 0.25}),)
+    """
+
+    team: str
+    people: dict[str, float]
 
 
 class BasePlan(ABC):
@@ -15,6 +48,9 @@ class BasePlan(ABC):
 
     Attributes:
         ids: Everyone in the plan's network, in order.
+        has_teams: Whether each team keeps to its own people, who are then in `caseloads`.
+        has_closed_form: Whether a formula gives a plot's survival. Such a plan may be unable to reach
+            the lower bound, so it owes only the proof of its own worst case.
 
     >>> from tpd_core import BasePlan, Plan
     >>> isinstance(Plan(["a", "b"], [[True, False]], [1.0]), BasePlan)
@@ -22,6 +58,26 @@ class BasePlan(ABC):
     """
 
     ids: tuple[str, ...]
+    has_teams: ClassVar[bool] = False
+    has_closed_form: ClassVar[bool] = False
+
+    @property
+    def caseloads(self) -> tuple[Caseload, ...]:
+        """Each team's people. Empty unless it `has_teams`."""
+        return ()
+
+    def named(self, teams: Iterable[str]) -> Self:
+        """The same plan, with other names for any teams."""
+        return self
+
+    @property
+    def list_count(self) -> int:
+        """How many watch lists it has to show. 0 for a plan that is not written out as lists."""
+        return 0
+
+    def likeliest_lists(self, most: int) -> tuple[WatchList, ...]:
+        """The first of those, likeliest first."""
+        return ()
 
     @property
     @abstractmethod

@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,25 +14,9 @@ from tpd_core.model.arrays import Flags, Floats, Ints, frozen
 from tpd_core.model.checks import check_kind, checked_amount
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
-from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.base import BasePlan, Caseload
 
 NO_TEAM = -1
-
-
-class Caseload(NamedTuple):
-    """One team's people.
-
-    Attributes:
-        team: Its name.
-        people: Each one's chance of being drawn, by id, likeliest first.
-
-    >>> from tpd_core import CaseloadPlan
-    >>> CaseloadPlan(["a", "b"], ["North"], [0, 0], [0.25, 0.75]).caseloads
-    (Caseload(team='North', people={'b': 0.75, 'a': 0.25}),)
-    """
-
-    team: str
-    people: dict[str, float]
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -58,6 +42,7 @@ class CaseloadPlan(BasePlan):
     teams: tuple[str, ...]
     team_of: Ints
     odds: Floats
+    has_teams = has_closed_form = True
 
     def __init__(self, ids: Iterable[str], teams: Iterable[str], team_of: ArrayLike, odds: ArrayLike) -> None:
         ids, teams = tuple(ids), tuple(teams)
@@ -115,7 +100,6 @@ class CaseloadPlan(BasePlan):
         return tuple(map(Caseload, self.teams, people))
 
     def named(self, teams: Iterable[str]) -> "CaseloadPlan":
-        """The same plan, with other names for its teams."""
         return CaseloadPlan(self.ids, teams, self.team_of, self.odds)
 
     @property

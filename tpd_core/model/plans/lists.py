@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,23 +15,7 @@ from tpd_core.model.arrays import Flags, Floats, frozen
 from tpd_core.model.checks import check_kind, checked_amount
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
-from tpd_core.model.plans.base import BasePlan
-
-
-class WatchList(NamedTuple):
-    """One list of a plan.
-
-    Attributes:
-        watch: The ids of those who are watched together.
-        probability: The chance that this list is drawn.
-
-    >>> from tpd_core import Plan
-    >>> Plan(["a", "b"], [[True, False]], [1.0]).lists
-    (WatchList(watch=('a',), probability=1.0),)
-    """
-
-    watch: tuple[str, ...]
-    probability: float
+from tpd_core.model.plans.base import BasePlan, WatchList
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -109,7 +93,14 @@ class Plan(BasePlan):
 
     @property
     def lists(self) -> tuple[WatchList, ...]:
-        return tuple(self.watch_list(rank) for rank in range(len(self)))
+        return self.likeliest_lists(len(self))
+
+    @property
+    def list_count(self) -> int:
+        return len(self)
+
+    def likeliest_lists(self, most: int) -> tuple[WatchList, ...]:
+        return tuple(self.watch_list(rank) for rank in range(min(most, len(self))))
 
     def watch_list(self, rank: int) -> WatchList:
         """The list at this rank, 0 being the likeliest."""
@@ -150,7 +141,7 @@ class Plan(BasePlan):
         sizes = self.watched.sum(axis=1)
         return int(sizes.min()), int(sizes.max())
 
-    @property
+    @cached_property
     def digest(self) -> str:
         contents = json.dumps(self.ids).encode() + self.watched.tobytes()
         return hashlib.sha256(contents + self.probabilities.astype("<f8").tobytes()).hexdigest()

@@ -10,7 +10,7 @@ from tpd_core.analysis.comparison import Strategy, as_todays_list, ranked
 from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from
 from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines
 from tpd_core.model.case import BRIEFING_SECTIONS, Case
-from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.solution import Solution
 from tpd_core.model.teams import NO_TEAMS
 from tpd_core.model.text import and_more, counted
@@ -104,8 +104,7 @@ class Briefing:
     @property
     def other_codes(self) -> list[tuple[str, str]]:
         """What stands for each team's name and each value in a legend, with what it stands for."""
-        plan = self.solution.plan
-        teams = plan.teams if isinstance(plan, CaseloadPlan) else ()
+        teams = [team for team, _ in self.solution.plan.caseloads]
         renamed = [
             (code, name)
             for code, name in zip(NO_TEAMS.names_for(len(teams)), teams, strict=True)
@@ -227,16 +226,16 @@ class Briefing:
                 break
         yield Slide(words.network_finding(self.solution.game), lead, self.drawing(shows_plan=False), aside)
 
-    def _caseloads(self, plan: CaseloadPlan) -> CaseloadDrawing:
+    def _caseloads(self, plan: BasePlan) -> CaseloadDrawing:
         if self.case.briefing.anonymise:
-            plan = plan.named(NO_TEAMS.names_for(len(plan.teams)))
+            plan = plan.named(NO_TEAMS.names_for(len(plan.caseloads)))
         caseloads = plan.caseloads
         fills = {p: colours.team_colour(n) for n, (_, people) in enumerate(caseloads) for p in people}
         return CaseloadDrawing(replace(self.drawing(), team_colours=fills), caseloads)
 
     def _plan(self) -> Iterator[Slide]:
         title = words.plan_finding(self.solution)
-        if isinstance(plan := self.solution.plan, CaseloadPlan):
+        if (plan := self.solution.plan).has_teams:
             lead = f"{words.HOW_CASELOADS_WORK} {words.known_sentence(self.solution)}"
             yield Slide(title, lead, self._caseloads(plan))
             return

@@ -12,7 +12,7 @@ def proposal(solution: Solution, labels: Mapping[str, str]) -> str:
     game = solution.game
     how = (
         "Each team has its own caseload, and draws whom to watch from it."
-        if words.has_caseloads(solution)
+        if solution.plan.has_teams
         else "The list is drawn afresh each period, at the plan's odds."
     )
     watch = f"Watch {game.list_size:,} of {words.people(len(game.network))} at a time. {how}"

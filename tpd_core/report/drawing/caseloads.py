@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tpd_core.model.plans.caseloads import Caseload
+from tpd_core.model.plans.base import Caseload
 from tpd_core.model.text import and_more, counted
 from tpd_core.report import colours
 from tpd_core.report.drawing.network import Drawing, drawing_shapes

@@ -19,7 +19,7 @@ _MOST_NAMED = 4
 
 def other_kind_sentence(shown: Solution, other: Solution) -> str:
     """What the other kind of plan would cost or save."""
-    if proofs.has_caseloads(other):
+    if other.plan.has_teams:
         return f"A caseload for each team is simpler to work, and would {_effect(shown, other)}."
     return f"The best possible mix would {_effect(shown, other)}. Any team might then watch anyone."
 

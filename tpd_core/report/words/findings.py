@@ -7,7 +7,6 @@ import numpy as np
 from tpd_core.analysis.comparison import Strategy
 from tpd_core.analysis.sweep import SweepPoint, one_more
 from tpd_core.model.game import Game
-from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.model.solution import Solution
 from tpd_core.model.text import counted, listed
 from tpd_core.report.words import proofs
@@ -66,7 +65,7 @@ def plan_finding(solution: Solution) -> str:
     everyone = people(len(coverage))
     if not coverage.any():
         return "Nobody is watched"
-    if isinstance(solution.plan, CaseloadPlan):
+    if solution.plan.has_teams:
         return f"The teams' caseloads cover {np.count_nonzero(coverage):,} of {everyone}"
     # Rounding must not add a person when the halves are exact.
     leading = 1 + int(np.searchsorted(coverage.cumsum(), coverage.sum() / 2 - 1e-9))

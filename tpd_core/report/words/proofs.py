@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from tpd_core.analysis.scenario import Bounded, is_exact
-from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Evaluation, Solution
 from tpd_core.model.text import and_more
@@ -61,17 +60,13 @@ class Figure(NamedTuple):
     text: str
 
 
-def has_caseloads(evaluation: Evaluation) -> bool:
-    return isinstance(evaluation.plan, CaseloadPlan)
-
-
 def _this_plan(evaluation: Evaluation) -> str:
-    return "these caseloads" if has_caseloads(evaluation) else "this plan"
+    return "these caseloads" if evaluation.plan.has_teams else "this plan"
 
 
 def _no_plan_below(solution: Solution) -> str:
     """The lower bound is not one on caseloads alone, which may be unable to reach it."""
-    return "no plan of any kind gets below" if has_caseloads(solution) else "no plan can get below"
+    return "no plan of any kind gets below" if solution.plan.has_teams else "no plan can get below"
 
 
 def is_pinned_down(evaluation: Evaluation) -> bool:
@@ -142,7 +137,7 @@ def are_others_proven(solution: Solution) -> bool:
 def lacks_proof_for_others(solution: Solution) -> bool:
     """`Solution.lacks_proof`, for the plots that can be watched beside a bottleneck."""
     others = solution.other_plots
-    if others is not None and has_caseloads(solution):
+    if others is not None and solution.plan.has_closed_form:
         return not solution.options.is_met(others.damage, others.upper_bound)
     return not are_others_proven(solution)
 
@@ -186,7 +181,7 @@ def result_sentence(solution: Solution) -> str:
     watching = f"Watching {game.list_size:,} of {people(len(game.network))} at a time"
     if is_pinned_down(solution):
         damage = amount(solution.damage) if solution.exact else f"at most {at_most(solution.upper_bound)}"
-        holds = "hold" if has_caseloads(solution) else "holds"
+        holds = "hold" if solution.plan.has_teams else "holds"
         return (
             f"{watching}, {_this_plan(solution)} {holds} the worst plot to an expected damage of "
             f"{damage}, down from {unwatched} with nobody watched."
@@ -211,7 +206,7 @@ def plots_heading(solution: Solution | None) -> str:
 def proof_figure(solution: Solution) -> Figure:
     """The gap where it is narrow enough to mean something, and otherwise the lower bound."""
     is_gap_telling = is_pinned_down(solution) and solution.gap <= _WIDEST_TELLING_GAP
-    if solution.proven or (is_gap_telling and not has_caseloads(solution)):
+    if solution.proven or (is_gap_telling and not solution.plan.has_teams):
         gap = gap_percent(solution.gap)
         text = "None, proven" if gap == "0%" else f"At most {gap}" + (", proven" if solution.proven else "")
         return Figure(GAP_LABEL, text)
@@ -263,8 +258,8 @@ def doubt_sentence(solution: Solution) -> str:
 
 def unproven_sentence(solution: Solution) -> str:
     """What is left open by a solve that ended without its proof, and why it ended."""
-    if has_caseloads(solution):
-        return f"{doubt_sentence(solution)} {_open_for_caseloads(solution)}".strip()
+    if solution.plan.has_closed_form:
+        return f"{doubt_sentence(solution)} {_open_for_closed_form(solution)}".strip()
     if solution.stop_reason == "settled":
         ending = "The plan had stopped improving, and a full proof looked out of reach."
     else:
@@ -275,14 +270,17 @@ def unproven_sentence(solution: Solution) -> str:
     return f"{doubt_sentence(solution) or 'A better plan has not been ruled out.'} {ending}"
 
 
-def _open_for_caseloads(solution: Solution) -> str:
+def _open_for_closed_form(solution: Solution) -> str:
+    has_teams = solution.plan.has_teams
     if not solution.lacks_proof:
-        return PRICE_OF_CASELOADS if solution.lower_bound > 0 else "A better plan has not been ruled out."
+        is_priced = has_teams and solution.lower_bound > 0
+        return PRICE_OF_CASELOADS if is_priced else "A better plan has not been ruled out."
     if solution.stop_reason == "settled":
-        return "The caseloads had stopped improving, and a proof of their worst case looked out of reach."
+        plan, its = ("caseloads", "their") if has_teams else ("plan", "its")
+        return f"The {plan} had stopped improving, and a proof of {its} worst case looked out of reach."
     return (
-        f"{_STOP_REASONS.get(solution.stop_reason, 'The solve ended')} before the worst case of these "
-        f"caseloads was proven to within {solution.options.gap * 100:g}%."
+        f"{_STOP_REASONS.get(solution.stop_reason, 'The solve ended')} before the worst case of "
+        f"{_this_plan(solution)} was proven to within {solution.options.gap * 100:g}%."
     )
 
 
