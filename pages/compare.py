@@ -17,9 +17,10 @@ from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.model.network import Network
 from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.solution import Solution
-from tpd_core.report import colours, rivals, words
+from tpd_core.report import colours, rivals
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
+from tpd_core.report.words import what_ifs
 from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs.baselines import judged_baselines, judged_todays_list
 from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, remember, remembered
@@ -71,7 +72,7 @@ def show_ranking(
     if not done:  # Rows are kept for those to come, so that the first bars are not blown up.
         figure.update_yaxes(range=[len(BASELINES) - len(FIXED_CYCLES) + len(own) + 0.5, -0.5])
     chart(figure, "ranking")
-    say(" ".join([words.SAMPLED, *rivals.notes([], baselines)]), "muted")
+    say(" ".join([what_ifs.SAMPLED, *rivals.notes([], baselines)]), "muted")
     if groups.arbitrary:
         labels = "; ".join(baseline.label for baseline in groups.arbitrary)
         say(f"{rivals.ARBITRARY_HEADING}: {labels}.", "muted")

@@ -8,8 +8,8 @@ from tpd_core import Game, Network, Person, Tie
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.analysis.detection import detection_point
 from tpd_core.model.solution import Solution
-from tpd_core.report import words
 from tpd_core.report.briefing.slides import CAUTION
+from tpd_core.report.words import assumptions, numbers, proofs, uncertainty
 from tpd_core.solvers import solve
 from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.widgets.controls import pick_many, remembered
@@ -41,9 +41,9 @@ def show_explanation(screen: Screen) -> None:
         show_plan(screen)
     show_detection(screen)
     st.subheader("What “proven” means", anchor=False)
-    say(words.WHAT_PROVEN_MEANS)
+    say(proofs.WHAT_PROVEN_MEANS)
     st.subheader("What the model leaves out", anchor=False)
-    bullets([*words.model_limits(), CAUTION])
+    bullets([*assumptions.model_limits(), CAUTION])
     say(
         "The game is from Wang, Yin and An, "
         "“Computing Optimal Monitoring Strategy for Detecting Terrorist Plots”, AAAI 2016.",
@@ -81,9 +81,9 @@ def show_plan(screen: Screen) -> None:
     )
     if solution:
         lists = solution.plan.likeliest_lists(solution.plan.list_count)
-        odds = (f"{' and '.join(watch)} {words.percent(chance)}" for watch, chance in lists)
+        odds = (f"{' and '.join(watch)} {numbers.percent(chance)}" for watch, chance in lists)
         say(f"{', '.join(odds)}.", "muted")
-        say(words.optimum_sentence(solution))
+        say(proofs.optimum_sentence(solution))
 
 
 def show_detection(screen: Screen) -> None:
@@ -93,8 +93,8 @@ def show_detection(screen: Screen) -> None:
         label = "Chance that watching someone reveals their plot"
         chance = st.slider(label, 10, 90, step=10, format="%d%%", **remembered("example chance", 60)) / 100
         say(
-            f"A plot with one watched member now gets through {words.percent(1 - chance)} of the time, and "
-            f"one with two gets through {words.percent((1 - chance) ** 2)} of the time. Large plots become "
+            f"A plot with one watched member now gets through {numbers.percent(1 - chance)} of the time, and "
+            f"one with two gets through {numbers.percent((1 - chance) ** 2)} of the time. Large plots become "
             "worth the risk, so the best plan changes: compare its colours with those above."
         )
         found = screen.job(
@@ -112,7 +112,9 @@ def show_detection(screen: Screen) -> None:
 def compared_at(chance: float) -> tuple[Solution, str]:
     """The plan for this chance, and what assuming certainty would cost."""
     certain, planned = (solve(replace(GAME, detection=each), gap=1e-6) for each in (1, chance))
-    return planned, words.certainty_sentence(certain, detection_point(planned, certain, chance), planned)
+    return planned, uncertainty.certainty_sentence(
+        certain, detection_point(planned, certain, chance), planned
+    )
 
 
 show_page("How it works", "The idea behind the plan, in two minutes.", show_explanation, uses_case=False)

@@ -7,9 +7,10 @@ import streamlit as st
 from tpd_core.analysis.comparison import ranked
 from tpd_core.baselines import FAMILIAR_BASELINES
 from tpd_core.model.solution import Solution
-from tpd_core.report import rivals, words
+from tpd_core.report import rivals
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
+from tpd_core.report.words import caseloads, numbers, proofs
 from tpd_ui.editor import BY_RULE, OPEN_TAB
 from tpd_ui.editor.selection import select
 from tpd_ui.editor.teams import show_pins, show_team_controls
@@ -63,16 +64,16 @@ def show_plan(screen: Screen) -> None:
 
 def show_summary(screen: Screen, planned: Planned) -> None:
     solution = planned.shown
-    say(words.result_sentence(solution) if solution else "No plan yet for these settings.", "lead")
+    say(proofs.result_sentence(solution) if solution else "No plan yet for these settings.", "lead")
     damage, unwatched, proof = st.columns(3)
-    unwatched.metric("Damage with nobody watched", words.amount(screen.case.game().unwatched_damage))
+    unwatched.metric("Damage with nobody watched", numbers.amount(screen.case.game().unwatched_damage))
     if solution is None:
-        damage.metric(words.DAMAGE_LABEL, "…", help=DAMAGE_HELP)
-        proof.metric(words.GAP_LABEL, "…")
+        damage.metric(proofs.DAMAGE_LABEL, "…", help=DAMAGE_HELP)
+        proof.metric(proofs.GAP_LABEL, "…")
         return
-    damage.metric(*words.damage_figure(solution), help=DAMAGE_HELP)
-    about = words.WHAT_PROVEN_MEANS if planned.running else words.proof_sentence(solution)
-    proof.metric(*words.proof_figure(solution), help=about)
+    damage.metric(*proofs.damage_figure(solution), help=DAMAGE_HELP)
+    about = proofs.WHAT_PROVEN_MEANS if planned.running else proofs.proof_sentence(solution)
+    proof.metric(*proofs.proof_figure(solution), help=about)
     show_bottleneck(solution)
     show_status(screen, planned, with_figures=False)
 
@@ -101,7 +102,7 @@ def show_other_kind(screen: Screen, planned: Planned, is_due: bool) -> None:
         return
     other = alternatives.other_kind(screen, solution) if is_due else None
     say(
-        words.other_kind_sentence(solution, other)
+        caseloads.other_kind_sentence(solution, other)
         if other
         else "What the other kind of plan would cost or save is not known yet.",
         "muted",
@@ -116,9 +117,9 @@ def show_teams(screen: Screen, planned: Planned) -> None:
     if planned.final is not None and planned.final.options.teams.pins:
         unpinned = alternatives.without_pins(screen, planned.final)
         if unpinned is not None:
-            say(words.pins_cost_sentence(unpinned, planned.final), "note")
+            say(caseloads.pins_cost_sentence(unpinned, planned.final), "note")
     if solution is not None and solution.plan.has_teams:
-        say(words.HOW_CASELOADS_WORK, "muted")
+        say(caseloads.HOW_CASELOADS_WORK, "muted")
         caseload_tables(solution.plan.caseloads, screen.case.network.labels, solution.options.teams.pins)
 
 
@@ -148,7 +149,7 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
                 "The most damaging plots found against this plan. "
                 "Several tie, as a good plan leaves no single weak spot."
             )
-            st.subheader(words.plots_heading(solution), anchor=False, help=about)
+            st.subheader(proofs.plots_heading(solution), anchor=False, help=about)
             rank = 0
             if len(plots) > 1:
                 rank = (
@@ -167,7 +168,7 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
             if solution is not None and plots:
                 show_plot(network, plots[rank], solution.exact)
             elif solution is not None:
-                say(words.no_damage_sentence(solution))
+                say(proofs.no_damage_sentence(solution))
 
 
 def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> bool:

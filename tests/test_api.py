@@ -16,7 +16,7 @@ from defusedxml import ElementTree
 import tpd_core as api
 from tests.awkward import IDS, NAMES, NETWORK
 from tests.cancelling import CancelAfter
-from tpd_core.report import words
+from tpd_core.report.words import proofs
 
 PUBLIC = {name: getattr(api, name) for name in api.__all__}
 GAME = api.Game(NETWORK, 2, must_watch=IDS[:1])
@@ -195,6 +195,6 @@ def test_a_repr_is_short_and_names_nobody(solution):
 def test_a_notebook_shows_the_sentence_and_the_picture_with_names_as_text():
     solution = api.solve(api.Game(NETWORK, 5, cannot_watch=IDS[:2]))
     shown = ElementTree.fromstring(solution._repr_html_())
-    assert NAMES[0] in shown[0].text == words.headline(solution)
+    assert NAMES[0] in shown[0].text == proofs.headline(solution)
     assert len(shown.findall(".//{*}circle")) == len(NETWORK)
     assert shown.findall(".//{*}img") == []

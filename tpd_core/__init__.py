@@ -1,163 +1,108 @@
-"""TPD: plan whom to monitor in a covert network. `__all__` is the public API."""
+"""TPD: plan whom to monitor in a covert network. The imports below are the public API, and make `__all__`."""
 
+import ast
+import inspect
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from tpd_core.analysis.schedule import draw_schedule
-from tpd_core.formats import (
-    AmbiguousFile,
-    Choice,
-    Imported,
-    ImportReport,
-    LogSummary,
-    ReadOptions,
-    Upload,
-    export_network,
-    from_networkx,
-    open_case,
-    read_network,
-    save_case,
-    to_networkx,
-)
-from tpd_core.generators import random_network
-from tpd_core.model.case import BriefingSettings, Case, Schedule, Settings
-from tpd_core.model.errors import InputError, SolverError, TPDError
-from tpd_core.model.game import Game
-from tpd_core.model.network import Network, Person, Tie
-from tpd_core.model.plans.base import BasePlan, Caseload, WatchList
-from tpd_core.model.plans.caseloads import CaseloadPlan
-from tpd_core.model.plans.lists import Plan
-from tpd_core.model.plots import MixedPlot, Plot
-from tpd_core.model.solution import Bounds, Evaluation, Solution, SolveOptions
-from tpd_core.model.teams import Teams
-from tpd_core.model.view import Filter, View
-from tpd_core.solvers import evaluate, solve
-from tpd_core.solvers.monitor import CancelSignal, Progress
+from tpd_core.analysis.schedule import draw_schedule as draw_schedule
+from tpd_core.formats import AmbiguousFile as AmbiguousFile
+from tpd_core.formats import Choice as Choice
+from tpd_core.formats import Imported as Imported
+from tpd_core.formats import ImportReport as ImportReport
+from tpd_core.formats import LogSummary as LogSummary
+from tpd_core.formats import ReadOptions as ReadOptions
+from tpd_core.formats import Upload as Upload
+from tpd_core.formats import export_network as export_network
+from tpd_core.formats import from_networkx as from_networkx
+from tpd_core.formats import open_case as open_case
+from tpd_core.formats import read_network as read_network
+from tpd_core.formats import save_case as save_case
+from tpd_core.formats import to_networkx as to_networkx
+from tpd_core.generators import random_network as random_network
+from tpd_core.model.case import BriefingSettings as BriefingSettings
+from tpd_core.model.case import Case as Case
+from tpd_core.model.case import Schedule as Schedule
+from tpd_core.model.case import Settings as Settings
+from tpd_core.model.errors import InputError as InputError
+from tpd_core.model.errors import SolverError as SolverError
+from tpd_core.model.errors import TPDError as TPDError
+from tpd_core.model.game import Game as Game
+from tpd_core.model.network import Network as Network
+from tpd_core.model.network import Person as Person
+from tpd_core.model.network import Tie as Tie
+from tpd_core.model.plans.base import BasePlan as BasePlan
+from tpd_core.model.plans.base import Caseload as Caseload
+from tpd_core.model.plans.base import WatchList as WatchList
+from tpd_core.model.plans.caseloads import CaseloadPlan as CaseloadPlan
+from tpd_core.model.plans.lists import Plan as Plan
+from tpd_core.model.plots import MixedPlot as MixedPlot
+from tpd_core.model.plots import Plot as Plot
+from tpd_core.model.solution import Bounds as Bounds
+from tpd_core.model.solution import Evaluation as Evaluation
+from tpd_core.model.solution import Solution as Solution
+from tpd_core.model.solution import SolveOptions as SolveOptions
+from tpd_core.model.teams import Teams as Teams
+from tpd_core.model.view import Filter as Filter
+from tpd_core.model.view import View as View
+from tpd_core.solvers import evaluate as evaluate
+from tpd_core.solvers import solve as solve
+from tpd_core.solvers.monitor import CancelSignal as CancelSignal
+from tpd_core.solvers.monitor import Progress as Progress
 from tpd_core.version import __version__ as __version__
 
-if TYPE_CHECKING:
-    from tpd_core.analysis.comparison import Comparison, Strategy, compare
-    from tpd_core.analysis.detection import DetectionPoint, sweep_detection
-    from tpd_core.analysis.groups import GroupCoverage, coverage_by_group
-    from tpd_core.analysis.rules import Rule, apply_rule
-    from tpd_core.analysis.scenario import Bounded, Change
-    from tpd_core.analysis.sensitivity import Sensitivity, vary_estimates
-    from tpd_core.analysis.sweep import SweepPoint, sweep_resources
-    from tpd_core.analysis.unknown_ties import UnknownTie, find_unknown_ties
-    from tpd_core.report.figures import (
-        comparison_figure,
-        coverage_figure,
-        detection_figure,
-        resources_figure,
-        schedule_figure,
-        sensitivity_figure,
-    )
-    from tpd_core.report.writing import BriefingReport, write_briefing, write_schedule
-
-__all__ = [
-    "AmbiguousFile",
-    "BasePlan",
-    "Bounded",
-    "Bounds",
-    "BriefingReport",
-    "BriefingSettings",
-    "CancelSignal",
-    "Case",
-    "Caseload",
-    "CaseloadPlan",
-    "Change",
-    "Choice",
-    "Comparison",
-    "DetectionPoint",
-    "Evaluation",
-    "Filter",
-    "Game",
-    "GroupCoverage",
-    "ImportReport",
-    "Imported",
-    "InputError",
-    "LogSummary",
-    "MixedPlot",
-    "Network",
-    "Person",
-    "Plan",
-    "Plot",
-    "Progress",
-    "ReadOptions",
-    "Rule",
-    "Schedule",
-    "Sensitivity",
-    "Settings",
-    "Solution",
-    "SolveOptions",
-    "SolverError",
-    "Strategy",
-    "SweepPoint",
-    "TPDError",
-    "Teams",
-    "Tie",
-    "UnknownTie",
-    "Upload",
-    "View",
-    "WatchList",
-    "apply_rule",
-    "compare",
-    "comparison_figure",
-    "coverage_by_group",
-    "coverage_figure",
-    "detection_figure",
-    "draw_schedule",
-    "evaluate",
-    "export_network",
-    "find_unknown_ties",
-    "from_networkx",
-    "open_case",
-    "random_network",
-    "read_network",
-    "resources_figure",
-    "save_case",
-    "schedule_figure",
-    "sensitivity_figure",
-    "solve",
-    "sweep_detection",
-    "sweep_resources",
-    "to_networkx",
-    "vary_estimates",
-    "write_briefing",
-    "write_schedule",
-]
-
-# These load Numba, Plotly or python-pptx, so each is imported when it is first used.
-_ON_FIRST_USE = {
-    "analysis.comparison": ("Comparison", "Strategy", "compare"),
-    "analysis.detection": ("DetectionPoint", "sweep_detection"),
-    "analysis.groups": ("GroupCoverage", "coverage_by_group"),
-    "analysis.rules": ("Rule", "apply_rule"),
-    "analysis.scenario": ("Bounded", "Change"),
-    "analysis.sensitivity": ("Sensitivity", "vary_estimates"),
-    "analysis.sweep": ("SweepPoint", "sweep_resources"),
-    "analysis.unknown_ties": ("UnknownTie", "find_unknown_ties"),
-    "report.figures": (
-        "comparison_figure",
-        "coverage_figure",
-        "detection_figure",
-        "resources_figure",
-        "schedule_figure",
-        "sensitivity_figure",
-    ),
-    "report.writing": ("BriefingReport", "write_briefing", "write_schedule"),
-}
+if TYPE_CHECKING:  # These load Numba, Plotly or python-pptx, so each is imported when it is first used.
+    from tpd_core.analysis.comparison import Comparison as Comparison
+    from tpd_core.analysis.comparison import Strategy as Strategy
+    from tpd_core.analysis.comparison import compare as compare
+    from tpd_core.analysis.detection import DetectionPoint as DetectionPoint
+    from tpd_core.analysis.detection import sweep_detection as sweep_detection
+    from tpd_core.analysis.groups import GroupCoverage as GroupCoverage
+    from tpd_core.analysis.groups import coverage_by_group as coverage_by_group
+    from tpd_core.analysis.rules import Rule as Rule
+    from tpd_core.analysis.rules import apply_rule as apply_rule
+    from tpd_core.analysis.scenario import Bounded as Bounded
+    from tpd_core.analysis.scenario import Change as Change
+    from tpd_core.analysis.sensitivity import Sensitivity as Sensitivity
+    from tpd_core.analysis.sensitivity import vary_estimates as vary_estimates
+    from tpd_core.analysis.sweep import SweepPoint as SweepPoint
+    from tpd_core.analysis.sweep import sweep_resources as sweep_resources
+    from tpd_core.analysis.unknown_ties import UnknownTie as UnknownTie
+    from tpd_core.analysis.unknown_ties import find_unknown_ties as find_unknown_ties
+    from tpd_core.report.figures import comparison_figure as comparison_figure
+    from tpd_core.report.figures import coverage_figure as coverage_figure
+    from tpd_core.report.figures import detection_figure as detection_figure
+    from tpd_core.report.figures import resources_figure as resources_figure
+    from tpd_core.report.figures import schedule_figure as schedule_figure
+    from tpd_core.report.figures import sensitivity_figure as sensitivity_figure
+    from tpd_core.report.writing import BriefingReport as BriefingReport
+    from tpd_core.report.writing import write_briefing as write_briefing
+    from tpd_core.report.writing import write_schedule as write_schedule
 
 
-def __getattr__(name: str) -> object:
-    for module, names in _ON_FIRST_USE.items():
-        if name in names:
-            return getattr(import_module(f"{__name__}.{module}"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+def _exported() -> dict[str, str]:
+    """The module of each name that is imported above `as` itself, which type checkers take for public."""
+    return {
+        alias.name: node.module
+        for node in ast.walk(ast.parse(inspect.getsource(sys.modules[__name__])))
+        if isinstance(node, ast.ImportFrom) and node.module
+        for alias in node.names
+        if alias.asname == alias.name and not alias.name.startswith("_")
+    }
 
 
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+if not TYPE_CHECKING:  # A type checker reads the imports, and so can tell a misspelt name.
+    _MODULES = _exported()
+    __all__ = sorted(_MODULES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_MODULES[name]), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
 
 
 def _solution_html(solution: Solution) -> str:

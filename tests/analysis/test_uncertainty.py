@@ -36,7 +36,7 @@ from tpd_core.analysis import scenario
 from tpd_core.analysis.detection import chance_that_matches
 from tpd_core.analysis.unseen_ties import with_unseen_ties
 from tpd_core.baselines import baseline_plan
-from tpd_core.report import words
+from tpd_core.report.words import uncertainty
 
 
 def with_own_chances(network, chances):
@@ -163,7 +163,9 @@ def test_the_command_line_weighs_a_team_against_surveillance(tpd):
 
 
 def test_the_command_line_lists_unknown_ties_and_adds_unseen_ones(tpd):
-    assert words.NO_EVIDENCE_OF_A_TIE in " ".join(tpd("whatif", "ties", "krebs19", "--count", 1).out.split())
+    assert uncertainty.NO_EVIDENCE_OF_A_TIE in " ".join(
+        tpd("whatif", "ties", "krebs19", "--count", 1).out.split()
+    )
     found = json.loads(tpd("whatif", "errors", "krebs19", "--unseen-ties", "20%", "--draws", 2, "--json").out)
     strongest = json.loads(tpd("compare", "krebs19", "--json").out)["strategies"][1:]
     assert found["unseen_ties"] == 0.2

@@ -14,7 +14,7 @@ from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.model import edits
 from tpd_core.model.case import Case
-from tpd_core.report import words
+from tpd_core.report.words import what_ifs
 from tpd_core.solvers import evaluate_repeatably
 
 GAME = Game(random_network("er2", 8, seed=1), 2)
@@ -37,8 +37,10 @@ def test_a_difference_within_the_gap_is_not_presented_as_real():
     game = Game(load_sample("krebs19"), 3)
     first, second = (solve(game, gap=0.05, seed=seed) for seed in (0, 1))
     assert first.damage != second.damage
-    assert "no proven difference" in words.change_sentence("This", Change.between(first, second))
-    assert " cuts " in words.change_sentence("This", Change.between(first, solve(replace(game, resources=4))))
+    assert "no proven difference" in what_ifs.change_sentence("This", Change.between(first, second))
+    assert " cuts " in what_ifs.change_sentence(
+        "This", Change.between(first, solve(replace(game, resources=4)))
+    )
 
 
 def test_the_old_plan_is_judged_in_the_new_situation(solution):

@@ -10,9 +10,9 @@ from tpd_core import Game, Network, Person, Tie, solve
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
 from tpd_core.model.case import BriefingSettings, Case, Settings
 from tpd_core.model.solution import Bounds
-from tpd_core.report import words
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL
+from tpd_core.report.words import proofs
 
 NETWORK = Network(
     [Person("Zed", 9), Person("Ana", 3), Person("Bo", 2), Person("Cy", 2), Person("Di"), Person("Ed")],
@@ -44,16 +44,16 @@ def test_the_briefing_names_the_bottleneck_by_code_and_draws_the_other_plots(sol
 
 def test_a_group_is_named_in_part():
     game = Game(NETWORK, 1, delta=0, cannot_watch=["Zed", "Ana", "Bo", "Cy", "Di"])
-    assert "Zed, Ana, Bo and 2 more cannot be watched, and together do damage of 17.00" in words.headline(
+    assert "Zed, Ana, Bo and 2 more cannot be watched, and together do damage of 17.00" in proofs.headline(
         solve(game)
     )
 
 
 def test_only_what_is_proven_is_said_of_the_other_plots(solution):
-    assert "a better plan" not in words.headline(solution)
+    assert "a better plan" not in proofs.headline(solution)
     stopped = replace(solution, other_plots=Bounds(1.009, 2, 3.001))
-    assert words.headline(stopped).endswith("at most 3.01; a better plan may get them as low as 1.00.")
-    assert words.headline(replace(solution, other_plots=None)).endswith("the plan or the resources.")
+    assert proofs.headline(stopped).endswith("at most 3.01; a better plan may get them as low as 1.00.")
+    assert proofs.headline(replace(solution, other_plots=None)).endswith("the plan or the resources.")
 
 
 @pytest.mark.parametrize(

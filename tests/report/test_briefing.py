@@ -17,13 +17,14 @@ from tpd_core.analysis.sweep import resource_levels, sweep_resources
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.model.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
-from tpd_core.report import rivals, words
+from tpd_core.report import rivals
 from tpd_core.report.briefing.anonymity import person_codes, redacted
 from tpd_core.report.briefing.slides import CAUTION, Briefing
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.positions import complete_positions, fresh_positions
 from tpd_core.report.drawing.shapes import Text, text_width
 from tpd_core.report.exports import BRIEFING_FILES, code_key
+from tpd_core.report.words import numbers, proofs
 
 
 def briefing_of(game):
@@ -139,7 +140,7 @@ def test_degenerate_games_have_a_briefing(game):
     page, deck, picture = (BRIEFING_FILES[ending].make(briefing) for ending in (".html", ".pptx", ".svg"))
     titles = [slide.title for slide in briefing.slides()]
     assert len(titles) == 1 + len(BriefingSettings().sections)
-    assert all(text in all_text(page) for text in (*titles, words.result_sentence(briefing.solution)))
+    assert all(text in all_text(page) for text in (*titles, proofs.result_sentence(briefing.solution)))
     assert [slide.shapes.title.text for slide in Presentation(io.BytesIO(deck)).slides] == titles
     assert len(ElementTree.fromstring(picture).findall("{*}circle")) == len(game.network)
 
@@ -156,12 +157,12 @@ def test_an_unproven_plan_is_never_worded_as_proven(briefing):
 
 
 def test_rounding_keeps_a_bound_a_bound():
-    assert (words.at_most(1.231), words.at_least(1.239), words.gap_percent(0.0101)) == (
+    assert (numbers.at_most(1.231), numbers.at_least(1.239), numbers.gap_percent(0.0101)) == (
         "1.24",
         "1.23",
         "1.1%",
     )
-    assert [words.percent(share) for share in (0, 0.001, 0.999, 1)] == ["0%", "<1%", ">99%", "100%"]
+    assert [numbers.percent(share) for share in (0, 0.001, 0.999, 1)] == ["0%", "<1%", ">99%", "100%"]
 
 
 @pytest.mark.parametrize("network", [load_sample("krebs37"), random_network("er1", 300), NETWORK])

@@ -8,15 +8,15 @@ from pptx import Presentation
 
 from tpd_core import CaseloadPlan, Game, Network, Person, Plan, Plot, Solution, SolveOptions, Teams
 from tpd_core.model.case import BriefingSettings, Case
-from tpd_core.report import words
 from tpd_core.report.briefing.slide import BODY_HEIGHT, BODY_WIDTH
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.drawing.caseloads import caseload_shapes
 from tpd_core.report.drawing.shapes import Text
 from tpd_core.report.exports import BRIEFING_FILES
+from tpd_core.report.words import caseloads, proofs
 
 
-def caseloads(people=6, teams=2, damage=2.5, upper=2.5, reason="settled"):
+def with_teams(people=6, teams=2, damage=2.5, upper=2.5, reason="settled"):
     network = Network([Person(f"Name{number}x", 10) for number in range(people)])
     named = Teams(["Harbour"])
     team_of = [number % teams for number in range(people)]
@@ -48,17 +48,17 @@ def text_of(briefing, ending):
 
 
 def test_a_proven_worst_case_is_no_claim_to_be_the_best():
-    solution = caseloads()
-    assert words.proof_sentence(solution) == (
+    solution = with_teams()
+    assert proofs.proof_sentence(solution) == (
         "No plot does more than 2.50 against these caseloads, and no plan of any kind gets below 2.00. "
         "The difference includes the price of keeping each team to its own people. "
         "Better caseloads have not been ruled out."
     )
-    assert words.proof_figure(solution) == ("No plan of any kind gets below", "2.00")
+    assert proofs.proof_figure(solution) == ("No plan of any kind gets below", "2.00")
 
 
 def test_an_unproven_worst_case_is_only_the_worst_found():
-    assert words.proof_sentence(caseloads(upper=3, reason="time_limit")) == (
+    assert proofs.proof_sentence(with_teams(upper=3, reason="time_limit")) == (
         "The worst plot found does 2.50, and no plan of any kind gets below 2.00. "
         "A worse plot has not been ruled out, but none can do more than 3.00. "
         "Time ran out before the worst case of these caseloads was proven to within 1%."
@@ -66,29 +66,29 @@ def test_an_unproven_worst_case_is_only_the_worst_found():
 
 
 def test_each_kind_is_priced_against_the_other():
-    simple = caseloads()
-    mix = replace(caseloads(damage=2, upper=2), plan=Plan.from_lists(simple.game.network, [(["Name0x"], 1)]))
-    assert "raise the worst-case damage from 2.00 to 2.50 (25%)" in words.other_kind_sentence(mix, simple)
-    assert "cut the worst-case damage from 2.50 to 2.00 (20%)" in words.other_kind_sentence(simple, mix)
-    assert "worst plot found" in words.other_kind_sentence(mix, caseloads(upper=3))
+    simple = with_teams()
+    mix = replace(with_teams(damage=2, upper=2), plan=Plan.from_lists(simple.game.network, [(["Name0x"], 1)]))
+    assert "raise the worst-case damage from 2.00 to 2.50 (25%)" in caseloads.other_kind_sentence(mix, simple)
+    assert "cut the worst-case damage from 2.50 to 2.00 (20%)" in caseloads.other_kind_sentence(simple, mix)
+    assert "worst plot found" in caseloads.other_kind_sentence(mix, with_teams(upper=3))
 
 
 @pytest.mark.parametrize(
     ("damage", "expected"), [(5, "from 2.50 to 5.00 (100%)"), (2.5, "at about 2.50"), (2, "No cost")]
 )
 def test_pins_are_never_said_to_help(damage, expected):
-    assert expected in words.pins_cost_sentence(caseloads(), caseloads(damage=damage, upper=damage))
+    assert expected in caseloads.pins_cost_sentence(with_teams(), with_teams(damage=damage, upper=damage))
 
 
 def test_a_pin_that_is_set_aside_is_named():
-    game = caseloads().game
-    text = words.set_aside_sentence(Teams(pins={"Name0x": 1, "Name1x": 3}), game, game.network.labels)
+    game = with_teams().game
+    text = caseloads.set_aside_sentence(Teams(pins={"Name0x": 1, "Name1x": 3}), game, game.network.labels)
     assert text.endswith(": Name1x.")
 
 
 @pytest.mark.parametrize("ending", [".html", ".pptx"])
 def test_codes_cover_people_and_teams(ending):
-    solution, notes = caseloads(), "The harbour team starts."
+    solution, notes = with_teams(), "The harbour team starts."
     plain, coded = (text_of(briefing(solution, notes=notes, anonymise=on), ending) for on in (False, True))
     for name in ("Harbour", "harbour", *solution.game.network.ids):
         assert (name in plain, name in coded) == (True, False)
@@ -99,7 +99,7 @@ def test_codes_cover_people_and_teams(ending):
     ("people", "teams", "last"), [(36, 6, "17%"), (110, 10, "9%"), (400, 4, "more"), (200, 200, "more teams")]
 )
 def test_the_slide_shows_everyone_or_says_how_many_are_left_out(people, teams, last):
-    figure = briefing(caseloads(people, teams)).slides()[-1].figure
+    figure = briefing(with_teams(people, teams)).slides()[-1].figure
     texts = [shape for shape in caseload_shapes(figure, BODY_WIDTH, BODY_HEIGHT) if isinstance(shape, Text)]
     assert texts[-1].text.endswith(last)
     assert all(0 <= text.x <= BODY_WIDTH and 0 <= text.y <= BODY_HEIGHT for text in texts)

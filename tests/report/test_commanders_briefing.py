@@ -26,7 +26,7 @@ from tpd_core import (
     write_briefing,
 )
 from tpd_core.analysis.comparison import Strategy
-from tpd_core.report import words
+from tpd_core.report.words import findings
 
 NAMES = ["Zorvath", "Quillon", "Mavrik", "Oddrun", "Yselde"]
 NETWORK = Network(
@@ -102,7 +102,7 @@ def test_a_rival_that_is_as_good_or_better_is_said_to_be(case):
     ):
         plot = replace(solution.best_response, payoff=factor * solution.best_response.payoff)
         rival = replace(solution, worst_plots=(plot,), upper_bound=plot.damage, lower_bound=0)
-        assert finding in words.rival_finding("It", Strategy("rival", "", rival), solution)
+        assert finding in findings.rival_finding("It", Strategy("rival", "", rival), solution)
 
 
 def test_the_command_line_marks_sheets_and_adds_the_schedule_on_request(case, tpd, tmp_path):

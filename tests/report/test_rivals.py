@@ -14,8 +14,9 @@ from tpd_core.baselines import BASELINES
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.model.case import Case, Settings
-from tpd_core.report import rivals, words
+from tpd_core.report import rivals
 from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
+from tpd_core.report.words import proofs, what_ifs
 
 GAME = Game(random_network("er2", 8, seed=1), 2)
 
@@ -91,9 +92,9 @@ def test_one_damage_is_rounded_one_way(briefing, upper_bound, shown):
     plot = Plot(("P1",), 1.357, 0)
     solution = replace(briefing.solution, worst_plots=(plot,), lower_bound=1.0, upper_bound=upper_bound)
     texts = (
-        words.headline(solution),
-        words.damage_text(solution),
-        words.change_sentence("This", Change.between(solution, solution)),
+        proofs.headline(solution),
+        proofs.damage_text(solution),
+        what_ifs.change_sentence("This", Change.between(solution, solution)),
         slide(replace(briefing, solution=solution), "plot").lead.partition("undetected")[2],
     )
     assert set(re.findall(r"1\.3[56]", " ".join(texts))) == {shown}

@@ -11,13 +11,14 @@ from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sweep import SweepPoint, resources_needed
 from tpd_core.model.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
 from tpd_core.model.solution import Bounds
-from tpd_core.report import colours, words
+from tpd_core.report import colours
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.contents import resource_curves
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.positions import fresh_positions
 from tpd_core.report.drawing.shapes import Circle, Text
 from tpd_core.report.exports import BRIEFING_FILES
+from tpd_core.report.words import numbers, proofs, what_ifs
 
 # With nobody watched, the worst plot does 564.
 GAME = Game(Network([Person("Ana", 564), Person("Bo", 300), Person("Cy", 200)]), 1)
@@ -47,12 +48,12 @@ def everything_said(solution):
     slides = [slide for slide in Briefing(CASE, solution).slides() if slide.section != "The network"]
     return " ".join(
         [
-            words.headline(solution),
-            words.proof_sentence(solution),
-            words.provisional_sentence(solution),
-            words.progress_line(progress),
-            *words.damage_figure(solution),
-            *words.proof_figure(solution),
+            proofs.headline(solution),
+            proofs.proof_sentence(solution),
+            proofs.provisional_sentence(solution),
+            proofs.progress_line(progress),
+            *proofs.damage_figure(solution),
+            *proofs.proof_figure(solution),
             *(
                 text
                 for slide in slides
@@ -63,7 +64,7 @@ def everything_said(solution):
 
 
 def test_what_is_known_comes_before_what_is_not(unproven):
-    assert words.proof_sentence(unproven(30, 36, 70)) == (
+    assert proofs.proof_sentence(unproven(30, 36, 70)) == (
         "The worst plot found does 36.00, and no plan can get below 30.00. "
         "A worse plot has not been ruled out, but none can do more than 70.00. "
         "The plan had stopped improving, and a full proof looked out of reach."
@@ -77,7 +78,7 @@ def test_a_loose_upper_bound_and_its_gap_are_never_quoted(unproven, lower, damag
     said = everything_said(solution)
     assert "A worse plot has not been ruled out." in said
     assert ("no plan can get below" in said) == (lower > 0)
-    for claim in (str(upper), words.gap_percent(solution.gap), "Proven", "At most", "holds the worst plot"):
+    for claim in (str(upper), numbers.gap_percent(solution.gap), "Proven", "At most", "holds the worst plot"):
         assert claim not in said
 
 
@@ -91,7 +92,7 @@ def test_a_loose_upper_bound_and_its_gap_are_never_quoted(unproven, lower, damag
     ],
 )
 def test_only_a_narrow_gap_is_a_headline(unproven, lower, figure):
-    assert words.proof_figure(unproven(lower, 36, 36)) == figure
+    assert proofs.proof_figure(unproven(lower, 36, 36)) == figure
 
 
 def test_a_known_worst_plot_leaves_only_a_better_plan_open(unproven):
@@ -102,7 +103,7 @@ def test_a_known_worst_plot_leaves_only_a_better_plan_open(unproven):
 
 def test_a_loose_bound_on_the_other_plots_is_not_quoted():
     solution = solve(replace(GAME, cannot_watch=["Ana"]))
-    assert words.headline(replace(solution, other_plots=Bounds(20, 36, 500))).endswith(
+    assert proofs.headline(replace(solution, other_plots=Bounds(20, 36, 500))).endswith(
         "the worst found does 36.00. A worse plot has not been ruled out."
     )
 
@@ -117,12 +118,12 @@ def test_a_loose_bound_on_the_other_plots_is_not_quoted():
     ],
 )
 def test_one_more_team_is_estimated_where_it_cannot_be_proven(then, ending):
-    assert words.sweep_sentence([point(5, 24, 36, 129), point(6, *then)], 5).endswith(ending)
+    assert what_ifs.sweep_sentence([point(5, 24, 36, 129), point(6, *then)], 5).endswith(ending)
 
 
 def test_the_resources_needed_are_estimated_where_none_are_proven_enough():
     points = [point(4, 31, 44, 150), point(5, 24, 36, 129), point(6, 20, 27, 99)]
-    assert words.need_sentence(resources_needed(points, 30), 30, points) == (
+    assert what_ifs.need_sentence(resources_needed(points, 30), 30, points) == (
         "Going by the worst plots found, watching 6 people at a time looks enough. "
         "No level solved so far is proven to keep the worst-case damage at or below 30. With 4, no plan can."
     )
@@ -134,7 +135,7 @@ def test_a_loose_upper_bound_stays_out_of_the_curve(solved, upper, top):
     curves, is_drawn = resource_curves(points, 1), upper in top
     assert (curves.lower, curves.upper) == ((24, 20), top)
     assert ("proven bounds" in curves.band_label) == is_drawn
-    assert ("not been ruled out" in words.sweep_caveat(points, ())) != is_drawn
+    assert ("not been ruled out" in what_ifs.sweep_caveat(points, ())) != is_drawn
     deck = Presentation(io.BytesIO(BRIEFING_FILES[".pptx"].make(Briefing(CASE, solved, sweep=points))))
     *_, chart = (shape.chart for slide in deck.slides for shape in slide.shapes if shape.has_chart)
     assert ("Upper bound" in [series.name for series in chart.series]) == is_drawn
@@ -143,8 +144,8 @@ def test_a_loose_upper_bound_stays_out_of_the_curve(solved, upper, top):
 def test_a_sweep_says_when_it_lacks_a_rival():
     points = [replace(point(1, 24, 36, 70), baselines={"DCP": 90}), point(2, 20, 27, 50)]
     assert [series.label for series in resource_curves(points, 1, ["DCP"]).series] == ["This plan"]
-    assert words.sweep_lacks(points, [1, 2], ["DCP"]) == words.RIVALS_UNDRAWN
-    assert words.sweep_lacks(points[:1], [1], ["DCP"]) == ""
+    assert what_ifs.sweep_lacks(points, [1, 2], ["DCP"]) == what_ifs.RIVALS_UNDRAWN
+    assert what_ifs.sweep_lacks(points[:1], [1], ["DCP"]) == ""
 
 
 def test_a_provisional_briefing_is_marked_throughout_and_draws_no_schedule(unproven):
@@ -171,7 +172,7 @@ def test_the_key_says_where_the_colour_scale_ends(most, top):
 
 @pytest.mark.parametrize("exact", [True, False])
 def test_draws_give_a_worst_case_only_if_their_searches_finished(solved, exact):
-    sentence = words.spread_sentence(
+    sentence = what_ifs.spread_sentence(
         solved, {OPTIMAL: [1.0, 2.009], "DCP": [4.0, 5.0], "WCP": [3.0, 6.0]}, exact
     )
     assert ("worst-case" in sentence) == exact
@@ -179,6 +180,8 @@ def test_draws_give_a_worst_case_only_if_their_searches_finished(solved, exact):
 
 
 def test_the_short_line_keeps_the_doubt_and_any_unusual_reason(unproven):
-    assert words.short_proof_sentence(unproven(90, 100, 500)).endswith("A worse plot has not been ruled out.")
-    assert "Time ran out" in words.short_proof_sentence(unproven(90, 100, 500, "time_limit"))
-    assert "A better plan has not been ruled out" in words.short_proof_sentence(unproven(90, 100, 100))
+    assert proofs.short_proof_sentence(unproven(90, 100, 500)).endswith(
+        "A worse plot has not been ruled out."
+    )
+    assert "Time ran out" in proofs.short_proof_sentence(unproven(90, 100, 500, "time_limit"))
+    assert "A better plan has not been ruled out" in proofs.short_proof_sentence(unproven(90, 100, 100))

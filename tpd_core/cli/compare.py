@@ -9,8 +9,9 @@ from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, solved
 from tpd_core.cli.terminal import print_lines, table
 from tpd_core.model.case import Case
-from tpd_core.report import rivals, words
+from tpd_core.report import rivals
 from tpd_core.report.charts.contents import PLAN_LABEL, comparison_bars
+from tpd_core.report.words import proofs
 
 
 @click.command("compare")
@@ -45,7 +46,7 @@ def _summary(comparison: Comparison) -> Iterator[str]:
     if missing := rivals.unjudged_sentence(baselines):
         yield from ("", missing, *(f"  {label}" for label in rivals.unjudged_labels(baselines)))
     yield ""
-    yield from filter(None, [rivals.strongest_sentence(baselines), words.proof_sentence(solution)])
+    yield from filter(None, [rivals.strongest_sentence(baselines), proofs.proof_sentence(solution)])
     if today and today.note:
         yield f"{today.label}: {today.note}"
     yield from rivals.notes(baselines, baselines)

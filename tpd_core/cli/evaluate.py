@@ -7,7 +7,7 @@ from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json
 from tpd_core.cli.terminal import names, plot_lines, print_lines
 from tpd_core.model.case import Case
-from tpd_core.report import words
+from tpd_core.report.words import numbers, proofs
 
 
 @click.command("evaluate")
@@ -25,8 +25,8 @@ def command(case: Case, watch: tuple[str, ...], as_json: bool) -> None:
         return
     print_lines(
         f"Always watching {names(case.network, ids)} leaves a worst-case damage of "
-        f"{words.damage_text(judged.evaluation)}, "
-        f"against {words.amount(game.unwatched_damage)} with nobody watched.",
+        f"{proofs.damage_text(judged.evaluation)}, "
+        f"against {numbers.amount(game.unwatched_damage)} with nobody watched.",
         *filter(None, [judged.note]),
         *plot_lines(case.network, "Worst plot", judged.evaluation.best_response, judged.evaluation.exact),
     )

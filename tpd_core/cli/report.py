@@ -16,8 +16,8 @@ from tpd_core.cli.terminal import print_lines, print_warning
 from tpd_core.formats.sources import checked_ending
 from tpd_core.model.case import BRIEFING_SECTIONS, Case
 from tpd_core.model.errors import InputError
-from tpd_core.report import words
 from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS
+from tpd_core.report.words import proofs
 from tpd_core.report.writing import write_briefing
 
 
@@ -81,7 +81,7 @@ def command(
         _tell(f"Interrupted: saved {output}, but it is incomplete.", *(f"  {gap}" for gap in written.missing))
         return
     if solution.lacks_proof:
-        click.echo(f"Note: {words.proof_sentence(solution)}", err=True)
+        click.echo(f"Note: {proofs.proof_sentence(solution)}", err=True)
     click.echo(f"Saved {output}.", err=True)
 
 

@@ -12,7 +12,8 @@ import click
 from tpd_core.cli.terminal import print_lines
 from tpd_core.model.case import Case
 from tpd_core.model.solution import Solution
-from tpd_core.report.words import STOPPED, progress_line
+from tpd_core.report.words.proofs import progress_line
+from tpd_core.report.words.what_ifs import STOPPED
 from tpd_core.solvers import compile_notice, solve_with
 from tpd_core.solvers.monitor import Progress, ProgressCallback
 

@@ -23,9 +23,9 @@ from tpd_core.formats import save_case, write_atomically
 from tpd_core.formats.sources import checked_ending
 from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
-from tpd_core.report import words
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
 from tpd_core.report.tasking import tasking_sheet, withdrawn_sentence
+from tpd_core.report.words import proofs
 
 
 @click.command("schedule")
@@ -91,7 +91,7 @@ def command(
         )
     schedule = with_team_names_of(solution.plan, schedule)
     if solution.lacks_proof:
-        click.echo(f"Note: {words.proof_sentence(solution)}", err=True)
+        click.echo(f"Note: {proofs.proof_sentence(solution)}", err=True)
     tasking = Tasking.of(schedule, case)
     if tasking.withdrawn:
         print_warning(f"{withdrawn_sentence(tasking.withdrawn)} Give --days or --weeks to draw anew.")

@@ -17,7 +17,7 @@ from tpd_core.model.network import Network
 from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.solution import Solution
 from tpd_core.model.text import and_more, counted
-from tpd_core.report import words
+from tpd_core.report.words import assumptions, caseloads, numbers, proofs
 
 _PEOPLE_SHOWN, _LISTS_SHOWN = 15, 3
 
@@ -56,10 +56,10 @@ def _unpinned(solution: Solution, cancel: Event) -> Solution | None:
 
 def _summary(solution: Solution, unpinned: Solution | None) -> Iterator[str]:
     network, plan = solution.game.network, solution.plan
-    yield words.headline(solution)
+    yield proofs.headline(solution)
     yield from _proof_lines(solution)
     if unpinned:
-        yield words.pins_cost_sentence(unpinned, solution)
+        yield caseloads.pins_cost_sentence(unpinned, solution)
     heading = "Worst plot" if solution.exact else "Worst plot found"
     yield from ("", *plot_lines(network, heading, solution.best_response, solution.exact), "")
     if plan.has_teams:
@@ -68,7 +68,7 @@ def _summary(solution: Solution, unpinned: Solution | None) -> Iterator[str]:
         yield from _coverage_lines(network, plan)
     game = solution.game
     detection = (
-        "" if game.detection_is_certain else f" and a detection chance of {words.detection_text(game)}"
+        "" if game.detection_is_certain else f" and a detection chance of {assumptions.detection_text(game)}"
     )
     method = solution.options.method
     yield f"Solved by {method} in {solution.seconds:.2f} s, with δ = {game.delta:g}{detection}."
@@ -77,17 +77,17 @@ def _summary(solution: Solution, unpinned: Solution | None) -> Iterator[str]:
 def _proof_lines(solution: Solution) -> Iterator[str]:
     """What is proven, without the figures that the headline has."""
     if solution.proven:
-        yield words.proof_sentence(solution)
+        yield proofs.proof_sentence(solution)
         return
-    if words.is_pinned_down(solution) and solution.lower_bound > 0:  # The headline then has no lower bound.
-        yield "{}: {}.".format(*words.proof_figure(solution))
-    yield words.unproven_sentence(solution)
+    if proofs.is_pinned_down(solution) and solution.lower_bound > 0:  # The headline then has no lower bound.
+        yield "{}: {}.".format(*proofs.proof_figure(solution))
+    yield proofs.unproven_sentence(solution)
 
 
 def _coverage_lines(network: Network, plan: BasePlan) -> Iterator[str]:
     watched = sorted(plan.coverage.items(), key=lambda item: -item[1])[:_PEOPLE_SHOWN]
     yield f"Coverage, for the {len(watched)} most watched of {len(network):,}:"
-    yield from table((words.percent(share), network.labels[person]) for person, share in watched)
+    yield from table((numbers.percent(share), network.labels[person]) for person, share in watched)
     if likeliest := plan.likeliest_lists(_LISTS_SHOWN):
         yield from ("", f"The likeliest of {counted(plan.list_count, 'watch list')}:")
         yield from table((f"{probability:.1%}", names(network, watch)) for watch, probability in likeliest)
@@ -97,7 +97,7 @@ def _coverage_lines(network: Network, plan: BasePlan) -> Iterator[str]:
 def _caseload_lines(network: Network, plan: BasePlan, pinned: Container[str]) -> Iterator[str]:
     for team, people in plan.caseloads:
         rows = [
-            (words.percent(chance), network.labels[person] + (" (pinned)" if person in pinned else ""))
+            (numbers.percent(chance), network.labels[person] + (" (pinned)" if person in pinned else ""))
             for rank, (person, chance) in enumerate(people.items())
             if rank < _PEOPLE_SHOWN or person in pinned
         ]

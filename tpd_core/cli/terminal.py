@@ -8,7 +8,7 @@ import click
 from tpd_core.model.network import Network
 from tpd_core.model.plots import Plot
 from tpd_core.model.text import listed
-from tpd_core.report import words
+from tpd_core.report.words import proofs
 
 _MOST_NAMES = 12
 # A name from a file must not be able to move the cursor or recolour the terminal.
@@ -33,7 +33,7 @@ def names(network: Network, ids: Sequence[str]) -> str:
 
 
 def plot_lines(network: Network, heading: str, plot: Plot, exact: bool = True) -> list[str]:
-    return [f"{heading}: {names(network, plot.members)}", f"  {words.plot_sentence(plot, exact)}"]
+    return [f"{heading}: {names(network, plot.members)}", f"  {proofs.plot_sentence(plot, exact)}"]
 
 
 def table(rows: Iterable[Sequence[str]]) -> list[str]:

@@ -17,8 +17,8 @@ from tpd_core.formats import open_case
 from tpd_core.model.case import Case
 from tpd_core.model.checks import checked_amount
 from tpd_core.model.errors import InputError
-from tpd_core.report import words
 from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL
+from tpd_core.report.words import numbers, proofs, what_ifs
 from tpd_core.solvers import evaluate
 
 _SHIFTS_SHOWN, _PLOTS_SHOWN = 10, 3
@@ -54,14 +54,14 @@ def resources(case: Case, up_to: int | None, target: float | None, as_json: bool
         return
     if points:
         print_lines(*_sweep_table(points, shown), "")
-        print_lines(words.sweep_sentence(points, game.list_size))
+        print_lines(what_ifs.sweep_sentence(points, game.list_size))
         if solution.bottleneck:
-            print_lines(words.bottleneck_sentence(solution, case.network.labels))
+            print_lines(proofs.bottleneck_sentence(solution, case.network.labels))
         if need is not None and target is not None:
-            print_lines(words.need_sentence(need, target, points))
-        print_lines(words.sweep_caveat(points, shown))
+            print_lines(what_ifs.need_sentence(need, target, points))
+        print_lines(what_ifs.sweep_caveat(points, shown))
     if not complete:
-        print_lines(words.unsolved_sentence(missing) or words.STOPPED)
+        print_lines(what_ifs.unsolved_sentence(missing) or what_ifs.STOPPED)
 
 
 def _sweep_table(points: Sequence[sweep.SweepPoint], baselines: Sequence[str]) -> list[str]:
@@ -70,12 +70,12 @@ def _sweep_table(points: Sequence[sweep.SweepPoint], baselines: Sequence[str]) -
         key = {"Other plots": OTHER_PLOTS_LABEL, **key}
     rows: list[tuple[str, ...]] = [("Resources", "Lower bound", "Plan", "Upper bound", *key, "")]
     for point in points:
-        plan = words.found(point.damage, scenario.is_exact(point))
-        ours = [words.at_least(point.lower_bound), plan, words.at_most(point.upper_bound)]
+        plan = numbers.found(point.damage, scenario.is_exact(point))
+        ours = [numbers.at_least(point.lower_bound), plan, numbers.at_most(point.upper_bound)]
         if has_bottleneck:
             others = point.other_plots or point
-            ours.append(words.found(others.damage, scenario.is_exact(others)))
-        theirs = [words.found(point.baselines[name], name not in point.cut_short) for name in baselines]
+            ours.append(numbers.found(others.damage, scenario.is_exact(others)))
+        theirs = [numbers.found(point.baselines[name], name not in point.cut_short) for name in baselines]
         rows.append((str(point.resources), *ours, *theirs, ""))
     return [*table(rows), "", *(f"  {heading}: {label}" for heading, label in key.items())]
 
@@ -94,9 +94,9 @@ def overrides(case: Case, as_json: bool) -> None:
     if as_json:
         print_json({**change.to_dict(), "complete": complete})
         return
-    print_lines(words.change_sentence("Obeying the overrides", change, can_only="raise"))
+    print_lines(what_ifs.change_sentence("Obeying the overrides", change, can_only="raise"))
     if bound.bottleneck:
-        print_lines(words.bottleneck_sentence(bound, case.network.labels))
+        print_lines(proofs.bottleneck_sentence(bound, case.network.labels))
     say_if_stopped(complete)
 
 
@@ -119,8 +119,8 @@ def person(case: Case, who: str, as_json: bool) -> None:
         print_json({**answer, "not_watching": change.to_dict(), "complete": complete})
         return
     print_lines(
-        f"{chosen.name} is watched {words.percent(coverage)} of the time.",
-        words.change_sentence("Never watching them", change, can_only="raise"),
+        f"{chosen.name} is watched {numbers.percent(coverage)} of the time.",
+        what_ifs.change_sentence("Never watching them", change, can_only="raise"),
     )
     for plot in theirs.worst_plots[:_PLOTS_SHOWN]:
         print_lines(*plot_lines(case.network, "Plot", plot, theirs.exact))
@@ -159,8 +159,8 @@ def before_and_after(case: Case, before: str | None, as_json: bool) -> None:
     largest = sorted(shifts, key=lambda shift: -abs(shift[1]))[:_SHIFTS_SHOWN]
     print_lines(
         *differences,
-        words.change_sentence("This", change),
-        f"The old plan would now leave {words.damage_text(old_plan.evaluation)}. {old_plan.note}".strip(),
+        what_ifs.change_sentence("This", change),
+        f"The old plan would now leave {proofs.damage_text(old_plan.evaluation)}. {old_plan.note}".strip(),
         "Largest shifts in coverage:",
         *table((f"{shift:+.0%}", labels[person]) for person, shift in largest),
     )

@@ -19,8 +19,8 @@ from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json, ran_to_the_end, say_if_stopped, solved
 from tpd_core.cli.terminal import print_lines, table
 from tpd_core.model.case import Case
-from tpd_core.report import words
 from tpd_core.report.charts.contents import PLAN_LABEL
+from tpd_core.report.words import numbers, proofs, uncertainty, what_ifs
 
 
 @click.command()
@@ -53,13 +53,15 @@ def errors(case: Case, theta: float, draws: int, unseen_ties: str, as_json: bool
     if found.damages:
         rows: list[tuple[str, ...]] = [("Least", "Median", "Most", "")]
         for name, damages in found.damages.items():
-            figures = (words.found(each, found.exact) for each in (damages[0], median(damages), damages[-1]))
+            figures = (
+                numbers.found(each, found.exact) for each in (damages[0], median(damages), damages[-1])
+            )
             rows.append((*figures, BASELINES[name].label if name in BASELINES else PLAN_LABEL))
-        print_lines(*table(rows), *[words.HOW_TIES_ARE_DRAWN] * bool(share), words.SAMPLED)
+        print_lines(*table(rows), *[uncertainty.HOW_TIES_ARE_DRAWN] * bool(share), what_ifs.SAMPLED)
         if not found.exact:
-            print_lines(words.SEARCHES_CUT_SHORT)
+            print_lines(proofs.SEARCHES_CUT_SHORT)
     if not found.complete:
-        print_lines(words.undrawn_sentence(draws - found.missing, draws) or words.STOPPED)
+        print_lines(what_ifs.undrawn_sentence(draws - found.missing, draws) or what_ifs.STOPPED)
 
 
 @click.command()
@@ -75,13 +77,13 @@ def ties(case: Case, count: int, as_json: bool) -> None:
     complete = ran_to_the_end(cancel, solution)
     if as_json:
         answer = {"damage": solution.damage, "ties": [tie.to_dict() for tie in found]}
-        print_json({**answer, "note": words.NO_EVIDENCE_OF_A_TIE, "complete": complete})
+        print_json({**answer, "note": uncertainty.NO_EVIDENCE_OF_A_TIE, "complete": complete})
         return
     for tie in found:
-        question = words.unknown_tie_question(tie, case.network.labels)
-        print_lines(question, f"  {words.unknown_tie_effect(tie, solution)}")
+        question = uncertainty.unknown_tie_question(tie, case.network.labels)
+        print_lines(question, f"  {uncertainty.unknown_tie_effect(tie, solution)}")
     if found or complete:
-        print_lines(words.NO_EVIDENCE_OF_A_TIE if found else words.NO_HARMFUL_TIE_FOUND)
+        print_lines(uncertainty.NO_EVIDENCE_OF_A_TIE if found else uncertainty.NO_HARMFUL_TIE_FOUND)
     say_if_stopped(complete)
 
 
@@ -104,14 +106,14 @@ def detection(case: Case, as_json: bool) -> None:
         return
     rows = [("Chance", "Lower bound", "Plan made for it", "Upper bound", "Plan that assumes certainty", "")]
     for point in points:
-        plan = words.found(point.damage, is_exact(point))
-        blind = words.found(point.assuming_certainty, point.assuming_certainty_exact)
-        lower, upper = words.at_least(point.lower_bound), words.at_most(point.upper_bound)
-        rows.append((words.chance(point.detection), lower, plan, upper, blind, ""))
+        plan = numbers.found(point.damage, is_exact(point))
+        blind = numbers.found(point.assuming_certainty, point.assuming_certainty_exact)
+        lower, upper = numbers.at_least(point.lower_bound), numbers.at_most(point.upper_bound)
+        rows.append((numbers.chance(point.detection), lower, plan, upper, blind, ""))
     print_lines(*table(rows), "")
     if not missing:
-        print_lines(words.team_or_surveillance_sentence(solution, one_more, points))
-    print_lines(*filter(None, [words.detection_caveat(solution, points)]))
+        print_lines(uncertainty.team_or_surveillance_sentence(solution, one_more, points))
+    print_lines(*filter(None, [uncertainty.detection_caveat(solution, points)]))
     say_if_stopped(complete)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tpd_core.analysis.comparison import Strategy, unjudged
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, FIXED_CYCLES
-from tpd_core.report import words
+from tpd_core.report.words import proofs
 
 CYCLES_HEADING = "The paper's own way to rotate: a fixed cycle"
 CYCLES_NOTE = (
@@ -59,7 +59,7 @@ def grouped(baselines: Sequence[Strategy]) -> Groups:
 
 
 def damage_text(strategy: Strategy) -> str:
-    show = words.sampled_damage_text if strategy.sampled else words.damage_text
+    show = proofs.sampled_damage_text if strategy.sampled else proofs.damage_text
     return show(strategy.evaluation) + (", overstated" if strategy.overstated else "")
 
 

@@ -18,8 +18,9 @@ from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
 from tpd_core.model.solution import Solution
 from tpd_core.model.text import counted, listed, printable
-from tpd_core.report import colours, words
+from tpd_core.report import colours
 from tpd_core.report.drawing.svg import FONTS
+from tpd_core.report.words import numbers
 
 EARLIER_PLAN = "This schedule was drawn from an earlier plan, so no coverage or reasons are given."
 DRAW_IN_PYTHON = "Solve the case again, and give its plan to draw_schedule."
@@ -89,7 +90,7 @@ def unwatched_leaders_sentence(tasking: Tasking, solution: Solution | None, peri
     left = {person: labels.get(person, person) for person in _leaders(solution) if person not in watch}
     sentences = []
     if drawn := [
-        f"{label} ({words.percent(coverage[p])} coverage)" for p, label in left.items() if coverage[p]
+        f"{label} ({numbers.percent(coverage[p])} coverage)" for p, label in left.items() if coverage[p]
     ]:
         sentences.append(
             f"The draw leaves {_all_of(drawn)} unwatched that {schedule.period}. That is by design: "
@@ -142,7 +143,7 @@ def tasking_sheet(
         is_current=is_current,
         note=leaders if is_current else EARLIER_PLAN,
         period=schedule.period,
-        percent=words.percent,
+        percent=numbers.percent,
         printable=printable,
         colours=colours,
         fonts=FONTS,

@@ -13,10 +13,10 @@ from tpd_core.model.case import Case, Schedule
 from tpd_core.model.checks import check_kind, checked_path
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
-from tpd_core.report import words
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.exports import BRIEFING_FILES, SCHEDULE_FILES, code_key, coded_words, schedule_file
 from tpd_core.report.tasking import tasking_with_warning, withdrawn_sentence
+from tpd_core.report.words import proofs
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import CancelSignal
 
@@ -143,7 +143,7 @@ def _worked_out(
 
 def _missing(briefing: Briefing, sections: Collection[str]) -> Iterator[str]:
     if briefing.solution.lacks_proof:
-        yield words.proof_sentence(briefing.solution)
+        yield proofs.proof_sentence(briefing.solution)
     if {"comparison", "summary"} & set(sections) and len(briefing.baselines) < len(BASELINES):
         yield f"The comparison has {len(briefing.baselines)} of {len(BASELINES)} baselines."
     levels = (resource_levels if "resources" in sections else one_more_levels)(briefing.solution.game)

@@ -3,14 +3,14 @@
 from tpd_core.formats.values import text_of, typed
 from tpd_core.model.checks import checked_chance
 from tpd_core.model.network import Attribute, Person
-from tpd_core.report import words
+from tpd_core.report.words import assumptions, numbers
 
 CAPABILITY_HELP = "How much damage this person could do alone, on any scale that you like."
-OWN_DETECTION_HELP = f"{words.DETECTION_HELP} Type 60% or 0.6. A blank follows the slider."
+OWN_DETECTION_HELP = f"{assumptions.DETECTION_HELP} Type 60% or 0.6. A blank follows the slider."
 
 
 def own_chance_text(person: Person) -> str:
-    return "" if person.detection is None else words.chance(person.detection)
+    return "" if person.detection is None else numbers.chance(person.detection)
 
 
 def own_chance(cell: str | None, what: str) -> float | None:

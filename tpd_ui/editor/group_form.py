@@ -14,7 +14,7 @@ from tpd_core.model.attributes import CAPABILITY, DETECTION, attribute_of_key, t
 from tpd_core.model.case import Case
 from tpd_core.model.game import default_resources
 from tpd_core.model.network import Person
-from tpd_core.report import words
+from tpd_core.report.words import numbers
 from tpd_ui.editor.cells import attribute_in, own_chance
 from tpd_ui.editor.editable_table import attribute_keys
 from tpd_ui.editor.selection import select
@@ -27,7 +27,7 @@ _OVERRIDES = {_NEITHER: "None", "must_watch": "Must be watched", "cannot_watch":
 
 
 def show_group_form(workspace: Workspace, ids: Sequence[str]) -> None:
-    people = words.people(len(ids))
+    people = numbers.people(len(ids))
 
     def remove() -> None:
         workspace.edit(f"removing {people}", edits.remove_people(workspace.case, ids))
@@ -49,9 +49,9 @@ def _show_value_form(workspace: Workspace, ids: Sequence[str]) -> None:
 
     def set_for_all() -> None:
         change = partial(_with_value, key=state["column for all"], typed=state["value for all"])
-        label = f"changing {words.people(len(ids))}"
+        label = f"changing {numbers.people(len(ids))}"
         workspace.edit(label, edits.change_people(workspace.case, ids, change))
-        st.toast(f"Set for {words.people(len(ids))}.")
+        st.toast(f"Set for {numbers.people(len(ids))}.")
 
     with st.form("set for all", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         pick_one("Set their", {key: title_of(key) for key in keys}, value=CAPABILITY, key="column for all")

@@ -9,7 +9,7 @@ import streamlit as st
 from tpd_core.analysis.columns import Columns
 from tpd_core.model import edits
 from tpd_core.model.attributes import attribute_of_key, title_of, value_text, with_attributes
-from tpd_core.report import words
+from tpd_core.report.words import numbers
 from tpd_ui.editor.cells import CAPABILITY_HELP, OWN_DETECTION_HELP, attribute_in, own_chance, own_chance_text
 from tpd_ui.editor.editable_table import HOW_TO_EDIT, attribute_keys
 from tpd_ui.editor.selection import select
@@ -49,7 +49,7 @@ def show_person_form(workspace: Workspace, person_id: str) -> None:
             "Capability", 0.0, step=1.0, format="%g", help=CAPABILITY_HELP, width=100, **capability
         )
         detection = bound("person detection", own_chance_text(person), set_detection)
-        for_all = words.chance(workspace.case.settings.detection)
+        for_all = numbers.chance(workspace.case.settings.detection)
         st.text_input(
             "Detection chance", placeholder=for_all, help=OWN_DETECTION_HELP, width=130, **detection
         )

@@ -9,8 +9,8 @@ from tpd_core.analysis.rules import Rule, apply_rule
 from tpd_core.model.attributes import CAPABILITY, DETECTION, OWN_COLUMNS, title_of, value_text
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
-from tpd_core.report import words
 from tpd_core.report.drawing.colouring import number_text
+from tpd_core.report.words import numbers
 from tpd_ui.editor.cells import own_chance_text
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, pick_one, remembered
@@ -69,7 +69,7 @@ def _show_values(network: Network, sets: str, column: Column) -> dict[str, str]:
         for value, box in boxes.items():
             differ = len(figures[value]) > 1
             with st.container(horizontal=True, vertical_alignment="center"):
-                say(f"{value or BLANK} · {words.people(column.groups[value])}")
+                say(f"{value or BLANK} · {numbers.people(column.groups[value])}")
                 st.text_input(
                     f"{OWN_COLUMNS[sets]} for {plain_label(value or BLANK)}",
                     "" if differ else next(iter(figures[value])),
@@ -98,4 +98,4 @@ def _apply(workspace: Workspace, sets: str, key: str, boxes: dict[str, str], is_
     after = apply_rule(before, rule)
     workspace.change(f"setting {OWN_COLUMNS[sets].lower()} by rule", network=after)
     changed = sum(old != new for old, new in zip(before.people, after.people, strict=True))
-    st.toast(f"{OWN_COLUMNS[sets]} changed for {words.people(changed)}.")
+    st.toast(f"{OWN_COLUMNS[sets]} changed for {numbers.people(changed)}.")

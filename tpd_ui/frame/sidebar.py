@@ -9,7 +9,7 @@ from tpd_core.formats import SAMPLES
 from tpd_core.model.game import default_resources
 from tpd_core.model.solution import CASELOADS
 from tpd_core.model.text import counted
-from tpd_core.report import words
+from tpd_core.report.words import assumptions, numbers
 from tpd_core.solvers import METHODS
 from tpd_ui.frame.recovery_messages import SAFARI_LIMIT
 from tpd_ui.frame.saving import offer_case_file
@@ -48,7 +48,7 @@ def _show_case(workspace: Workspace) -> None:
             workspace.open_sample(name)
 
     pick_one("Network", titles, **bound("sample", current, open_sample))
-    size = f"{words.people(len(network))}, {counted(len(network.ties), 'tie')}"
+    size = f"{numbers.people(len(network))}, {counted(len(network.ties), 'tie')}"
     say(size + (" · ● Unsaved" if workspace.unsaved else ""), "muted")
 
 
@@ -114,11 +114,11 @@ def _show_rules(workspace: Workspace) -> None:
         max_value=100,
         step=5,
         format="%d%%",
-        help=f"{words.DETECTION_HELP} On the Network page, you can give anyone a chance of their own.",
+        help=f"{assumptions.DETECTION_HELP} On the Network page, you can give anyone a chance of their own.",
         **bound("detection", round(100 * settings.detection), lambda value: change(detection=value / 100)),
     )
     if own := sum(person.detection is not None for person in network.people):
-        say(f"Except for {words.people(own)} with a chance of their own.", "muted")
+        say(f"Except for {numbers.people(own)} with a chance of their own.", "muted")
     st.slider(
         "Network effect δ",
         min_value=0.0,

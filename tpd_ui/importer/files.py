@@ -11,7 +11,7 @@ from tpd_core import formats
 from tpd_core.formats import AmbiguousFile, Choice, ImportReport, Upload
 from tpd_core.formats.limits import MEGABYTE, MOST_BYTES, LogTooLarge
 from tpd_core.model.text import counted
-from tpd_core.report import words
+from tpd_core.report.words import numbers
 from tpd_ui.importer.options import show_mapping, show_narrowing
 from tpd_ui.importer.pending import Pending, import_number, open_and_close, pending_of
 from tpd_ui.privacy import explained
@@ -111,7 +111,7 @@ def show_report(report: ImportReport) -> None:
 def _show_headline(report: ImportReport) -> None:
     for warning in report.warnings:
         say(f"Check this: {warning}", "warning")
-    size = f"{words.people(report.people)} and {counted(report.ties, 'tie')}"
+    size = f"{numbers.people(report.people)} and {counted(report.ties, 'tie')}"
     kept = f", from {report.log.kept:,} of {counted(report.log.contacts, 'row')}" if report.log else ""
     say(f"{report.format}: {size}{kept}.", "strong")
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from tpd_core.model.errors import InputError
 from tpd_core.model.text import counted, printable
-from tpd_core.report import words
+from tpd_core.report.words import numbers
 from tpd_ui.frame.recovery_messages import SAFARI_LIMIT
 from tpd_ui.importer.pending import end_import
 from tpd_ui.recovery.folder import Copy
@@ -61,7 +61,7 @@ def _facts(copy: Copy, is_open: bool) -> list[str]:
     days = counted(max(1, math.ceil((copy.expires - time.time()) / _UNITS[0][1])), "day")
     if copy.summary is None:
         return [str(copy.path), f"expires in {days}"]
-    facts = [words.people(copy.summary.people)]
+    facts = [numbers.people(copy.summary.people)]
     facts += ["open now"] if is_open else [_how_long_ago(copy.written), f"expires in {days}"]
     return facts + (["● unsaved changes"] if copy.summary.unsaved else [])
 

@@ -10,7 +10,7 @@ from tpd_core.model.game import Game
 from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.model.teams import NO_TEAMS, Teams
-from tpd_core.report import words
+from tpd_core.report.words import proofs
 from tpd_core.solvers import solve_with
 from tpd_core.solvers.monitor import Progress
 from tpd_ui.frame.screen import Screen
@@ -209,7 +209,7 @@ def _solver(
     def work(job: Job[Solution]) -> Solution:
         def show(progress: Progress) -> None:
             clock = f" ({progress.seconds:.0f} s of at most {options.time_limit:g})"
-            job.detail = words.progress_line(progress) + ("" if progress.stage == "compiling" else clock)
+            job.detail = proofs.progress_line(progress) + ("" if progress.stage == "compiling" else clock)
             job.draft = progress.current or job.draft
 
         return solve_with(

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import streamlit as st
 
-from tpd_core.report import words
+from tpd_core.report.words import what_ifs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.board import Job, Result
 from tpd_ui.widgets.controls import action
@@ -42,7 +42,7 @@ def result_of(
 def show_if_stopped(screen: Screen, slot: str, job: Job[Any]) -> None:
     if job.stopped and job.result is not None:
         with st.container(horizontal=True, vertical_alignment="center"):
-            say(words.STOPPED, "warning")
+            say(what_ifs.STOPPED, "warning")
             st.button("Start again", key=f"again {slot}", on_click=action(screen.jobs.forget, job.key))
 
 

@@ -11,9 +11,9 @@ from tpd_core.analysis.detection import (
     with_one_more_team,
 )
 from tpd_core.model.solution import Solution
-from tpd_core.report import words
 from tpd_core.report.charts.contents import detection_curves
 from tpd_core.report.charts.plotly_figures import detection_curve_figure
+from tpd_core.report.words import uncertainty, what_ifs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.board import Job
@@ -33,10 +33,10 @@ def show(screen: Screen) -> None:
     certain, one_more, *levels = (results.get(step.key) for step in steps)
     points: list[DetectionPoint] = [point for point in levels if point is not None]
     if one_more is not None and len(points) == len(levels):
-        say(words.team_or_surveillance_sentence(solution, one_more, points), "lead")
+        say(uncertainty.team_or_surveillance_sentence(solution, one_more, points), "lead")
     else:
         say(
-            "Is one more team worth more than better surveillance?" if running else words.STOPPED,
+            "Is one more team worth more than better surveillance?" if running else what_ifs.STOPPED,
             "lead" if running else "warning",
         )
     if not points or certain is None:
@@ -44,8 +44,8 @@ def show(screen: Screen) -> None:
     curves = detection_curves(points, solution.game.detection)
     chart(detection_curve_figure(curves, one_more and one_more.damage), "detection curve")
     if levels[0] is not None and not solution.game.detection_is_certain:
-        say(words.certainty_sentence(certain, levels[0], solution))
-    say(words.detection_caveat(solution, points), "muted")
+        say(uncertainty.certainty_sentence(certain, levels[0], solution))
+    say(uncertainty.detection_caveat(solution, points), "muted")
 
 
 def _steps(screen: Screen, solution: Solution) -> list[Step]:

@@ -5,8 +5,8 @@ import streamlit as st
 from tpd_core.analysis.sensitivity import DRAWS, Draw, misjudged, spreads, with_the_strongest
 from tpd_core.analysis.sweep import shown_baselines
 from tpd_core.model.solution import Solution
-from tpd_core.report import words
 from tpd_core.report.charts.plotly_figures import spread_figure
+from tpd_core.report.words import proofs, uncertainty, what_ifs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans, work
 from tpd_ui.jobs.baselines import judged_baselines
@@ -44,7 +44,7 @@ def _show_sliders() -> tuple[float, float]:
     left, right = st.columns(2, gap="large")
     label = "What if each capability is off by up to"
     error = left.slider(label, 0, 100, step=5, format="±%d%%", help=about, **remembered("theta", 20))
-    about = f"As a share of the ties that you know. {words.HOW_TIES_ARE_DRAWN}"
+    about = f"As a share of the ties that you know. {uncertainty.HOW_TIES_ARE_DRAWN}"
     label = "What if there are ties that you have not seen"
     unseen = right.slider(label, 0, 100, step=5, format="+%d%%", help=about, **remembered("unseen ties", 0))
     return error / 100, unseen / 100
@@ -61,7 +61,7 @@ def _draws(
         DRAWS,
         lambda job: misjudged(solution, error, DRAWS, solution.options.seed, job, names, unseen),
     )
-    if done and (missing := words.undrawn_sentence(len(draws), DRAWS)):
+    if done and (missing := what_ifs.undrawn_sentence(len(draws), DRAWS)):
         say(missing, "warning")
     return draws
 
@@ -70,8 +70,8 @@ def _show_spread(solution: Solution, draws: list[Draw]) -> None:
     if not draws:
         return
     found, exact = spreads(draws), all(draw.exact for draw in draws)
-    say(words.spread_sentence(solution, found, exact), "lead")
+    say(what_ifs.spread_sentence(solution, found, exact), "lead")
     chart(spread_figure(found, exact), "spread")
-    say(words.SAMPLED, "muted")
+    say(what_ifs.SAMPLED, "muted")
     if not exact:
-        say(words.SEARCHES_CUT_SHORT, "warning")
+        say(proofs.SEARCHES_CUT_SHORT, "warning")

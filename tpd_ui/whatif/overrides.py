@@ -7,7 +7,7 @@ import streamlit as st
 
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.scenario import Change, without_overrides
-from tpd_core.report import words
+from tpd_core.report.words import proofs, what_ifs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.plans import Planned
@@ -59,10 +59,10 @@ def _show_cost(screen: Screen, planned: Planned) -> None:
         if free.shown is None:
             say("What the overrides cost is being worked out.", "muted")
         else:
-            cost = words.change_sentence(
+            cost = what_ifs.change_sentence(
                 "Obeying the overrides", Change.between(free.shown, solution), can_only="raise"
             )
-            say(words.marked(cost, free.is_provisional), "lead")
+            say(proofs.marked(cost, free.is_provisional), "lead")
         show_bottleneck(solution)
     left, right = st.columns(2)
     with left:

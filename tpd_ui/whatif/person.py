@@ -5,7 +5,7 @@ import streamlit as st
 from tpd_core.analysis.scenario import Change, without_watching
 from tpd_core.analysis.schedule import teams_of
 from tpd_core.model.solution import Solution
-from tpd_core.report import words
+from tpd_core.report.words import numbers, proofs, what_ifs
 from tpd_core.solvers import evaluate
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans, work
@@ -51,7 +51,7 @@ def show(screen: Screen) -> None:
                 "note",
             )
         elif solution is not None:
-            share = words.percent(solution.plan.coverage[person])
+            share = numbers.percent(solution.plan.coverage[person])
             by = f", by {team}" if (team := teams_of(solution.plan).get(person)) else ""
             say(f"{network.labels[person]} is watched {share} of the time{by}.", "lead")
             if planned.running:
@@ -81,8 +81,8 @@ def _explain(screen: Screen, solution: Solution, person: str) -> None:
             say("…")
         else:
             change = Change.between(solution, without.shown)
-            cost = words.change_sentence("Never watching them", change, can_only="raise")
-            say(words.marked(cost, without.is_provisional))
+            cost = what_ifs.change_sentence("Never watching them", change, can_only="raise")
+            say(proofs.marked(cost, without.is_provisional))
             show_pins_set_aside(screen, without.shown)
     key = ("plots of", plans.plan_key(solution), person)
     found = work.result_of(

@@ -5,9 +5,9 @@ from dataclasses import replace
 import streamlit as st
 
 from tpd_core.analysis.sweep import resource_levels, resources_needed, shown_baselines
-from tpd_core.report import words
 from tpd_core.report.charts.contents import resource_curves
 from tpd_core.report.charts.plotly_figures import coverage_heat_map, curve_figure
+from tpd_core.report.words import caseloads, proofs, what_ifs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.sweep import swept
 from tpd_ui.widgets.controls import chart, remembered
@@ -37,22 +37,22 @@ def show(screen: Screen) -> None:
         )
     with answers:
         points, done = swept(screen, planned, most)
-        say(words.marked(words.sweep_sentence(points, game.list_size), planned.is_provisional), "lead")
-        if done and (missing := words.sweep_lacks(points, resource_levels(game, most), shown)):
+        say(proofs.marked(what_ifs.sweep_sentence(points, game.list_size), planned.is_provisional), "lead")
+        if done and (missing := what_ifs.sweep_lacks(points, resource_levels(game, most), shown)):
             say(missing, "warning")
         if target is not None:
-            say(words.need_sentence(resources_needed(points, target), target, points), "note")
+            say(what_ifs.need_sentence(resources_needed(points, target), target, points), "note")
     if solution is None:
         return
     with st.container():
         show_bottleneck(solution)
     chart(curve_figure(resource_curves(points, game.list_size, shown)), "curve")
-    say(words.sweep_caveat(points, shown), "muted")
+    say(what_ifs.sweep_caveat(points, shown), "muted")
     teams = screen.case.options.teams
     if solution.plan.has_teams and any(
         teams.fitting(replace(game, resources=point.resources)) != teams for point in points
     ):
-        say(words.PINS_SET_ASIDE_AT_SOME_LEVELS, "muted")
+        say(caseloads.PINS_SET_ASIDE_AT_SOME_LEVELS, "muted")
     coverage = solution.plan.coverage
     people = sorted(network.ids, key=lambda person: -coverage[person])[:_PEOPLE_SHOWN]
     st.subheader("Who gains coverage as resources grow", anchor=False)

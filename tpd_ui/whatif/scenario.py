@@ -7,8 +7,9 @@ from tpd_core.analysis.scenario import Change, differences, old_plan_now, plan_d
 from tpd_core.model import edits
 from tpd_core.model.case import Settings
 from tpd_core.model.solution import Solution
-from tpd_core.report import colours, words
+from tpd_core.report import colours
 from tpd_core.report.drawing.positions import complete_positions
+from tpd_core.report.words import proofs, what_ifs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans, work
 from tpd_ui.widgets.controls import action, bound, pick_one
@@ -80,9 +81,9 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
 
 
 def _show_before_and_after(screen: Screen, before: Solution, after: Solution, provisional: bool) -> None:
-    say(words.marked(words.change_sentence("This", Change.between(before, after)), provisional), "lead")
+    say(proofs.marked(what_ifs.change_sentence("This", Change.between(before, after)), provisional), "lead")
     if before.lacks_proof:
-        say(f"For the pinned scenario: {words.short_proof_sentence(before)}", "warning")
+        say(f"For the pinned scenario: {proofs.short_proof_sentence(before)}", "warning")
     with st.container():
         key = ("old plan", plans.plan_key(before), after.game.key)
         old = work.result_of(
@@ -93,13 +94,13 @@ def _show_before_and_after(screen: Screen, before: Solution, after: Solution, pr
             lambda job: old_plan_now(before, after.game, job),
         )
     first, second, third = st.columns(3)
-    first.metric("Worst-case damage before", words.damage_text(before), help=words.proof_sentence(before))
+    first.metric("Worst-case damage before", proofs.damage_text(before), help=proofs.proof_sentence(before))
     second.metric(
         "After, with a new plan",
-        words.damage_text(after),
-        help=words.provisional_sentence(after) if provisional else words.proof_sentence(after),
+        proofs.damage_text(after),
+        help=proofs.provisional_sentence(after) if provisional else proofs.proof_sentence(after),
     )
-    third.metric("After, keeping the old plan", words.damage_text(old.evaluation) if old else "…")
+    third.metric("After, keeping the old plan", proofs.damage_text(old.evaluation) if old else "…")
     with third:
         say(old.note if old else "", "muted")
     top = colours.top_coverage(before.plan.coverage, after.plan.coverage)

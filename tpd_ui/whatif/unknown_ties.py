@@ -8,7 +8,7 @@ from tpd_core.analysis.unknown_ties import UnknownTie, find_unknown_ties
 from tpd_core.model import edits
 from tpd_core.model.case import Settings
 from tpd_core.model.solution import Solution
-from tpd_core.report import words
+from tpd_core.report.words import uncertainty
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans, work
 from tpd_ui.whatif import BEFORE_AND_AFTER, OPEN_QUESTION
@@ -30,16 +30,16 @@ def show_unknown_ties(screen: Screen, solution: Solution) -> None:
         work.show_if_stopped(screen, "unknown ties", job)
     if not job.result:
         if not job.stopped and not job.error:
-            say("Searching…" if job.result is None else words.NO_HARMFUL_TIE_FOUND, "muted")
+            say("Searching…" if job.result is None else uncertainty.NO_HARMFUL_TIE_FOUND, "muted")
         return
-    say(words.NO_EVIDENCE_OF_A_TIE, "muted")
+    say(uncertainty.NO_EVIDENCE_OF_A_TIE, "muted")
     for number, tie in enumerate(job.result):
         with st.container(horizontal=True, vertical_alignment="center"):
             add = action(_add_as_scenario, screen, solution, tie)
             st.button("Try this tie", key=f"try tie {number}", help=_TRY_HELP, on_click=add)
             with st.container(gap=None):
-                say(words.unknown_tie_question(tie, screen.case.network.labels), "strong")
-                say(words.unknown_tie_effect(tie, solution))
+                say(uncertainty.unknown_tie_question(tie, screen.case.network.labels), "strong")
+                say(uncertainty.unknown_tie_effect(tie, solution))
 
 
 def _add_as_scenario(screen: Screen, solution: Solution, tie: UnknownTie) -> None:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from tpd_core.model.solution import Solution
-from tpd_core.report import words
+from tpd_core.report.words import caseloads, proofs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.plans import Planned
@@ -21,7 +21,7 @@ def plan_with_status(screen: Screen) -> Planned:
 
 def show_pins_set_aside(screen: Screen, solution: Solution) -> None:
     teams, labels = screen.case.options.teams, screen.case.network.labels
-    if solution.plan.has_teams and (text := words.set_aside_sentence(teams, solution.game, labels)):
+    if solution.plan.has_teams and (text := caseloads.set_aside_sentence(teams, solution.game, labels)):
         say(text, "note")
 
 
@@ -31,16 +31,16 @@ def show_status(screen: Screen, planned: Planned, *, with_figures: bool = True) 
         return
     show_pins_set_aside(screen, solution)
     if planned.running:
-        brief = f"{words.PROVISIONAL} {words.doubt_sentence(solution)}"
-        say(words.provisional_sentence(solution) if with_figures else brief, "note")
+        brief = f"{proofs.PROVISIONAL} {proofs.doubt_sentence(solution)}"
+        say(proofs.provisional_sentence(solution) if with_figures else brief, "note")
         return
     if solution.lacks_proof:
-        text = words.short_proof_sentence(solution) if with_figures else words.unproven_sentence(solution)
-    elif solution.bottleneck and words.lacks_proof_for_others(solution):
+        text = proofs.short_proof_sentence(solution) if with_figures else proofs.unproven_sentence(solution)
+    elif solution.bottleneck and proofs.lacks_proof_for_others(solution):
         # A bottleneck proves the worst case at once, however early the solve ended.
-        text = words.OTHERS_UNPROVEN
+        text = proofs.OTHERS_UNPROVEN
     else:
-        if not solution.proven and (doubt := words.doubt_sentence(solution)):  # A wide gap was asked for.
+        if not solution.proven and (doubt := proofs.doubt_sentence(solution)):  # A wide gap was asked for.
             say(doubt, "muted")
         return
     with st.container(horizontal=True, vertical_alignment="center", key="unproven"):

@@ -10,7 +10,8 @@ from tpd_core.analysis.comparison import Strategy
 from tpd_core.model.network import Network
 from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Solution
-from tpd_core.report import rivals, words
+from tpd_core.report import rivals
+from tpd_core.report.words import proofs
 from tpd_ui.widgets.safe_text import name_tags, say
 
 DAMAGE_HELP = (
@@ -23,12 +24,12 @@ COVERAGE_HELP = "A person's coverage is their chance of being watched in any one
 def show_plot(network: Network, plot: Plot, exact: bool = True) -> None:
     """`exact` is that of the search that found the plot."""
     name_tags(network, plot.members)
-    say(words.plot_sentence(plot, exact))
+    say(proofs.plot_sentence(plot, exact))
 
 
 def show_bottleneck(solution: Solution) -> None:
     if solution.bottleneck:
-        say(words.bottleneck_sentence(solution, solution.game.network.labels), "note")
+        say(proofs.bottleneck_sentence(solution, solution.game.network.labels), "note")
 
 
 def show_unjudged(baselines: Sequence[Strategy]) -> None:

@@ -6,8 +6,9 @@ from html import escape
 import streamlit as st
 
 from tpd_core.model.plans.base import Caseload
-from tpd_core.report import colours, words
+from tpd_core.report import colours
 from tpd_core.report.tasking import Assignment
+from tpd_core.report.words import numbers
 from tpd_ui.widgets.safe_text import say
 
 TEAMS_SHOWN = 50
@@ -19,7 +20,7 @@ def caseload_tables(caseloads: Sequence[Caseload], labels: Mapping[str, str], pi
     for number, (team, people) in enumerate(caseloads[:TEAMS_SHOWN]):
         rows = "".join(
             f"<tr><td>{_name(labels[person])}{' <small>pinned</small>' if person in pinned else ''}</td>"
-            f"<td>{escape(words.percent(odds))}</td></tr>"
+            f"<td>{escape(numbers.percent(odds))}</td></tr>"
             for person, odds in people.items()
         )
         heading = f'<tr><th colspan="2">{_team(team, colours.team_colour(number))}</th></tr>'
@@ -39,7 +40,7 @@ def day_table(assignments: Sequence[Assignment], teams: Sequence[str]) -> None:
         cells = [_team(each.team, colour_of.get(each.team, "transparent"))] if teams else []
         cells.append(f"<b>{_name(each.label)}</b><small>{escape(each.reason)}</small>")
         if each.coverage is not None:
-            cells.append(escape(words.percent(each.coverage)))
+            cells.append(escape(numbers.percent(each.coverage)))
         rows.append("".join(f"<td>{cell}</td>" for cell in cells))
     st.html(f'<table class="tpd-table tpd-day">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>')
     if len(assignments) > _PEOPLE_SHOWN:

@@ -14,7 +14,7 @@ from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.solution import Solution
 from tpd_core.model.teams import NO_TEAMS
 from tpd_core.model.text import and_more, counted
-from tpd_core.report import colours, rivals, words
+from tpd_core.report import colours, rivals
 from tpd_core.report.briefing import summary
 from tpd_core.report.briefing.anonymity import person_codes, redacted, redacted_marking
 from tpd_core.report.briefing.slide import ASIDE_WIDTH, BODY_WIDTH, MARKING_SIZE, TEXT_SIZE, Aside, Slide
@@ -26,6 +26,7 @@ from tpd_core.report.drawing.network import Drawing
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.drawing.shapes import shortened, wrapped
 from tpd_core.report.tasking import withdrawn_sentence
+from tpd_core.report.words import assumptions, caseloads, findings, numbers, proofs, what_ifs
 
 SECTION_TITLES = dict(
     zip(
@@ -136,7 +137,7 @@ class Briefing:
         for name, make in sections.items():
             if name in self.case.briefing.sections:
                 slides += (replace(slide, section=SECTION_TITLES[name]) for slide in make())
-        return [replace(slide, title=words.marked(slide.title, self.provisional)) for slide in slides]
+        return [replace(slide, title=proofs.marked(slide.title, self.provisional)) for slide in slides]
 
     @cached_property
     def _positions(self) -> Mapping[str, tuple[float, float]]:
@@ -177,9 +178,9 @@ class Briefing:
     def _cover(self) -> Slide:
         solution, date = self.solution, self.case.briefing.date or datetime.date.today()
         result = (
-            words.result_sentence(solution),
-            words.doubt_sentence(solution),
-            words.yardstick_sentence(solution),
+            proofs.result_sentence(solution),
+            proofs.doubt_sentence(solution),
+            findings.yardstick_sentence(solution),
         )
         byline = " · ".join(filter(None, [f"{date.day} {date:%B %Y}", self.author]))
         subtitles = (byline,) if self.case_name in ("", self.title) else (self.case_name, byline)
@@ -196,7 +197,7 @@ class Briefing:
             ("One more team", summary.one_more_team(solution, self.sweep)),
             ("How sure", summary.confidence(solution, self.provisional)),
         )
-        yield Slide(words.summary_finding(solution), points=points)
+        yield Slide(findings.summary_finding(solution), points=points)
 
     def _notes(self) -> Iterator[Slide]:
         page: list[str] = []
@@ -216,7 +217,7 @@ class Briefing:
     def _network(self) -> Iterator[Slide]:
         network = self.case.network
         lead = (
-            f"{words.people(len(network))} and {counted(len(network.ties), 'tie')}. "
+            f"{numbers.people(len(network))} and {counted(len(network.ties), 'tie')}. "
             "Any connected group could form a plot. Its damage grows with its capabilities and its ties."
         )
         aside = None
@@ -224,23 +225,23 @@ class Briefing:
             if leaders := _leaders(dict(zip(network.ids, scores.tolist(), strict=True))):
                 aside = self._aside(heading, [(person, f"{score:.3g}") for person, score in leaders])
                 break
-        yield Slide(words.network_finding(self.solution.game), lead, self.drawing(shows_plan=False), aside)
+        yield Slide(findings.network_finding(self.solution.game), lead, self.drawing(shows_plan=False), aside)
 
     def _caseloads(self, plan: BasePlan) -> CaseloadDrawing:
         if self.case.briefing.anonymise:
             plan = plan.named(NO_TEAMS.names_for(len(plan.caseloads)))
-        caseloads = plan.caseloads
-        fills = {p: colours.team_colour(n) for n, (_, people) in enumerate(caseloads) for p in people}
-        return CaseloadDrawing(replace(self.drawing(), team_colours=fills), caseloads)
+        teams = plan.caseloads
+        fills = {p: colours.team_colour(n) for n, (_, people) in enumerate(teams) for p in people}
+        return CaseloadDrawing(replace(self.drawing(), team_colours=fills), teams)
 
     def _plan(self) -> Iterator[Slide]:
-        title = words.plan_finding(self.solution)
+        title = findings.plan_finding(self.solution)
         if (plan := self.solution.plan).has_teams:
-            lead = f"{words.HOW_CASELOADS_WORK} {words.known_sentence(self.solution)}"
+            lead = f"{caseloads.HOW_CASELOADS_WORK} {proofs.known_sentence(self.solution)}"
             yield Slide(title, lead, self._caseloads(plan))
             return
         lead = (
-            f"Each period, a list of {words.people(self.solution.game.list_size)} is drawn at random. "
+            f"Each period, a list of {numbers.people(self.solution.game.list_size)} is drawn at random. "
             "A person's coverage is their chance of being on it."
         )
         watched = sorted(self.solution.plan.coverage.items(), key=lambda item: -item[1])[:_ASIDE_ROWS]
@@ -248,17 +249,17 @@ class Briefing:
             title,
             lead,
             self.drawing(),
-            self._aside("Most watched", [(p, words.percent(c)) for p, c in watched]),
+            self._aside("Most watched", [(p, numbers.percent(c)) for p, c in watched]),
         )
 
     def _plot(self) -> Iterator[Slide]:
         plot, coverage = self.solution.best_response, self.solution.plan.coverage
         members = sorted(plot.members, key=lambda person: -coverage[person])
-        aside = self._aside("Members' coverage", [(p, words.percent(coverage[p])) for p in members])
-        lead = f"{words.plot_sentence(plot, self.solution.exact)} {words.worst_plot_claim(self.solution)}"
+        aside = self._aside("Members' coverage", [(p, numbers.percent(coverage[p])) for p in members])
+        lead = f"{proofs.plot_sentence(plot, self.solution.exact)} {proofs.worst_plot_claim(self.solution)}"
         if self.solution.bottleneck:
-            lead = words.bottleneck_sentence(self.solution, self._short_labels)
-        yield Slide(words.plot_finding(self.solution), lead, self.drawing(plot=plot.members), aside)
+            lead = proofs.bottleneck_sentence(self.solution, self._short_labels)
+        yield Slide(findings.plot_finding(self.solution), lead, self.drawing(plot=plot.members), aside)
 
     def _comparison(self) -> Iterator[Slide]:
         shown, missing = rivals.shortlist(self.baselines), rivals.unjudged_sentence(self.baselines)
@@ -274,22 +275,22 @@ class Briefing:
             lead.append("Some scores are estimates.")
         title = SECTION_TITLES["comparison"]
         if best := rivals.strongest(self.baselines):
-            title = words.rival_finding("The strongest simple rule", best, self.solution)
+            title = findings.rival_finding("The strongest simple rule", best, self.solution)
         if self.today:
             shown.append(as_todays_list(self.today))
         yield Slide(_marked(title, missing), " ".join(lead), comparison_bars(ranked(self.solution, shown)))
 
     def _resources(self) -> Iterator[Slide]:
         game, shown = self.solution.game, shown_baselines(self.solution.game)
-        missing = words.sweep_lacks(self.sweep, resource_levels(game), shown)
-        title = words.one_more_finding(self.sweep, game.list_size) or SECTION_TITLES["resources"]
+        missing = what_ifs.sweep_lacks(self.sweep, resource_levels(game), shown)
+        title = findings.one_more_finding(self.sweep, game.list_size) or SECTION_TITLES["resources"]
         if not self.sweep:
             yield Slide(_marked(title, missing), missing)
             return
-        answer = words.sweep_sentence(self.sweep, game.list_size)
+        answer = what_ifs.sweep_sentence(self.sweep, game.list_size)
         yield Slide(
             _marked(title, missing),
-            f"{answer} {missing or words.sweep_caveat(self.sweep, shown)}",
+            f"{answer} {missing or what_ifs.sweep_caveat(self.sweep, shown)}",
             resource_curves(self.sweep, game.list_size, shown),
         )
 
@@ -322,7 +323,7 @@ class Briefing:
             rows = rows[: _GRID_ROWS * _GRID_SLIDES]
             lead += (
                 f" Shown: {len(columns)} of {len(grid.columns):,} {schedule.period}s, "
-                f"{len(rows)} of {words.people(len(grid.rows))}."
+                f"{len(rows)} of {numbers.people(len(grid.rows))}."
             )
         starts = range(0, max(1, len(rows)), _GRID_ROWS)
         for number, start in enumerate(starts, start=1):
@@ -331,22 +332,22 @@ class Briefing:
 
     def _assumptions(self) -> Iterator[Slide]:
         solution, game = self.solution, self.solution.game
-        known, detection, attacker = words.model_limits(game)
-        proof = words.provisional_sentence(solution) if self.provisional else words.proof_sentence(solution)
+        known, detection, attacker = assumptions.model_limits(game)
+        proof = proofs.provisional_sentence(solution) if self.provisional else proofs.proof_sentence(solution)
         damage = (
             f"The plotters' total capability, plus δ = {game.delta:g} times the capabilities at both ends of "
             "each tie between them, weighted by its strength."
         )
         points = {
-            "Proof": f"{proof} {words.PROOF_IS_OF_THE_MODEL}",
+            "Proof": f"{proof} {proofs.PROOF_IS_OF_THE_MODEL}",
             "The network": known,
             "Detection": detection,
             "The attacker": attacker,
             "Damage": damage,
-            "Overrides": words.overrides_sentence(game, self._short_labels),
+            "Overrides": findings.overrides_sentence(game, self._short_labels),
         }
         yield Slide(
-            words.proof_finding(solution), points=tuple(point for point in points.items() if point[1])
+            findings.proof_finding(solution), points=tuple(point for point in points.items() if point[1])
         )
 
 

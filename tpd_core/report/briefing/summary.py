@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from tpd_core.analysis.comparison import TODAYS_LIST, Strategy
 from tpd_core.analysis.sweep import SweepPoint, one_more
 from tpd_core.model.solution import Solution
-from tpd_core.report import rivals, words
+from tpd_core.report import rivals
+from tpd_core.report.words import findings, numbers, proofs, what_ifs
 
 
 def proposal(solution: Solution, labels: Mapping[str, str]) -> str:
@@ -15,18 +16,20 @@ def proposal(solution: Solution, labels: Mapping[str, str]) -> str:
         if solution.plan.has_teams
         else "The list is drawn afresh each period, at the plan's odds."
     )
-    watch = f"Watch {game.list_size:,} of {words.people(len(game.network))} at a time. {how}"
-    return _joined(watch if game.list_size else "Nobody is watched.", words.overrides_sentence(game, labels))
+    watch = f"Watch {game.list_size:,} of {numbers.people(len(game.network))} at a time. {how}"
+    return _joined(
+        watch if game.list_size else "Nobody is watched.", findings.overrides_sentence(game, labels)
+    )
 
 
 def effect(solution: Solution, labels: Mapping[str, str]) -> str:
     if not solution.damage:
-        return words.no_damage_sentence(solution)
+        return proofs.no_damage_sentence(solution)
     worst = "The worst plot" if solution.exact else "The worst plot found"
     return _joined(
-        words.bottleneck_sentence(solution, labels)
-        or f"{worst} does an expected damage of {words.found(solution.damage, solution.exact)}.",
-        words.yardstick_sentence(solution, is_named=bool(solution.bottleneck)),
+        proofs.bottleneck_sentence(solution, labels)
+        or f"{worst} does an expected damage of {numbers.found(solution.damage, solution.exact)}.",
+        findings.yardstick_sentence(solution, is_named=bool(solution.bottleneck)),
     )
 
 
@@ -35,10 +38,10 @@ def alternatives(solution: Solution, baselines: Sequence[Strategy], today: Strat
 
     def sentences() -> Iterator[str]:
         if today:
-            yield f"{words.rival_finding(TODAYS_LIST, today, solution)} ({rivals.damage_text(today)})."
+            yield f"{findings.rival_finding(TODAYS_LIST, today, solution)} ({rivals.damage_text(today)})."
             yield today.note
         if best := rivals.strongest(baselines):
-            finding = words.rival_finding(f"The strongest simple rule, “{best.label}”,", best, solution)
+            finding = findings.rival_finding(f"The strongest simple rule, “{best.label}”,", best, solution)
             yield f"{finding} ({rivals.damage_text(best)})."
             yield "That rests on a sample, and can be overstated." if best.sampled else ""
         yield rivals.unjudged_sentence(baselines)
@@ -52,17 +55,17 @@ def one_more_team(solution: Solution, sweep: Sequence[SweepPoint]) -> str:
         return "Everyone who can be watched is watched already."
     if one_more(sweep, game.list_size) is None:
         return "Incomplete: this has not been worked out."
-    return words.sweep_sentence(sweep, game.list_size)
+    return what_ifs.sweep_sentence(sweep, game.list_size)
 
 
 def confidence(solution: Solution, provisional: bool) -> str:
     if provisional:
-        return words.provisional_sentence(solution)
+        return proofs.provisional_sentence(solution)
     if solution.proven:
-        return f"{words.proof_sentence(solution)} That holds for the network as it was given."
+        return f"{proofs.proof_sentence(solution)} That holds for the network as it was given."
     return _joined(
-        words.known_sentence(solution),
-        words.doubt_sentence(solution) or "A better plan has not been ruled out.",
+        proofs.known_sentence(solution),
+        proofs.doubt_sentence(solution) or "A better plan has not been ruled out.",
     )
 
 

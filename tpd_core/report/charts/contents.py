@@ -10,7 +10,8 @@ from tpd_core.analysis.schedule import schedule_grid
 from tpd_core.analysis.sweep import SHOWN_BASELINES, SweepPoint
 from tpd_core.baselines import BASELINES
 from tpd_core.model.case import Schedule
-from tpd_core.report import colours, rivals, words
+from tpd_core.report import colours, rivals
+from tpd_core.report.words import numbers, proofs
 
 PLAN_LABEL = "This plan"
 OTHER_PLOTS_LABEL = "This plan, for plots that can be watched"
@@ -56,12 +57,12 @@ class Curves:
 
     @property
     def damage_axis(self) -> str:
-        measure = words.DAMAGE_LABEL if self.has_upper_bounds else words.FOUND_LABEL
+        measure = proofs.DAMAGE_LABEL if self.has_upper_bounds else proofs.FOUND_LABEL
         return measure + (" (log scale)" if self.logarithmic else "")
 
     @property
     def band_label(self) -> str:
-        return words.BAND_BETWEEN_BOUNDS if self.has_upper_bounds else words.BAND_TO_LOWER_BOUND
+        return proofs.BAND_BETWEEN_BOUNDS if self.has_upper_bounds else proofs.BAND_TO_LOWER_BOUND
 
     @property
     def logarithmic(self) -> bool:
@@ -81,7 +82,11 @@ def comparison_bars(strategies: Sequence[Strategy]) -> Bars:
     bars = []
     for strategy in strategies:
         text = rivals.damage_text(strategy)
-        if ours and strategy.name != OPTIMAL and (multiple := words.multiple_text(strategy.evaluation, ours)):
+        if (
+            ours
+            and strategy.name != OPTIMAL
+            and (multiple := proofs.multiple_text(strategy.evaluation, ours))
+        ):
             text += f" ({multiple})"
         colour = colours.PLAN if strategy.name == OPTIMAL else colours.BASELINE
         colour = colour if strategy.name in (OPTIMAL, *BASELINES) else colours.SERIES[0]
@@ -121,7 +126,7 @@ def detection_curves(points: Sequence[DetectionPoint], current: float) -> Curves
 def _curves(
     levels: Sequence[float], series: Sequence[Series], points: Sequence[Bounded], current: float
 ) -> Curves:
-    has_upper_bounds = all(is_exact(point) or words.is_upper_bound_telling(point) for point in points)
+    has_upper_bounds = all(is_exact(point) or proofs.is_upper_bound_telling(point) for point in points)
     return Curves(
         tuple(levels),
         tuple(series),
@@ -134,7 +139,7 @@ def _curves(
 
 def _series(label: str, colour: str, damages: Sequence[tuple[float, bool]]) -> Series:
     """A line through damages, each given with whether it is exact."""
-    texts = tuple(words.found(damage, exact) for damage, exact in damages)
+    texts = tuple(numbers.found(damage, exact) for damage, exact in damages)
     return Series(label, tuple(damage for damage, _ in damages), colour, texts)
 
 

@@ -13,7 +13,7 @@ from plotly.subplots import make_subplots
 from tpd_core.analysis.experiments.study import Result, Study
 from tpd_core.analysis.experiments.summary import Point, Quantity, points
 from tpd_core.generators import FAMILIES
-from tpd_core.report import words
+from tpd_core.report.words import numbers
 
 
 class Style(NamedTuple):
@@ -240,7 +240,7 @@ def _hover(point: Point) -> str:
         counts = [(label, getattr(point, kind)) for kind, (label, _) in _MARKS.items()]
         text = "<br>".join(f"{label}: {count} of {point.samples}" for label, count in counts if count)
     else:
-        text = f"at least {words.at_least(point.mean)}" if point.at_least else words.amount(point.mean)
+        text = f"at least {numbers.at_least(point.mean)}" if point.at_least else numbers.amount(point.mean)
         if point.standard_error is not None:
-            text += f" ± {words.amount(point.standard_error)}, from {point.samples} samples"
+            text += f" ± {numbers.amount(point.standard_error)}, from {point.samples} samples"
     return f"{_STYLES[point.strategy].label}<br>{text}"

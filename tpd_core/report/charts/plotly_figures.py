@@ -8,10 +8,11 @@ import plotly.graph_objects as go
 from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sweep import SweepPoint
 from tpd_core.baselines import BASELINES
-from tpd_core.report import colours, words
+from tpd_core.report import colours
 from tpd_core.report.charts.as_shapes import DAMAGE_AXIS, RESOURCES_AXIS
 from tpd_core.report.charts.contents import PLAN_LABEL, Bars, Curves, Grid
 from tpd_core.report.drawing.shapes import shortened
+from tpd_core.report.words import proofs
 
 _ROW_HEIGHT = 24
 _SYMBOLS = ("circle", "square", "diamond", "x", "triangle-up", "circle-open")
@@ -150,7 +151,7 @@ def spread_figure(spreads: Mapping[str, Sequence[float]], exact: bool = True) ->
             pointpos=0,
             hoverinfo="skip",
         )
-    measure = DAMAGE_AXIS if exact else words.FOUND_LABEL
+    measure = DAMAGE_AXIS if exact else proofs.FOUND_LABEL
     figure.update_xaxes(title=f"{measure} (one dot a draw)", rangemode="tozero")
     labels = [PLAN_LABEL if name == OPTIMAL else BASELINES[name].label for name in spreads]
     return _with_rows(figure, labels, row_height=52).update_layout(showlegend=False)

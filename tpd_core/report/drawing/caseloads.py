@@ -8,7 +8,7 @@ from tpd_core.model.text import and_more, counted
 from tpd_core.report import colours
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.shapes import Circle, Shape, Text, shortened
-from tpd_core.report.words import percent
+from tpd_core.report.words.numbers import percent
 
 # Columns and text sizes, from the easiest to read to the one that holds most.
 _LAYOUTS = ((1, 18), (2, 16), (2, 14), (3, 14), (3, 12), (4, 11))

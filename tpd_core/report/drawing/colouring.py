@@ -9,8 +9,9 @@ import numpy as np
 from tpd_core.analysis.columns import BLANK, Column
 from tpd_core.model.attributes import COVERAGE
 from tpd_core.model.text import and_more
-from tpd_core.report import colours, words
+from tpd_core.report import colours
 from tpd_core.report.colours import Theme
+from tpd_core.report.words import numbers
 
 IN_NO_CASELOAD = "In no caseload"
 
@@ -40,7 +41,7 @@ class Colouring(NamedTuple):
 
 def number_text(column: Column, number: float) -> str:
     if column.is_chance:
-        return words.percent(number)
+        return numbers.percent(number)
     return f"{number:.0f}" if abs(number) >= 100 else f"{number:.3g}"
 
 

@@ -15,7 +15,7 @@ from tpd_core.report.drawing.labels import placed_labels
 from tpd_core.report.drawing.legend import legend_shapes
 from tpd_core.report.drawing.shapes import Circle, Lines, Shape
 from tpd_core.report.drawing.styling import MOST_TIES, Styling
-from tpd_core.report.words import percent
+from tpd_core.report.words.numbers import percent
 
 
 @dataclass(frozen=True)
