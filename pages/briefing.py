@@ -6,16 +6,15 @@ from typing import Any
 
 import streamlit as st
 
-from tpd_core.analysis.sweep import SweepPoint
+from tpd_core.analysis.briefing import gather
 from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
 from tpd_core.report.briefing.web_page import briefing_html
 from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS, code_key, coded_words
 from tpd_ui.frame.screen import Screen, show_page
-from tpd_ui.jobs.baselines import Judged, judged_baselines, judged_todays_list
-from tpd_ui.jobs.sweep import swept
+from tpd_ui.jobs.background import Background
 from tpd_ui.widgets import browser_assets
 from tpd_ui.widgets.controls import bound
-from tpd_ui.widgets.plan_status import plan_with_status
+from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.safe_text import say
 
 
@@ -24,7 +23,7 @@ def show_briefing(screen: Screen) -> None:
     with settings:
         show_settings(screen)
     with st.container():
-        briefing, ready = gather(screen)
+        briefing, ready = gather_briefing(screen)
     if briefing is None:
         return
     # A file is made on the click, and a redraw would lose it: so not while there is work to show.
@@ -102,22 +101,18 @@ def show_settings(screen: Screen) -> None:
         st.toggle("Codes for names", help=about, **setting("anonymise", bool))
 
 
-def gather(screen: Screen) -> tuple[Briefing | None, bool]:
+def gather_briefing(screen: Screen) -> tuple[Briefing | None, bool]:
     """The briefing with the figures that there are so far, and whether the work on them has ended."""
-    planned, sections = plan_with_status(screen), screen.case.briefing.sections
-    compares = "comparison" in sections or "summary" in sections
-    today = judged_todays_list(screen) if compares else None
-    baselines, done, stopped = judged_baselines(screen, planned) if compares else Judged([], True, False)
-    sweep: list[SweepPoint] = []
-    if "resources" in sections or "summary" in sections:
-        is_brief = "resources" not in sections
-        sweep, is_swept = swept(screen, planned, go_on=done and not stopped, one_more_only=is_brief)
-        done = done and (stopped or is_swept)
+    planned = show_plan_status(screen)
+    case, run = screen.case, Background(screen, planned.running)
+    found = gather(run, case, planned.shown, case.briefing.sections)
     if planned.shown is None:
         say("The briefing appears as soon as there is a plan.", "muted")
         return None, False
-    briefing = Briefing(screen.case, planned.shown, baselines, sweep, planned.is_provisional, today)
-    return briefing, done and not planned.running
+    briefing = Briefing(
+        case, planned.shown, found.baselines, found.sweep, planned.is_provisional, found.today
+    )
+    return briefing, not run.running
 
 
 show_page("Briefing", "Present the plan, or take it with you.", show_briefing)

@@ -9,9 +9,10 @@ from tpd_core.analysis.comparison import (
     OWN_LIST,
     TODAYS_LIST,
     Strategy,
-    as_todays_list,
     coverage_shifts,
+    judge_baselines,
     ranked,
+    todays_strategy,
 )
 from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.model.network import Network
@@ -22,10 +23,10 @@ from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
 from tpd_core.report.words import what_ifs
 from tpd_ui.frame.screen import Screen, show_page
-from tpd_ui.jobs.baselines import judged_baselines, judged_todays_list
+from tpd_ui.jobs.background import Background, start
 from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
-from tpd_ui.widgets.plan_status import plan_with_status
+from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.results import show_plot, show_shifts, show_unjudged
 from tpd_ui.widgets.safe_text import say, watched_tags
 
@@ -38,11 +39,12 @@ GLOSSARY = (
 
 
 def show_comparison(screen: Screen) -> None:
-    planned = plan_with_status(screen)
+    planned = show_plan_status(screen)
     solution = planned.shown
     with st.container():
-        baselines, done, _ = judged_baselines(screen, planned)
-        if done:
+        run = Background(screen, planned.running)
+        baselines = judge_baselines(run, screen.case.game(), seed=screen.case.options.seed)
+        if done := not run.running:
             show_unjudged(baselines)
         elif solution is None:
             say("The plan joins the comparison as soon as there is one.", "muted")
@@ -112,8 +114,8 @@ def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
             help="It is kept with the case, and the briefing compares the plan with it.",
             **bound("own list", screen.case.watched_today, enter),
         )
-    own = judged_todays_list(screen)
-    return name, own and as_todays_list(own)
+    watch = screen.case.watched_today
+    return name, start(screen, todays_strategy(screen.case.game(), watch)).result if watch else None
 
 
 def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:

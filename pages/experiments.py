@@ -7,8 +7,9 @@ import streamlit as st
 
 from tpd_core.analysis.experiments import PRESETS, Study, load_results, run_study
 from tpd_core.report.charts.experiments import experiment_figures
-from tpd_ui.frame.screen import LASTING_SLOT, Screen, show_page
+from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs.board import Job
+from tpd_ui.jobs.page import LASTING_SLOT
 from tpd_ui.widgets.controls import action, chart, pick_one, remembered
 from tpd_ui.widgets.safe_text import say
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from tpd_core import Game, Network, Person, Tie
 from tpd_core.analysis.comparison import judge_own_list
-from tpd_core.analysis.detection import detection_point
+from tpd_core.analysis.detection import solve_point
 from tpd_core.model.solution import Solution
 from tpd_core.report.briefing.slides import CAUTION
 from tpd_core.report.words import assumptions, numbers, proofs, uncertainty
@@ -101,7 +101,7 @@ def show_detection(screen: Screen) -> None:
             "example detection",
             ("example detection", chance),
             "Finding the plan",
-            lambda job: compared_at(chance),
+            lambda job: compare_at(chance),
         ).result
         say(found[1] if found else "")
     with picture:
@@ -109,12 +109,10 @@ def show_detection(screen: Screen) -> None:
         show_graph("detection-graph", NETWORK, POSITIONS, coverage=coverage, height=250)
 
 
-def compared_at(chance: float) -> tuple[Solution, str]:
+def compare_at(chance: float) -> tuple[Solution, str]:
     """The plan for this chance, and what assuming certainty would cost."""
     certain, planned = (solve(replace(GAME, detection=each), gap=1e-6) for each in (1, chance))
-    return planned, uncertainty.certainty_sentence(
-        certain, detection_point(planned, certain, chance), planned
-    )
+    return planned, uncertainty.certainty_sentence(certain, solve_point(planned, certain, chance), planned)
 
 
 show_page("How it works", "The idea behind the plan, in two minutes.", show_explanation, uses_case=False)

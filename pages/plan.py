@@ -4,7 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from tpd_core.analysis.comparison import ranked
+from tpd_core.analysis.comparison import judge_baselines, ranked
+from tpd_core.analysis.overrides import without_pins
 from tpd_core.baselines import FAMILIAR_BASELINES
 from tpd_core.model.solution import Solution
 from tpd_core.report import rivals
@@ -15,8 +16,8 @@ from tpd_ui.editor import BY_RULE, OPEN_TAB
 from tpd_ui.editor.selection import select
 from tpd_ui.editor.teams import show_pins, show_team_controls
 from tpd_ui.frame.screen import Screen, show_page
-from tpd_ui.jobs import alternatives, plans
-from tpd_ui.jobs.baselines import judged_baselines
+from tpd_ui.jobs import plans
+from tpd_ui.jobs.background import Background
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.whatif.person import ask_about
 from tpd_ui.widgets.controls import chart, recalled, remember
@@ -44,7 +45,7 @@ def show_plan(screen: Screen) -> None:
     follow_link()
     # The summary has a container of its own, so that the graphs keep their place while it changes.
     with st.container():
-        planned = plans.current_plan(screen)
+        planned = plans.follow_current_plan(screen)
         show_summary(screen, planned)
         show_equal_capabilities(screen)
     solution = planned.shown
@@ -100,7 +101,7 @@ def show_other_kind(screen: Screen, planned: Planned, is_due: bool) -> None:
     # An analyst who has pressed Stop wants no more solving.
     if solution is None or solution.stop_reason == "cancelled" or not solution.game.list_size:
         return
-    other = alternatives.other_kind(screen, solution) if is_due else None
+    other = plans.solve_other_kind(screen, solution) if is_due else None
     say(
         caseloads.other_kind_sentence(solution, other)
         if other
@@ -115,7 +116,7 @@ def show_teams(screen: Screen, planned: Planned) -> None:
     show_team_controls(screen)
     show_pins(screen)
     if planned.final is not None and planned.final.options.teams.pins:
-        unpinned = alternatives.without_pins(screen, planned.final)
+        unpinned = plans.follow_solve(screen, without_pins(planned.final), live=False).final
         if unpinned is not None:
             say(caseloads.pins_cost_sentence(unpinned, planned.final), "note")
     if solution is not None and solution.plan.has_teams:
@@ -177,8 +178,9 @@ def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> boo
         "Against the usual rankings", anchor=False, help="Each is judged by the worst plot against it."
     )
     with st.container():
-        baselines, done, _ = judged_baselines(screen, planned, early=False)
-        if done:
+        run = Background(screen, planned.running, starts_early=False)
+        baselines = judge_baselines(run, solution.game, seed=solution.options.seed)
+        if done := not run.running:
             show_unjudged(baselines)
         say(rivals.strongest_sentence(baselines))
     if planned.running and not baselines:

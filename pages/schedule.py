@@ -25,7 +25,7 @@ PEOPLE_SHOWN, PERIODS_SHOWN = 120, 60
 
 def show_schedule(screen: Screen) -> None:
     with st.container():
-        planned = plans.current_plan(screen, live=False)
+        planned = plans.follow_current_plan(screen, live=False)
         solution = planned.final
         if solution is None:
             say("A schedule can be drawn once the plan is ready. Stop takes the plan as it stands.", "muted")

@@ -1,7 +1,4 @@
-"""What keeps the server from talking to the outside, and names out of its log."""
-
-import logging
-import traceback
+"""What keeps the server from talking to the outside."""
 
 import streamlit
 from streamlit import net_util
@@ -9,8 +6,6 @@ from streamlit import net_util
 from tpd_core.model.errors import TPDError
 
 _LOOKUPS = ("get_external_ip", "get_internal_ip")
-
-_log = logging.getLogger("tpd")
 
 
 def forbid_address_lookups() -> None:
@@ -23,11 +18,3 @@ def forbid_address_lookups() -> None:
                 "looking up this computer's address: update TPD, or install an earlier Streamlit."
             )
         setattr(net_util, name, lambda: None)
-
-
-def explained(error: Exception) -> str:
-    """A message for the analyst. An unexpected error is logged without its text, which may hold a name."""
-    if isinstance(error, TPDError):
-        return str(error)
-    _log.error("%s at\n%s", type(error).__name__, "".join(traceback.format_tb(error.__traceback__)))
-    return f"TPD ran into a fault of its own ({type(error).__name__}). Your case is as you left it."

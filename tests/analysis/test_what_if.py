@@ -10,6 +10,7 @@ from tpd_core import Game, InputError, Network, Tie, solve
 from tpd_core.analysis import comparison, scenario, sensitivity, sweep
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.analysis.scenario import Change
+from tpd_core.analysis.steps import Loop
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.model import edits
@@ -46,7 +47,7 @@ def test_a_difference_within_the_gap_is_not_presented_as_real():
 def test_the_old_plan_is_judged_in_the_new_situation(solution):
     network = edits.remove_people(Case(GAME.network), ["P1"]).network
     after = Game(network, 1, delta=0.5)
-    old = scenario.old_plan_now(solution, after)
+    old = Loop().do(scenario.old_plan_now(solution, after))
     assert old.evaluation.damage == pytest.approx(brute_force.worst_damage(after, solution.plan))
     assert "more than the resources allow" in old.note
     assert scenario.differences(GAME, after) == [
@@ -64,13 +65,13 @@ def test_changed_ties_and_overrides_are_listed():
 
 
 def test_misjudged_capabilities_move_damage_by_at_most_theta(solution):
-    draws = list(sensitivity.misjudged(solution, 0.3, draws=8, seed=1))
-    ours = sensitivity.spreads(draws)["optimal"]
+    draws = sensitivity.vary_estimates(solution, 0.3, draws=8)
+    ours = draws.damages["optimal"]
     assert 0.7 * solution.damage <= ours[0] < ours[-1] <= 1.3 * solution.damage
-    assert draws == list(sensitivity.misjudged(solution, 0.3, draws=8, seed=1))
-    assert next(sensitivity.misjudged(solution, 0)).damages["optimal"] == pytest.approx(solution.damage)
+    assert draws == sensitivity.vary_estimates(solution, 0.3, draws=8)
+    assert sensitivity.vary_estimates(solution, 0, 1).damages["optimal"] == pytest.approx([solution.damage])
     with pytest.raises(InputError, match="fraction"):
-        next(sensitivity.misjudged(solution, 20))
+        sensitivity.vary_estimates(solution, 20)
 
 
 def test_an_own_list_that_breaks_an_override_is_judged_with_a_note():
@@ -87,7 +88,7 @@ def test_errors_do_not_follow_the_capabilities_of_a_generated_network(monkeypatc
         return evaluate_repeatably(game, *arguments, **options)
 
     monkeypatch.setattr(sensitivity, "evaluate_repeatably", spy)
-    next(sensitivity.misjudged(solve(Game(network, 1)), 0.5, seed=0))
+    sensitivity.vary_estimates(solve(Game(network, 1)), 0.5, draws=1)
     assert abs(np.corrcoef(truths[0] / network.capabilities, network.capabilities)[0, 1]) < 0.3
 
 
@@ -111,8 +112,7 @@ def test_a_search_that_is_cut_short_gives_the_same_figures_on_a_busy_computer(mo
     game = Game(random_network("er2", 80, seed=1), resources=4)
 
     def judged():
-        (rival,) = comparison.judge_baselines(game, ["degree-shuffled"], seconds_each=0.2)
-        return rival.evaluation
+        return Loop().do(comparison.baseline_strategy(game, "degree-shuffled", seconds=0.2)).evaluation
 
     idle = judged()
     monkeypatch.setattr(time, "perf_counter", itertools.count(0.0, 60.0).__next__)

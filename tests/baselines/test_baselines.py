@@ -11,18 +11,23 @@ from hypothesis import given, settings
 from tests import brute_force
 from tests.strategies import games
 from tpd_core import Game, Network, Person, Plan, Tie, evaluate
-from tpd_core.analysis.comparison import judge_baselines
+from tpd_core.analysis.comparison import SECONDS_EACH, baseline_strategy
+from tpd_core.analysis.steps import Loop
 from tpd_core.baselines import BASELINES, baseline_plan, scores, shuffling
 from tpd_core.baselines.shapley import exact_shapley, sampled_shapley
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 
 
+def judge(game, names=BASELINES, seconds_each=SECONDS_EACH):
+    return [Loop().do(baseline_strategy(game, name, seconds=seconds_each)) for name in names]
+
+
 @settings(max_examples=30)
 @given(games(most=7, overrides=True))
 def test_every_baseline_obeys_the_rules_and_is_judged_exactly(game):
     legal, value = set(brute_force.all_watch_lists(game)), brute_force.game_value(game)
-    judged = list(judge_baselines(game, seconds_each=600))
+    judged = judge(game, seconds_each=600)
     assert [strategy.name for strategy in judged] == list(BASELINES)
     for strategy in judged:
         found = strategy.evaluation
@@ -144,9 +149,7 @@ def test_a_shuffled_baseline_is_the_comb_over_every_order():
 
 
 def test_rotating_on_the_larger_sample_matches_an_independent_simulation():
-    judged = judge_baselines(
-        Game(load_sample("krebs37"), 7), ["capability-shuffled", "degree-shuffled", "WCM"]
-    )
+    judged = judge(Game(load_sample("krebs37"), 7), ["capability-shuffled", "degree-shuffled", "WCM"])
     assert [rival.evaluation.damage for rival in judged] == pytest.approx([2.80, 3.79, 9.58], rel=0.015)
 
 
@@ -162,24 +165,24 @@ def test_few_teams_among_many_people_do_not_lose_by_the_sample(resources):
     ties = [Tie(*pair) for pair in pairwise(ids)]
     game = Game(Network([Person(person) for person in ids], ties), resources, delta=0)
     truth = max(size * math.comb(500 - size, resources) / math.comb(500, resources) for size in range(500))
-    (judged,) = judge_baselines(game, ["random"])
+    (judged,) = judge(game, ["random"])
     assert list(judged.evaluation.plan.coverage.values()) == pytest.approx([resources / 500] * 500, abs=1e-9)
     assert judged.evaluation.damage <= 1.05 * truth
 
 
 def test_a_sample_that_is_too_small_is_marked(monkeypatch):
     game = Game(random_network("er2", 30), 10)
-    (enough,) = judge_baselines(game, ["random"], seconds_each=600)
+    (enough,) = judge(game, ["random"], seconds_each=600)
     monkeypatch.setattr(shuffling, "lists_to_draw", lambda game: 20)
-    (too_few,) = judge_baselines(game, ["random"], seconds_each=600)
+    (too_few,) = judge(game, ["random"], seconds_each=600)
     assert too_few.evaluation.damage > 1.2 * enough.evaluation.damage
     assert (enough.sampled, enough.overstated, too_few.overstated) == (True, False, True)
 
 
 def test_shapley_estimates_that_are_noise_rank_nobody():
     game = Game(random_network("er1", 300), 3)
-    fixed, rotating = judge_baselines(game, ["SCP", "shapley-shuffled"], seconds_each=0.1)
+    fixed, rotating = judge(game, ["SCP", "shapley-shuffled"], seconds_each=0.1)
     assert fixed.arbitrary
     assert "too rough" in fixed.note
     assert rotating.evaluation.plan == baseline_plan(game, "random")
-    assert not next(judge_baselines(Game(load_sample("krebs37")), ["SCP"])).arbitrary
+    assert not judge(Game(load_sample("krebs37")), ["SCP"])[0].arbitrary

@@ -8,7 +8,7 @@ import pytest
 
 from tpd_core.baselines import BASELINES, PAPER_BASELINES
 from tpd_core.cli import compare, whatif, whatif_uncertainty
-from tpd_core.cli.running import solved
+from tpd_core.cli.running import find_plan
 from tpd_core.formats import export_network, open_case
 from tpd_core.generators import random_network
 
@@ -173,13 +173,13 @@ def test_rotating_in_words_never_means_the_fixed_cycle(tpd):
 @pytest.fixture
 def ctrl_c_after_the_solve(monkeypatch):
     def solve_and_interrupt(case, cancel):
-        solution = solved(case, cancel)
+        solution = find_plan(case, cancel)
         if not cancel.is_set():
             signal.raise_signal(signal.SIGINT)
         return solution
 
     for module in (compare, whatif, whatif_uncertainty):
-        monkeypatch.setattr(module, "solved", solve_and_interrupt)
+        monkeypatch.setattr(module, "find_plan", solve_and_interrupt)
 
 
 @pytest.mark.usefixtures("ctrl_c_after_the_solve")
@@ -190,6 +190,7 @@ def ctrl_c_after_the_solve(monkeypatch):
         (["whatif", "resources", "krebs19", "--up-to", 4, "--target", 2], {"missing": [1, 2, 3, 4]}),
         (["whatif", "errors", "krebs19"], {"missing": 30, "exact": False, "damages": {}}),
         (["whatif", "overrides", "krebs19", "--must-watch", ATTA], {}),
+        (["whatif", "detection", "krebs19"], {"points": []}),
         (["whatif", "person", "krebs19", ATTA], {}),
         (["whatif", "scenario", "krebs19", "-r", 4, "--before", "krebs19"], {}),
     ],

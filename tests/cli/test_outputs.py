@@ -7,12 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from tpd_core.analysis import comparison
+from tpd_core.analysis.steps import Loop
 from tpd_core.analysis.sweep import resource_levels
 from tpd_core.baselines import BASELINES
 from tpd_core.formats import export_csv_pair, export_network, load_sample, open_case, save_case
 from tpd_core.model.case import BriefingSettings, Case
-from tpd_core.report import writing
 
 NETWORK = load_sample("krebs19")
 WRITERS = [
@@ -155,19 +154,19 @@ def test_a_report_shows_its_coded_title_and_notes(tpd):
     assert "implies" not in outcome.err
 
 
-@pytest.mark.parametrize(("module", "step"), [(comparison, "judge_baselines"), (writing, "sweep_resources")])
-def test_an_interrupted_report_says_what_it_lacks(tpd, monkeypatch, module, step):
-    uninterrupted = getattr(module, step)
+@pytest.mark.parametrize("in_baselines", [True, False])
+def test_an_interrupted_report_says_what_it_lacks(tpd, monkeypatch, in_baselines):
+    remember = Loop.remember
 
-    def interrupted_after_one(*arguments, **named):
-        for part in uninterrupted(*arguments, **named):
-            yield part
+    def interrupt_after(loop, key, result):
+        remember(loop, key, result)
+        if key[0] == "baseline" and (in_baselines or set(BASELINES) <= {key[2] for key in loop.results}):
             signal.raise_signal(signal.SIGINT)
 
-    monkeypatch.setattr(module, step, interrupted_after_one)
+    monkeypatch.setattr(Loop, "remember", interrupt_after)
     outcome = tpd("report", "case.json", "-o", "b.html")
-    in_baselines, levels = step == "judge_baselines", len(resource_levels(Case(NETWORK).game()))
+    levels = len(resource_levels(Case(NETWORK).game()))
     assert (outcome.status, "Saved" in outcome.err) == (0, False)
     assert "saved b.html, but it is incomplete" in outcome.err
     assert (f"has 1 of {len(BASELINES)} baselines" in outcome.err) == in_baselines
-    assert f"has {0 if in_baselines else 1} of {levels} levels" in outcome.err
+    assert f"has 1 of {levels} levels" in outcome.err

@@ -13,6 +13,7 @@ from tests.awkward import IDS, NAMES, NETWORK
 from tpd_core import Game, Network, Person, Plan, solve
 from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.schedule import draw_schedule
+from tpd_core.analysis.steps import Loop
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
@@ -32,7 +33,7 @@ def briefing_of(game):
     schedule = draw_schedule(solution.plan, 14, datetime.date(2030, 1, 1), seed=0)
     case = Case(game.network, settings=Settings.of(game), schedule=schedule)
     return Briefing(
-        case, solution, list(judge_baselines(game)), list(sweep_resources(solution, resource_levels(game)))
+        case, solution, judge_baselines(Loop(), game), list(sweep_resources(solution, resource_levels(game)))
     )
 
 

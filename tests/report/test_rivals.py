@@ -9,6 +9,7 @@ from tests import brute_force
 from tpd_core import Game, Network, Person, Plot, solve
 from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.scenario import Change
+from tpd_core.analysis.steps import Loop
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
 from tpd_core.baselines import BASELINES
 from tpd_core.formats import load_sample
@@ -25,7 +26,7 @@ def briefing_of(game):
     solution = solve(game)
     sweep = list(sweep_resources(solution, resource_levels(game)))
     return Briefing(
-        Case(game.network, settings=Settings.of(game)), solution, list(judge_baselines(game)), sweep
+        Case(game.network, settings=Settings.of(game)), solution, judge_baselines(Loop(), game), sweep
     )
 
 

@@ -25,9 +25,9 @@ from tpd_ui.recovery import folder as folders
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import RecoveryFolder
 from tpd_ui.recovery.settings import configured_folder
+from tpd_ui.recovery.snapshot import Snapshot
 from tpd_ui.recovery.writer import Writer
 from tpd_ui.state import browsers
-from tpd_ui.state.workspace import Snapshot
 
 KEY = BrowserKey("5a" * 32)
 CASE = Case(NETWORK, name="Heron")

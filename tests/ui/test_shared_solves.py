@@ -8,8 +8,9 @@ import pytest
 import streamlit as st
 
 from tests.browser.driving import wait_until
+from tpd_core.analysis import solving
 from tpd_core.analysis.schedule import draw_schedule
-from tpd_core.analysis.sweep import resource_levels, shown_baselines, sweep_resources
+from tpd_core.analysis.sweep import resource_levels, shown_baselines, sweep
 from tpd_core.generators import random_network
 from tpd_core.model.case import Case, Settings
 from tpd_core.model.errors import InputError
@@ -17,9 +18,9 @@ from tpd_core.solvers import solve_with
 from tpd_ui.editor import teams
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
+from tpd_ui.jobs.background import Background
 from tpd_ui.jobs.board import Finished, JobBoard
-from tpd_ui.jobs.sweep import swept
-from tpd_ui.state.browsers import Tab
+from tpd_ui.jobs.page import Tab
 from tpd_ui.state.workspace import Workspace
 
 CASE = Case(random_network("er2", 10, seed=1), settings=Settings(3))
@@ -45,19 +46,26 @@ def solver(monkeypatch):
         solution = solve_with(game, options, **arguments)
         return replace(solution, stop_reason=spy.reason or solution.stop_reason)
 
-    monkeypatch.setattr(plans, "solve_with", solve)
+    monkeypatch.setattr(solving, "solve_with", solve)
     return spy
 
 
 def plan_at(tab, resources):
     tab.workspace.adjust(settings=Settings(resources))
-    wait_until(lambda: plans.current_plan(Screen(tab)).final)
-    return plans.current_plan(Screen(tab))
+    wait_until(lambda: plans.follow_current_plan(Screen(tab)).final)
+    return plans.follow_current_plan(Screen(tab))
+
+
+def sweep_so_far(tab, planned, go_on=True):
+    run, game = Background(Screen(tab), plan_is_running=not go_on), tab.workspace.case.game()
+    return sweep(
+        run, planned.final, CASE.options, resource_levels(game), shown_baselines(game)
+    ), not run.running
 
 
 def whole_sweep(tab, planned):
-    wait_until(lambda: swept(Screen(tab), planned)[1])
-    return swept(Screen(tab), planned)[0]
+    wait_until(lambda: sweep_so_far(tab, planned)[1])
+    return sweep_so_far(tab, planned)[0]
 
 
 def test_no_level_is_solved_twice_by_the_slider_and_the_sweep(tab, solver):
@@ -68,21 +76,13 @@ def test_no_level_is_solved_twice_by_the_slider_and_the_sweep(tab, solver):
     assert all(call["stop_when_settled"] for call in solver.calls)
 
 
-def test_the_sweep_gives_the_command_lines_figures(tab):
-    planned, game = plan_at(tab, 3), CASE.game()
-    expected = sweep_resources(planned.final, resource_levels(game), baselines=shown_baselines(game))
-    for ours, theirs in zip(whole_sweep(tab, planned), expected, strict=True):
-        assert (ours.resources, ours.baselines) == (theirs.resources, theirs.baselines)
-        assert ours.damage == pytest.approx(theirs.damage, rel=0.011)
-
-
 def test_leaving_a_sweep_loses_only_the_level_in_hand(tab, solver):
     planned, solver.held = plan_at(tab, 3), 5
-    swept(Screen(tab), planned)
+    sweep_so_far(tab, planned)
     assert solver.holding.wait(120)
     tab.jobs.keep_only(set())
     solver.held = None
-    assert [point.resources for point in swept(Screen(tab), planned, go_on=False)[0]] == [3, 4, 2]
+    assert [point.resources for point in sweep_so_far(tab, planned, go_on=False)[0]] == [3, 4, 2]
     whole_sweep(tab, planned)
     assert solver.levels == [3, 4, 2, 5, 5, 1, 6, 7, 8]
 
@@ -92,7 +92,7 @@ def test_the_slider_shows_and_goes_on_from_a_level_whose_time_ran_out(tab, solve
     whole_sweep(tab, planned)
     solver.held = 7
     tab.workspace.adjust(settings=Settings(7))
-    planned = plans.current_plan(Screen(tab))
+    planned = plans.follow_current_plan(Screen(tab))
     assert solver.holding.wait(120)
     tab.jobs.keep_only(set())
     assert planned.is_provisional

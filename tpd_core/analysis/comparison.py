@@ -1,11 +1,12 @@
 """The plan beside the baselines and the analyst's own list, each judged by its own worst plot."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
+from tpd_core.analysis.steps import Loop, Runner, Step
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, checked_baselines
 from tpd_core.baselines.plans import ArbitraryPlan, SampledPlan
 from tpd_core.baselines.shuffling import shuffled_sample
@@ -139,10 +140,9 @@ def compare(
     check_kind(solution, Solution, "What is compared")
     names = checked_baselines(BASELINES if baselines is None else baselines)
     watched = checked_items(todays_list, TODAYS_LIST)
-    today = as_todays_list(judge_own_list(solution.game, watched, cancel)) if watched else None
-    found = judge_baselines(
-        solution.game, likely_strongest_first(names), seed=solution.options.seed, cancel=cancel
-    )
+    loop = Loop(cancel)
+    today = loop.do(todays_strategy(solution.game, watched)) if watched else None
+    found = judge_baselines(loop, solution.game, names, solution.options.seed)
     judged = {baseline.name: baseline for baseline in found}
     return Comparison(
         solution,
@@ -153,31 +153,31 @@ def compare(
 
 
 def judge_baselines(
-    game: Game,
-    names: Iterable[str] = tuple(BASELINES),
-    *,
-    seed: int = 0,
-    seconds_each: float = SECONDS_EACH,
-    cancel: CancelSignal | None = None,
-) -> Iterator[Strategy]:
-    """Each baseline as it is judged. Once cancelled, the rest are left out, and so is one half judged."""
-    for name in names:
-        if cancel is not None and cancel.is_set():
-            return
+    run: Runner, game: Game, names: Iterable[str] = tuple(BASELINES), seed: int = 0
+) -> list[Strategy]:
+    """Those judged so far. The likely strongest go first, so that an unfinished comparison misleads least."""
+    names = sorted(names, key=lambda name: (name not in FAMILIAR_BASELINES, not name.endswith("-shuffled")))
+    steps = [baseline_strategy(game, name, seed) for name in names]
+    familiar = sum(name in FAMILIAR_BASELINES for name in names)
+    return list(filter(None, run.do_each("Judging the usual rankings", steps, early=familiar)))
+
+
+def baseline_strategy(game: Game, name: str, seed: int = 0, seconds: float = SECONDS_EACH) -> Step[Strategy]:
+    def work(loop: Loop) -> Strategy:
         made = BASELINES[name].make(game, seed)
-        found = evaluate_repeatably(game, made.plan, seconds_each, cancel)
-        if not found.exact and cancel is not None and cancel.is_set():
-            return
+        found = evaluate_repeatably(game, made.plan, seconds, loop.cancel)
         sampled = isinstance(made, SampledPlan)
-        yield Strategy(
+        return Strategy(
             name,
             BASELINES[name].label,
             found,
             made.note,
             arbitrary=isinstance(made, ArbitraryPlan),
             sampled=sampled,
-            overstated=sampled and _is_overstated(game, found, seed),
+            overstated=sampled and not loop.is_cancelled and _is_overstated(game, found, seed),
         )
+
+    return Step(("baseline", game.key, name, seed, seconds), work)
 
 
 def _is_overstated(game: Game, found: Evaluation, seed: int) -> bool:
@@ -185,13 +185,6 @@ def _is_overstated(game: Game, found: Evaluation, seed: int) -> bool:
     second = shuffled_sample(game, np.array(list(found.plan.coverage.values())), seed + 1)
     repeated = max(Plot.against(game, second, game.flags(plot.members)).damage for plot in found.worst_plots)
     return found.damage > _TOLERATED_OVERSTATEMENT * repeated
-
-
-def likely_strongest_first(names: Iterable[str]) -> tuple[str, ...]:
-    """The order to judge in, so that a comparison that is unfinished misleads least."""
-    return tuple(
-        sorted(names, key=lambda name: (name not in FAMILIAR_BASELINES, not name.endswith("-shuffled")))
-    )
 
 
 def unjudged(baselines: Iterable[Strategy]) -> list[str]:
@@ -211,8 +204,12 @@ def judge_own_list(game: Game, watch: Iterable[str], cancel: CancelSignal | None
     )
 
 
-def as_todays_list(own_list: Strategy) -> Strategy:
-    return replace(own_list, label=TODAYS_LIST)
+def todays_strategy(game: Game, watch: Collection[str]) -> Step[Strategy]:
+    return Step(
+        (OWN_LIST, game.key, frozenset(watch)),
+        lambda loop: replace(judge_own_list(game, watch, loop.cancel), label=TODAYS_LIST),
+        "Judging today's list",
+    )
 
 
 def broken_rules(game: Game, plan: BasePlan) -> str:

@@ -4,16 +4,19 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from tpd_core.analysis.comparison import SECONDS_EACH
-from tpd_core.analysis.sweep import SECONDS_A_POINT
+from tpd_core.analysis.solving import plan_key
+from tpd_core.analysis.steps import Loop, Runner, Step
+from tpd_core.analysis.sweep import SECONDS_A_POINT, one_more_team
 from tpd_core.model.checks import check_kind, checked_chance, checked_items
 from tpd_core.model.game import Game
-from tpd_core.model.solution import Solution
+from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.solvers import METHODS, evaluate_repeatably, solve_with
 from tpd_core.solvers.monitor import CancelSignal
 
+_TITLE = "Solving for other detection chances"
 _CHANCES = (0.2, 0.4, 0.6, 0.8, 1.0)
 # A plan comes within a percent or two in this long. Its proof can take ten times that.
 _SECONDS_A_HUNDRED_PEOPLE = 3.0
@@ -75,32 +78,59 @@ def sweep_detection(
     """
     check_kind(solution, Solution, "What is swept")
     asked = detection_levels(solution.game) if chances is None else checked_items(chances, "The chances")
-    return _points(solution, [checked_chance(chance, "A detection chance") for chance in asked], cancel)
+    steps = [_point(solution, checked_chance(chance, "A detection chance")) for chance in asked]
+    loop = Loop(cancel)
+    return (point for step in steps for point in loop.do_each(_TITLE, [step]) if not loop.is_cancelled)
 
 
-def _points(
-    solution: Solution, chances: list[float], cancel: CancelSignal | None
-) -> Iterator[DetectionPoint]:
-    certain = solved_briefly(solution, with_certain_detection(solution.game), cancel)
-    for chance in chances:
-        point = detection_point(solution, certain, chance, cancel)
-        if cancel is not None and cancel.is_set():
-            return
-        yield point
+class Surveillance(NamedTuple):
+    """What better surveillance buys, as far as that has been worked out."""
+
+    points: list[DetectionPoint]  # outwards from the present chance
+    missing: list[float]  # the chances that have none
+    certain: Solution | None  # the plan that assumes certainty
+    one_more: Solution | None  # the plan with one more team
 
 
-def detection_point(
+def weigh_surveillance(run: Runner, solution: Solution, options: SolveOptions) -> Surveillance:
+    chances = detection_levels(solution.game)
+    steps = [
+        _point(solution, chance, f"{done} of {len(chances)} done") for done, chance in enumerate(chances)
+    ]
+    certain, one_more, *points = run.do_each(
+        _TITLE, [_assuming_certainty(solution), one_more_team(solution, options), *steps]
+    )
+    missing = sorted(chance for chance, point in zip(chances, points, strict=True) if point is None)
+    return Surveillance(list(filter(None, points)), missing, certain, one_more)
+
+
+def _assuming_certainty(solution: Solution) -> Step[Solution]:
+    return Step(
+        ("certain", plan_key(solution)),
+        lambda loop: _solve_briefly(solution, with_certain_detection(solution.game), loop.cancel),
+        "Assuming certainty",
+    )
+
+
+def _point(solution: Solution, chance: float, title: str = "") -> Step[DetectionPoint]:
+    def work(loop: Loop) -> DetectionPoint:
+        return solve_point(solution, loop.work_or_recall(_assuming_certainty(solution)), chance, loop.cancel)
+
+    return Step(("chance", chance, plan_key(solution)), work, title)
+
+
+def solve_point(
     solution: Solution, certain: Solution, chance: float, cancel: CancelSignal | None = None
 ) -> DetectionPoint:
     game = replace(solution.game, detection=chance)
-    solved = certain if game.detection_is_certain else solved_briefly(solution, game, cancel)
+    solved = certain if game.detection_is_certain else _solve_briefly(solution, game, cancel)
     blind = solved if solved is certain else evaluate_repeatably(game, certain.plan, SECONDS_EACH, cancel)
     return DetectionPoint(
         chance, solved.lower_bound, solved.damage, solved.upper_bound, blind.damage, blind.exact
     )
 
 
-def solved_briefly(solution: Solution, game: Game, cancel: CancelSignal | None = None) -> Solution:
+def _solve_briefly(solution: Solution, game: Game, cancel: CancelSignal | None) -> Solution:
     if game.key == solution.game.key:
         return solution
     seconds = min(_SECONDS_A_HUNDRED_PEOPLE * max(1, len(game.network) / 100), SECONDS_A_POINT)
@@ -113,10 +143,6 @@ def solved_briefly(solution: Solution, game: Game, cancel: CancelSignal | None =
 def with_certain_detection(game: Game) -> Game:
     people = tuple(replace(person, detection=None) for person in game.network.people)
     return replace(game, network=replace(game.network, people=people), detection=1.0)
-
-
-def with_one_more_team(game: Game) -> Game:
-    return replace(game, resources=game.resources + 1)
 
 
 def chance_that_matches(points: Sequence[DetectionPoint], present: float, damage: float) -> float | None:

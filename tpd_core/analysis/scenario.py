@@ -1,15 +1,16 @@
 """Before and after: what a change does, as far as the bounds can tell."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
 
 from tpd_core.analysis.comparison import SECONDS_ALONE, Strategy, broken_rules
+from tpd_core.analysis.solving import plan_key
+from tpd_core.analysis.steps import Loop, Step
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
 from tpd_core.model.solution import ROUNDING, Solution, relative_gap
 from tpd_core.model.text import listed
-from tpd_core.solvers import evaluate_repeatably, solve_with
-from tpd_core.solvers.monitor import CancelSignal
+from tpd_core.solvers import evaluate_repeatably
 
 
 @runtime_checkable
@@ -77,31 +78,15 @@ class Change:
         return {name: getattr(self, name) for name in ("before", "after", "least", "most", "real")}
 
 
-def without_overrides(game: Game) -> Game:
-    return replace(game, must_watch=(), cannot_watch=())
-
-
-def without_watching(game: Game, person: str) -> Game:
-    must_watch = tuple(other for other in game.must_watch if other != person)
-    return replace(game, must_watch=must_watch, cannot_watch=(*game.cannot_watch, person))
-
-
-def solved_like(solution: Solution, game: Game, cancel: CancelSignal | None = None) -> Solution:
-    """Solve a similar game in the same way, starting from this solution, with the pins that still fit."""
-    return solve_with(game, solution.options.fitting(game), warm_start=solution, cancel=cancel)
-
-
-def solved_without_pins(solution: Solution, cancel: CancelSignal | None = None) -> Solution:
-    """Caseloads for the same game with nobody pinned, which show what the pins cost."""
-    options = replace(solution.options, teams=solution.options.teams.among(()))
-    return solve_with(solution.game, options, warm_start=solution, cancel=cancel)
-
-
-def old_plan_now(before: Solution, game: Game, cancel: CancelSignal | None = None) -> Strategy:
+def old_plan_now(before: Solution, game: Game) -> Step[Strategy]:
     """How an earlier plan fares, unchanged, in this game."""
-    plan = before.plan.on(game.network)
-    evaluation = evaluate_repeatably(game, plan, SECONDS_ALONE, cancel)
-    return Strategy("old-plan", "The pinned plan, kept as it was", evaluation, broken_rules(game, plan))
+
+    def work(loop: Loop) -> Strategy:
+        plan = before.plan.on(game.network)
+        evaluation = evaluate_repeatably(game, plan, SECONDS_ALONE, loop.cancel)
+        return Strategy("old-plan", "The pinned plan, kept as it was", evaluation, broken_rules(game, plan))
+
+    return Step(("old plan", plan_key(before), game.key), work, "Judging the pinned plan")
 
 
 def plan_differences(before: Solution, after: Solution) -> list[str]:

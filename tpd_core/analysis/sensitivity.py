@@ -1,17 +1,21 @@
 """How plans fare if the capabilities were misjudged, or some ties were not seen."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
+from functools import cache, partial
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
-from tpd_core.analysis import misjudging
 from tpd_core.analysis.comparison import OPTIMAL, SECONDS_EACH, Strategy
+from tpd_core.analysis.misjudging import misjudged
+from tpd_core.analysis.solving import plan_key
+from tpd_core.analysis.steps import Loop, Runner, Step
 from tpd_core.analysis.sweep import SWEPT_BASELINES
 from tpd_core.analysis.unseen_ties import with_unseen_ties
-from tpd_core.baselines import baseline_plan, checked_baselines
+from tpd_core.baselines import BASELINES, baseline_plan, checked_baselines
 from tpd_core.model.checks import check_kind, checked_chance, checked_count
 from tpd_core.model.errors import InputError
+from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.solution import Solution
 from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal
@@ -19,8 +23,7 @@ from tpd_core.solvers.monitor import CancelSignal
 THETA, DRAWS = 0.2, 30
 
 
-@dataclass(frozen=True)
-class Draw:
+class _Draw(NamedTuple):
     """Each strategy's damage under one draw of the true capabilities; "at least" unless `exact`."""
 
     damages: Mapping[str, float]
@@ -87,14 +90,41 @@ def vary_estimates(
     """
     check_kind(solution, Solution, "What is varied")
     share, names = checked_unseen_ties(unseen_ties), checked_baselines(baselines)
-    found = list(misjudged(solution, theta, draws, solution.options.seed, cancel, names, share))
+    check_errors(theta, draws)
+    return try_errors(Loop(cancel), solution, theta, draws, names, share)
+
+
+def try_errors(
+    run: Runner, solution: Solution, theta: float, draws: int, baselines: tuple[str, ...], unseen_ties: float
+) -> Sensitivity:
+    """`vary_estimates`, over the draws so far."""
+    game, seed = solution.game, solution.options.seed
+
+    @cache
+    def make_plans() -> dict[str, BasePlan]:
+        return {OPTIMAL: solution.plan} | {name: baseline_plan(game, name, seed) for name in baselines}
+
+    def judge(draw: int, loop: Loop) -> _Draw:
+        network = misjudged(game.network, theta, seed, draw)
+        truth = replace(game, network=with_unseen_ties(network, unseen_ties, seed, draw))
+        judged = {
+            name: evaluate_repeatably(truth, plan, SECONDS_EACH, loop.cancel)
+            for name, plan in make_plans().items()
+        }
+        return _Draw({name: e.damage for name, e in judged.items()}, all(e.exact for e in judged.values()))
+
+    key = "draw", plan_key(solution), theta, unseen_ties, baselines
+    steps = [Step((key, draw), partial(judge, draw)) for draw in range(draws)]
+    title = "Trying other capabilities" + (" and ties" if unseen_ties else "")
+    found: list[_Draw] = list(filter(None, run.do_each(title, steps)))
+    names = found[0].damages if found else ()
     return Sensitivity(
         theta=theta,
         exact=bool(found) and all(draw.exact for draw in found),
-        damages=spreads(found),
+        damages={name: sorted(draw.damages[name] for draw in found) for name in names},
         complete=len(found) == draws and solution.stop_reason != "cancelled",
         missing=draws - len(found),
-        unseen_ties=share,
+        unseen_ties=unseen_ties,
     )
 
 
@@ -110,38 +140,6 @@ def checked_unseen_ties(share: object) -> float:
 
 def with_the_strongest(names: Sequence[str], judged: Iterable[Strategy]) -> tuple[str, ...]:
     """These baselines, after the two that did best on the network as it is known."""
-    strongest = sorted(judged, key=lambda baseline: baseline.evaluation.damage)[:2]
-    return tuple(dict.fromkeys([*(baseline.name for baseline in strongest), *names]))
-
-
-def misjudged(
-    solution: Solution,
-    theta: float,
-    draws: int = DRAWS,
-    seed: int = 0,
-    cancel: CancelSignal | None = None,
-    baselines: Sequence[str] = SWEPT_BASELINES,
-    unseen_ties: float = 0.0,
-) -> Iterator[Draw]:
-    """Keep every plan as it is, while each true capability is its estimate × a factor in [1 − θ, 1 + θ]."""
-    check_errors(theta, draws)
-    game = solution.game
-    plans = {OPTIMAL: solution.plan} | {name: baseline_plan(game, name, seed) for name in baselines}
-    for draw in range(draws):
-        network = misjudging.misjudged(game.network, theta, seed, draw)
-        truth = replace(game, network=with_unseen_ties(network, unseen_ties, seed, draw))
-        judged = {
-            name: evaluate_repeatably(truth, plan, SECONDS_EACH, cancel) for name, plan in plans.items()
-        }
-        if cancel is not None and cancel.is_set():
-            return
-        yield Draw(
-            {name: found.damage for name, found in judged.items()}, all(e.exact for e in judged.values())
-        )
-
-
-def spreads(draws: Sequence[Draw]) -> dict[str, list[float]]:
-    """Each strategy's damages, lowest first."""
-    return {
-        name: sorted(draw.damages[name] for draw in draws) for name in (draws[0].damages if draws else ())
-    }
+    damages = {baseline.name: baseline.evaluation.damage for baseline in judged}
+    strongest = sorted((name for name in BASELINES if name in damages), key=damages.__getitem__)[:2]
+    return tuple(dict.fromkeys([*strongest, *names]))

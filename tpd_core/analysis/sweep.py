@@ -1,19 +1,20 @@
 """Damage against resources."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from tpd_core.analysis.comparison import judge_baselines
+from tpd_core.analysis.comparison import baseline_strategy
 from tpd_core.analysis.scenario import Change
+from tpd_core.analysis.solving import plan_like, solve_key
+from tpd_core.analysis.steps import Loop, Runner, Step
 from tpd_core.baselines import checked_baselines
 from tpd_core.baselines.scores import BlindScores, capability, degree
 from tpd_core.model.checks import check_kind, checked_count, checked_items
 from tpd_core.model.game import Game
-from tpd_core.model.solution import Bounds, Solution
-from tpd_core.solvers import solve_with
+from tpd_core.model.solution import Bounds, Solution, SolveOptions
 from tpd_core.solvers.monitor import CancelSignal
 
 # JSON has them all. Screens leave out the fixed cycles, which no analyst would follow.
@@ -106,45 +107,126 @@ def sweep_resources(
     check_kind(solution, Solution, "What is swept")
     asked = resource_levels(solution.game) if levels is None else checked_items(levels, "The levels")
     # Making each game now refuses a bad level before any work.
-    levels = {
-        replace(solution.game, resources=checked_count(level, "Resources")).resources for level in asked
-    }
-    return _points(solution, levels, known, cancel, checked_baselines(baselines))
+    games = {n: replace(solution.game, resources=n) for n in (checked_count(n, "Resources") for n in asked)}
+    loop, names, options = Loop(cancel), checked_baselines(baselines), solution.options
+
+    def points() -> Iterator[SweepPoint]:
+        for level in _outwards(solution, games):
+            if level != solution.game.list_size and (given := known(games[level])):
+                loop.remember(brief_key(games[level], options), given)
+            found = sweep(loop, solution, options, [level], names)
+            if loop.is_cancelled:
+                return
+            yield from found
+
+    return points()
 
 
-def _points(
-    solution: Solution,
-    levels: Iterable[int],
-    known: Callable[[Game], Solution | None],
-    cancel: CancelSignal | None,
-    baselines: Sequence[str],
-) -> Iterator[SweepPoint]:
+def sweep(
+    run: Runner, solution: Solution, options: SolveOptions, levels: Iterable[int], baselines: Sequence[str]
+) -> list[SweepPoint]:
+    """The points so far. The plan's line is worked out first, and then each baseline's."""
     own = solution.game.list_size
-    options = replace(solution.options, time_limit=min(solution.options.time_limit, SECONDS_A_POINT))
-    latest = {False: solution, True: solution}
-    for level in sorted(levels, key=lambda level: (abs(level - own), -level)):
-        game = replace(solution.game, resources=level)
-        solved = solution if level == own else known(game)
-        solved = solved or solve_with(
-            game, options.fitting(game), warm_start=latest[level > own], cancel=cancel
+    games = {
+        level: solution.game if level == own else replace(solution.game, resources=level)
+        for level in _outwards(solution, levels)
+    }
+    solves = {
+        level: plan_at(solution, options, level)._replace(title=f"{done} of {len(games)} done")
+        for done, level in enumerate(games)
+        if level != own
+    }
+    damages = {
+        (name, level): _damage(
+            game, name, options.seed, f"Adding the rivals: {done} of {len(baselines)} done"
         )
-        latest[level > own] = solved
-        judged = list(judge_baselines(game, baselines, seed=options.seed, cancel=cancel))
-        if cancel is not None and cancel.is_set():
-            return
-        cut_short = tuple(strategy.name for strategy in judged if not strategy.evaluation.exact)
-        yield SweepPoint(
-            level,
-            solved.lower_bound,
-            solved.damage,
-            solved.upper_bound,
-            solved.plan.coverage,
-            {strategy.name: strategy.evaluation.damage for strategy in judged},
-            not cut_short,
-            cut_short,
-            solved.bottleneck.members if solved.bottleneck else None,
-            solved.other_plots,
-        )
+        for done, name in enumerate(baselines)
+        for level, game in games.items()
+    }
+    results = run.do_each("Solving for other resources", [*solves.values(), *damages.values()])
+    found: dict[object, Any] = {own: solution, **dict(zip([*solves, *damages], results, strict=True))}
+    return [
+        _point(level, solved, {name: damage for name in baselines if (damage := found[name, level])})
+        for level, game in games.items()
+        if (solved := found[level] or _known_plan(run, game, options))
+    ]
+
+
+def plan_at(solution: Solution, options: SolveOptions, level: int) -> Step[Solution]:
+    """A brief solve for other resources. Unless its time ran out, it also stands for the full one."""
+    game = replace(solution.game, resources=level)
+    full = options.fitting(game)
+    brief = replace(full, time_limit=min(full.time_limit, SECONDS_A_POINT))
+
+    def work(loop: Loop) -> Solution:
+        if known := _known_plan(loop, game, options):
+            return known
+        solved = plan_like(_nearest_plan(loop, solution, options, level), game, "", brief).work(loop)
+        if not loop.is_cancelled and (brief == full or solved.stop_reason != "time_limit"):
+            loop.remember(solve_key(game, full), replace(solved, options=full))
+        return solved
+
+    return Step(brief_key(game, options), work)
+
+
+def one_more_team(solution: Solution, options: SolveOptions) -> Step[Solution]:
+    """The sweep's own solve, so that every answer gives one figure for it."""
+    return plan_at(solution, options, solution.game.resources + 1)._replace(title="With one more team")
+
+
+def brief_key(game: Game, options: SolveOptions) -> Hashable:
+    return "brief", solve_key(game, options.fitting(game))
+
+
+def _outwards(solution: Solution, levels: Iterable[int]) -> list[int]:
+    return sorted(levels, key=lambda level: (abs(level - solution.game.list_size), -level))
+
+
+def _known_plan(run: Runner, game: Game, options: SolveOptions) -> Solution | None:
+    """What a full solve or a brief one has found, unless it was cancelled."""
+    full: Solution | None = run.known(solve_key(game, options.fitting(game)))
+    return full if full and full.stop_reason != "cancelled" else run.known(brief_key(game, options))
+
+
+def _nearest_plan(run: Runner, solution: Solution, options: SolveOptions, level: int) -> Solution:
+    """The first that is known on the way back from this level to the solution's."""
+    game, own = solution.game, solution.game.list_size
+    between = range(level + 1, own) if level < own else range(min(level - 1, len(game.network)), own, -1)
+    known = (_known_plan(run, replace(game, resources=other), options) for other in between)
+    return next(filter(None, known), solution)
+
+
+class _Damage(NamedTuple):
+    """All that a sweep keeps of a baseline, whose plan can be large."""
+
+    found: float
+    exact: bool
+
+
+def _damage(game: Game, name: str, seed: int, title: str) -> Step[_Damage]:
+    step = baseline_strategy(game, name, seed)
+
+    def work(loop: Loop) -> _Damage:
+        judged = (loop.known(step.key) or step.work(loop)).evaluation
+        return _Damage(judged.damage, judged.exact)
+
+    return Step(("damage", step.key), work, title)
+
+
+def _point(level: int, solved: Solution, baselines: Mapping[str, _Damage]) -> SweepPoint:
+    cut_short = tuple(name for name, damage in baselines.items() if not damage.exact)
+    return SweepPoint(
+        level,
+        solved.lower_bound,
+        solved.damage,
+        solved.upper_bound,
+        solved.plan.coverage,
+        {name: damage.found for name, damage in baselines.items()},
+        not cut_short,
+        cut_short,
+        solved.bottleneck.members if solved.bottleneck else None,
+        solved.other_plots,
+    )
 
 
 def shown_baselines(game: Game) -> tuple[str, ...]:

@@ -13,6 +13,8 @@ from typing import Any
 import numpy as np
 
 from tpd_core.analysis.comparison import SECONDS_EACH
+from tpd_core.analysis.solving import plan_key
+from tpd_core.analysis.steps import Step
 from tpd_core.analysis.unseen_ties import typical_strength, untied_pairs, with_ties_between
 from tpd_core.model.arrays import Flags
 from tpd_core.model.checks import check_kind, checked_count
@@ -84,12 +86,20 @@ def find_unknown_ties(
     check_kind(solution, Solution, "What is searched")
     count = checked_count(count, "The number of ties", least=1)
     search, listed = _Search(solution, cancel), dict[tuple[str, ...], UnknownTie]()
-    for pair, plot in search.tried(search.suggested()[: _TRIED_FOR_EACH_LISTED * count]):
+    for pair, plot in search.try_each(search.suggest()[: _TRIED_FOR_EACH_LISTED * count]):
         if len(listed) == count or search.is_cancelled:
             break
-        if plot.members not in listed and (tie := search.judged(pair, plot)):
+        if plot.members not in listed and (tie := search.judge(pair, plot)):
             listed.setdefault(tie.plot, tie)
     return tuple(sorted(listed.values(), key=lambda tie: -tie.damage))
+
+
+def harmful_ties(solution: Solution) -> Step[tuple[UnknownTie, ...]]:
+    return Step(
+        ("unknown ties", plan_key(solution)),
+        lambda loop: find_unknown_ties(solution, cancel=loop.cancel),
+        "Searching for harmful ties",
+    )
 
 
 class _Search:
@@ -102,7 +112,7 @@ class _Search:
     def is_cancelled(self) -> bool:
         return self._cancel is not None and self._cancel.is_set()
 
-    def suggested(self) -> list[tuple[Pair, Flags]]:
+    def suggest(self) -> list[tuple[Pair, Flags]]:
         """Ties, each with a plot that it would make, the most damaging first."""
         known = np.array([self._game.flags(plot.members) for plot in self._solution.worst_plots])
         best: dict[Pair, tuple[float, Flags]] = {}
@@ -121,7 +131,7 @@ class _Search:
                         best[pair] = damage, one | other
         return [(pair, best[pair][1]) for pair in sorted(best, key=lambda pair: -best[pair][0])]
 
-    def tried(self, suggested: list[tuple[Pair, Flags]]) -> list[tuple[Pair, Plot]]:
+    def try_each(self, suggested: list[tuple[Pair, Flags]]) -> list[tuple[Pair, Plot]]:
         """Each tie with the worst plot found that holds both of its ends, the most damaging first."""
         found = []
         for pair, start in suggested:
@@ -133,7 +143,7 @@ class _Search:
             found.append((pair, max((Plot.against(game, plan, p) for p in holding), key=lambda p: p.damage)))
         return sorted(found, key=lambda entry: -entry[1].damage)
 
-    def judged(self, pair: Pair, found: Plot) -> UnknownTie | None:
+    def judge(self, pair: Pair, found: Plot) -> UnknownTie | None:
         """None if the worst plot has no need of the tie, or is no worse than without it."""
         source, target = (self._network.ids[end] for end in pair)
         check = evaluate_repeatably(self._game_with(pair), self._solution.plan, SECONDS_EACH, self._cancel)

@@ -6,7 +6,7 @@ import click
 
 from tpd_core.analysis.comparison import Comparison, Strategy, compare, ranked
 from tpd_core.cli.options import case_argument, json_flag
-from tpd_core.cli.running import interruptible, print_json, solved
+from tpd_core.cli.running import find_plan, interruptible, print_json
 from tpd_core.cli.terminal import print_lines, table
 from tpd_core.model.case import Case
 from tpd_core.report import rivals
@@ -20,7 +20,7 @@ from tpd_core.report.words import proofs
 def command(case: Case, as_json: bool) -> None:
     """Rank the plan, the usual heuristics and today's list by their worst plots."""
     with interruptible() as cancel:
-        solution = solved(case, cancel)
+        solution = find_plan(case, cancel)
         click.echo("Judging the baselines…", err=True)
         comparison = compare(solution, todays_list=case.watched_today, cancel=cancel)
     if as_json:

@@ -11,7 +11,7 @@ import click
 
 from tpd_core.cli.options import case_argument
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, check_outputs
-from tpd_core.cli.running import interruptible, solved
+from tpd_core.cli.running import find_plan, interruptible
 from tpd_core.cli.terminal import print_lines, print_warning
 from tpd_core.formats.sources import checked_ending
 from tpd_core.model.case import BRIEFING_SECTIONS, Case
@@ -71,7 +71,7 @@ def command(
             raise InputError("A briefing with real names has no key: give --key or --no-anonymise, not both.")
         click.echo("Note: --key implies --anonymise, so the briefing shows codes for names.", err=True)
     with interruptible() as cancel:
-        solution = solved(case, cancel)
+        solution = find_plan(case, cancel)
         written = write_briefing(case.with_solution(solution), output, key=key, announce=_tell, cancel=cancel)
     if written.withdrawn:
         print_warning(f"{written.withdrawn} To draw anew, run tpd schedule with --days and --save-case.")

@@ -5,16 +5,17 @@ import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 
 import click
 
+from tpd_core.analysis.solving import solve_or_reuse
+from tpd_core.analysis.steps import Loop
 from tpd_core.cli.terminal import print_lines
 from tpd_core.model.case import Case
 from tpd_core.model.solution import Solution
 from tpd_core.report.words.proofs import progress_line
 from tpd_core.report.words.what_ifs import STOPPED
-from tpd_core.solvers import compile_notice, solve_with
+from tpd_core.solvers import compile_notice
 from tpd_core.solvers.monitor import Progress, ProgressCallback
 
 
@@ -49,16 +50,12 @@ def progress_printer() -> ProgressCallback:
     return show
 
 
-def solved(case: Case, cancel: threading.Event) -> Solution:
-    """The case's stored solution if it answers what is asked now, or else a new one."""
-    stored = case.current_solution
-    if stored is not None and stored.options == case.options:
-        return replace(stored, game=case.game())
-    # Starting from the stored caseloads keeps people with their teams.
-    earlier = case.solution if case.options.method == "caseloads" else None
-    return solve_with(
-        case.game(), case.options, warm_start=earlier, progress=progress_printer(), cancel=cancel
-    )
+def find_plan(case: Case, cancel: threading.Event) -> Solution:
+    return solve_or_reuse(Loop(cancel, progress=progress_printer()), case)
+
+
+def announcing_loop(cancel: threading.Event) -> Loop:
+    return Loop(cancel, announce=lambda sentence: click.echo(sentence, err=True))
 
 
 def print_json(document: object) -> None:

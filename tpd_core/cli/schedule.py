@@ -17,7 +17,7 @@ from tpd_core.analysis.schedule import (
 )
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, case_output, check_outputs
-from tpd_core.cli.running import interruptible, print_json, solved
+from tpd_core.cli.running import find_plan, interruptible, print_json
 from tpd_core.cli.terminal import print_lines, print_note, print_warning
 from tpd_core.formats import save_case, write_atomically
 from tpd_core.formats.sources import checked_ending
@@ -79,7 +79,7 @@ def command(
     # The case's seed is the solver's; only one typed here may make the draw predictable.
     seed, schedule = context.params["seed"], case.schedule
     with interruptible() as cancel:
-        solution = solved(case, cancel)
+        solution = find_plan(case, cancel)
     is_new = schedule is None or any(flag is not None for flag in (days, weeks, start, seed))
     if schedule is None or is_new:
         count = next(number for number in (weeks, days, DEFAULT_PERIODS) if number is not None)

@@ -6,10 +6,11 @@ from threading import Event
 
 import click
 
-from tpd_core.analysis.scenario import Change, solved_without_pins
+from tpd_core.analysis.overrides import without_pins
+from tpd_core.analysis.scenario import Change
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, case_output, check_outputs
-from tpd_core.cli.running import interruptible, print_json, solved
+from tpd_core.cli.running import announcing_loop, find_plan, interruptible, print_json
 from tpd_core.cli.terminal import names, plot_lines, print_lines, table
 from tpd_core.formats import save_case
 from tpd_core.model.case import Case
@@ -34,8 +35,8 @@ def command(case: Case, output: Path | None, as_json: bool) -> None:
     """
     check_outputs(case_output(output))
     with interruptible() as cancel:
-        solution = solved(case, cancel)
-        unpinned = _unpinned(solution, cancel)
+        solution = find_plan(case, cancel)
+        unpinned = _solve_unpinned(solution, cancel)
     if as_json:
         cost = {"pins_cost": Change.between(unpinned, solution).to_dict()} if unpinned else {}
         print_json(solution.to_dict() | cost)
@@ -45,12 +46,11 @@ def command(case: Case, output: Path | None, as_json: bool) -> None:
         save_case(case.with_solution(solution), output)
 
 
-def _unpinned(solution: Solution, cancel: Event) -> Solution | None:
+def _solve_unpinned(solution: Solution, cancel: Event) -> Solution | None:
     """None if nobody is pinned, or if the work was stopped: half a solve would understate the cost."""
     if cancel.is_set() or not (solution.plan.has_teams and solution.options.teams.pins):
         return None
-    click.echo("Solving without the pins, to cost them…", err=True)
-    unpinned = solved_without_pins(solution, cancel)
+    unpinned = announcing_loop(cancel).do(without_pins(solution))
     return None if cancel.is_set() else unpinned
 
 

@@ -7,11 +7,20 @@ import click
 
 from tpd_core.analysis import scenario, sweep
 from tpd_core.analysis.comparison import coverage_shifts
+from tpd_core.analysis.overrides import without_overrides
+from tpd_core.analysis.person import plots_with, without_watching
 from tpd_core.analysis.scenario import Change
 from tpd_core.baselines import BASELINES
 from tpd_core.cli import whatif_uncertainty
 from tpd_core.cli.options import case_argument, json_flag
-from tpd_core.cli.running import interruptible, print_json, ran_to_the_end, say_if_stopped, solved
+from tpd_core.cli.running import (
+    announcing_loop,
+    find_plan,
+    interruptible,
+    print_json,
+    ran_to_the_end,
+    say_if_stopped,
+)
 from tpd_core.cli.terminal import plot_lines, print_lines, table
 from tpd_core.formats import open_case
 from tpd_core.model.case import Case
@@ -19,7 +28,6 @@ from tpd_core.model.checks import checked_amount
 from tpd_core.model.errors import InputError
 from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL
 from tpd_core.report.words import numbers, proofs, what_ifs
-from tpd_core.solvers import evaluate
 
 _SHIFTS_SHOWN, _PLOTS_SHOWN = 10, 3
 
@@ -41,7 +49,7 @@ def resources(case: Case, up_to: int | None, target: float | None, as_json: bool
     game = case.game()
     levels, shown = sweep.resource_levels(game, up_to), sweep.shown_baselines(game)
     with interruptible() as cancel:
-        solution = solved(case, cancel)
+        solution = find_plan(case, cancel)
         names = sweep.SWEPT_BASELINES if as_json else shown
         found = sweep.sweep_resources(solution, levels, cancel=cancel, baselines=names)
         points = sorted(found, key=lambda point: point.resources)
@@ -88,8 +96,8 @@ def overrides(case: Case, as_json: bool) -> None:
     if not case.settings.must_watch + case.settings.cannot_watch:
         raise InputError("There are no overrides to cost: give --must-watch or --cannot-watch.")
     with interruptible() as cancel:
-        bound = solved(case, cancel)
-        free = scenario.solved_like(bound, scenario.without_overrides(bound.game), cancel)
+        bound = find_plan(case, cancel)
+        free = announcing_loop(cancel).do(without_overrides(bound, case.options))
     change, complete = Change.between(free, bound), ran_to_the_end(cancel, bound)
     if as_json:
         print_json({**change.to_dict(), "complete": complete})
@@ -108,10 +116,10 @@ def person(case: Case, who: str, as_json: bool) -> None:
     """Why PERSON is watched: their worst plots, and the cost of not watching them."""
     chosen = case.network.find(who)
     with interruptible() as cancel:
-        solution = solved(case, cancel)
-        theirs = evaluate(solution.game, solution.plan, including=chosen.id, cancel=cancel)
-        game = scenario.without_watching(solution.game, chosen.id)
-        change = Change.between(solution, scenario.solved_like(solution, game, cancel))
+        solution = find_plan(case, cancel)
+        loop = announcing_loop(cancel)
+        theirs = loop.do(plots_with(solution, chosen.id))
+        change = Change.between(solution, loop.do(without_watching(solution, chosen.id, case.options)))
     coverage, complete = solution.plan.coverage[chosen.id], ran_to_the_end(cancel, solution)
     if as_json:
         plots = [{**asdict(plot), "damage": plot.damage} for plot in theirs.worst_plots]
@@ -136,11 +144,11 @@ def person(case: Case, who: str, as_json: bool) -> None:
 def before_and_after(case: Case, before: str | None, as_json: bool) -> None:
     """Before and after. The flags describe "after"."""
     with interruptible() as cancel:
-        old = case.pinned if before is None else solved(open_case(before)[0], cancel)
+        old = case.pinned if before is None else find_plan(open_case(before)[0], cancel)
         if old is None:
             raise InputError("This case has no pinned scenario: give --before with a network or a case file.")
-        new = solved(case, cancel)
-        old_plan = scenario.old_plan_now(old, new.game, cancel)
+        new = find_plan(case, cancel)
+        old_plan = announcing_loop(cancel).do(scenario.old_plan_now(old, new.game))
     change, shifts = Change.between(old, new), coverage_shifts(old.plan, new.plan)
     differences = scenario.differences(old.game, new.game) + scenario.plan_differences(old, new)
     complete = ran_to_the_end(cancel, old, new)

@@ -7,16 +7,20 @@ import click
 from tpd_core.analysis import sensitivity, sweep
 from tpd_core.analysis.comparison import compare
 from tpd_core.analysis.detection import (
-    detection_levels,
-    solved_briefly,
-    sweep_detection,
-    with_one_more_team,
+    weigh_surveillance,
 )
 from tpd_core.analysis.scenario import Change, is_exact
 from tpd_core.analysis.unknown_ties import TIES_LISTED, find_unknown_ties
 from tpd_core.baselines import BASELINES
 from tpd_core.cli.options import case_argument, json_flag
-from tpd_core.cli.running import interruptible, print_json, ran_to_the_end, say_if_stopped, solved
+from tpd_core.cli.running import (
+    announcing_loop,
+    find_plan,
+    interruptible,
+    print_json,
+    ran_to_the_end,
+    say_if_stopped,
+)
 from tpd_core.cli.terminal import print_lines, table
 from tpd_core.model.case import Case
 from tpd_core.report.charts.contents import PLAN_LABEL
@@ -41,7 +45,7 @@ def errors(case: Case, theta: float, draws: int, unseen_ties: str, as_json: bool
     share = sensitivity.checked_unseen_ties(unseen_ties)
     names = sweep.SWEPT_BASELINES if as_json else sweep.shown_baselines(case.game())
     with interruptible() as cancel:
-        solution = solved(case, cancel)
+        solution = find_plan(case, cancel)
         if share:
             names = sensitivity.with_the_strongest(names, compare(solution, cancel=cancel).baselines)
         found = sensitivity.vary_estimates(
@@ -71,7 +75,7 @@ def errors(case: Case, theta: float, draws: int, unseen_ties: str, as_json: bool
 def ties(case: Case, count: int, as_json: bool) -> None:
     """The single unknown ties that would hurt the plan most."""
     with interruptible() as cancel:
-        solution = solved(case, cancel)
+        solution = find_plan(case, cancel)
         click.echo("Searching for harmful ties…", err=True)
         found = find_unknown_ties(solution, count, cancel=cancel)
     complete = ran_to_the_end(cancel, solution)
@@ -93,11 +97,12 @@ def ties(case: Case, count: int, as_json: bool) -> None:
 def detection(case: Case, as_json: bool) -> None:
     """Damage against the detection chance, beside what one more team buys."""
     with interruptible() as cancel:
-        solution = solved(case, cancel)
-        click.echo("Solving for other detection chances…", err=True)
-        one_more = solved_briefly(solution, with_one_more_team(solution.game), cancel)
-        points = sorted(sweep_detection(solution, cancel=cancel), key=lambda point: point.detection)
-    missing = sorted(set(detection_levels(solution.game)) - {point.detection for point in points})
+        solution = find_plan(case, cancel)
+        loop = announcing_loop(cancel)
+        points, missing, _, one_more = weigh_surveillance(loop, solution, case.options)
+        # The JSON has this figure even after Ctrl-C.
+        one_more = one_more or loop.work_or_recall(sweep.one_more_team(solution, case.options))
+    points.sort(key=lambda point: point.detection)
     complete = ran_to_the_end(cancel, solution)
     if as_json:
         team = Change.between(solution, one_more).to_dict()

@@ -1,23 +1,23 @@
 """Briefings and schedules, from a result to a file."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tpd_core.analysis.comparison import compare
+from tpd_core.analysis.briefing import Gathered, gather
 from tpd_core.analysis.schedule import Tasking, with_team_names_of
-from tpd_core.analysis.sweep import one_more_levels, resource_levels, sweep_resources
-from tpd_core.baselines import BASELINES
+from tpd_core.analysis.solving import solve_or_reuse, with_fitting_pins
+from tpd_core.analysis.steps import Loop
 from tpd_core.formats.sources import check_writable, checked_ending, is_same_place, write_atomically
 from tpd_core.model.case import Case, Schedule
 from tpd_core.model.checks import check_kind, checked_path
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
+from tpd_core.model.solution import Solution
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.exports import BRIEFING_FILES, SCHEDULE_FILES, code_key, coded_words, schedule_file
 from tpd_core.report.tasking import tasking_with_warning, withdrawn_sentence
-from tpd_core.report.words import proofs
-from tpd_core.solvers import solve_with
+from tpd_core.report.words import proofs, what_ifs
 from tpd_core.solvers.monitor import CancelSignal
 
 
@@ -78,14 +78,21 @@ def write_briefing(
             raise InputError(f"Cannot write both the briefing and the key to {path}: give each its own file.")
         case = replace(case, briefing=replace(case.briefing, anonymise=True))
     sections = () if ending == ".svg" else case.briefing.sections
-    briefing = _worked_out(case, sections, announce, cancel)
+    if stored := case.current_solution:  # It is briefed as it is, whatever the case's own options.
+        case = replace(case, options=stored.options)
+    loop = Loop(cancel, announce)
+    solution = solve_or_reuse(loop, with_fitting_pins(case))
+    if case.schedule:
+        case = replace(case, schedule=with_team_names_of(solution.plan, case.schedule))
+    found = gather(loop, case, solution, sections)
+    briefing = Briefing(case, solution, found.baselines, found.sweep, today=found.today)
     write_atomically(path, BRIEFING_FILES[ending].make(briefing))
     if key is not None:
         write_atomically(key, code_key(briefing))
     has_coded_words = case.briefing.anonymise and ending != ".svg"
     withdrawn = Tasking.of(case.schedule, case).withdrawn if case.schedule and "schedule" in sections else ()
     return BriefingReport(
-        tuple(_missing(briefing, sections)),
+        tuple(_missing(solution, found)),
         tuple(coded_words(briefing)) if has_coded_words else (),
         withdrawn_sentence(withdrawn),
     )
@@ -116,36 +123,12 @@ def write_schedule(schedule: Schedule, path: str | Path, network: Network | Case
     write_atomically(path, schedule_file(tasking_with_warning(schedule, network), ending))
 
 
-def _worked_out(
-    case: Case, sections: Collection[str], announce: Callable[[str], None], cancel: CancelSignal | None
-) -> Briefing:
-    if (stored := case.current_solution) is None:
-        announce("Solving…")
-        solution = solve_with(case.game(), case.options, cancel=cancel)
-    else:
-        solution = replace(stored, game=case.game())  # People may have been renamed since the solve.
-    if case.schedule:
-        case = replace(case, schedule=with_team_names_of(solution.plan, case.schedule))
-    briefing = Briefing(case, solution)
-    if "comparison" in sections or "summary" in sections:
-        announce("Judging the baselines…")
-        comparison = compare(solution, todays_list=case.watched_today, cancel=cancel)
-        briefing = replace(briefing, baselines=comparison.baselines, today=comparison.today)
-    if "resources" in sections:
-        announce("Solving for other resources…")
-        briefing = replace(briefing, sweep=list(sweep_resources(solution, cancel=cancel)))
-    elif "summary" in sections:
-        announce("Solving for one more team…")
-        points = sweep_resources(solution, one_more_levels(solution.game), cancel=cancel, baselines=())
-        briefing = replace(briefing, sweep=list(points))
-    return briefing
-
-
-def _missing(briefing: Briefing, sections: Collection[str]) -> Iterator[str]:
-    if briefing.solution.lacks_proof:
-        yield proofs.proof_sentence(briefing.solution)
-    if {"comparison", "summary"} & set(sections) and len(briefing.baselines) < len(BASELINES):
-        yield f"The comparison has {len(briefing.baselines)} of {len(BASELINES)} baselines."
-    levels = (resource_levels if "resources" in sections else one_more_levels)(briefing.solution.game)
-    if {"resources", "summary"} & set(sections) and len(briefing.sweep) < len(levels):
-        yield f"The resource sweep has {len(briefing.sweep)} of {len(levels)} levels."
+def _missing(solution: Solution, found: Gathered) -> Iterator[str]:
+    if solution.lacks_proof:
+        yield proofs.proof_sentence(solution)
+    if len(found.baselines) < len(found.rivals):
+        yield f"The comparison has {len(found.baselines)} of {len(found.rivals)} baselines."
+    if len(found.sweep) < len(found.levels):
+        yield f"The resource sweep has {len(found.sweep)} of {len(found.levels)} levels."
+    elif lacks := what_ifs.sweep_lacks(found.sweep, found.levels, found.swept_rivals):
+        yield lacks

@@ -13,11 +13,6 @@ from tpd_ui.state.copies import Copies
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say
 
-SAFARI_LIMIT = (
-    "Safari, and any browser on an iPhone or iPad, may delete the key to your copies "
-    "after seven days without a visit to TPD."
-)
-
 _ASK_AGAIN = (files("tpd_ui") / "static" / "ask_again.js").read_text(encoding="utf-8")
 
 

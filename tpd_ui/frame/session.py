@@ -11,10 +11,11 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from tpd_ui.jobs.board import Finished, JobBoard
+from tpd_ui.jobs.page import Tab
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.settings import configured_folder
 from tpd_ui.recovery.writer import Writer
-from tpd_ui.state.browsers import Browser, Browsers, Tab
+from tpd_ui.state.browsers import Browser, Browsers
 
 _SCRIPT = (files("tpd_ui") / "static" / "session.js").read_text(encoding="utf-8")
 _BROWSER, _TAB, _LINK, _MARK = "browser", "tab", "session link", "session mark"

@@ -11,16 +11,13 @@ from tpd_core.model.solution import CASELOADS
 from tpd_core.model.text import counted
 from tpd_core.report.words import assumptions, numbers
 from tpd_core.solvers import METHODS
-from tpd_ui.frame.recovery_messages import SAFARI_LIMIT
 from tpd_ui.frame.saving import offer_case_file
 from tpd_ui.importer.pending import begin_import
-from tpd_ui.state.copies import Copies
+from tpd_ui.jobs.plans import DELTA_STEP, MIX
+from tpd_ui.state.copies import SAFARI_LIMIT, Copies
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import say
-
-DELTA_STEP = 0.05
-MIX = "fast"
 
 # The slider ends here, so that small numbers are easy to reach, until a larger one is typed.
 _FEW_RESOURCES = 20

@@ -8,7 +8,7 @@ from tpd_core.model.network import Network
 from tpd_ui.importer.files import show_paste, show_upload
 from tpd_ui.importer.pending import end_import, is_importing, open_and_close
 from tpd_ui.importer.recent import show_recent_cases
-from tpd_ui.state.copies import Copies
+from tpd_ui.state.copies import SAFARI_LIMIT, Copies
 from tpd_ui.state.workspace import Workspace, with_few_resources
 from tpd_ui.widgets.safe_text import say
 
@@ -45,6 +45,8 @@ def _show_dialog(workspace: Workspace, copies: Copies) -> None:
         if st.button("Open an empty network", type="primary"):
             open_and_close(workspace, Case(Network(name="New network")))
     if (snapshot := workspace.snapshot()).unsaved and source != "Recent":
-        is_copied = copies.protects(snapshot.case_id)
-        way_back = "It stays under Recent." if is_copied else "Undo, on the Network page, brings it back."
+        if copies.protects(snapshot.case_id):
+            way_back = f"Its copy under Recent will expire, so use Save case to keep it. {SAFARI_LIMIT}"
+        else:
+            way_back = "Undo, on the Network page, brings it back."
         say(f"The open case has unsaved changes. {way_back}", "muted")

@@ -12,9 +12,9 @@ from tpd_core.formats import AmbiguousFile, Choice, ImportReport, Upload
 from tpd_core.formats.limits import MEGABYTE, MOST_BYTES, LogTooLarge
 from tpd_core.model.text import counted
 from tpd_core.report.words import numbers
+from tpd_ui.faults import explained
 from tpd_ui.importer.options import show_mapping, show_narrowing
 from tpd_ui.importer.pending import Pending, import_number, open_and_close, pending_of
-from tpd_ui.privacy import explained
 from tpd_ui.state.workspace import Workspace, with_few_resources
 from tpd_ui.widgets.controls import action, bound
 from tpd_ui.widgets.safe_text import bullets, say

@@ -8,10 +8,9 @@ import streamlit as st
 from tpd_core.model.errors import InputError
 from tpd_core.model.text import counted, printable
 from tpd_core.report.words import numbers
-from tpd_ui.frame.recovery_messages import SAFARI_LIMIT
 from tpd_ui.importer.pending import end_import
 from tpd_ui.recovery.folder import Copy
-from tpd_ui.state.copies import Copies
+from tpd_ui.state.copies import SAFARI_LIMIT, Copies
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.safe_text import say
 

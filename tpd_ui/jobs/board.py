@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 
 from tpd_core.model.solution import Evaluation
-from tpd_ui.privacy import explained
+from tpd_ui.faults import explained
 
 Result = TypeVar("Result")
 
@@ -20,14 +20,14 @@ class Job(Generic[Result]):
     """One piece of work on a thread of its own. It is also that work's cancel signal.
 
     Work that yields its results bit by bit puts them in `parts`, for a page to show as they come.
-    Work that improves one result keeps the latest in `draft`, until it ends.
+    Work that improves one result keeps the latest in `provisional`, until it ends.
     """
 
     def __init__(self, key: Hashable, title: str, is_watched: Callable[[], bool], network: str = "") -> None:
         self.key, self.title, self.detail = key, title, ""
         self.network = network  # the fingerprint of the case's, if the work is on the case
         self.result: Result | None = None
-        self.draft: Result | None = None
+        self.provisional: Result | None = None
         self.started = time.monotonic()
         self.parts: list[Any] = []
         self.error = ""
@@ -169,4 +169,4 @@ class JobBoard:
         if not job.abandoned:
             self._finished.put(self._owner, job)
         job.finished.set()
-        job.draft = None
+        job.provisional = None

@@ -20,7 +20,7 @@ from cryptography.hazmat.primitives.kdf.hkdf import HKDF
 from tpd_core.formats import Upload, case_to_bytes, open_case
 from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
-from tpd_ui.state.workspace import Snapshot
+from tpd_ui.recovery.snapshot import Snapshot
 
 _MARK = b"TPDCOPY1"
 # The mark, whether the case has unsaved changes, and the length of the summary.

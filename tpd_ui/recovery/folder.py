@@ -14,7 +14,7 @@ from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
 from tpd_ui.recovery import encryption
 from tpd_ui.recovery.encryption import BrowserKey, Summary
-from tpd_ui.state.workspace import Snapshot
+from tpd_ui.recovery.snapshot import Snapshot
 
 _NAME = re.compile(r"[0-9a-f]{32}-[0-9a-f]{16}-\d+\.tpdcopy")
 _DAY = 24 * 3600

@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable
 
-from tpd_ui.privacy import explained
+from tpd_ui.faults import explained
 
 # Long enough for the page to be drawn first, and for a run of slider moves to share one write.
 _DELAY_SECONDS = 0.5

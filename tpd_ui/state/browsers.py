@@ -8,7 +8,6 @@ import time
 from dataclasses import dataclass, field
 from weakref import WeakValueDictionary
 
-from tpd_ui.jobs.board import JobBoard
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import RecoveryFolder
 from tpd_ui.recovery.writer import Writer
@@ -30,15 +29,6 @@ class Browser:
     def could_lose_work(self) -> bool:
         """Whether it has unsaved changes that are in the server's memory alone."""
         return not all(map(self.copies.protects, self.workspace.unsaved_case_ids))
-
-
-@dataclass(frozen=True)
-class Tab:
-    """What one browser tab works with. Tabs of one browser share a case, but not their jobs."""
-
-    owner: str
-    workspace: Workspace
-    jobs: JobBoard
 
 
 class Browsers:

@@ -7,13 +7,18 @@ from pathlib import Path
 
 from tpd_core.formats import SAMPLES
 from tpd_core.model.errors import InputError
-from tpd_ui.privacy import explained
+from tpd_ui.faults import explained
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import Copy, RecoveryFolder
+from tpd_ui.recovery.snapshot import Snapshot
 from tpd_ui.recovery.writer import Writer
-from tpd_ui.state.workspace import Snapshot, Workspace
+from tpd_ui.state.workspace import Workspace
 
 FIRST_SAMPLE = "krebs37"
+SAFARI_LIMIT = (
+    "Safari, and any browser on an iPhone or iPad, may delete the key to your copies "
+    "after seven days without a visit to TPD."
+)
 
 _INSTEAD = "A sample is shown instead. Use Open… to go on from a saved case file"
 

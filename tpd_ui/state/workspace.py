@@ -14,24 +14,10 @@ from tpd_core.model.errors import TPDError
 from tpd_core.model.game import default_resources
 from tpd_core.model.solution import Solution
 from tpd_core.report.drawing.positions import complete_positions
+from tpd_ui.recovery.snapshot import Snapshot
 from tpd_ui.state.history import History, OpenCase, same_but_for_plan
 
 _MOST_RESOURCES_AT_FIRST = 10
-
-
-@dataclass(frozen=True)
-class Snapshot:
-    """The open case at one moment. `sample` names the sample that it is, until the analyst changes it."""
-
-    case: Case
-    case_id: str
-    unsaved: bool
-    sample: str | None = None
-
-    @property
-    def bookmark(self) -> str:
-        """Enough to find the case again, and nothing about it."""
-        return self.sample or self.case_id
 
 
 class StalePageError(TPDError):

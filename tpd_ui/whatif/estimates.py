@@ -2,37 +2,39 @@
 
 import streamlit as st
 
-from tpd_core.analysis.sensitivity import DRAWS, Draw, misjudged, spreads, with_the_strongest
+from tpd_core.analysis.comparison import judge_baselines
+from tpd_core.analysis.sensitivity import (
+    DRAWS,
+    try_errors,
+    with_the_strongest,
+)
 from tpd_core.analysis.sweep import shown_baselines
 from tpd_core.model.solution import Solution
 from tpd_core.report.charts.plotly_figures import spread_figure
 from tpd_core.report.words import proofs, uncertainty, what_ifs
 from tpd_ui.frame.screen import Screen
-from tpd_ui.jobs import plans, work
-from tpd_ui.jobs.baselines import judged_baselines
+from tpd_ui.jobs.background import Background
 from tpd_ui.whatif.unknown_ties import show_unknown_ties
 from tpd_ui.widgets.controls import chart, remembered
-from tpd_ui.widgets.plan_status import plan_with_status
+from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.results import show_unjudged
 from tpd_ui.widgets.safe_text import say
 
 
 def show(screen: Screen) -> None:
     error, unseen = _show_sliders()
-    planned = plan_with_status(screen)
-    if (solution := planned.final) is None:
+    if (solution := show_plan_status(screen).final) is None:
         say("Other estimates are tried once the plan is ready.", "muted")
         return
     with st.container():
-        names = shown_baselines(solution.game)
-        rivals = judged_baselines(screen, planned) if unseen else None
-        if rivals is None or rivals.done:
-            if rivals is not None:
-                names = with_the_strongest(names, rivals.baselines)
-                show_unjudged(rivals.baselines)
-            _show_spread(solution, _draws(screen, solution, error, unseen, names))
-        else:
+        run, names = Background(screen), shown_baselines(solution.game)
+        rivals = judge_baselines(run, solution.game, seed=solution.options.seed) if unseen else []
+        if run.running:
             say("Unseen ties are tried once the strongest rivals are known.", "muted")
+        else:
+            if unseen:
+                show_unjudged(rivals)
+            _show_spread(screen, solution, error, unseen, with_the_strongest(names, rivals))
     show_unknown_ties(screen, solution)
 
 
@@ -50,28 +52,17 @@ def _show_sliders() -> tuple[float, float]:
     return error / 100, unseen / 100
 
 
-def _draws(
+def _show_spread(
     screen: Screen, solution: Solution, error: float, unseen: float, names: tuple[str, ...]
-) -> list[Draw]:
-    draws, done = work.growing(
-        screen,
-        "estimates",
-        (plans.plan_key(solution), error, unseen, names),
-        "Trying other capabilities" + (" and ties" if unseen else ""),
-        DRAWS,
-        lambda job: misjudged(solution, error, DRAWS, solution.options.seed, job, names, unseen),
-    )
-    if done and (missing := what_ifs.undrawn_sentence(len(draws), DRAWS)):
-        say(missing, "warning")
-    return draws
-
-
-def _show_spread(solution: Solution, draws: list[Draw]) -> None:
-    if not draws:
+) -> None:
+    run = Background(screen)
+    found = try_errors(run, solution, error, DRAWS, names, unseen)
+    if found.missing and not run.running:
+        say(what_ifs.undrawn_sentence(DRAWS - found.missing, DRAWS), "warning")
+    if not found.damages:
         return
-    found, exact = spreads(draws), all(draw.exact for draw in draws)
-    say(what_ifs.spread_sentence(solution, found, exact), "lead")
-    chart(spread_figure(found, exact), "spread")
+    say(what_ifs.spread_sentence(solution, found.damages, found.exact), "lead")
+    chart(spread_figure(found.damages, found.exact), "spread")
     say(what_ifs.SAMPLED, "muted")
-    if not exact:
+    if not found.exact:
         say(proofs.SEARCHES_CUT_SHORT, "warning")

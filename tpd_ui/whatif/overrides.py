@@ -6,14 +6,15 @@ from typing import Any
 import streamlit as st
 
 from tpd_core.analysis.comparison import coverage_shifts
-from tpd_core.analysis.scenario import Change, without_overrides
+from tpd_core.analysis.overrides import without_overrides
+from tpd_core.analysis.scenario import Change
 from tpd_core.report.words import proofs, what_ifs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.widgets.controls import bound, pick_many
 from tpd_ui.widgets.graph_view import show_graph
-from tpd_ui.widgets.plan_status import plan_with_status
+from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.results import show_bottleneck, show_shifts
 from tpd_ui.widgets.safe_text import say
 
@@ -45,7 +46,7 @@ def show(screen: Screen) -> None:
             "note",
         )
         return
-    _show_cost(screen, plan_with_status(screen))
+    _show_cost(screen, show_plan_status(screen))
 
 
 def _show_cost(screen: Screen, planned: Planned) -> None:
@@ -54,8 +55,7 @@ def _show_cost(screen: Screen, planned: Planned) -> None:
         return
     with st.container():
         if not planned.running:
-            game = without_overrides(solution.game)
-            free = plans.plan_for(screen, game, "free", "Solving without the overrides", solution)
+            free = plans.follow_solve(screen, without_overrides(solution, screen.case.options))
         if free.shown is None:
             say("What the overrides cost is being worked out.", "muted")
         else:

@@ -2,17 +2,18 @@
 
 import streamlit as st
 
-from tpd_core.analysis.scenario import Change, without_watching
+from tpd_core.analysis.person import plots_with, without_watching
+from tpd_core.analysis.scenario import Change
 from tpd_core.analysis.schedule import teams_of
 from tpd_core.model.solution import Solution
 from tpd_core.report.words import numbers, proofs, what_ifs
-from tpd_core.solvers import evaluate
 from tpd_ui.frame.screen import Screen
-from tpd_ui.jobs import plans, work
+from tpd_ui.jobs import plans
+from tpd_ui.jobs.background import start
 from tpd_ui.whatif import OPEN_QUESTION, WHY_THIS_PERSON
 from tpd_ui.widgets.controls import pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
-from tpd_ui.widgets.plan_status import plan_with_status, show_pins_set_aside
+from tpd_ui.widgets.plan_status import show_pins_set_aside, show_plan_status
 from tpd_ui.widgets.results import show_plot
 from tpd_ui.widgets.safe_text import say
 from tpd_ui.widgets.tabs import link_to
@@ -30,7 +31,7 @@ def ask_about(person: str) -> None:
 
 def show(screen: Screen) -> None:
     network = screen.case.network
-    planned = plan_with_status(screen)
+    planned = show_plan_status(screen)
     solution = planned.shown
     coverage = solution.plan.coverage if solution else None
     left, right = st.columns([11, 9])
@@ -72,11 +73,9 @@ def show(screen: Screen) -> None:
 
 
 def _explain(screen: Screen, solution: Solution, person: str) -> None:
-    game, plan = solution.game, solution.plan
+    game = solution.game
     if person not in game.cannot_watch:
-        without = plans.plan_for(
-            screen, without_watching(game, person), "without", "Solving without watching them", solution
-        )
+        without = plans.follow_solve(screen, without_watching(solution, person, screen.case.options))
         if without.shown is None:
             say("…")
         else:
@@ -84,14 +83,7 @@ def _explain(screen: Screen, solution: Solution, person: str) -> None:
             cost = what_ifs.change_sentence("Never watching them", change, can_only="raise")
             say(proofs.marked(cost, without.is_provisional))
             show_pins_set_aside(screen, without.shown)
-    key = ("plots of", plans.plan_key(solution), person)
-    found = work.result_of(
-        screen,
-        "their plots",
-        key,
-        "Finding their plots",
-        lambda job: evaluate(game, plan, including=person, cancel=job),
-    )
+    found = start(screen, plots_with(solution, person)).result
     if found is None:
         return
     st.subheader("Their most dangerous plots" + ("" if found.exact else " found"), anchor=False)

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import streamlit as st
 
-from tpd_core.analysis.sweep import resource_levels, resources_needed, shown_baselines
+from tpd_core.analysis.sweep import resource_levels, resources_needed, shown_baselines, sweep
 from tpd_core.report.charts.contents import resource_curves
 from tpd_core.report.charts.plotly_figures import coverage_heat_map, curve_figure
 from tpd_core.report.words import caseloads, proofs, what_ifs
 from tpd_ui.frame.screen import Screen
-from tpd_ui.jobs.sweep import swept
+from tpd_ui.jobs.background import Background
 from tpd_ui.widgets.controls import chart, remembered
-from tpd_ui.widgets.plan_status import plan_with_status
+from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.results import show_bottleneck
 from tpd_ui.widgets.safe_text import say
 
@@ -19,7 +19,7 @@ _PEOPLE_SHOWN = 40
 
 
 def show(screen: Screen) -> None:
-    planned = plan_with_status(screen)
+    planned = show_plan_status(screen)
     solution, game, network = planned.shown, screen.case.game(), screen.case.network
     shown = shown_baselines(game)
     answers, inputs = st.columns([3, 2], vertical_alignment="center")
@@ -36,9 +36,10 @@ def show(screen: Screen) -> None:
             "Try resources up to", 1, len(network), placeholder=str(resource_levels(game)[-1]), **fits
         )
     with answers:
-        points, done = swept(screen, planned, most)
+        run, levels = Background(screen, planned.running), resource_levels(game, most)
+        points = sweep(run, solution, screen.case.options, levels, shown) if solution else []
         say(proofs.marked(what_ifs.sweep_sentence(points, game.list_size), planned.is_provisional), "lead")
-        if done and (missing := what_ifs.sweep_lacks(points, resource_levels(game, most), shown)):
+        if solution and not run.running and (missing := what_ifs.sweep_lacks(points, levels, shown)):
             say(missing, "warning")
         if target is not None:
             say(what_ifs.need_sentence(resources_needed(points, target), target, points), "note")

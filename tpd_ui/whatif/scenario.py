@@ -11,16 +11,16 @@ from tpd_core.report import colours
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.words import proofs, what_ifs
 from tpd_ui.frame.screen import Screen
-from tpd_ui.jobs import plans, work
+from tpd_ui.jobs.background import start
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.graph_view import show_graph
-from tpd_ui.widgets.plan_status import plan_with_status
+from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.results import show_shifts
 from tpd_ui.widgets.safe_text import bullets, say
 
 
 def show(screen: Screen) -> None:
-    planned, pinned = plan_with_status(screen), screen.case.pinned
+    planned, pinned = show_plan_status(screen), screen.case.pinned
     _show_buttons(screen, planned.final)
     if pinned is None:
         say(
@@ -85,14 +85,7 @@ def _show_before_and_after(screen: Screen, before: Solution, after: Solution, pr
     if before.lacks_proof:
         say(f"For the pinned scenario: {proofs.short_proof_sentence(before)}", "warning")
     with st.container():
-        key = ("old plan", plans.plan_key(before), after.game.key)
-        old = work.result_of(
-            screen,
-            "old plan",
-            key,
-            "Judging the pinned plan",
-            lambda job: old_plan_now(before, after.game, job),
-        )
+        old = start(screen, old_plan_now(before, after.game)).result
     first, second, third = st.columns(3)
     first.metric("Worst-case damage before", proofs.damage_text(before), help=proofs.proof_sentence(before))
     second.metric(

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import streamlit as st
 
-from tpd_core.analysis.unknown_ties import UnknownTie, find_unknown_ties
+from tpd_core.analysis.unknown_ties import UnknownTie, harmful_ties
 from tpd_core.model import edits
 from tpd_core.model.case import Settings
 from tpd_core.model.solution import Solution
 from tpd_core.report.words import uncertainty
 from tpd_ui.frame.screen import Screen
-from tpd_ui.jobs import plans, work
+from tpd_ui.jobs.background import start
 from tpd_ui.whatif import BEFORE_AND_AFTER, OPEN_QUESTION
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say
@@ -21,13 +21,7 @@ _TRY_HELP = "Pin the present scenario, add this tie, and compare. Undo, on the N
 def show_unknown_ties(screen: Screen, solution: Solution) -> None:
     st.subheader("Unknown ties that would hurt this plan most", anchor=False)
     with st.container():
-        job = screen.job(
-            "unknown ties",
-            ("unknown ties", plans.plan_key(solution)),
-            "Searching for harmful ties",
-            lambda job: find_unknown_ties(solution, cancel=job),
-        )
-        work.show_if_stopped(screen, "unknown ties", job)
+        job = start(screen, harmful_ties(solution))
     if not job.result:
         if not job.stopped and not job.error:
             say("Searching…" if job.result is None else uncertainty.NO_HARMFUL_TIE_FOUND, "muted")

@@ -7,7 +7,7 @@ from typing import Any, ParamSpec, TypeVar
 import plotly.graph_objects as go
 import streamlit as st
 
-from tpd_ui.privacy import explained
+from tpd_ui.faults import explained
 from tpd_ui.state.workspace import StalePageError
 
 Value = TypeVar("Value")

@@ -7,7 +7,7 @@ import streamlit as st
 
 from tpd_core.model.view import View
 from tpd_core.report.drawing.styling import MOST_TIES
-from tpd_ui.privacy import explained
+from tpd_ui.faults import explained
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import PROBLEM
 from tpd_ui.widgets.safe_text import say

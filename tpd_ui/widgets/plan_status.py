@@ -4,32 +4,32 @@ import streamlit as st
 
 from tpd_core.model.solution import Solution
 from tpd_core.report.words import caseloads, proofs
-from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
+from tpd_ui.jobs.page import Page
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say
 
 
-def plan_with_status(screen: Screen) -> Planned:
-    """The current plan, for a page that does not give its figures itself."""
+def show_plan_status(page: Page) -> Planned:
+    """Returns the current plan, for a page that does not give its figures itself."""
     with st.container():
-        planned = plans.current_plan(screen)
-        show_status(screen, planned)
+        planned = plans.follow_current_plan(page)
+        show_status(page, planned)
     return planned
 
 
-def show_pins_set_aside(screen: Screen, solution: Solution) -> None:
-    teams, labels = screen.case.options.teams, screen.case.network.labels
+def show_pins_set_aside(page: Page, solution: Solution) -> None:
+    teams, labels = page.case.options.teams, page.case.network.labels
     if solution.plan.has_teams and (text := caseloads.set_aside_sentence(teams, solution.game, labels)):
         say(text, "note")
 
 
-def show_status(screen: Screen, planned: Planned, *, with_figures: bool = True) -> None:
+def show_status(page: Page, planned: Planned, *, with_figures: bool = True) -> None:
     solution = planned.shown
     if solution is None:
         return
-    show_pins_set_aside(screen, solution)
+    show_pins_set_aside(page, solution)
     if planned.running:
         brief = f"{proofs.PROVISIONAL} {proofs.doubt_sentence(solution)}"
         say(proofs.provisional_sentence(solution) if with_figures else brief, "note")
@@ -48,7 +48,7 @@ def show_status(screen: Screen, planned: Planned, *, with_figures: bool = True) 
         if solution.stop_reason != "stalled":
             st.button(
                 "Keep working",
-                on_click=action(plans.keep_working, screen, solution),
+                on_click=action(plans.keep_working, page, solution),
                 help=f"Go on from this plan for up to {solution.options.time_limit:g} seconds more, "
                 "the time limit under Expert settings.",
             )

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from tpd_core.analysis.comparison import Strategy, as_todays_list, ranked
+from tpd_core.analysis.comparison import Strategy, ranked
 from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from
 from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines
 from tpd_core.model.case import BRIEFING_SECTIONS, Case
@@ -277,7 +277,7 @@ class Briefing:
         if best := rivals.strongest(self.baselines):
             title = findings.rival_finding("The strongest simple rule", best, self.solution)
         if self.today:
-            shown.append(as_todays_list(self.today))
+            shown.append(self.today)
         yield Slide(_marked(title, missing), " ".join(lead), comparison_bars(ranked(self.solution, shown)))
 
     def _resources(self) -> Iterator[Slide]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from tpd_core.analysis.comparison import TODAYS_LIST, Strategy
+from tpd_core.analysis.comparison import Strategy
 from tpd_core.analysis.sweep import SweepPoint, one_more
 from tpd_core.model.solution import Solution
 from tpd_core.report import rivals
@@ -38,7 +38,7 @@ def alternatives(solution: Solution, baselines: Sequence[Strategy], today: Strat
 
     def sentences() -> Iterator[str]:
         if today:
-            yield f"{findings.rival_finding(TODAYS_LIST, today, solution)} ({rivals.damage_text(today)})."
+            yield f"{findings.rival_finding(today.label, today, solution)} ({rivals.damage_text(today)})."
             yield today.note
         if best := rivals.strongest(baselines):
             finding = findings.rival_finding(f"The strongest simple rule, “{best.label}”,", best, solution)
