@@ -4,12 +4,13 @@ import csv
 import datetime
 import io
 import random
+import re
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from tpd_core import AmbiguousFile, Upload, read_network
+from tpd_core import AmbiguousFile, ReadOptions, Upload, read_network
 
 SYLLABLES = ["ra", "len", "mo", "tis", "ka", "vor", "ul", "be", "sha", "dor", "in", "pe"]
 
@@ -106,12 +107,9 @@ def ties_in(imported):
     return {tie.ends for tie in imported.network.ties}
 
 
-def ties_below_doubtful_headings(imported):
-    """Unknown words above names look like a first pair that never recurs, which is read with a warning."""
-    first = imported.network.ties[0].ends if imported.network.ties else frozenset()
-    is_warned = any("If it holds headings" in warning for warning in imported.report.warnings)
-    are_headings = first <= {*ODD_WORDS, "Source", "Target", "From", "To"}
-    return ties_in(imported) - ({first} if is_warned and are_headings else set())
+def could_start_with_a_tie(file):
+    """Two unknown words above nothing but one-word names. The same bytes could be a list with no headings."""
+    return re.fullmatch(r"([A-Z][a-zä]+[,;\t][A-Z][a-zä]+\r\n)+", file.data.decode()) is not None
 
 
 @settings(max_examples=100)
@@ -126,13 +124,32 @@ def test_a_plainly_headed_table_is_never_asked_about(seed):
 @given(st.integers(0, 10**9))
 def test_any_other_is_read_correctly_or_asked_about(headings, seed):
     file, ties = table(seed, headings)
+    assume(headings == "missing" or not could_start_with_a_tie(file))
     try:
         readings = [read_network(file)]
     except AmbiguousFile as question:
         readings = [
             read_network(file, options=way.options) for way in question.choices if "fails" not in way.label
         ]
-    assert ties in map(ties_below_doubtful_headings, readings)
+    assert ties in map(ties_in, readings)
+
+
+def test_headings_that_look_just_like_two_more_people_are_a_tie_with_a_warning():
+    file, ties = table(31, "odd")
+    assert could_start_with_a_tie(file)
+    imported = read_network(file)
+    assert ties_in(imported) == ties | {frozenset(("Tunnus", "Huomio"))}
+    assert "If it holds headings" in imported.report.warnings[0]
+    assert ties_in(read_network(file, options=ReadOptions(header=True))) == ties
+
+
+@pytest.mark.parametrize("headings", ["missing", "odd"])
+@pytest.mark.parametrize("seed", [20, 46, 154, 195, 211])
+def test_people_whom_release_1_found_beside_towers_are_read_with_a_warning(seed, headings):
+    file, ties = table(seed, headings)
+    imported = read_network(file)
+    assert ties_in(imported) == ties
+    assert any("look like ties too" in warning for warning in imported.report.warnings)
 
 
 def read(text):

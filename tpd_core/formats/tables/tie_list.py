@@ -43,6 +43,10 @@ class Body:
     def top(self) -> list[str]:
         return self.frame.top if self.header else []
 
+    @property
+    def named_ends(self) -> tuple[int, int] | None:
+        return named_ends(self.frame) if self.header else None
+
     def title(self, at: int) -> str:
         return quoted(self.names[at]) if self.header else f"column {self.frame.number_of(at)}"
 
@@ -53,7 +57,7 @@ class Body:
         return self.columns[at] if at < len(self.columns) else Column(at, [row.cell(at) for row in self.rows])
 
     def pairs(self) -> list[Pair]:
-        named = named_ends(self.frame) if self.header else None
+        named = self.named_ends
         columns = [
             self.column(at) for at in dict.fromkeys([*range(max(2, len(self.columns))), *(named or ())])
         ]
@@ -153,21 +157,12 @@ def _first_row_is_headings(body: Body, draft: Draft) -> bool:
 
 
 def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
-    """Columns that are named as the ends, or come first, are read unless the values speak for others.
-
-    A lesser doubt about them is a warning, as a file that once opened must not stop at a new question.
-    """
     options, pairs = draft.options, body.pairs()
     best = pairs[0]
-    close, notable = rivals_of(pairs, body.top)
-    plain_ends = (named_ends(body.frame) if body.header else None) or (0, 1)
-    is_plain = set(best.ends) == set(plain_ends) and best.by_headings >= 0
-    if close and is_plain and all(best.by_values >= pair.by_values for pair in close):
-        close, notable = [], close
+    close, notable = rivals_of(pairs, body.top, body.named_ends)
     source, target = map(body.title, best.ends)
     as_ties = [_as_ties(body, pair, options) for pair in [best, *close][:_MOST_PAIRS_OFFERED]]
-    empty = [at for at in plain_ends if at not in best.ends and not body.column(at).counts]
-    if empty and body.header and named_ends(body.frame):
+    if empty := [at for at in body.named_ends or () if at not in best.ends and not body.column(at).counts]:
         as_lists = choice(LAYOUTS["lists"], options, layout="lists", header=True)
         raise AmbiguousFile(f"The column {body.title(empty[0])} is empty.", [as_lists, *as_ties])
     if fault := _fault(body, best.ends):
@@ -191,7 +186,7 @@ def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
         draft.warnings.append(
             f"Ties were read from {source} and {target}, but {one} and {other} look like ties too."
         )
-    elif best.ends != (named_ends(body.frame) if body.header else (0, 1)):
+    elif best.ends != (body.named_ends if body.header else (0, 1)):
         draft.notes.append(f"Ties were read from {source} and {target}.")
     return best.ends
 

@@ -14,6 +14,7 @@ from itertools import combinations
 from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_pair, key_of
 from tpd_core.formats.tables.columns.heading_words import are_alike, are_opposed, denies_people, words_of
 from tpd_core.formats.tables.columns.kinds import WORDS, Column, Kind
+from tpd_core.formats.values import is_number
 
 CONTACT_SEPARATORS = ";|,\n/"
 NEVER_PEOPLE = (Kind.DATE, Kind.TIME, Kind.DURATION, Kind.FLAG)
@@ -29,6 +30,7 @@ _ONE_POPULATION, _SHARED_SMALL_NUMBERS = 2.0, 3.5
 _SUBJECTS_NUMBER, _CATEGORY = 1.5, -1.5
 # Among so few rows, small numbers count half for what they show, and half for this.
 _FEW_ROWS, _UNTESTED_SMALL_NUMBERS = 6, 3.0
+_CLEAR_LEAD = 0.7
 _MOST_CANDIDATES = 16
 _LARGE_POPULATION = 30
 _END_KEYS = frozenset((*END_PAIRS, *LOOSE_END_PAIRS))
@@ -86,11 +88,15 @@ def ranked_pairs(columns: Sequence[Column], top: Sequence[str], named: tuple[int
     return sorted(pairs, key=lambda pair: -pair.points)
 
 
-def rivals_of(pairs: Sequence[Pair], top: Sequence[str]) -> tuple[list[Pair], list[Pair]]:
+def rivals_of(
+    pairs: Sequence[Pair], top: Sequence[str], named: tuple[int, int] | None
+) -> tuple[list[Pair], list[Pair]]:
     """The other pairs that are too close to the best to pass over, and those that deserve a warning."""
     best, *others = pairs
     others = [pair for pair in others[:12] if not _describes(pair, best, top)]
     close = [pair for pair in others if _is_close(pair, best)]
+    if close and _is_plain_reading(pairs, close, named):
+        return [], close
     notable = [
         pair
         for pair in others
@@ -207,7 +213,28 @@ def _is_close(rival: Pair, best: Pair) -> bool:
     lead = best.points - rival.points
     if is_serious and is_apart and not best.is_named:
         return lead - best.by_place + rival.by_place < 2.5
-    return lead < (0.7 if is_serious or set(best.ends) != {0, 1} else 0.2)
+    return lead < (_CLEAR_LEAD if is_serious or set(best.ends) != {0, 1} else 0.2)
+
+
+def _is_plain_reading(pairs: Sequence[Pair], close: Sequence[Pair], named: tuple[int, int] | None) -> bool:
+    """Whether the values favour the best pair, and release 1 read it too, so that it may not be asked about.
+
+    That took the named pair, or the first two columns or, if those shared no name, the two that shared most.
+    """
+    best = pairs[0]
+    lead = best.by_values - max(pair.by_values for pair in close)
+    if best.by_headings < 0:
+        return False
+    if set(best.ends) == set(named or (0, 1)):
+        return lead >= 0
+    if named or lead < _CLEAR_LEAD:
+        return False
+    shared = {frozenset(pair.ends): _names_in_both(pair) for pair in pairs}
+    return not shared[frozenset((0, 1))] and _names_in_both(best) == max(shared.values()) > 0
+
+
+def _names_in_both(pair: Pair) -> int:
+    return sum(not is_number(cell) for cell in pair.source.counts.keys() & pair.target.counts.keys())
 
 
 def _describes(pair: Pair, best: Pair, top: Sequence[str]) -> bool:
