@@ -181,3 +181,10 @@ def test_text_that_an_ods_repeats_is_limited(cell):
 def test_text_that_an_xlsx_shares_is_limited():
     with pytest.raises(InputError, match="characters, which is the limit"):
         read_network(Upload("", xlsx(*((f"A{row}", LONG) for row in range(1, 3000)))))
+
+
+def test_numbers_are_not_counted_as_shared_text(monkeypatch):
+    """Else a large matrix of zeros would go to the slower library."""
+    monkeypatch.delattr(workbooks, "_read_with_openpyxl")
+    book = book_of(xlsx(("A1", LONG), *((f"A{row}", 0) for row in range(2, 3000))))
+    assert len(book.tables[0].rows) == 2999

@@ -11,7 +11,8 @@ from tpd_core.model.errors import InputError
 
 _ALLOWED_IN_ANY_FILE, _ALLOWED_FOR_A_BYTE = 50_000_000, 100
 _END_OF_A_SHARED_STRING = re.compile(rb"</(?:\w+:)?si\s*>|<(?:\w+:)?si\s*/>")
-_WHOLE_VALUE = re.compile(rb"v>\s*(\d{1,9})\s*<")
+# The second branch takes the rest of the part, so that a search that fails is not tried again for each cell.
+_USE_OF_A_SHARED_STRING = re.compile(rb"""t\s*=\s*["']s["'](?:.*?v>\s*0*(\d{1,9})|.*)""", re.DOTALL)
 _REPEATS = {
     "table:table-row": "table:number-rows-repeated",
     "table:table-cell": "table:number-columns-repeated",
@@ -32,10 +33,10 @@ def too_much_text(most: int) -> InputError:
 
 
 def shared_text_estimate(parts: Sequence[bytes]) -> int:
-    """What the shared strings of an .xlsx expand to. Markup and plain numbers count too, so it errs high."""
+    """What the shared strings of an .xlsx expand to. Their markup counts too, so it errs high."""
     uses = Counter[bytes]()
     for part in parts:
-        uses.update(_WHOLE_VALUE.findall(part))
+        uses.update(filter(None, _USE_OF_A_SHARED_STRING.findall(part)))
     total = 0
     for part in parts:
         lengths = [len(text) for text in _END_OF_A_SHARED_STRING.split(part)[:-1]]
