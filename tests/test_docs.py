@@ -1,11 +1,14 @@
-"""The examples in the docs and in docstrings run, and the docs' links lead somewhere."""
+"""The examples in the docs and in docstrings run, and the docs' links, paths and modules lead somewhere."""
 
 import ast
 import doctest
+import fnmatch
+import functools
 import importlib
 import pkgutil
 import re
 import shlex
+from itertools import filterfalse
 from pathlib import Path
 
 import pytest
@@ -21,6 +24,11 @@ PROMISED = {
     "tpd_core.baselines.plans": ["always_the_top", "in_proportion", "shuffled"],
     "tpd_core.baselines.scores": ["Scores"],
 }
+PACKAGES = ("benchmarks", "tests", "tpd_core", "tpd_ui")
+SOURCES = (*PACKAGES, ".ci", ".streamlit", "docs", "pages", "sample_networks")
+MODULE = re.compile(rf"({'|'.join(PACKAGES)})(\.\w+)+")
+# A source file, a relative folder, or anything inside one of the project's folders.
+SOURCE_PATH = re.compile(rf"[\w.*/]*\w\.(py|js|css|toml|md)|[\w/]*\*\.py|\w[\w/]*/|({'|'.join(SOURCES)})/.*")
 
 
 def blocks(language):
@@ -80,3 +88,47 @@ def test_links_lead_somewhere(page):
             assert anchor in [
                 re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
             ]
+
+
+@functools.cache
+def source_paths():
+    """Every file and folder of the project, as "/tpd_core/model/game.py" or "/tpd_core/model/"."""
+    paths = [*ROOT.iterdir(), *(path for folder in SOURCES for path in (ROOT / folder).rglob("*"))]
+    return [
+        f"/{path.relative_to(ROOT).as_posix()}{'/' * path.is_dir()}"
+        for path in paths
+        # A folder that was moved leaves its bytecode behind.
+        if path.is_file() or any(file.is_file() and file.suffix != ".pyc" for file in path.rglob("*"))
+    ]
+
+
+def is_source_path(name):
+    """Docs may leave out the leading folders."""
+    return any(fnmatch.filter(source_paths(), pattern) for pattern in (f"*/{name}", f"*/{name}/"))
+
+
+def is_importable(name):
+    try:
+        pkgutil.resolve_name(name)
+    except (ImportError, AttributeError):
+        return False
+    return True
+
+
+def missing_sources(text):
+    code = " ".join(re.findall(r"```.*?```|`[^`]+`", text, re.DOTALL))
+    words = set(re.findall(r"[\w.*/%~:-]+", code))
+    paths = {word for word in words if SOURCE_PATH.fullmatch(word) and "NAME" not in word}
+    modules = {word for word in words - paths if MODULE.fullmatch(word)}
+    return sorted([*filterfalse(is_source_path, paths), *filterfalse(is_importable, modules)])
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_paths_and_modules_that_are_named_exist(page):
+    assert missing_sources(page.read_text(encoding="utf-8")) == []
+
+
+def test_a_path_or_module_that_is_gone_is_noticed():
+    there = ["model/game.py", "game.py", "solvers/", "tests/data", "tpd_core.solve", "benchmarks.solver"]
+    gone = ["ame.py", "benchmarks.gone", "gone/", "tests/gone", "tpd_core.gone", "tpd_core/game.py"]
+    assert missing_sources(" ".join(f"`python {name}`" for name in there + gone)) == gone
