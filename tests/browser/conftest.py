@@ -1,4 +1,7 @@
-"""A real server and a real browser. Without Chromium these tests skip, except in CI."""
+"""A real server and a real browser, for what tests/pages cannot show at a fraction of the cost.
+
+Without Chromium these tests skip, except in CI.
+"""
 
 import os
 

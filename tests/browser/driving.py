@@ -157,16 +157,6 @@ class Analyst:
         panel = self.page.get_by_test_id("stSidebar").locator("details")
         wait_until(lambda: panel.evaluate("panel => panel.open && !panel.getAnimations().length"))
 
-    def type_resources(self, count):
-        box = self.page.get_by_role("spinbutton", name="Resources: people")
-        box.fill(str(count))
-        box.press("Enter")
-
-    def type_date(self, label, digits):
-        self.page.get_by_test_id("stDateInput").filter(has_text=label).get_by_role("spinbutton").first.click()
-        self.page.keyboard.type(digits)
-        self.page.get_by_role("dialog").get_by_role("heading").first.click()
-
     def stop(self, title):
         progress = self.page.locator(".st-key-progress").filter(has_text=title)
         progress.get_by_role("button", name="Stop").click()

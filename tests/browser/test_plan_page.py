@@ -1,8 +1,10 @@
-import pytest
+from dataclasses import replace
+
 from playwright.sync_api import expect
 
 from tests.browser.driving import wait_until
-from tpd_core import Case, Network, Person
+from tests.cases import SIX
+from tpd_core import Case, Settings, SolveOptions
 from tpd_core.generators import random_network
 
 INKED = """canvas => {
@@ -39,10 +41,11 @@ def test_the_plan_is_drawn_and_follows_the_slider(visit):
     analyst.click("2", role="radio")
     expect(analyst.page.locator(".tpd-names")).not_to_have_text(first)
 
-    analyst.choose("Network", "9/11 hijackers")
-    analyst.sees("Watching 3 of 19 people")
-    analyst.settle()
-    assert 2.89 <= damage(analyst) <= 2.93
+
+def test_the_graph_has_a_colour_for_each_caseload(visit):
+    analyst = visit(case=replace(SIX, settings=Settings(2), options=SolveOptions(method="caseloads")))
+    expect(analyst.page.locator(".tpd-caseloads table")).to_have_count(2)
+    expect(analyst.page.locator(".tpd-graph").first).to_have_attribute("data-teams", "2")
 
 
 def test_a_closed_tab_stops_its_work(visit, patient_server):
@@ -69,23 +72,3 @@ def test_fifty_quick_moves_end_on_the_right_plan_with_no_pile_of_jobs(visit, ser
     analyst.settle()
     assert 1.15 <= damage(analyst) <= 1.18
     wait_until(lambda: not server.is_busy())
-
-
-def test_browsers_each_get_their_own_answer(visit):
-    # With no ties, n people of capability c and one resource, the value is c (n − 1) / n.
-    networks = [Network([Person(f"P{person}", 10 * size) for person in range(size)]) for size in (2, 3, 4)]
-    analysts = [visit(case=Case(network)) for network in networks]
-    for number, analyst in enumerate(analysts, start=2):
-        analyst.sees(f"Watching 1 of {number} people")
-        analyst.settle()
-        assert damage(analyst) == pytest.approx(10 * (number - 1), rel=0.01)
-
-
-def test_a_method_that_fails_leaves_a_message_and_the_case(visit):
-    analyst = visit("schedule", case="krebs37")
-    analyst.open_expert_settings()
-    analyst.choose("Method", "full-lp")
-    analyst.sees("Finding the plan failed.")
-    analyst.sees("37 people, 85 ties")
-    analyst.choose("Method", "fast")
-    expect(analyst.page.get_by_role("button", name="Draw a schedule")).to_be_enabled()

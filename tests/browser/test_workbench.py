@@ -1,8 +1,6 @@
-"""Groups, rules, selections and finding people."""
+"""The graph's colours, selections and search, and the keys and clicks that go with them."""
 
 import io
-import re
-from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -10,7 +8,7 @@ from defusedxml import ElementTree
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.awkward import NAMES, NETWORK
+from tests.awkward import NAMES
 from tests.browser.driving import wait_until
 from tests.browser.graphs import (
     choose_in_menu,
@@ -20,8 +18,8 @@ from tests.browser.graphs import (
     saved_picture,
     wait_until_centred,
 )
-from tpd_core import Case, Filter, Network, Settings, Upload, View, open_case, read_network, to_networkx
-from tpd_core.formats import SAMPLES
+from tests.cases import COLUMN, FILTERED
+from tpd_core import Case, Settings, Upload, View, open_case, read_network, to_networkx
 
 CALLS = read_network("calls").network
 SVG = "{http://www.w3.org/2000/svg}"
@@ -31,12 +29,8 @@ def saved(analyst):
     return open_case(Upload("case.tpd.json", analyst.download("Save case")))[0]
 
 
-def test_colour_by_group_map_roles_see_the_plan_change_undo_and_find_a_neighbourhood(visit):
-    analyst = visit("network")
-    page = analyst.page
-    analyst.choose("Network", SAMPLES["calls"])
-    analyst.type_resources(100)  # With so many, each solve and each rival is quick.
-    analyst.go("Plan")
+def test_colour_by_group_and_find_a_neighbourhood(visit):
+    analyst = visit(case=Case(CALLS, settings=Settings(100)))  # With so many, the solve and rivals are quick.
     before = saved(analyst).solution
     damage = analyst.figure("Worst-case damage").inner_text()
 
@@ -47,26 +41,8 @@ def test_colour_by_group_map_roles_see_the_plan_change_undo_and_find_a_neighbour
     shown = dots(graph)
     pairs = {(person.attributes["Group"], shown[CALLS.labels[person.id]]["fill"]) for person in CALLS.people}
     assert len(pairs) == len({fill for _, fill in pairs}) == 7
-    expect(page.get_by_test_id("stDataFrame").last).to_contain_text("lieutenant")
-
-    analyst.click("Set capabilities")
-    page.get_by_role("textbox", name="Capability for leader").fill("5")
-    page.get_by_role("textbox", name="Capability for lieutenant").fill("3")
-    analyst.click("Apply")
-    analyst.go("Plan")
-    expect(analyst.figure("Worst-case damage")).not_to_have_text(damage)
-    expect(page.get_by_role("button", name="Set capabilities")).to_have_count(0)
-    after = saved(analyst).solution
-    roles = [person.attributes["Role"] for person in CALLS.people]
-    assert after.game.network.capabilities.tolist() == [
-        {"leader": 5, "lieutenant": 3}.get(r, 1) for r in roles
-    ]
-    leaders = [person for person, role in zip(CALLS.ids, roles, strict=True) if role == "leader"]
-    assert sum(map(after.plan.coverage.get, leaders)) > sum(map(before.plan.coverage.get, leaders))
 
     analyst.go("Network")
-    page.keyboard.press("Control+z")
-    expect(page.get_by_role("button", name="Redo").locator("visible=true")).to_be_enabled()
     person, graph = CALLS.find("Rowan Marlowe"), graph_named(analyst, "Network")
     analyst.choose("Search by name", person.name)
     wait_until_centred(graph, person.name)
@@ -84,12 +60,8 @@ def test_colour_by_group_map_roles_see_the_plan_change_undo_and_find_a_neighbour
     assert (case.solution.plan, case.solution.seconds) == (before.plan, before.seconds)
 
 
-def test_select_many_and_edit_attributes_that_stay_text(visit):
-    column, values = NAMES[2], [NAMES[0], NAMES[2], NAMES[2], NAMES[0], NAMES[2], "x\x01", "x\x01"]
-    people = [replace(p, attributes={column: value}) for p, value in zip(NETWORK.people, values, strict=True)]
-    view = View(column, filters=[Filter(column, [NAMES[2]])])
-    case = Case(Network(people, NETWORK.ties), settings=Settings(2), name="Heron", view=view)
-    analyst = visit("network", case=case)
+def test_edit_a_sorted_table_select_many_and_undo_by_key(visit):
+    analyst = visit("network", case=FILTERED)
     page, graph = analyst.page, graph_named(analyst, "Network")
     analyst.sees("4 of 7 hidden")
     analyst.click("Capability by rule", role="tab")
@@ -101,20 +73,12 @@ def test_select_many_and_edit_attributes_that_stay_text(visit):
     table = page.get_by_test_id("stDataFrame")
     table.click(position={"x": 0.45 * table.bounding_box()["width"], "y": 16})
     analyst.edit_cell(2, 0.72, "007")
-    assert saved(analyst).network.people[2].attributes == {column: "007"}
+    assert saved(analyst).network.people[2].attributes == {COLUMN: "007"}
     page.keyboard.press("Control+z")
+    expect(page.get_by_role("button", name="Redo").locator("visible=true")).to_be_enabled()
+    assert saved(analyst).network.people[2].attributes == {COLUMN: NAMES[2]}
 
     analyst.click("Select the 3 shown")
-    page.get_by_role("textbox", name="To", exact=True).fill("9")
-    analyst.click("Set for all")
-    analyst.choose("Override", "Must be watched")
-    analyst.sees("raise the resources")
-    analyst.choose("Override", "Cannot be watched")
-    edited = saved(analyst)
-    assert edited.network.capabilities.tolist() == [1, 9, 9, 1, 9, 3, 1]
-    assert edited.settings.cannot_watch == tuple(NETWORK.ids[n] for n in (1, 2, 4))
-    assert edited.network.people[2].attributes == {column: NAMES[2]}
-
     analyst.click("Show all")
     analyst.click("Back to the tables")
     wait_until(lambda: [dot["isChosen"] for dot in dots(graph).values()] == [False] * 7)
@@ -137,21 +101,7 @@ def test_select_many_and_edit_attributes_that_stay_text(visit):
 
     name, svg = saved_picture(graph, "SVG")
     assert name == "Heron-network.svg"
-    assert {column, *NAMES[1:]} <= {text.text for text in ElementTree.fromstring(svg).iter(f"{SVG}text")}
-
-    analyst.click("Back to the tables")
-    analyst.click(re.compile("^Columns"))
-    page.get_by_text("Degree").click()
-    page.get_by_role("textbox", name="New column").fill("Alias")
-    analyst.click("Create")
-    expect(table.locator("th").filter(has_text="Alias")).to_have_count(1)
-    expect(table.locator("th").filter(has_text="Degree")).to_have_count(1)
-    analyst.choose("Remove a column", column)
-    page.keyboard.press("Escape")
-    analyst.choose("Search by name", NAMES[3])
-    page.get_by_role("textbox", name="Alias").fill("Fox")
-    page.keyboard.press("Enter")
-    assert [p.attributes for p in saved(analyst).network.people] == [{}, {}, {}, {"Alias": "Fox"}, {}, {}, {}]
+    assert {COLUMN, *NAMES[1:]} <= {text.text for text in ElementTree.fromstring(svg).iter(f"{SVG}text")}
 
 
 def test_the_graphs_on_plan_move_together_and_are_saved_as_seen(visit):

@@ -5,12 +5,11 @@ from tests.cli.test_withdrawn import CASE, WHO
 
 
 def test_the_page_says_who_is_withdrawn_and_draws_anew(visit):
-    case = replace(CASE, schedule=replace(CASE.schedule, start=datetime.date.today()))
-    analyst = visit("schedule", case=case)
+    analyst = visit("Schedule", replace(CASE, schedule=replace(CASE.schedule, start=datetime.date.today())))
     analyst.sees(WHO)
     analyst.settle()
-    assert analyst.page.locator(".tpd-day b").all_inner_texts() == ["Ana"]
+    assert analyst.texts(".tpd-day b") == ["Ana"]
     assert b"Boris" not in analyst.download("CSV")
     analyst.click("Draw a new schedule")
     analyst.sees("Dina")
-    assert analyst.page.get_by_text("Withdrawn").count() == 0
+    assert "withdrawn" not in analyst.text.lower()
