@@ -9,10 +9,10 @@ from tpd_core.model.solution import Evaluation
 from tpd_core.solvers.attacker.exposure import Exposure, under_teams
 from tpd_core.solvers.attacker.judging import graph_including, judge
 from tpd_core.solvers.attacker.roots import Roots
-from tpd_core.solvers.closed_form.branch_and_bound import search_roots
-from tpd_core.solvers.closed_form.contraction import contracted
-from tpd_core.solvers.closed_form.relaxation import new_multipliers
-from tpd_core.solvers.closed_form.search_state import new_search
+from tpd_core.solvers.closed_form.exact.branch_and_bound import search_roots
+from tpd_core.solvers.closed_form.exact.contraction import contracted
+from tpd_core.solvers.closed_form.exact.relaxation import new_multipliers
+from tpd_core.solvers.closed_form.exact.search_state import new_search
 from tpd_core.solvers.closed_form.tuning import DEFAULT_TUNING
 from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, unpack
 from tpd_core.solvers.kernels.graph import Graph

@@ -12,10 +12,10 @@ from tpd_core.model.solution import ROUNDING, Solution, SolveOptions
 from tpd_core.solvers.attacker.annealing_runs import search_thoroughly
 from tpd_core.solvers.attacker.tuning import GRACE_SECONDS
 from tpd_core.solvers.attacker.upper_bound import UpperBound
-from tpd_core.solvers.closed_form.attempt import Attempt, Draft
+from tpd_core.solvers.closed_form.caseloads.attempt import Attempt, Draft
+from tpd_core.solvers.closed_form.caseloads.rules import rules_of
+from tpd_core.solvers.closed_form.caseloads.start import first_draft
 from tpd_core.solvers.closed_form.plan_search import CaseloadSearch
-from tpd_core.solvers.closed_form.rules import rules_of
-from tpd_core.solvers.closed_form.start import first_draft
 from tpd_core.solvers.closed_form.tuning import Tuning
 from tpd_core.solvers.defender.lower_bound import LowerBound
 from tpd_core.solvers.defender.tuning import LowerBoundTuning

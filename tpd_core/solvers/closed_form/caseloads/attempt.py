@@ -8,8 +8,8 @@ from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.attacker.annealing import anneal
 from tpd_core.solvers.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.attacker.exposure import under_teams
-from tpd_core.solvers.closed_form.descent import Odds, Stage, descend, new_odds
-from tpd_core.solvers.closed_form.rules import Rules
+from tpd_core.solvers.closed_form.caseloads.rules import Rules
+from tpd_core.solvers.closed_form.descending.odds import Odds, Stage, descend, new_odds
 from tpd_core.solvers.closed_form.tuning import Phase, Tuning
 from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, one_bit_each
 from tpd_core.solvers.kernels.graph import Graph, counting, payoffs_of

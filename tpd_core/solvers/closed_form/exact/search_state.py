@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.model.arrays import Floats, Ints
-from tpd_core.solvers.closed_form.contraction import Nodes
+from tpd_core.arrays import Floats, Ints
+from tpd_core.solvers.closed_form.exact.contraction import Nodes
 from tpd_core.solvers.kernels.bit_sets import Indices, signed
 from tpd_core.solvers.kernels.jit import step
 

@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from tpd_core.model.arrays import Floats, Ints
-from tpd_core.model.game import Game
-from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
-from tpd_core.solvers.closed_form.attempt import Draft, with_every_team_staffed
-from tpd_core.solvers.closed_form.rules import Rules
+from tpd_core.arrays import Floats, Ints
+from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
+from tpd_core.game import Game
+from tpd_core.solvers.closed_form.caseloads.attempt import Draft, with_every_team_staffed
+from tpd_core.solvers.closed_form.caseloads.rules import Rules
 from tpd_core.solvers.kernels.bit_sets import word_count
 
 

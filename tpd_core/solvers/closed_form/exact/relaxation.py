@@ -20,9 +20,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.model.arrays import Floats
-from tpd_core.solvers.closed_form.contraction import Nodes
-from tpd_core.solvers.closed_form.search_state import IN, Search
+from tpd_core.arrays import Floats
+from tpd_core.solvers.closed_form.exact.contraction import Nodes
+from tpd_core.solvers.closed_form.exact.search_state import IN, Search
 from tpd_core.solvers.kernels.jit import step
 
 _ROUNDING = 1e-11  # more than the relative error of any sum here

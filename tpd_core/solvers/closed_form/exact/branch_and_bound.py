@@ -8,9 +8,9 @@ import numpy as np
 
 from tpd_core.model.arrays import Floats
 from tpd_core.solvers.attacker.roots import Roots
-from tpd_core.solvers.closed_form.contraction import Nodes
-from tpd_core.solvers.closed_form.relaxation import Multipliers, best_total, improve, slack_of
-from tpd_core.solvers.closed_form.search_state import (
+from tpd_core.solvers.closed_form.exact.contraction import Nodes
+from tpd_core.solvers.closed_form.exact.relaxation import Multipliers, best_total, improve, slack_of
+from tpd_core.solvers.closed_form.exact.search_state import (
     IN,
     OPEN,
     OUT,
