@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from tests.strategies import games
 from tpd_core import Case, Game, InputError, Network, Person, Settings, SolveOptions, Teams
-from tpd_core.edits import merge_people, remove_people
+from tpd_core.model.edits import merge_people, remove_people
 from tpd_core.solvers.closed_form.caseloads.rules import rules_of
 
 NETWORK = Network(map(Person, "abcd"))

@@ -36,6 +36,7 @@ from tpd_core.model.plans.base import BasePlan as BasePlan
 from tpd_core.model.plans.base import Caseload as Caseload
 from tpd_core.model.plans.base import WatchList as WatchList
 from tpd_core.model.plans.caseloads import CaseloadPlan as CaseloadPlan
+from tpd_core.model.plans.determinantal import DeterminantalPlan as DeterminantalPlan
 from tpd_core.model.plans.lists import Plan as Plan
 from tpd_core.model.plots import MixedPlot as MixedPlot
 from tpd_core.model.plots import Plot as Plot

@@ -21,8 +21,7 @@ from tpd_core.formats import load_sample
 from tpd_core.solvers.defender.chance_gains import chance_table
 from tpd_core.solvers.defender.marginal_gains import search_by_gains
 from tpd_core.solvers.fast.attacker import outcomes
-from tpd_core.solvers.kernels.bit_sets import pack, unpack
-from tpd_core.solvers.kernels.sets import sets_of
+from tpd_core.solvers.kernels.bit_sets import unpack
 from tpd_core.solvers.work import UNLIMITED
 
 with (Path(__file__).parents[1] / "data" / "krebs_detection.tsv").open() as file:
@@ -130,10 +129,12 @@ def test_too_many_outcomes_leave_a_true_bound_and_no_claim_of_exactness(monkeypa
 def test_the_search_by_gains_finds_the_best_list_and_proves_it(seed):
     random = np.random.default_rng(seed)
     people, count, size = random.integers(6, 13), random.integers(1, 90), 1 + seed % 5
+    if seed < 2:
+        people, size = 68, 2  # past one word of columns
     members = random.random((count, people)) < random.uniform(0.05, 0.7)
     stakes, chances = random.uniform(0.1, 9, count), random.choice([0, 0.3, 0.6, 1], people)
     optional = np.sort(random.permutation(people)[seed % 2 :]).astype(np.uint32)
-    table = chance_table(sets_of(pack(members), stakes, people), chances, optional, size)
+    table = chance_table(members, stakes, chances, optional, size)
     search, go_on = partial(search_by_gains, table, people), np.zeros(1, dtype=np.uint8)
 
     def missed(watch):
@@ -143,6 +144,7 @@ def test_the_search_by_gains_finds_the_best_list_and_proves_it(seed):
     found = search(least + 1, UNLIMITED, go_on)
     assert least - 1e-5 <= found.bound <= least
     assert missed(np.flatnonzero(unpack(found.better_list, people)[0])) == pytest.approx(least, abs=1e-5)
+    assert search(least + 1e-4, UNLIMITED, go_on).better_list is not None
     assert search(least + 1, seed * 50, go_on).bound <= least
 
 

@@ -7,7 +7,6 @@ from tpd_core.model.checks import check_kind
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
 from tpd_core.model.plans.base import BasePlan
-from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.model.solution import Evaluation, Solution, SolveOptions
 from tpd_core.model.teams import NO_TEAMS, Teams
 from tpd_core.solvers import bottleneck
@@ -16,6 +15,8 @@ from tpd_core.solvers.monitor import CancelSignal, Monitor, ProgressCallback, Wo
 # Each method's package, imported on first use: loading Numba or PuLP takes a moment.
 METHODS = {
     "fast": "fast",
+    "auto": "auto",
+    "determinantal": "closed_form",
     "caseloads": "closed_form",
     "do-tpd": "paper",
     "do-tpd-single": "paper",
@@ -46,17 +47,19 @@ def solve(
 
     Parameters:
         game: The network and its rules.
-        method: "fast" for the best mix of watch lists, "caseloads" for a caseload a team, or one of
-            the paper's methods.
+        method: "fast" for the best mix of watch lists; "determinantal" for a plan that is a few
+            percent worse, and whose worst case can be proven with few teams; "auto" for whichever of
+            those has the lower proven worst case; "caseloads" for a caseload a team; or one of the
+            paper's methods.
         gap: The solve ends once the plan is proven to be this close to the best possible.
         time_limit: In seconds. Compiling is not counted.
         seed: Another seed gives another, equally good plan.
         lp_solver: The PuLP solver that the paper's methods use.
         warm_start: A solution of any similar game. From one of this very game, with the same seed,
-            `fast` goes on where that left off.
+            the solve goes on where that left off.
         progress: Called with a `Progress`, many times a second.
         cancel: The solve ends soon after this is set.
-        stop_when_settled: Let `fast` end early if the plan has settled and a proof is out of reach.
+        stop_when_settled: End early if the plan has settled and a closer proof is out of reach.
         teams: The teams' names and pinned people, for "caseloads".
 
     Returns:
@@ -96,7 +99,7 @@ def solve_with(
     if options.method.startswith("do-tpd") and not game.detection_is_certain:
         raise InputError(
             f"The method {options.method} needs a detection chance of 100% for everyone: "
-            "use fast, caseloads or full-lp."
+            "use auto, fast, caseloads or full-lp."
         )
     if not game.watchable.any():
         return bottleneck.solution_with_nobody_to_watch(game, options)
@@ -142,7 +145,7 @@ def evaluate(
     check_kind(game, Game, "The game")
     check_kind(plan, BasePlan, "The plan")
     seconds = SolveOptions(time_limit=time_limit).time_limit
-    method = _method_that_judges(plan)
+    method = _searches_for(plan)
     method.prepare(progress, game.detection_is_certain)
     monitor = Monitor(seconds, cancel, progress)
     evaluation: Evaluation = method.evaluate_plan(game, plan.on(game.network), monitor, including)
@@ -157,12 +160,13 @@ def evaluate_repeatably(
     including: str | None = None,
 ) -> Evaluation:
     """`evaluate()` with about this many seconds' worth of work, so a busy computer gives the same figures."""
-    method = _method_that_judges(plan)
+    method = _searches_for(plan)
     method.prepare(None, game.detection_is_certain)
     monitor = WorkMonitor(seconds, cancel)
     evaluation: Evaluation = method.evaluate_plan(game, plan.on(game.network), monitor, including)
     return evaluation
 
 
-def _method_that_judges(plan: BasePlan) -> ModuleType:
-    return import_module(f"{__name__}.{'closed_form' if isinstance(plan, CaseloadPlan) else 'fast'}")
+def _searches_for(plan: BasePlan) -> ModuleType:
+    """The package that can search for plots against this kind of plan."""
+    return import_module(f"{__name__}.{'closed_form' if plan.has_closed_form else 'fast'}")

@@ -11,6 +11,7 @@ import numpy as np
 
 from tpd_core.model.game import Game
 from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
+from tpd_core.model.plans.determinantal import DeterminantalPlan
 from tpd_core.model.plans.lists import Plan
 from tpd_core.model.plots import MixedPlot, Plot
 from tpd_core.model.solution import Bounds, Solution, SolveOptions
@@ -59,11 +60,14 @@ def progress_with(plot: Plot, progress: ProgressCallback) -> ProgressCallback:
 
 def solution_with_nobody_to_watch(game: Game, options: SolveOptions) -> Solution:
     plot, people = worst_untouchable_plot(game), len(game.network)
-    no_teams = CaseloadPlan(game.network.ids, (), np.full(people, NO_TEAM), np.zeros(people))
+    in_closed_form = {
+        "caseloads": CaseloadPlan(game.network.ids, (), np.full(people, NO_TEAM), np.zeros(people)),
+        "determinantal": DeterminantalPlan(game.network.ids, np.zeros((people, 0))),
+    }
     return Solution(
         game=game,
         options=options,
-        plan=no_teams if options.method == "caseloads" else _watching_nobody(game),
+        plan=in_closed_form.get(options.method, _watching_nobody(game)),
         worst_plots=(plot,),
         lower_bound=plot.damage,
         upper_bound=plot.damage,

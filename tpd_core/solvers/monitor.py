@@ -12,6 +12,8 @@ from tpd_core.solvers.work import UNLIMITED, WORK_A_SECOND
 
 Stage = Literal["compiling", "improving", "proving"]
 
+PATIENCE = 13.0  # seconds for each 500 people
+
 
 class CancelSignal(Protocol):
     """Anything that can ask a solve to stop, such as a `threading.Event`.
@@ -115,6 +117,16 @@ class Monitor:
         earlier = copy.copy(self)
         earlier.time_limit = min(elapsed, self.time_limit)
         return earlier
+
+    def patient(self, people: int) -> "Monitor":
+        """This monitor, but if its solve may stop when settled, only for as long as someone would wait."""
+        return self.until(self.elapsed + PATIENCE * max(1, people / 500)) if self.stop_when_settled else self
+
+    def reporting_to(self, report: Callable[[], None]) -> "Monitor":
+        """This monitor, on the same clock, for a step whose own figures are not those to show."""
+        relayed = copy.copy(self)
+        relayed._progress = self._progress and (lambda _: report())
+        return relayed
 
     def stop_reason(self, gap_met: bool) -> StopReason:
         if gap_met:

@@ -1,18 +1,15 @@
-"""A quick search for damaging plots against a plan of either kind. It proves nothing."""
+"""A quick search for damaging plots against a plan of any kind. It proves nothing."""
 
 import numpy as np
 
 from tpd_core.model.arrays import Flags, Floats
 from tpd_core.model.game import Game
 from tpd_core.model.plans.base import BasePlan
-from tpd_core.model.plans.caseloads import CaseloadPlan
-from tpd_core.model.plans.lists import Plan
+from tpd_core.solvers import closed_form, fast
 from tpd_core.solvers.attacker.annealing import anneal
 from tpd_core.solvers.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.attacker.plan_search import PlanSearch
 from tpd_core.solvers.attacker.tuning import AnnealingTuning
-from tpd_core.solvers.closed_form.plan_search import CaseloadSearch
-from tpd_core.solvers.fast.attacker.list_plan_search import ListPlanSearch
 from tpd_core.solvers.kernels.bit_sets import pack, unpack
 from tpd_core.solvers.kernels.graph import damage_unit, graph_of
 from tpd_core.solvers.kernels.seeds import kernel_seed
@@ -28,12 +25,7 @@ def annealed_plots(
     `work` is roughly in nanoseconds, so a seed gives one result.
     """
     graph = graph_of(game)
-    searcher: PlanSearch
-    if isinstance(plan, CaseloadPlan):
-        searcher = CaseloadSearch(graph, plan)
-    else:
-        assert isinstance(plan, Plan)
-        searcher = ListPlanSearch(graph, plan)
+    searcher: PlanSearch = (closed_form if plan.has_closed_form else fast).search_against(graph, plan)
     runs = drawn_runs(graph, pack(starts), work, _TUNING, random)
     go_on = np.zeros(1, dtype=np.uint8)
     plots, damages = anneal(graph, searcher.exposure(), 0.0, runs, work, kernel_seed(random), go_on)

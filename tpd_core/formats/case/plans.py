@@ -11,6 +11,7 @@ from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
 from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.determinantal import DeterminantalPlan
 from tpd_core.model.plans.lists import Plan
 
 
@@ -42,9 +43,27 @@ def _read_caseloads(stored: Any, network: Network) -> CaseloadPlan:
     return CaseloadPlan.from_caseloads(network, caseloads)
 
 
+def _write_vectors(plan: DeterminantalPlan) -> dict[str, Any]:
+    return {"vectors": {person: row for person, row in plan.to_dict()["vectors"].items() if np.any(row)}}
+
+
+def _read_vectors(stored: Any, network: Network) -> DeterminantalPlan:
+    rows = member(stored, "vectors", dict)
+    try:
+        vectors = {
+            person: [complex(real, imaginary) for real, imaginary in row] for person, row in rows.items()
+        }
+    except (TypeError, ValueError, OverflowError):
+        raise InputError("Each vector must be a list of pairs of numbers.") from None
+    return DeterminantalPlan.from_vectors(network, vectors)
+
+
 _KINDS: dict[type[BasePlan], _Kind] = {
     CaseloadPlan: _Kind(
         "caseloads", _write_caseloads, _read_caseloads, lambda p: (p.odds, p.team_of.astype("<i8").tobytes())
+    ),
+    DeterminantalPlan: _Kind(
+        "vectors", _write_vectors, _read_vectors, lambda p: (p.vectors.view(float).ravel(), b"")
     ),
     Plan: _Kind(
         "lists", _write_lists, _read_lists, lambda p: (p.probabilities, np.packbits(p.watched).tobytes())

@@ -27,6 +27,8 @@ class UpperBoundTuning:
     """Between one threshold and the next. The work can leap from nothing to too much in one step."""
     least_exponent: float = 2.0
     """Once a threshold is costly, work is taken to grow at least by this power as it falls."""
+    least_excess_kept: float = 0.0
+    """Once a threshold is costly, the next keeps this share of its excess over the worst plot, or more."""
     time_share: float = 0.7
     """The share of the time left that a threshold is planned to take at most."""
 

@@ -131,7 +131,9 @@ class UpperBound:
             self.search(max(self.aim, threshold), monitor, tuning.first_work, tolerated)
             threshold = self.upper_bound  # If even that was hard, start from the very top.
         while not self.finished and self.aim <= tolerated and not monitor.should_stop():
-            threshold, began = max(self.aim, threshold / ratio), monitor.elapsed
+            excess = tuning.least_excess_kept * (threshold - self.damage) * (self.work > QUICK_WORK // 100)
+            lower, began = max(self.aim, threshold / ratio, self.damage + excess), monitor.elapsed
+            ratio, threshold = max(threshold / lower, 1.001) if excess else ratio, lower
             work = self.search(threshold, monitor, tolerated=tolerated) + QUICK_WORK // 100
             report()
             affordable = tuning.time_share * monitor.remaining / max(monitor.elapsed - began, 1e-6)

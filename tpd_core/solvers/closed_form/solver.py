@@ -1,20 +1,16 @@
-"""The caseload method's strategy.
+"""The strategy for a plan that has a closed form: caseloads, or a determinantal plan.
 
-- It **improves** by pairs of attempts, most of them from a blurred copy of the best so far, until
-  they stop gaining or their time is gone.
-- It takes the **lower bound**, which holds for plans of every kind, from a short run of `fast`.
+- It **improves** the plan, until that stops paying or its share of the time is gone.
 - It **proves** the plan's own worst case. A plot that refutes the proof goes back in.
+- It raises the **lower bound**, which holds for plans of every kind, as `fast` does.
 
 It ends once that worst case is proven, although the gap to the best plan of any kind stays open.
 """
 
-from dataclasses import replace
-
 from tpd_core.model.game import Game
-from tpd_core.model.solution import Solution, SolveOptions
+from tpd_core.model.solution import Solution, SolveOptions, StopReason
 from tpd_core.solvers.closed_form.solve_state import SolveState
 from tpd_core.solvers.closed_form.tuning import DEFAULT_TUNING, Tuning
-from tpd_core.solvers.fast.tuning import DEFAULT_TUNING as FAST_TUNING
 from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
 
@@ -26,44 +22,64 @@ def run(
     warm_start: Solution | None,
     tuning: Tuning = DEFAULT_TUNING,
 ) -> Solution:
-    scale, whole = max(1, len(game.network) / 500), monitor
-    if monitor.stop_when_settled:
-        monitor = monitor.until(scale * FAST_TUNING.strategy.patience)
     with ThreadPool() as threads:
-        solve = SolveState(game, options, monitor, warm_start, threads, tuning)
-        if not solve.is_resumed:
-            seconds = min(tuning.improving_time * monitor.time_limit, tuning.improving_seconds * scale**0.5)
-            _improve(solve, monitor.within(seconds))
-            solve.polish(tuning.polishing_time * monitor.time_limit)
-            solve.prove_roughly()
-            solve.find_lower_bound(tuning.lower_bound_time * monitor.time_limit)
-        _prove(solve)
-        solution = solve.solution()
-    if solution.proven:
-        return solution
-    has_settled = solve.upper.finished or monitor.time_limit < whole.time_limit
-    return replace(
-        solution, stop_reason="cancelled" if monitor.cancelled else "settled" if has_settled else "time_limit"
+        solve = new_solve(game, options, monitor, warm_start, threads, tuning)
+        find_plan(solve)
+        return solve.solution(close_the_gap(solve, monitor))
+
+
+def new_solve(
+    game: Game,
+    options: SolveOptions,
+    monitor: Monitor,
+    warm_start: Solution | None,
+    threads: ThreadPool,
+    tuning: Tuning = DEFAULT_TUNING,
+) -> SolveState:
+    return SolveState(game, options, monitor.patient(len(game.network)), warm_start, threads, tuning)
+
+
+def find_plan(solve: SolveState) -> None:
+    """A plan, and as much of its proof as comes quickly."""
+    monitor, tuning = solve.monitor, solve.tuning
+    if not solve.is_resumed:
+        seconds, scale = monitor.remaining, max(1, len(solve.game.network) / 500)
+        solve.improve(min(tuning.improving_time * seconds, tuning.improving_seconds * scale**0.5))
+        solve.polish(tuning.polishing_time * seconds)
+    _prove(solve, monitor.within(tuning.first_proving_time * monitor.remaining))
+
+
+def close_the_gap(solve: SolveState, whole: Monitor) -> StopReason:
+    """Work on both bounds, and say why that ended. `whole` has the time limit that was asked for."""
+    monitor, tuning = solve.monitor, solve.tuning
+    scale = max(1, len(solve.game.network) / 500)
+    seconds = scale * (
+        tuning.settled_lower_bound_seconds if monitor.stop_when_settled else tuning.lower_bound_seconds
     )
+    if solve.is_resumed:
+        seconds = 0 if monitor.stop_when_settled else monitor.remaining
+    if not solve.upper.finished:
+        first_turn = min(seconds, tuning.lower_bound_time * monitor.remaining)
+        solve.raise_lower_bound(first_turn)
+        _prove(solve, monitor)
+        seconds -= first_turn
+    solve.raise_lower_bound(seconds)
+    if monitor.cancelled:
+        return "cancelled"
+    return "settled" if solve.upper.finished or monitor.time_limit < whole.time_limit else "time_limit"
 
 
-def _improve(solve: SolveState, allowed: Monitor) -> None:
-    tuning, pairs, fruitless = solve.tuning, 0, 0
-    solve.attempt([0.0], allowed.within(allowed.remaining / 3))
-    while (
-        solve.can_reshape
-        and fruitless <= tuning.patience * len(solve.game.network)
-        and not allowed.should_stop()
-    ):
-        fresh = pairs < tuning.fresh_attempts and not solve.is_warm
-        gained = solve.attempt([1.0, 3.0] if fresh else solve.random_blurs(2), allowed)
-        pairs, fruitless = pairs + 1, 0 if gained else fruitless + 1
-
-
-def _prove(solve: SolveState) -> None:
-    while True:
-        tolerated = solve.upper.damage * (1 + solve.options.gap + 1e-3)
-        solve.upper.tighten(solve.monitor, tolerated, solve.report_proving)
-        if solve.upper.damage <= tolerated or solve.monitor.should_stop():
-            return
-        solve.polish(solve.tuning.polishing_time * solve.monitor.remaining)
+def _prove(solve: SolveState, allowed: Monitor) -> None:
+    for repairs_left in range(solve.tuning.repairs, -1, -1):
+        # A repair gives up all that is proven, so it is only for a proof that has come cheaply.
+        began, tolerated = allowed.elapsed, solve.upper.damage * (1 + solve.tuning.worth_repairing)
+        solve.tighten(allowed)
+        if (
+            not repairs_left
+            or solve.upper.damage <= tolerated
+            or allowed.elapsed - began > allowed.remaining / 2
+        ):
+            break
+        solve.polish(allowed.remaining / 4)
+    solve.close_the_slack()
+    solve.report("proving")

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tpd_core.model.arrays import Flags, Floats, Ints
-from tpd_core.solvers.kernels.bit_sets import ONE, Indices, Words, all_bits, pack, signed
+from tpd_core.solvers.kernels.bit_sets import ONE, Indices, Words, all_bits, pack
 from tpd_core.solvers.kernels.jit import kernel, step
 from tpd_core.solvers.kernels.simd import LANES, lowest_bit
 
@@ -20,7 +20,9 @@ _COLUMNS_A_VECTOR = 32
 
 
 class CertainTable(NamedTuple):
-    person: Indices  # by column
+    # One entry a column.
+    person: Indices
+    detection: Floats
     unit: float
     # One row a depth.
     gain: Shorts
@@ -46,6 +48,7 @@ def certain_table(
     stake[:-1, : len(person)] = members[:, person] * whole.astype(np.uint16)[:, None]
     table = CertainTable(
         person=person,
+        detection=np.ones(columns),
         unit=1 / weights.sum(),
         gain=np.tile(stake.sum(axis=0, dtype=np.uint16), (size + 1, 1)),
         missed=np.full(size + 1, int(whole.sum())),
@@ -83,22 +86,18 @@ def _drop_the_dominated(plots_of: Words, useful: Flags) -> None:
 
 
 @step
-def choose(table: CertainTable, depth: int, column: int) -> int:
-    """Fill the next frame's plots and gains, with this one's chosen person added."""
+def find_overlaps(table: CertainTable, depth: int, column: int, overlap: Shorts) -> int:
     count = 0
     for index in range(table.plots_of.shape[1]):
         word = table.missed_plots[depth, index] & table.plots_of[column, index]
-        table.missed_plots[depth + 1, index] = table.missed_plots[depth, index] ^ word
         while word:
             table.detected[np.uint64(count)] = LANES * index + lowest_bit(word)
             count += 1
             word &= word - ONE
-    table.missed[depth + 1] = table.missed[depth] - signed(table.gain[depth, column])
     for padding in range(count, count + 3):
         table.detected[padding] = len(table.stake) - 1
-    gain, before = table.gain[depth + 1], table.gain[depth]
-    for other in range(len(gain)):
-        gain[other] = before[other]
+    for other in range(len(overlap)):
+        overlap[other] = 0
     for start in range(0, count, 4):
         plots = table.detected[start:]
         a, b, c, d = (
@@ -107,6 +106,15 @@ def choose(table: CertainTable, depth: int, column: int) -> int:
             table.stake[plots[2]],
             table.stake[plots[3]],
         )
-        for other in range(len(gain)):
-            gain[other] -= a[other] + b[other] + c[other] + d[other]
-    return 50 + 5 * table.plots_of.shape[1] + count * (2 + len(gain) // 32)
+        for other in range(len(overlap)):
+            overlap[other] += a[other] + b[other] + c[other] + d[other]
+    return 50 + 5 * table.plots_of.shape[1] + count * (2 + len(overlap) // 32)
+
+
+@step
+def take(table: CertainTable, depth: int, column: int) -> int:
+    for index in range(table.plots_of.shape[1]):
+        table.missed_plots[depth + 1, index] = (
+            table.missed_plots[depth, index] & ~table.plots_of[column, index]
+        )
+    return 10

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from threading import Lock
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -48,14 +49,20 @@ class LowerBound:
         self.bound = bound / damage_unit(game)
         self._plots, self._mix = one_bit_each(np.flatnonzero(mix), self._people), mix[mix > 0]
         self._named_mix: tuple[MixedPlot, ...] | None = None
+        self._lock = Lock()  # A search raises the bound on one thread, while another reports it.
         self.gap = 1.0  # that the solve is aiming at
 
-    def attacker_mix(self) -> tuple[MixedPlot, ...]:
-        if self._named_mix is None:
-            ids, order = np.array(self.game.network.ids, dtype=object), np.argsort(-self._mix, kind="stable")
-            members = (tuple(ids[inside]) for inside in unpack(self._plots[order], self._people))
-            self._named_mix = tuple(map(MixedPlot, members, self._mix[order].tolist()))
-        return self._named_mix
+    def proof(self) -> tuple[float, tuple[MixedPlot, ...]]:
+        """The bound, and the attacker's mix that proves it."""
+        with self._lock:
+            if self._named_mix is None:
+                ids, order = (
+                    np.array(self.game.network.ids, dtype=object),
+                    np.argsort(-self._mix, kind="stable"),
+                )
+                members = (tuple(ids[inside]) for inside in unpack(self._plots[order], self._people))
+                self._named_mix = tuple(map(MixedPlot, members, self._mix[order].tolist()))
+            return self.bound, self._named_mix
 
     def resume(self, earlier: Solution) -> None:
         """Take over what an earlier solve of this very game proved."""
@@ -63,6 +70,9 @@ class LowerBound:
         if len(plots) and (plots & self.game.detectable).any(axis=1).all():
             mix = np.array([chance for _, chance in earlier.attacker_mix])
             self._offer(earlier.lower_bound / damage_unit(self.game), pack(plots), mix)
+
+    def take_if_higher(self, other: "LowerBound") -> None:
+        self._offer(other.bound, other._plots, other._mix)
 
     def relax(self, plots: Words, monitor: Monitor) -> None:
         """Try the mix of these plots that is best if its members' chances of revealing a plot add up.
@@ -137,11 +147,13 @@ class LowerBound:
         ):
             table, mix = certain_table(unpack(plots, self._people), mix, payoffs, optional, size)
             return mix, partial(search_by_gains, table, self._people), None
-        targets = sets_of(plots[in_play], (mix * payoffs)[in_play], self._people)
+        stakes = (mix * payoffs)[in_play]
         if is_choice and not is_certain:  # The other searches count a plot as gone after one hit.
-            chances = chance_table(targets, self._graph.detection, optional, size)
+            chances = chance_table(
+                unpack(plots[in_play], self._people), stakes, self._graph.detection, optional, size
+            )
             return mix, partial(search_by_gains, chances, self._people), None
-        problem = targets, optional, size
+        problem = sets_of(plots[in_play], stakes, self._people), optional, size
         by_milp = size >= tuning.milp_from_resources and len(mix) <= tuning.milp_up_to_plots
         return mix, partial(search_lists, *problem), partial(solve_list_milp, *problem) if by_milp else None
 
@@ -154,6 +166,7 @@ class LowerBound:
         return exact_misses(self._graph, plots, watchers, 1)[:, 0].astype(np.float64)
 
     def _offer(self, bound: float, plots: Words, mix: Floats) -> None:
-        if bound > self.bound:
-            self.bound, self._plots, self._mix = float(bound), plots, mix
-            self._named_mix = None
+        with self._lock:
+            if bound > self.bound:
+                self.bound, self._plots, self._mix = float(bound), plots, mix
+                self._named_mix = None

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from tpd_core.model.game import Game
+from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.plans.lists import Plan
 from tpd_core.model.solution import Evaluation
 from tpd_core.solvers.attacker.judging import graph_including, judge, singles
@@ -12,9 +13,15 @@ from tpd_core.solvers.fast.attacker.list_plan_search import ListPlanSearch
 from tpd_core.solvers.fast.attacker.tabu_search import find_plots
 from tpd_core.solvers.fast.tuning import tuning_for
 from tpd_core.solvers.kernels.bit_sets import StopFlag, Words
+from tpd_core.solvers.kernels.graph import Graph
 from tpd_core.solvers.monitor import Monitor
 
 _SINGLE_STARTS, _LARGE_STARTS, _MOVES = 60, 30, 8  # of the first tabu search
+
+
+def search_against(graph: Graph, plan: BasePlan) -> ListPlanSearch:
+    assert isinstance(plan, Plan)
+    return ListPlanSearch(graph, plan)
 
 
 def evaluate_plan(game: Game, plan: Plan, monitor: Monitor, including: str | None = None) -> Evaluation:

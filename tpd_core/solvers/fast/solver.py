@@ -13,15 +13,12 @@ However it ends, it returns the best bounds that it has proven. docs/solver.md h
 """
 
 from collections.abc import Iterator
-from functools import partial
 
 from tpd_core.model.game import Game
 from tpd_core.model.solution import Solution, SolveOptions, StopReason
-from tpd_core.solvers.defender.lower_bound import LowerBound
 from tpd_core.solvers.fast import few_teams, proofs
 from tpd_core.solvers.fast.solve_state import SolveState
 from tpd_core.solvers.fast.tuning import Tuning, tuning_for
-from tpd_core.solvers.kernels.bit_sets import Words
 from tpd_core.solvers.kernels.thread_pool import ThreadPool
 from tpd_core.solvers.monitor import Monitor
 
@@ -34,33 +31,35 @@ def run(
     tuning: Tuning | None = None,
 ) -> Solution:
     with ThreadPool() as threads:
-        solve = SolveState(game, options, monitor, warm_start, threads, tuning or tuning_for(game))
-        reason: StopReason = "time_limit"
-        for deadline in _deadlines(solve, monitor):
-            solve.monitor = monitor.until(deadline)
-            _work_until_the_deadline(solve)
-            if solve.met or monitor.cancelled or solve.is_stuck:
-                reason = monitor.stop_reason(solve.met)
-                break
-            if monitor.stop_when_settled and deadline < monitor.time_limit and solve.is_out_of_reach:
-                reason = "settled"
-                break
-        return solve.solution(proofs.final_upper_bound(solve), reason)
+        solve = new_solve(game, options, monitor, warm_start, threads, tuning)
+        return finish(solve, work(solve, monitor))
 
 
-def lower_bound_alone(
-    game: Game, plots: Words, gap: float, monitor: Monitor, threads: ThreadPool
-) -> LowerBound:
-    """For a method that has its own plan and plots: a bound this near the value, if time allows."""
-    solve = SolveState(game, SolveOptions(gap=gap), monitor, None, threads, tuning_for(game))
-    solve.keep_plots(plots)
-    solve.improve(solve.is_near_equilibrium, share_of_time=0.45)
-    solve.relax_at_length()
-    goal = solve.likely_lower()
-    threads.run(
-        partial(solve.lower.tighten, *solve.oracle.mix(), goal, solve.work_left(1), persist=True), monitor
-    )
-    return solve.lower
+def new_solve(
+    game: Game,
+    options: SolveOptions,
+    monitor: Monitor,
+    warm_start: Solution | None,
+    threads: ThreadPool,
+    tuning: Tuning | None = None,
+) -> SolveState:
+    return SolveState(game, options, monitor, warm_start, threads, tuning or tuning_for(game))
+
+
+def work(solve: SolveState, monitor: Monitor) -> StopReason:
+    """Go on until there is a reason to stop, and return it."""
+    for deadline in _deadlines(solve, monitor):
+        solve.monitor = monitor.until(deadline)
+        _work_until_the_deadline(solve)
+        if solve.met or monitor.cancelled or solve.is_stuck:
+            return monitor.stop_reason(solve.met)
+        if monitor.stop_when_settled and deadline < monitor.time_limit and solve.is_out_of_reach:
+            return "settled"
+    return "time_limit"
+
+
+def finish(solve: SolveState, reason: StopReason) -> Solution:
+    return solve.solution(proofs.final_upper_bound(solve), reason)
 
 
 def _deadlines(solve: SolveState, monitor: Monitor) -> Iterator[float]:
@@ -68,9 +67,9 @@ def _deadlines(solve: SolveState, monitor: Monitor) -> Iterator[float]:
     tuning, scale = solve.tuning, max(1, len(solve.game.network) / 500)
     deadline = monitor.time_limit
     if monitor.stop_when_settled:
-        deadline = scale * tuning.strategy.patience
+        deadline = monitor.patient(len(solve.game.network)).time_limit
     elif tuning.few_teams.enabled and not solve.is_resumed:
-        deadline = scale * tuning.few_teams.first_pass
+        deadline = monitor.elapsed + scale * tuning.few_teams.first_pass
     # A further pass is worth starting only if it can be about as long as the last.
     while 1.8 * deadline < monitor.time_limit:
         yield deadline

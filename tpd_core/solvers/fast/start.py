@@ -12,6 +12,7 @@ from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.tuning import StartTuning
 from tpd_core.solvers.kernels.bit_sets import one_bit_each, pack
 from tpd_core.solvers.kernels.graph import Graph, are_connected, damage_unit
+from tpd_core.solvers.results import members_in
 
 
 def first_strategies(
@@ -58,9 +59,7 @@ def _carry_over(
     plan, index = old_plan.on(game.network), game.network.index
     coverage = np.array(list(plan.coverage.values()))
     lists = pack(_resized(game, plan.watched, (0.05 + coverage) * (1.05 - coverage) / 2, random))
-    plots = np.zeros((len(old.attacker_mix), len(index)), dtype=np.bool_)
-    for row, (members, _) in zip(plots, old.attacker_mix, strict=True):
-        row[[index[member] for member in members if member in index]] = True
+    plots = members_in(game, [members for members, _ in old.attacker_mix])
     valid = are_connected(restricted.graph, pack(plots)) & (plots & game.detectable).any(axis=1)
     mix = np.array([probability for _, probability in old.attacker_mix])
     restricted.add_lists(lists)

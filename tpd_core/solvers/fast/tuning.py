@@ -151,10 +151,8 @@ class StrategyTuning:
     """The most by which the heuristics' searches are lengthened."""
     careful_rounds: int = 4
     """Good rounds in a row before another proof is tried, once a costly one has failed."""
-    patience: float = 13.0
-    """Seconds for each 500 people, after which a solve that may stop when settled looks at its gap…"""
     within_reach: float = 3.0
-    """…and goes on only if that is at most this many times the one asked for."""
+    """Once its patience is over, a solve that may stop goes on only within this multiple of the gap."""
 
 
 @dataclass(frozen=True)

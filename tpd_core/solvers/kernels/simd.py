@@ -1,9 +1,10 @@
 """Vector operations for the kernels, written in portable LLVM.
 
 A set of watch lists is a row of bits, so most of the solver's time goes into "add up the floats
-whose bit is set". Numba cannot vectorise that by itself. Two vector types fill the gap:
+whose bit is set". Numba cannot vectorise that by itself. Three vector types fill the gap:
 
 - *lanes*: 64 floats, one for each bit of a word;
+- *counts*: the same in whole numbers, whose sums are exact;
 - a *block*: 8 words, for set operations on 512 bits at once.
 
 Nothing here checks an index: arrays must be padded to whole lanes and blocks.
@@ -25,6 +26,7 @@ BLOCK = 8
 
 _WORD = ir.IntType(64)
 _LANES = ir.VectorType(ir.FloatType(), LANES)
+_COUNTS = ir.VectorType(ir.IntType(32), LANES)
 _BLOCK = ir.VectorType(_WORD, BLOCK)
 
 
@@ -40,7 +42,7 @@ class _VectorModel(models.PrimitiveModel):
         super().__init__(manager, vector, vector.llvm_type)
 
 
-_lanes, _block = _Vector(_LANES), _Vector(_BLOCK)
+_lanes, _counts, _block = _Vector(_LANES), _Vector(_COUNTS), _Vector(_BLOCK)
 _floats, _words = types.float32[::1], types.uint64[::1]
 
 
@@ -74,11 +76,15 @@ def _call(builder: Any, name: str, returns: Any, *arguments: Any, **options: Any
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), arguments, **options)
 
 
+def _in_every_lane(builder: Any, value: Any) -> Any:
+    first = builder.insert_element(ir.VectorType(value.type, LANES)(None), value, ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, _COUNTS(None))
+
+
 @_operation(_lanes(types.float32))
 def same_lanes(builder: Any, value: Any) -> Any:
     """`value` in every lane."""
-    first = builder.insert_element(_LANES(None), value, ir.IntType(32)(0))
-    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), LANES)(None))
+    return _in_every_lane(builder, value)
 
 
 @_operation(_lanes(_floats, types.int64))
@@ -111,6 +117,16 @@ def add_product(builder: Any, sums: Any, left: Any, right: Any) -> Any:
 
 
 @_operation(_lanes(_lanes, _lanes))
+def multiply_lanes(builder: Any, left: Any, right: Any) -> Any:
+    return builder.fmul(left, right)
+
+
+@_operation(_lanes(_lanes, _lanes))
+def larger_lanes(builder: Any, left: Any, right: Any) -> Any:
+    return builder.select(builder.fcmp_ordered(">", left, right), left, right)
+
+
+@_operation(_lanes(_lanes, _lanes))
 def divide_lanes(builder: Any, above: Any, below: Any) -> Any:
     return builder.fdiv(above, below)
 
@@ -125,6 +141,23 @@ def lanes_above(builder: Any, left: Any, right: Any) -> Any:
 def sum_lanes(builder: Any, lanes: Any) -> Any:
     zero = ir.FloatType()(-0.0)
     return _call(builder, "llvm.vector.reduce.fadd.v64f32", zero.type, zero, lanes, fastmath=("reassoc",))
+
+
+@_operation(_counts())
+def no_counts(builder: Any) -> Any:
+    return _COUNTS(None)
+
+
+@_operation(_counts(_counts, types.uint64, types.uint32))
+def count_where(builder: Any, counts: Any, word: Any, amount: Any) -> Any:
+    """Add `amount` in the lanes whose bit is set in `word`."""
+    chosen = builder.bitcast(word, ir.VectorType(ir.IntType(1), LANES))
+    return builder.select(chosen, builder.add(counts, _in_every_lane(builder, amount)), counts)
+
+
+@_operation(types.void(types.uint32[::1], types.int64, _counts))
+def store_counts(builder: Any, array: Any, start: Any, counts: Any) -> None:
+    builder.store(counts, _address(builder, array, start, _COUNTS), align=4)
 
 
 @_operation(_block())

@@ -3,15 +3,15 @@
 import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from tpd_core.arrays import Floats, Ints
-from tpd_core.caseload_plan import NO_TEAM, CaseloadPlan
-from tpd_core.game import Game
-from tpd_core.solvers.closed_form.caseloads.attempt import Draft, with_every_team_staffed
+from tpd_core.model.arrays import Floats, Ints
+from tpd_core.model.game import Game
+from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
+from tpd_core.solvers.closed_form.caseloads.attempt import Candidate, with_every_team_staffed
 from tpd_core.solvers.closed_form.caseloads.rules import Rules
 from tpd_core.solvers.kernels.bit_sets import word_count
 
 
-def first_draft(game: Game, rules: Rules, earlier: CaseloadPlan | None) -> Draft:
+def first_candidate(game: Game, rules: Rules, earlier: CaseloadPlan | None) -> Candidate:
     """The earlier caseloads where they still fit, and otherwise people who are near each other together."""
     team, chance = _by_nearness(game, rules)
     if earlier is not None:
@@ -27,7 +27,7 @@ def first_draft(game: Game, rules: Rules, earlier: CaseloadPlan | None) -> Draft
     )
     team, chance = with_every_team_staffed(rules, team, chance)
     chance /= np.maximum(np.bincount(team, chance), 1e-300)[team]
-    return Draft(team, chance, np.zeros((0, word_count(len(team))), dtype=np.uint64), np.inf)
+    return Candidate(team, chance, np.zeros((0, word_count(len(team))), dtype=np.uint64), np.inf)
 
 
 def _by_nearness(game: Game, rules: Rules) -> tuple[Ints, Floats]:

@@ -1,4 +1,4 @@
-"""The exact search for the worst plot against caseloads.
+"""The exact search for the worst plot against a plan with a closed form.
 
 As for a plan of lists, each plot belongs to its earliest member, its root. The search then decides
 any watched person, near the root or not, in and then out. `relaxation` bounds what is left.
@@ -6,9 +6,9 @@ any watched person, near the root or not, in and then out. `relaxation` bounds w
 
 import numpy as np
 
-from tpd_core.model.arrays import Floats
 from tpd_core.solvers.attacker.roots import Roots
 from tpd_core.solvers.closed_form.exact.contraction import Nodes
+from tpd_core.solvers.closed_form.exact.prices import Prices, note_members, set_costs, survival
 from tpd_core.solvers.closed_form.exact.relaxation import Multipliers, best_total, improve, slack_of
 from tpd_core.solvers.closed_form.exact.search_state import (
     IN,
@@ -31,11 +31,12 @@ _PRUNED, _AGAIN = -1, -2  # in place of someone to branch on
 # More steps give a tighter bound and fewer nodes, each of which costs more.
 _STEPS_AT_ROOT, _STEPS = 100, 3
 _SMOOTHING = 0.05  # as a share of a person's cost. More moves the multipliers faster, and ends further off.
+_LEANING = 20.0  # how far branching favours someone on whom one of the two branches will soon end
 
 
 @kernel
 def search_roots(
-    nodes: Nodes, search: Search, dual: Multipliers, roots: Roots, budget: int, stop: StopFlag
+    nodes: Nodes, search: Search, dual: Multipliers, prices: Prices, roots: Roots, budget: int, stop: StopFlag
 ) -> int:
     """Search each root in turn until the budget is spent or `stop` is set. Returns the work done."""
     work = 0
@@ -48,7 +49,9 @@ def search_roots(
             if roots.rank[person] < roots.rank[root] and nodes.odds[nodes.node_of[person]] > 0:
                 decide(search, nodes.node_of[person], OUT)
         decide(search, nodes.node_of[root], IN)
-        work += len(roots.rank) + _search_root(nodes, search, dual, roots, number, budget - work, stop)
+        work += len(roots.rank) + _search_root(
+            nodes, search, dual, prices, roots, number, budget - work, stop
+        )
     return work
 
 
@@ -57,6 +60,7 @@ def _search_root(
     nodes: Nodes,
     search: Search,
     dual: Multipliers,
+    prices: Prices,
     roots: Roots,
     number: int,
     budget: int,
@@ -68,14 +72,15 @@ def _search_root(
         if find_gates(nodes, search, root):
             take_what_follows(nodes, search)
             payoff, links = take_stock(nodes, search)
-            node, steps = _visit(nodes, search, dual, steps, depth, payoff, roots, number)
+            node, steps = _visit(nodes, search, dual, prices, steps, depth, payoff, roots, number)
             work += 100 + 8 * links + steps * (50 + 12 * search.size.open[0] + 4 * search.size.ties[0])
+            work += signed(steps * (prices.work_a_step + prices.work_a_node * search.size.reached[0]))
         if node >= 0:
             search.branched_on[depth], search.decided_before[depth] = node, search.size.decided[0]
             decide(search, node, IN)
             depth += 1
-            for team in range(dual.price.shape[1]):
-                dual.price[depth, team] = dual.price[depth - 1, team]
+            for entry in range(prices.by_depth.shape[1]):
+                prices.by_depth[depth, entry] = prices.by_depth[depth - 1, entry]
         elif node == _PRUNED:
             if depth == 0:
                 roots.bound[number] = roots.threshold[number]
@@ -91,6 +96,7 @@ def _visit(
     nodes: Nodes,
     search: Search,
     dual: Multipliers,
+    prices: Prices,
     steps: int,
     depth: int,
     payoff: float,
@@ -99,25 +105,29 @@ def _visit(
 ) -> tuple[int, int]:
     """Bound what is left, and decide whom the bound can. Returns whom to branch on, and its steps."""
     if search.size.open[0] == 0:
-        _note_if_worst(nodes, search, payoff, roots, number)
+        _note_if_worst(nodes, search, payoff * survival(prices, nodes, search), roots, number)
         return _PRUNED, 0
-    price, slack, taken = dual.price[depth], 0.0, 0
+    note_members(prices, nodes, search)
+    slack, taken, terms = 0.0, 0, prices.size + 1
     for taken in range(1, steps + 1):
         smoothing = _SMOOTHING * (1 + (steps - taken) / 20)
-        added = best_total(nodes, search, dual, price, smoothing)
-        slack, mean = slack_of(search, price, payoff + added, roots.threshold[number])
+        priced_misses, log_price = set_costs(prices, nodes, search, depth)
+        total = payoff + priced_misses + best_total(nodes, search, dual, smoothing)
+        slack = slack_of(total, terms, log_price, roots.threshold[number])
         if slack <= 0:
             return _PRUNED, taken
         if taken < steps:
-            improve(nodes, search, dual, price, mean, smoothing)
-    return _decide_by_worth(nodes, search, dual, price, slack), taken
+            improve(nodes, search, dual, prices, depth, total / terms, smoothing)
+    return _decide_by_worth(nodes, search, dual, slack), taken
 
 
 @step
-def _decide_by_worth(nodes: Nodes, search: Search, dual: Multipliers, price: Floats, slack: float) -> int:
+def _decide_by_worth(nodes: Nodes, search: Search, dual: Multipliers, slack: float) -> int:
     """Taking someone loses what they and their gates lack in worth. Leaving them loses their least worth.
 
-    Either loss of the whole slack decides them. Of the rest, branch on a costly, well connected one.
+    Either loss of the whole slack decides them. Of the rest, branch on a costly, well connected one
+    who comes near to it.
+
     """
     lost_if_in, lost_if_out = dual.smooth_worth, dual.width  # Their use for this step is over.
     opened, chosen, best = search.open_nodes[: search.size.open[0]], _AGAIN, -1.0
@@ -134,22 +144,15 @@ def _decide_by_worth(nodes: Nodes, search: Search, dual: Multipliers, price: Flo
                 decide(search, node, IN)
             else:
                 degree = signed(nodes.first[node + 1] - nodes.first[node])
-                score = price[nodes.team[node]] * nodes.odds[node] * np.sqrt(degree)
-                if score > best:
+                lost = (lost_if_in[node] + max(lost_if_out[node], 0.0)) / slack
+                score = search.cost[node] * degree * (1 + _LEANING * lost)
+                if score > best or chosen == _AGAIN:
                     chosen, best = signed(node), score
     return chosen
 
 
 @step
-def _note_if_worst(nodes: Nodes, search: Search, payoff: float, roots: Roots, number: int) -> None:
-    # Summing those outside, rather than subtracting those inside, keeps the digits of a tiny chance.
-    for team in range(len(search.miss)):
-        search.miss[team] = nodes.idle[team]
-    for node in range(len(nodes.odds)):
-        search.miss[nodes.team[node]] += nodes.odds[node] * (search.status[node] != IN)
-    damage = payoff
-    for miss in search.miss:
-        damage *= miss
+def _note_if_worst(nodes: Nodes, search: Search, damage: float, roots: Roots, number: int) -> None:
     if damage > roots.threshold[number]:
         roots.threshold[number] = damage
         clear_bits(roots.worst_plot[number])

@@ -3,8 +3,7 @@
 Taking someone who is never watched adds payoff and costs no survival. So some worst plot holds all
 of such a group or none of it, and holds the group whenever it holds one of its neighbours.
 
-A team that draws someone who then reveals nothing might as well be idle. So here a person's odds
-are those of being drawn and revealing a plot, and imperfect detection needs nothing more.
+Here a person's odds are those of being drawn and revealing a plot.
 """
 
 from typing import NamedTuple
@@ -14,7 +13,6 @@ from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from tpd_core.model.arrays import Floats, Ints
-from tpd_core.model.plans.caseloads import CaseloadPlan
 from tpd_core.solvers.kernels.bit_sets import Indices
 from tpd_core.solvers.kernels.graph import Graph
 
@@ -26,15 +24,12 @@ class Nodes(NamedTuple):
     neighbour: Indices
     tie_payoff: Floats  # 0 to a free node: that tie is in the watched end's `payoff`
     payoff: Floats
-    team: Indices
     odds: Floats
     node_of: Ints  # by person
-    idle: Floats  # by team
 
 
-def contracted(graph: Graph, plan: CaseloadPlan) -> Nodes:
-    revealing = plan.odds * graph.detection
-    people, free = len(plan.ids), revealing == 0
+def contracted(graph: Graph, revealing: Floats) -> Nodes:
+    people, free = len(revealing), revealing == 0
     sources, targets = np.repeat(np.arange(people), np.diff(graph.first)), graph.neighbour
     inner = free[sources] & free[targets]
     among_free = coo_array((np.ones(inner.sum()), (sources[inner], targets[inner])), shape=(people, people))
@@ -47,16 +42,7 @@ def contracted(graph: Graph, plan: CaseloadPlan) -> Nodes:
     between_watched = graph.tie_payoff * ~(free[sources] | free[targets])
     ends = node_of[sources[~inner]], node_of[targets[~inner]]
     links = csr_array((between_watched[~inner], ends), shape=(count, count))
-    team, odds = np.zeros(count, dtype=np.uint32), np.zeros(count)
-    team[node_of[~free]], odds[node_of] = plan.team_of[~free], revealing
+    odds = np.zeros(count)
+    odds[node_of] = revealing
     first, neighbour = links.indptr.astype(np.uint32), links.indices.astype(np.uint32)
-    return Nodes(
-        first,
-        neighbour,
-        links.data,
-        payoff.astype(np.float64),
-        team,
-        odds,
-        node_of.astype(np.int64),
-        plan.idle + plan.by_team(plan.odds * (1 - graph.detection)),
-    )
+    return Nodes(first, neighbour, links.data, payoff.astype(np.float64), odds, node_of.astype(np.int64))

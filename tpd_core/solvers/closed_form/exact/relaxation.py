@@ -1,18 +1,19 @@
 """The bound on every plot that a node of the exact search could still become.
 
-A plot does P × Π miss over the R teams. Give each team a *price* ν > 0 for its chance of missing.
-By the inequality of arithmetic and geometric means, over the R + 1 numbers P and ν × miss,
+A plot does P × det M, where M is an R × R matrix that each member takes something from. For caseloads
+it is diagonal, and holds each team's chance of missing. Let N be any positive definite matrix of
+*prices*. By the inequality of arithmetic and geometric means, over P and the eigenvalues of NM,
 
-    damage ≤ (N / (R + 1)) ** (R + 1) / Π ν,   where N = P + Σ ν × miss.
+    damage ≤ (T / (R + 1)) ** (R + 1) / det N,   where the total T = P + tr NM.
 
-N is a sum over the people added, each with their gain less ν × their odds, plus their ties. Three
+T is a sum over the people added, each with their gain less their cost in tr NM, plus their ties. Three
 relaxations make its maximum easy, and each can only raise it:
 
 - a tie between two open people is split between them, and each gets their share even if alone;
 - a free node may pass part of its payoff to *each* of its neighbours, one of whom it needs;
 - of being connected, all that is asked is that whoever is taken brings their gate.
 
-One pass over the tree of gates then gives the best N. Any prices, splits and parts are valid. They
+One pass over the tree of gates then gives the best T. Any prices, splits and parts are valid. They
 are moved by Newton steps on a smoothed copy of the problem, which only makes the bound lower.
 """
 
@@ -20,8 +21,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats
+from tpd_core.model.arrays import Floats
 from tpd_core.solvers.closed_form.exact.contraction import Nodes
+from tpd_core.solvers.closed_form.exact.prices import Prices, adjust
 from tpd_core.solvers.closed_form.exact.search_state import IN, Search
 from tpd_core.solvers.kernels.jit import step
 
@@ -29,32 +31,25 @@ _ROUNDING = 1e-11  # more than the relative error of any sum here
 
 
 class Multipliers(NamedTuple):
-    price: Floats  # one row a depth, one column a team
     share: Floats  # by link: the part of a tie's payoff that goes to its later end
     passed_on: Floats  # by free node: the part of its payoff that goes to each neighbour
     # One entry a node.
-    worth: Floats  # what taking them adds to N, with the best of those behind them
+    worth: Floats  # what taking them adds to T, with the best of those behind them
     smooth_worth: Floats
     width: Floats  # the range of worth over which the smoothed choice goes from no to yes
     taken: Floats  # that choice
-    # One entry a team.
-    drawn: Floats
-    stiffness: Floats
 
 
 def new_multipliers(nodes: Nodes) -> Multipliers:
-    count, teams = len(nodes.odds), len(nodes.idle)
-    return Multipliers(
-        np.ones((count + 1, teams)), nodes.tie_payoff / 2, *np.zeros((5, count)), *np.zeros((2, teams))
-    )
+    return Multipliers(nodes.tie_payoff / 2, *np.zeros((5, len(nodes.odds))))
 
 
 @step
-def best_total(nodes: Nodes, search: Search, dual: Multipliers, price: Floats, smoothing: float) -> float:
-    """Set `worth`, and return the most that open people can add to N."""
+def best_total(nodes: Nodes, search: Search, dual: Multipliers, smoothing: float) -> float:
+    """Set `worth`, and return the most that open people can add to T."""
     worth, opened = dual.worth, search.open_nodes[: search.size.open[0]]
     for node in opened:
-        worth[node] = search.gain[node] - price[nodes.team[node]] * nodes.odds[node] - dual.passed_on[node]
+        worth[node] = search.gain[node] - search.cost[node] - dual.passed_on[node]
     for number in range(search.size.ties[0]):
         node, link = search.ties[number, 0], search.ties[number, 1]
         worth[node] += dual.share[link]
@@ -63,7 +58,7 @@ def best_total(nodes: Nodes, search: Search, dual: Multipliers, price: Floats, s
         worth[nodes.neighbour[search.supports[number, 1]]] += dual.passed_on[search.supports[number, 0]]
     for node in opened:
         dual.smooth_worth[node] = worth[node]
-        dual.width[node] = smoothing * price[nodes.team[node]] * nodes.odds[node] + 1e-300
+        dual.width[node] = smoothing * search.cost[node] + 1e-300
     total = 0.0
     for place in range(len(opened) - 1, -1, -1):
         node = opened[place]
@@ -78,37 +73,20 @@ def best_total(nodes: Nodes, search: Search, dual: Multipliers, price: Floats, s
 
 
 @step
-def slack_of(search: Search, price: Floats, added: float, threshold: float) -> tuple[float, float]:
-    """By how much N exceeds what the threshold allows, and the mean of its R + 1 terms."""
-    total, logs, product = added, np.log(max(threshold, 1e-300)), 1.0
-    for team in range(len(price)):
-        total += price[team] * max(search.miss[team], 0.0)
-        product *= price[team]
-        if not 1e-100 < product < 1e100:
-            logs, product = logs + np.log(product), 1.0
-    terms = len(price) + 1
-    return total * (1 + _ROUNDING) - terms * np.exp((logs + np.log(product)) / terms), total / terms
+def slack_of(total: float, terms: int, log_price: float, threshold: float) -> float:
+    """By how much T exceeds what the threshold allows."""
+    return total * (1 + _ROUNDING) - terms * np.exp((np.log(max(threshold, 1e-300)) + log_price) / terms)
 
 
 @step
 def improve(
-    nodes: Nodes, search: Search, dual: Multipliers, price: Floats, mean: float, smoothing: float
+    nodes: Nodes, search: Search, dual: Multipliers, prices: Prices, depth: int, mean: float, smoothing: float
 ) -> None:
-    """Move every multiplier against its slope at the smoothed choice."""
+    """Move every multiplier against its slope at the smoothed choice. `mean` is that of T's terms."""
     taken = dual.taken
-    for team in range(len(price)):
-        dual.drawn[team] = dual.stiffness[team] = 0
     for node in search.open_nodes[: search.size.open[0]]:
-        gate, team = search.gate[node], nodes.team[node]
-        at_gate = 1.0 if search.status[gate] == IN else taken[gate]
-        dual.stiffness[team] += nodes.odds[node] * (0 < taken[node] * at_gate < 1)
-        taken[node] *= at_gate
-        dual.drawn[team] += nodes.odds[node] * taken[node]
-    for team in range(len(price)):
-        balanced = mean / price[team]
-        excess = balanced - (search.miss[team] - dual.drawn[team])
-        change = excess / (balanced + dual.stiffness[team] / smoothing)
-        price[team] *= 1 + min(max(change, -smoothing), smoothing)
+        taken[node] *= 1.0 if search.status[search.gate[node]] == IN else taken[search.gate[node]]
+    adjust(prices, nodes, search, depth, taken, mean, smoothing)
     for number in range(search.size.ties[0]):
         node, link = search.ties[number, 0], search.ties[number, 1]
         other, payoff = nodes.neighbour[link], nodes.tie_payoff[link]

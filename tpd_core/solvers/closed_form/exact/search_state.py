@@ -1,10 +1,10 @@
-"""The state of the exact search against caseloads: who is in, out or open, and what follows from that."""
+"""The state of the exact search: who is in, out or open, and what follows from that."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.arrays import Floats, Ints
+from tpd_core.model.arrays import Floats, Ints
 from tpd_core.solvers.closed_form.exact.contraction import Nodes
 from tpd_core.solvers.kernels.bit_sets import Indices, signed
 from tpd_core.solvers.kernels.jit import step
@@ -35,11 +35,10 @@ class Search(NamedTuple):
     gate: Indices  # the nearest node that every path from the root passes through
     open_nodes: Indices  # gates before those behind them
     gain: Floats  # an open node's payoff, with its ties to those who are in
+    cost: Floats  # what taking an open node takes from tr NM
     # The links between open nodes, as rows of (one end, link): watched pairs, then from a free node.
     ties: Indices
     supports: Indices
-    # One entry a team.
-    miss: Floats  # its chance of drawing none of those who are in
     # One row a depth.
     branched_on: Ints
     decided_before: Ints
@@ -61,9 +60,9 @@ def new_search(nodes: Nodes) -> Search:
         gate=by_node(),
         open_nodes=by_node(),
         gain=by_node(np.float64),
+        cost=by_node(np.float64),
         ties=np.zeros((len(nodes.neighbour), 2), dtype=np.uint32),
         supports=np.zeros((len(nodes.neighbour), 2), dtype=np.uint32),
-        miss=np.zeros(len(nodes.idle)),
         branched_on=by_node(np.int64),
         decided_before=by_node(np.int64),
     )
@@ -132,9 +131,7 @@ def take_what_follows(nodes: Nodes, search: Search) -> None:
 
 @step
 def take_stock(nodes: Nodes, search: Search) -> tuple[float, int]:
-    """List what is open, and set `miss` and `gain`. Returns the payoff of those in, and the links visited."""
-    for team in range(len(search.miss)):
-        search.miss[team] = 1
+    """List what is open, and set `gain`. Returns the payoff of those in, and the links visited."""
     payoff, opened, ties, supports, links = 0.0, 0, 0, 0, 0
     for node in search.reached[: search.size.reached[0]]:
         gain, is_in = nodes.payoff[node], search.status[node] == IN
@@ -151,7 +148,6 @@ def take_stock(nodes: Nodes, search: Search) -> tuple[float, int]:
                     ties += 1
         if is_in:
             payoff += gain
-            search.miss[nodes.team[node]] -= nodes.odds[node]
         else:
             search.open_nodes[opened], search.gain[node] = node, gain
             opened += 1

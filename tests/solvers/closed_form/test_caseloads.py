@@ -22,6 +22,8 @@ from tpd_core import (
     solve,
 )
 from tpd_core.solvers.closed_form import run
+from tpd_core.solvers.closed_form.caseloads.tuning import CaseloadTuning
+from tpd_core.solvers.closed_form.descending.tuning import RoundsTuning
 from tpd_core.solvers.closed_form.tuning import Tuning
 from tpd_core.solvers.monitor import Monitor
 
@@ -122,7 +124,7 @@ def test_progress_shows_caseloads_and_a_stop_keeps_them():
 
 def test_a_plot_that_the_heuristics_miss_is_found_by_the_proof():
     game = Game(random_network("er2", 11, seed=2), 2)
-    blind = Tuning(annealing_work=0)
+    blind = Tuning(CaseloadTuning(RoundsTuning(annealing_work=0)), checking_work=0)
     solution = run(game, SolveOptions("caseloads", time_limit=600), Monitor(600), None, blind)
     assert solution.upper_bound <= 1.01 * solution.damage
     assert_sound(solution)
