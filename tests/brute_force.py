@@ -27,12 +27,20 @@ def payoff(game, members):
 @functools.lru_cache(maxsize=4)
 def all_plots(game):
     graph, ids = graph_of(game.network), game.network.ids
-    groups = (frozenset(group) for size in range(1, len(ids) + 1) for group in combinations(ids, size))
+    groups = (
+        frozenset(group)
+        for size in range(1, (game.largest_plot or len(ids)) + 1)
+        for group in combinations(ids, size)
+    )
     return [group for group in groups if nx.is_connected(graph.subgraph(group))]
 
 
+def watchable_people(game):
+    return set(game.network.ids if game.shortlist is None else game.shortlist) - set(game.cannot_watch)
+
+
 def all_watch_lists(game):
-    free = [i for i in game.network.ids if i not in game.must_watch and i not in game.cannot_watch]
+    free = [i for i in game.network.ids if i not in game.must_watch and i in watchable_people(game)]
     size = min(game.resources - len(game.must_watch), len(free))
     return [frozenset(chosen) | set(game.must_watch) for chosen in combinations(free, size)]
 
@@ -75,7 +83,7 @@ def least_damage(game, mix):
 
 
 def touchable_plots(game):
-    watchable = set(game.network.ids) - set(game.cannot_watch)
+    watchable = watchable_people(game)
     revealing = {person for person, chance in chances(game).items() if chance} & watchable
     return [plot for plot in all_plots(game) if plot & (revealing or watchable)]
 

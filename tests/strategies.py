@@ -45,6 +45,15 @@ def imperfect_games(draw, most=8):
 
 
 @st.composite
+def limited_games(draw, most=8):
+    """With a largest plot, and at times a shortlist, overrides and imperfect detection too."""
+    game = draw(games(most, overrides=True) | imperfect_games(most))
+    listed = draw(st.none() | st.none() | st.sets(st.sampled_from(game.network.ids)))
+    shortlist = None if listed is None else listed | set(game.must_watch)
+    return replace(game, largest_plot=draw(st.integers(1, 5)), shortlist=shortlist)
+
+
+@st.composite
 def plans(draw, network, most=12):
     """Any plan, with watch lists of any size."""
     watch = st.lists(st.sampled_from(network.ids), unique=True, max_size=max(1, len(network) // 2))

@@ -21,6 +21,7 @@ from tpd_core.formats import read_network as read_network
 from tpd_core.formats import save_case as save_case
 from tpd_core.formats import to_networkx as to_networkx
 from tpd_core.generators import random_network as random_network
+from tpd_core.model.authorities import Authorities as Authorities
 from tpd_core.model.case import BriefingSettings as BriefingSettings
 from tpd_core.model.case import Case as Case
 from tpd_core.model.case import Schedule as Schedule
@@ -40,6 +41,7 @@ from tpd_core.model.plans.determinantal import DeterminantalPlan as Determinanta
 from tpd_core.model.plans.lists import Plan as Plan
 from tpd_core.model.plots import MixedPlot as MixedPlot
 from tpd_core.model.plots import Plot as Plot
+from tpd_core.model.plots import PlotOfConcern as PlotOfConcern
 from tpd_core.model.solution import Bounds as Bounds
 from tpd_core.model.solution import Evaluation as Evaluation
 from tpd_core.model.solution import Solution as Solution

@@ -61,7 +61,7 @@ class SweepPoint:
 
 def resource_levels(game: Game, most: int | None = None) -> list[int]:
     """Levels from the fewest that make sense to `most`, always with this game's and its neighbours."""
-    fewest, everyone = len(game.must_watch), len(game.network) - len(game.cannot_watch)
+    fewest, everyone = len(game.must_watch), int(game.watchable.sum())
     most = max(fewest, min(everyone, max(8, 2 * game.resources) if most is None else most))
     spread = np.linspace(min(max(fewest, 1), most), most, _MOST_POINTS).round().astype(int).tolist()
     near = [

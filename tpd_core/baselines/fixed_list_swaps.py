@@ -1,4 +1,4 @@
-"""The best fixed list under imperfect detection, where a plot may go through those who are watched."""
+"""The best fixed list where a plot need not be a whole unwatched group: imperfect detection, or a limit."""
 
 import numpy as np
 
@@ -15,7 +15,10 @@ def best_by_swaps(game: Game, starts: list[Flags], seed: int) -> Flags:
     """Swap people to hold down the plots met so far, and search each new list for more. Nothing is proven."""
     random = np.random.default_rng(seed)
     group, payoffs = game.groups(np.ones(len(game.network), dtype=np.bool_))
-    plots, tried = (group == payoffs.argmax())[None], []
+    richest = group == payoffs.argmax()
+    if game.limits_plots:
+        richest = np.arange(len(group)) == game.network.capabilities.argmax()
+    plots, tried = richest[None], []
     for watched in starts:
         for _ in range(_SWAPS):
             tried.append(watched)

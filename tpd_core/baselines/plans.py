@@ -85,7 +85,7 @@ def best_fixed(game: Game, seed: int) -> NotedPlan:
         for scorer in (scores.degree, scores.capability, scores.betweenness)
     ]
     watched = best_fixed_list(game, starts, seed)
-    if not game.detection_is_certain:
+    if game.limits_plots or not game.detection_is_certain:
         watched = best_by_swaps(game, [watched, *starts, _top(game, game.detection_chances)], seed)
     plan = Plan(game.network.ids, [watched], [1])
     return NotedPlan(plan, "The best fixed list is the best that a search found; a better one may exist.")

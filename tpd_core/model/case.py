@@ -4,13 +4,15 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Literal
 
-from tpd_core.model.checks import check_kind, checked_chance, checked_items
+from tpd_core.model.authorities import Authorities
+from tpd_core.model.checks import check_kind, checked_chance, checked_count, checked_items
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import DEFAULT_DELTA, Game
 from tpd_core.model.network import Network, Positions
+from tpd_core.model.plots import PlotOfConcern
 from tpd_core.model.read_only import ReadOnlyDict
 from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.model.view import View
@@ -39,7 +41,7 @@ class Settings:
 
     Parameters:
         resources: None means the default for the network's size.
-        delta, must_watch, cannot_watch, detection: As in a `Game`.
+        delta, must_watch, cannot_watch, detection, largest_plot, shortlist: As in a `Game`.
 
     >>> from tpd_core import Settings, random_network
     >>> Settings(delta=0.2).game(random_network("rt", 20)).resources
@@ -51,16 +53,24 @@ class Settings:
     must_watch: tuple[str, ...] = ()
     cannot_watch: tuple[str, ...] = ()
     detection: float = 1.0
+    largest_plot: int | None = None
+    shortlist: tuple[str, ...] | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "detection", checked_chance(self.detection, "The detection chance"))
+        if self.largest_plot is not None:
+            object.__setattr__(
+                self, "largest_plot", checked_count(self.largest_plot, "The largest plot", least=1)
+            )
+        if self.shortlist is not None:
+            object.__setattr__(self, "shortlist", checked_items(self.shortlist, "The shortlist"))
 
     @classmethod
     def of(cls, game: Game) -> "Settings":
-        return cls(game.resources, game.delta, game.must_watch, game.cannot_watch, game.detection)
+        return cls(**{rule.name: getattr(game, rule.name) for rule in fields(cls)})
 
     def game(self, network: Network) -> Game:
-        return Game(network, self.resources, self.delta, self.must_watch, self.cannot_watch, self.detection)
+        return Game(network, **vars(self))
 
 
 @dataclass(frozen=True)
@@ -154,6 +164,8 @@ class Case:
         name: On the briefing's cover, and in the names of the case's files. Empty means the network's.
         todays_list: The ids of those who are watched now, to compare the plan with.
         view: The colours, sizes and filters of its pictures.
+        authorities: How its shortlist is chosen, and when each person's authority ends.
+        plots_of_concern: Groups that the analyst wants every plan to be tried against.
 
     >>> from dataclasses import replace
     >>> from tpd_core import Case, Game, draw_schedule, read_network, solve
@@ -173,12 +185,20 @@ class Case:
     name: str = ""
     todays_list: tuple[str, ...] = ()
     view: View = field(default_factory=View)
+    authorities: Authorities = field(default_factory=Authorities)
+    plots_of_concern: tuple[PlotOfConcern, ...] = ()
 
     def __post_init__(self) -> None:
         check_kind(self.network, Network, "A case's network")
         check_kind(self.positions, Mapping, "A case's positions")
         check_kind(self.name, str, "A case's name")
         check_kind(self.view, View, "A case's view")
+        check_kind(self.authorities, Authorities, "A case's authorities")
+        object.__setattr__(
+            self, "plots_of_concern", checked_items(self.plots_of_concern, "The plots of concern")
+        )
+        for plot in self.plots_of_concern:
+            check_kind(plot, PlotOfConcern, "Each plot of concern")
         object.__setattr__(self, "todays_list", checked_items(self.todays_list, "Today's watch list"))
         for name, kind in (("settings", Settings), ("options", SolveOptions), ("briefing", BriefingSettings)):
             check_kind(getattr(self, name), kind, f"A case's {name}")

@@ -36,6 +36,8 @@ class Game:
         delta: The network effect δ, 0 or more.
         must_watch, cannot_watch: Ids.
         detection: The detection chance of everyone who has none of their own, as 0.6 or "60%".
+        largest_plot: The most people that a plot may have. None is no limit, as in the paper.
+        shortlist: The ids of the only people who may be watched. None is everyone.
 
     >>> from tpd_core import Game, Network, Person, Tie
     >>> pair = Network([Person("a", 2), Person("b", 1)], [Tie("a", "b")])
@@ -49,6 +51,8 @@ class Game:
     must_watch: tuple[str, ...]
     cannot_watch: tuple[str, ...]
     detection: float
+    largest_plot: int | None
+    shortlist: tuple[str, ...] | None
 
     def __init__(
         self,
@@ -58,6 +62,8 @@ class Game:
         must_watch: Iterable[str] = (),
         cannot_watch: Iterable[str] = (),
         detection: float | str = 1.0,
+        largest_plot: int | None = None,
+        shortlist: Iterable[str] | None = None,
     ) -> None:
         check_kind(network, Network, "A game's network")
         if not network.people:
@@ -69,8 +75,18 @@ class Game:
         object.__setattr__(self, "must_watch", _in_network_order(network, must_watch))
         object.__setattr__(self, "cannot_watch", _in_network_order(network, cannot_watch))
         object.__setattr__(self, "detection", checked_chance(detection, "The detection chance"))
+        limit = None if largest_plot is None else checked_count(largest_plot, "The largest plot", least=1)
+        object.__setattr__(self, "largest_plot", limit)
+        object.__setattr__(
+            self, "shortlist", None if shortlist is None else _in_network_order(network, shortlist)
+        )
         if both := [person for person in self.must_watch if person in self.cannot_watch]:
             raise InputError(f"{network.labels[both[0]]!r} is marked both must-watch and cannot-watch.")
+        if left_off := [person for person in self.must_watch if not self.watchable[network.index[person]]]:
+            raise InputError(
+                f"{network.labels[left_off[0]]!r} must be watched, but is not on the shortlist: "
+                "add them to it, or release them."
+            )
         if len(self.must_watch) > self.resources:
             raise InputError(
                 f"More people must be watched ({len(self.must_watch)}) than there are resources "
@@ -80,7 +96,7 @@ class Game:
     @property
     def list_size(self) -> int:
         """How many people a watch list holds: the resources, unless fewer can be watched."""
-        return min(self.resources, len(self.network) - len(self.cannot_watch))
+        return min(self.resources, int(self.watchable.sum()))
 
     @cached_property
     def forced(self) -> Flags:
@@ -90,12 +106,13 @@ class Game:
     @cached_property
     def optional(self) -> Flags:
         """Who the defender is free to watch or not."""
-        return frozen(~self.flags(self.must_watch + self.cannot_watch))
+        return frozen(self.watchable & ~self.forced)
 
     @cached_property
     def watchable(self) -> Flags:
         """Who may be on a watch list."""
-        return frozen(self.forced | self.optional)
+        listed = self.network.ids if self.shortlist is None else self.shortlist
+        return frozen(self.flags(listed) & ~self.flags(self.cannot_watch))
 
     @cached_property
     def detection_chances(self) -> Floats:
@@ -129,12 +146,31 @@ class Game:
     def key(self) -> tuple[object, ...]:
         """Equal for games that have the same solutions, whatever their people are called."""
         rules = (self.network.fingerprint, self.resources, self.delta, self.must_watch, self.cannot_watch)
-        return rules if self.detection == 1 else (*rules, self.detection)
+        later = (self.detection, self.largest_plot, self.shortlist)
+        return rules if later == (1, None, None) else (*rules, *later)
+
+    @cached_property
+    def limits_plots(self) -> bool:
+        """Whether some connected group is too large to be a plot."""
+        everyone = np.ones(len(self.network), dtype=np.bool_)
+        return bool(self.largest_plot and np.bincount(self.groups(everyone)[0]).max() > self.largest_plot)
+
+    @cached_property
+    def richest_group(self) -> float:
+        """The highest payoff of a connected group of any size, which no plot's exceeds."""
+        return float(self.groups(np.ones(len(self.network), dtype=np.bool_))[1].max())
 
     @cached_property
     def unwatched_damage(self) -> float:
-        """The damage of the worst plot when nobody is watched."""
-        return float(self.groups(np.ones(len(self.network), dtype=np.bool_))[1].max())
+        """The damage of the worst plot when nobody is watched.
+
+        With a largest plot this takes a search, and in a large game it is the worst that was found.
+        """
+        if not self.limits_plots:
+            return self.richest_group
+        from tpd_core.solvers import richest_plot
+
+        return richest_plot(self, np.ones(len(self.network), dtype=np.bool_)).damage
 
     def flags(self, ids: Iterable[str]) -> Flags:
         """One flag a person, set for these ids."""

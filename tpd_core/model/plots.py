@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.model.arrays import Flags
+from tpd_core.model.checks import check_kind, checked_items
 from tpd_core.model.game import Game
 from tpd_core.model.plans.base import BasePlan
 
@@ -63,3 +64,26 @@ class MixedPlot(NamedTuple):
 
     members: tuple[str, ...]
     probability: float
+
+
+@dataclass(frozen=True)
+class PlotOfConcern:
+    """A group that the analyst fears, whether or not it is the worst that the plan allows.
+
+    Parameters:
+        members: Their ids. They need not be connected.
+        name: What screens call it, if anything.
+
+    >>> from tpd_core import PlotOfConcern
+    >>> PlotOfConcern(["Ana", "Bo", "Ana"], "The northern cell").members
+    ('Ana', 'Bo')
+    """
+
+    members: tuple[str, ...]
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(
+            self, "members", tuple(dict.fromkeys(checked_items(self.members, "A plot's members")))
+        )
+        check_kind(self.name, str, "A plot's name")

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from tpd_core.model.case import Case, Schedule
 from tpd_core.model.network import Positions
+from tpd_core.model.plots import PlotOfConcern
 
 Holder = TypeVar("Holder")
 NewId = Callable[[str], str | None]
@@ -23,6 +24,15 @@ def _in_one(person: str, new_id: NewId) -> str:
 
 def _in_list(people: tuple[str, ...], new_id: NewId) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, map(new_id, people))))
+
+
+def _in_any_list(people: tuple[str, ...] | None, new_id: NewId) -> tuple[str, ...] | None:
+    return people and _in_list(people, new_id)
+
+
+def _in_plots(plots: tuple[PlotOfConcern, ...], new_id: NewId) -> tuple[PlotOfConcern, ...]:
+    followed = (replace(plot, members=_in_list(plot.members, new_id)) for plot in plots)
+    return tuple(plot for plot in followed if plot.members)
 
 
 def _in_keys(values: Mapping[str, Any], new_id: NewId) -> dict[str, Any]:
@@ -69,6 +79,11 @@ class Reference:
 REFERENCES = (
     Reference("settings.must_watch", _in_list),
     Reference("settings.cannot_watch", _in_list),
+    Reference("settings.shortlist", _in_any_list),
+    Reference("authorities.kept", _in_list),
+    Reference("authorities.barred", _in_list),
+    Reference("authorities.ends", _in_keys),
+    Reference("plots_of_concern", _in_plots),
     Reference("options.teams.pins", _in_keys),
     Reference("todays_list", _in_list, outlasts_leaving=True),
     Reference("view.focus", _in_one, outlasts_leaving=True),

@@ -53,7 +53,7 @@ class Teams:
 
     def fitting(self, game: Game) -> "Teams":
         """These teams, without the pins that this game cannot take. Of two that clash, the later goes."""
-        watchable, forced = set(game.network.ids) - set(game.cannot_watch), set(game.must_watch)
+        watchable, forced = set(itertools.compress(game.network.ids, game.watchable)), set(game.must_watch)
         pins = {p: team for p, team in self.pins.items() if p in watchable and team <= game.list_size}
         # Someone who must be watched takes a whole team: the one that they are pinned to, or a free one.
         taken_by = {team: person for person, team in reversed(pins.items()) if person in forced}

@@ -1,12 +1,19 @@
 """Every method of solving the game, behind one `solve()`."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from importlib import import_module
-from types import ModuleType
+from itertools import compress
 
+from tpd_core.model.arrays import Flags
 from tpd_core.model.checks import check_kind
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
+from tpd_core.model.network import Network
 from tpd_core.model.plans.base import BasePlan
+from tpd_core.model.plans.caseloads import CaseloadPlan
+from tpd_core.model.plans.lists import Plan
+from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Evaluation, Solution, SolveOptions
 from tpd_core.model.teams import NO_TEAMS, Teams
 from tpd_core.solvers import bottleneck
@@ -24,6 +31,7 @@ METHODS = {
     "do-tpd-appro": "paper",
     "full-lp": "paper",
 }
+_RICHEST_PLOT_SECONDS = 2.0
 
 
 def solve(
@@ -101,12 +109,17 @@ def solve_with(
             f"The method {options.method} needs a detection chance of 100% for everyone: "
             "use auto, fast, caseloads or full-lp."
         )
-    if not game.watchable.any():
-        return bottleneck.solution_with_nobody_to_watch(game, options)
+    if options.method.startswith("do-tpd") and game.limits_plots:
+        raise InputError(
+            f"The method {options.method} takes no largest plot: use auto, fast, caseloads or full-lp."
+        )
+    # A method looks only at the plots that hold someone who can be detected.
+    seconds = min(_RICHEST_PLOT_SECONDS, options.time_limit / 10)
+    untouchable = None if game.detectable.all() else richest_plot(game, ~game.detectable, seconds, cancel)
+    if untouchable and not game.watchable.any():
+        return bottleneck.solution_with_nobody_to_watch(untouchable, game, options)
     method = import_module(f"{__name__}.{METHODS[options.method]}")
     method.prepare(progress, game.detection_is_certain)
-    # A method looks only at the plots that hold someone who can be detected.
-    untouchable = None if game.detectable.all() else bottleneck.worst_untouchable_plot(game)
     if untouchable and progress:
         progress = bottleneck.progress_with(untouchable, progress)
     monitor = Monitor(options.time_limit, cancel, progress, stop_when_settled)
@@ -145,11 +158,7 @@ def evaluate(
     check_kind(game, Game, "The game")
     check_kind(plan, BasePlan, "The plan")
     seconds = SolveOptions(time_limit=time_limit).time_limit
-    method = _searches_for(plan)
-    method.prepare(progress, game.detection_is_certain)
-    monitor = Monitor(seconds, cancel, progress)
-    evaluation: Evaluation = method.evaluate_plan(game, plan.on(game.network), monitor, including)
-    return evaluation
+    return _judge(game, plan, lambda: Monitor(seconds, cancel, progress), including, progress)
 
 
 def evaluate_repeatably(
@@ -160,13 +169,38 @@ def evaluate_repeatably(
     including: str | None = None,
 ) -> Evaluation:
     """`evaluate()` with about this many seconds' worth of work, so a busy computer gives the same figures."""
-    method = _searches_for(plan)
-    method.prepare(None, game.detection_is_certain)
-    monitor = WorkMonitor(seconds, cancel)
-    evaluation: Evaluation = method.evaluate_plan(game, plan.on(game.network), monitor, including)
-    return evaluation
+    return _judge(game, plan, lambda: WorkMonitor(seconds, cancel), including)
 
 
-def _searches_for(plan: BasePlan) -> ModuleType:
-    """The package that can search for plots against this kind of plan."""
-    return import_module(f"{__name__}.{'closed_form' if plan.has_closed_form else 'fast'}")
+def richest_plot(
+    game: Game, among: Flags, seconds: float = _RICHEST_PLOT_SECONDS, cancel: CancelSignal | None = None
+) -> Evaluation:
+    """The worst plot of these people when nobody is watched. Only a largest plot makes that a search."""
+    network, nobody = game.network, Plan.from_lists(game.network, [((), 1.0)])
+    if not game.limits_plots:
+        group, payoffs = game.groups(among)
+        plot = Plot.against(game, nobody, group == max(group[among], key=payoffs.__getitem__))
+        return Evaluation(plan=nobody, worst_plots=(plot,), upper_bound=plot.damage)
+    ties = compress(network.ties, among[network.tie_ends].min(axis=1))
+    theirs = Game(
+        Network(compress(network.people, among), ties), 0, game.delta, largest_plot=game.largest_plot
+    )
+    return evaluate_repeatably(theirs, nobody, seconds, cancel)
+
+
+def _judge(
+    game: Game,
+    plan: BasePlan,
+    start_clock: Callable[[], Monitor],
+    including: str | None,
+    progress: ProgressCallback | None = None,
+) -> Evaluation:
+    searched = plan = plan.on(game.network)
+    if game.limits_plots and plan.list_count == 1:
+        # As caseloads of one person each, it gets the search that can put a price on places.
+        ((watch, _),) = plan.likeliest_lists(1)
+        searched = CaseloadPlan.from_caseloads(game.network, {person: {person: 1.0} for person in watch})
+    method = import_module(f"{__name__}.{'closed_form' if searched.has_closed_form else 'fast'}")
+    method.prepare(progress, game.detection_is_certain)
+    evaluation: Evaluation = method.evaluate_plan(game, searched, start_clock(), including)
+    return replace(evaluation, plan=plan)

@@ -8,10 +8,11 @@ from tpd_core.model.plans.base import BasePlan
 from tpd_core.solvers import closed_form, fast
 from tpd_core.solvers.attacker.annealing import anneal
 from tpd_core.solvers.attacker.annealing_runs import drawn_runs
+from tpd_core.solvers.attacker.judging import singles
 from tpd_core.solvers.attacker.plan_search import PlanSearch
 from tpd_core.solvers.attacker.tuning import AnnealingTuning
 from tpd_core.solvers.kernels.bit_sets import pack, unpack
-from tpd_core.solvers.kernels.graph import damage_unit, graph_of
+from tpd_core.solvers.kernels.graph import counting, damage_unit, graph_of
 from tpd_core.solvers.kernels.seeds import kernel_seed
 
 _TUNING = AnnealingTuning(heat=(0.005, 0.1), sweeps=(2, 30), fresh_starts=0.4)
@@ -26,7 +27,8 @@ def annealed_plots(
     """
     graph = graph_of(game)
     searcher: PlanSearch = (closed_form if plan.has_closed_form else fast).search_against(graph, plan)
-    runs = drawn_runs(graph, pack(starts), work, _TUNING, random)
+    known = counting(graph, pack(starts))
+    runs = drawn_runs(graph, known if len(known) else singles(graph), work, _TUNING, random)
     go_on = np.zeros(1, dtype=np.uint8)
     plots, damages = anneal(graph, searcher.exposure(), 0.0, runs, work, kernel_seed(random), go_on)
     firsts = np.unique(plots, axis=0, return_index=True)[1]

@@ -28,6 +28,8 @@ def game_digest(game: Game) -> str:
     rules = [network_digest, game.resources, game.delta, game.must_watch, game.cannot_watch]
     if not game.detection_is_certain:
         rules.append(_digest(game.detection_chances.astype("<f8").tobytes()))
+    if game.largest_plot is not None or game.shortlist is not None:
+        rules.append({"largest_plot": game.largest_plot, "shortlist": game.shortlist})
     return _digest(json.dumps(rules).encode())
 
 

@@ -5,6 +5,12 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, get_args
 
+from tpd_core.formats.case.authorities import (
+    authorities_from,
+    concerns_from,
+    stored_authorities,
+    stored_concerns,
+)
 from tpd_core.formats.case.compression import MOST_PLAIN_BYTES, compressed, expanded, json_bytes, plain_length
 from tpd_core.formats.case.fields import (
     checked,
@@ -50,6 +56,8 @@ def case_to_bytes(case: Case) -> bytes:
             "todays_list": list(case.todays_list),
             "briefing": _stored_briefing(case.briefing),
             "view": stored_view(case.view, case.network),
+            "authorities": stored_authorities(case.authorities),
+            "plots_of_concern": stored_concerns(case.plots_of_concern),
         }
         networks = [case.network]
         if case.pinned and document["pinned"]["network"]:
@@ -134,6 +142,8 @@ def _case(document: dict[str, Any], notes: list[str]) -> Case:
         name=member(document, "name", str, optional=True) or "",
         todays_list=members(document, "todays_list", str) if "todays_list" in document else (),
         view=view_from(member(document, "view", dict, optional=True) or {}),
+        authorities=authorities_from(member(document, "authorities", dict)),
+        plots_of_concern=concerns_from(members(document, "plots_of_concern", dict)),
     )
 
 
@@ -173,6 +183,8 @@ def _settings(stored: Any) -> Settings:
         members(stored, "must_watch", str),
         members(stored, "cannot_watch", str),
         1.0 if detection is None else detection,
+        member(stored, "largest_plot", int, optional=True),
+        None if stored.get("shortlist") is None else members(stored, "shortlist", str),
     )
 
 
@@ -185,6 +197,8 @@ def _among(network: Network, settings: Settings, notes: list[str]) -> Settings:
         settings,
         must_watch=tuple(person for person in settings.must_watch if person in network.index),
         cannot_watch=tuple(person for person in settings.cannot_watch if person in network.index),
+        shortlist=settings.shortlist
+        and tuple(person for person in settings.shortlist if person in network.index),
     )
 
 

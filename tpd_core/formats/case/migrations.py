@@ -22,7 +22,9 @@ def _from_version_1(document: Document) -> None:
 
 
 def _from_version_2(document: Document) -> None:
-    """Version 2 did not say which release saved it, and was never compressed."""
+    """Version 2 did not say which release saved it, and had no authorities or plots of concern."""
+    document["authorities"] = {"most": None, "kept": [], "barred": [], "ends": {}}
+    document["plots_of_concern"] = []
     document["saved_by"] = None
 
 

@@ -17,7 +17,7 @@ _LISTS_TRIED = 200
 
 
 def check_solution(solution: Solution) -> None:
-    slack = _TOLERANCE * abs(solution.upper_bound) + 1e-12 * solution.game.unwatched_damage
+    slack = _TOLERANCE * abs(solution.upper_bound) + 1e-12 * solution.game.richest_group
     _check_lists(solution)
     _check_pins(solution)
     if not -slack <= solution.lower_bound <= solution.upper_bound + slack:
@@ -25,6 +25,8 @@ def check_solution(solution: Solution) -> None:
     groups = [plot.members for plot in solution.worst_plots] + [group for group, _ in solution.attacker_mix]
     if not all(map(solution.game.network.is_connected, groups)):
         raise InputError("A plot is not a connected group.")
+    if max(map(len, groups), default=0) > (solution.game.largest_plot or math.inf):
+        raise InputError("A plot has more people than the largest plot may.")
     _check_worst_plots(solution, slack)
     _check_attacker_mix(solution, 10 * slack)
 
@@ -34,8 +36,8 @@ def _check_lists(solution: Solution) -> None:
     if plan.size_range[1] > game.list_size:
         raise InputError("A watch list holds more people than the resources allow.")
     is_ever_left_out = any(plan.survival(game.flags([person])) for person in game.must_watch)
-    if is_ever_left_out or any(coverage[person] for person in game.cannot_watch):
-        raise InputError("A watch list breaks a must-watch or a cannot-watch.")
+    if is_ever_left_out or np.array(list(coverage.values()))[~game.watchable].any():
+        raise InputError("A watch list breaks a must-watch or a cannot-watch, or leaves the shortlist.")
 
 
 def _check_pins(solution: Solution) -> None:

@@ -5,6 +5,8 @@ those off, so no single move gets there. Here each move takes or drops such *fol
 
 Everyone's effect on the survival is kept up to date, so a move is first judged without touching
 the plan, as if its people were watched independently. Most moves end there.
+
+A plot that has reached the game's limit takes someone only in exchange for a member.
 """
 
 from typing import NamedTuple
@@ -111,6 +113,8 @@ def _sweep(graph: Graph, state: _State, runs: Runs, run: int, heat: float, stop:
         needed = damage * (1 + heat * np.log(np.float32(draw - np.uint32(draw)) + np.float32(1e-30)))
         if state.inside[person]:
             count = _plan_to_drop(graph, state, person, needed)
+        elif state.total.size[0] >= graph.largest_plot:
+            count = _plan_to_swap(graph, state, person, needed)
         else:
             count = _plan_to_add(graph, state, person, needed)
         for attempt in range(2 if count else 0):  # The second undoes a move that its estimate flattered.
@@ -150,7 +154,8 @@ def _plan_to_add(graph: Graph, state: _State, newcomer: int, needed: float) -> i
                 payoff += graph.tie_payoff[tie]
             elif state.seen[other] != listed and not state.inside[other] and not (done and state.near[other]):
                 worth, cost = state.worth[other] + graph.tie_payoff[tie], effect_of(state.plan, other, before)
-                if (payoff + worth) * (before - cost) > payoff * before * (1 + 1e-9):
+                has_room = state.total.size[0] + count < graph.largest_plot
+                if has_room and (payoff + worth) * (before - cost) > payoff * before * (1 + 1e-9):
                     payoff, survival = payoff + state.worth[other], survival * (1 - cost / before)
                     state.moved[count], state.seen[other] = other, listed
                     count += 1
@@ -182,6 +187,30 @@ def _plan_to_drop(graph: Graph, state: _State, leaver: int, needed: float) -> in
 
 
 @step
+def _plan_to_swap(graph: Graph, state: _State, newcomer: int, needed: float) -> int:
+    """List the newcomer, and a member whom the plot then holds together without. Returns 2, or else 0."""
+    leaver, before = _random_member(state, newcomer), state.total.survival[0]
+    payoff, joined_to = state.total.payoff[0] + state.worth[newcomer] - state.worth[leaver], 0
+    survival = before - effect_of(state.plan, newcomer, before) + effect_of(state.plan, leaver, before)
+    state.total.work[0] += 40 + 5 * state.total.active[0] // state.total.size[0]
+    if with_margin_step(payoff, state.margin) * survival < needed:
+        return 0
+    for other in graph.neighbour[graph.first[newcomer] : graph.first[newcomer + 1]]:
+        joined_to += state.inside[other] and other != leaver
+    is_connected = state.total.size[0] == 1 or (joined_to > 0 and _stays_connected(graph, state, leaver))
+    state.moved[0], state.moved[1] = newcomer, leaver
+    return 2 if is_connected else 0
+
+
+@step
+def _random_member(state: _State, other_than: int) -> int:
+    member = other_than
+    while member == other_than or not state.inside[member]:
+        member = state.active[np.uint32(np.random.random() * state.total.active[0])]
+    return member
+
+
+@step
 def _stays_connected(graph: Graph, state: _State, leaver: int) -> bool:
     """Whether one of the leaver's neighbours gets to all the others. In a clique that is seen at once."""
     state.total.passes[0] += 2
@@ -205,9 +234,7 @@ def _stays_connected(graph: Graph, state: _State, leaver: int) -> bool:
 @step
 def _mark_one_part(graph: Graph, state: _State, leaver: int) -> float:
     """Mark the leaver, and the part that holds a random other member. Returns that part's payoff."""
-    anchor = leaver
-    while anchor == leaver or not state.inside[anchor]:
-        anchor = state.active[np.uint32(np.random.random() * state.total.active[0])]
+    anchor = _random_member(state, leaver)
     state.total.passes[0] += 1
     queue, done, end, payoff = state.moved, 0, 1, 0.0
     queue[0] = anchor

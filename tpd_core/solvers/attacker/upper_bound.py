@@ -53,9 +53,7 @@ class UpperBound:
         self._roots: Ints = order[self.graph.required[order]]
         self._rank = np.full(people, people, dtype=np.int64)
         self._rank[self._roots] = np.arange(len(self._roots))
-        self._bounds = (
-            game.unwatched_damage / damage_unit(game) * np.minimum(1, 1.001 * unwatched[self._roots])
-        )
+        self._bounds = game.richest_group / damage_unit(game) * np.minimum(1, 1.001 * unwatched[self._roots])
 
     @property
     def damage(self) -> float:

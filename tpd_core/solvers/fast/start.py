@@ -11,7 +11,7 @@ from tpd_core.solvers.defender.single_people import single_person_mix
 from tpd_core.solvers.fast.restricted.matrix_game import RestrictedGame
 from tpd_core.solvers.fast.tuning import StartTuning
 from tpd_core.solvers.kernels.bit_sets import one_bit_each, pack
-from tpd_core.solvers.kernels.graph import Graph, are_connected, damage_unit
+from tpd_core.solvers.kernels.graph import Graph, are_connected, damage_unit, do_count
 from tpd_core.solvers.results import members_in
 
 
@@ -60,7 +60,7 @@ def _carry_over(
     coverage = np.array(list(plan.coverage.values()))
     lists = pack(_resized(game, plan.watched, (0.05 + coverage) * (1.05 - coverage) / 2, random))
     plots = members_in(game, [members for members, _ in old.attacker_mix])
-    valid = are_connected(restricted.graph, pack(plots)) & (plots & game.detectable).any(axis=1)
+    valid = are_connected(restricted.graph, pack(plots)) & do_count(restricted.graph, pack(plots))
     mix = np.array([probability for _, probability in old.attacker_mix])
     restricted.add_lists(lists)
     restricted.add_plots(pack(plots)[valid])

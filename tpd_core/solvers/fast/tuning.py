@@ -215,8 +215,8 @@ SMALL_FEW_TEAMS_TUNING = replace(
     shares=GapShares(settled=0.9, first_reserve=0.02),
     strategy=StrategyTuning(hard_multiple=1.4, careful_rounds=1, most_effort=3),
 )
-# No list is sure to split the network, so a plan that is hard to prove takes the route for few teams.
-IMPERFECT_DETECTION_TUNING = replace(DEFAULT_TUNING, few_teams=FewTeamsTuning(enabled=True))
+# Where splitting the network is unsure or no help, a hard plan takes the route for few teams.
+UNSPLIT_TUNING = replace(DEFAULT_TUNING, few_teams=FewTeamsTuning(enabled=True))
 
 _PEOPLE_A_TEAM = 8  # With more, plots are large enough for single moves to lose their way.
 _MOST_FEW_TEAMS = 20
@@ -228,4 +228,4 @@ def tuning_for(game: Game) -> Tuning:
     teams, people = game.free_resources * float(game.detection_chances.mean()), len(game.network)
     if 0 < teams <= min(_MOST_FEW_TEAMS, people / _PEOPLE_A_TEAM):
         return SMALL_FEW_TEAMS_TUNING if people <= _SMALL_NETWORK else FEW_TEAMS_TUNING
-    return DEFAULT_TUNING if game.detection_is_certain else IMPERFECT_DETECTION_TUNING
+    return DEFAULT_TUNING if game.detection_is_certain and not game.limits_plots else UNSPLIT_TUNING

@@ -26,6 +26,11 @@ class Graph(NamedTuple):
     capability: Floats
     required: Flags  # a plot counts only if it holds one of these people
     detection: Floats  # each person's chance of revealing a plot, if watched
+    largest_plot: int  # everyone, if there is no limit
+
+    @property
+    def limits_plots(self) -> bool:
+        return self.largest_plot < len(self.capability)
 
     @property
     def detection_is_certain(self) -> bool:
@@ -48,12 +53,20 @@ def graph_of(game: Game, required: Flags | None = None) -> Graph:
         capability=network.capabilities / unit,
         required=np.ones(len(network), dtype=np.bool_) if required is None else required.copy(),
         detection=game.detection_chances.copy(),
+        largest_plot=(game.limits_plots and game.largest_plot) or len(network),
+    )
+
+
+def do_count(graph: Graph, plots: Words) -> Flags:
+    """Which plots hold someone who is required, and are not too large."""
+    counts = np.asarray((plots & pack(graph.required[None])).any(axis=1))
+    return (
+        counts & (np.bitwise_count(plots).sum(axis=1) <= graph.largest_plot) if graph.limits_plots else counts
     )
 
 
 def counting(graph: Graph, plots: Words) -> Words:
-    """The plots that hold someone who is required."""
-    return plots[(plots & pack(graph.required[None])).any(axis=1)]
+    return plots[do_count(graph, plots)]
 
 
 def payoffs_of(graph: Graph, plots: Words) -> Floats:

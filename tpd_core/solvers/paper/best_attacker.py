@@ -30,7 +30,7 @@ def best_plot(game: Game, plan: Plan, to_beat: float, backend: Backend) -> tuple
 
     model = pulp.LpProblem("best_attacker", pulp.LpMinimize)
     chosen = [model.add_variable(f"A{v}", cat=pulp.LpBinary) for v in range(len(game.network))]
-    if game.cannot_watch:
+    if not game.watchable.all():
         model += pulp.lpSum(chosen[v] for v in np.flatnonzero(game.watchable)) >= 1
     inner = _inner_ties(model, game, chosen)
     _require_connected(model, game, chosen, inner, _largest_plot(game, plan, backend))

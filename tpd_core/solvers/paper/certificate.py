@@ -21,7 +21,7 @@ def list_ceilings(game: Game, plan: Plan, monitor: Monitor) -> Floats:
     Only those who are sure to reveal a plot count as watched. Lists that there is no time for get
     the payoff with nobody watched.
     """
-    ceilings = np.full(len(plan), game.unwatched_damage)
+    ceilings = np.full(len(plan), game.richest_group)
     for rank, watched in enumerate(plan.watched):
         if monitor.should_stop():
             break
@@ -67,7 +67,7 @@ class Certificate:
         plan = self._plan or latest
         worst = np.argsort(-damages(game, plots, payoffs, plan), kind="stable")[:_PLOTS_SHOWN]
         found = {
-            Plot.against(game, plan, inside): None for inside in (*plots[worst], _best_group(game, plan))
+            Plot.against(game, plan, inside): None for inside in (*plots[worst], *_best_group(game, plan))
         }
         worst_plots = tuple(sorted(found, key=lambda plot: -plot.damage)[:_PLOTS_SHOWN])
         upper = max(float(self.upper), worst_plots[0].damage)
@@ -85,7 +85,8 @@ class Certificate:
         )
 
 
-def _best_group(game: Game, plan: Plan) -> Flags:
+def _best_group(game: Game, plan: Plan) -> list[Flags]:
     """The best group that the likeliest list leaves unwatched: a strong plot, even with no search."""
     group, payoffs = game.groups(~plan.watched[0])
-    return group == min(group[game.detectable], key=lambda label: (-payoffs[label], label))
+    best = group == min(group[game.detectable], key=lambda label: (-payoffs[label], label))
+    return [] if game.limits_plots else [best]

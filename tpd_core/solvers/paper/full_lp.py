@@ -65,7 +65,7 @@ def _connected_sets(game: Game) -> Iterator[int]:
         while stack:
             members, reach, settled = stack.pop()
             yield members
-            while candidates := reach & ~settled:
+            while members.bit_count() != game.largest_plot and (candidates := reach & ~settled):
                 newcomer = candidates & -candidates
                 settled |= newcomer
                 stack.append((members | newcomer, reach | neighbours[newcomer.bit_length() - 1], settled))

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from tpd_core.model.arrays import Floats
+from tpd_core.model.arrays import Flags, Floats
 from tpd_core.solvers.attacker.exposure import Exposure, under_teams, under_vectors
 from tpd_core.solvers.closed_form.descending import odds, vectors
 from tpd_core.solvers.closed_form.descending.adam import Stage
@@ -35,6 +35,10 @@ def descend(plan: Parameters, plots: Sets, stage: Stage) -> Floats:
     damages, row = np.zeros(len(plots.weight)), plan.by_team if isinstance(plan, odds.Odds) else plan.pull[0]
     _descend(plan, plots, stage, np.empty((len(damages), len(row)), dtype=row.dtype), damages)
     return damages
+
+
+def support_of(plan: Parameters) -> Flags:
+    return np.asarray((plan.chance if isinstance(plan, odds.Odds) else plan.vector).any(axis=1))
 
 
 def exposure_under(plan: Parameters) -> Exposure:

@@ -9,9 +9,9 @@ from tpd_core.model.arrays import Floats
 from tpd_core.solvers.attacker.annealing import anneal
 from tpd_core.solvers.attacker.annealing_runs import drawn_runs
 from tpd_core.solvers.closed_form.descending.adam import Stage
-from tpd_core.solvers.closed_form.descending.descent import Parameters, descend, exposure_under
+from tpd_core.solvers.closed_form.descending.descent import Parameters, descend, exposure_under, support_of
 from tpd_core.solvers.closed_form.descending.tuning import Phase, RoundsTuning
-from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, one_bit_each
+from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, one_bit_each, pack
 from tpd_core.solvers.kernels.graph import Graph, counting, payoffs_of
 from tpd_core.solvers.kernels.pool import Pool
 from tpd_core.solvers.kernels.seeds import kernel_seed
@@ -81,7 +81,9 @@ class Rounds:
         self.add_plots(found if beside is None else np.concatenate([found, beside.result()[0]]))
 
     def _descend(self, plan: Parameters, stage: Stage) -> Floats:
-        return descend(plan, sets_of(self.plots, payoffs_of(self._graph, self.plots), self._people), stage)
+        # Those who are never watched make no difference to a plot's survival.
+        watched = self.plots & pack(support_of(plan)[None])
+        return descend(plan, sets_of(watched, payoffs_of(self._graph, self.plots), self._people), stage)
 
     def _annealing(self, plan: Parameters, work: int) -> Callable[[StopFlag], tuple[Words, Floats]]:
         runs = drawn_runs(self._graph, self._worst, work, self._tuning.annealing, self._random)

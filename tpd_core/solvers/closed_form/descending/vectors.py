@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tpd_core.model.arrays import Complexes, Flags, Floats
+from tpd_core.model.game import Game
 from tpd_core.model.plans.determinantal import outer_sum
 from tpd_core.solvers.closed_form.descending.adam import MEMORY, MOMENTUM, Stage
 from tpd_core.solvers.kernels.bit_sets import Singles, word_count
@@ -63,14 +64,14 @@ def orthonormal(vectors: Complexes) -> Complexes:
     return result
 
 
-def new_vectors(vectors: Complexes, movable: Flags, detection: Floats) -> Vectors:
-    """The columns must be orthonormal."""
+def new_vectors(vectors: Complexes, game: Game) -> Vectors:
+    """The columns must be orthonormal. Those with no vector get none."""
     people, size = vectors.shape
     revealing, pull = np.zeros((2, people, LANES * word_count(size**2)), dtype=np.float32)
     return Vectors(
         vector=vectors.copy(),
-        detection=detection,
-        movable=movable.copy(),
+        detection=game.detection_chances.copy(),
+        movable=game.optional & vectors.any(axis=1),
         revealing=revealing,
         pull=pull,
         gradient=np.zeros_like(vectors),

@@ -77,9 +77,7 @@ class DeterminantalPlanner:
             self.plan = DeterminantalPlan(self.plan.ids, vectors)
 
     def _play(self, vectors: Complexes, phase: Phase, allowed: Monitor) -> tuple[Complexes, float]:
-        plan = new_vectors(
-            vectors, self._game.optional & vectors.any(axis=1), self._game.detection_chances.copy()
-        )
+        plan = new_vectors(vectors, self._game)
         self._rounds.play(plan, phase, allowed, self._go_on)
         return orthonormal(plan.vector), self._rounds.judge(plan, self._go_on)
 

@@ -17,6 +17,7 @@ from tpd_core.solvers.closed_form.exact.search_state import (
     Search,
     decide,
     find_gates,
+    leave_out_the_distant,
     take_stock,
     take_what_follows,
     undo,
@@ -46,7 +47,7 @@ def search_roots(
         root = roots.people[number]
         undo(search, 0)
         for person in range(len(roots.rank)):
-            if roots.rank[person] < roots.rank[root] and nodes.odds[nodes.node_of[person]] > 0:
+            if roots.rank[person] < roots.rank[root] and not nodes.free[nodes.node_of[person]]:
                 decide(search, nodes.node_of[person], OUT)
         decide(search, nodes.node_of[root], IN)
         work += len(roots.rank) + _search_root(
@@ -69,6 +70,8 @@ def _search_root(
     depth, work, root = 0, 0, nodes.node_of[roots.people[number]]
     while work <= budget and not is_raised(stop):
         node, steps = _PRUNED, _STEPS if work else _STEPS_AT_ROOT
+        if nodes.limit:
+            leave_out_the_distant(nodes, search)
         if find_gates(nodes, search, root):
             take_what_follows(nodes, search)
             payoff, links = take_stock(nodes, search)
@@ -79,6 +82,7 @@ def _search_root(
             search.branched_on[depth], search.decided_before[depth] = node, search.size.decided[0]
             decide(search, node, IN)
             depth += 1
+            dual.rent[depth] = dual.rent[depth - 1]
             for entry in range(prices.by_depth.shape[1]):
                 prices.by_depth[depth, entry] = prices.by_depth[depth - 1, entry]
         elif node == _PRUNED:
@@ -104,6 +108,8 @@ def _visit(
     number: int,
 ) -> tuple[int, int]:
     """Bound what is left, and decide whom the bound can. Returns whom to branch on, and its steps."""
+    if 0 < nodes.limit < search.size.members[0]:
+        return _PRUNED, 0
     if search.size.open[0] == 0:
         _note_if_worst(nodes, search, payoff * survival(prices, nodes, search), roots, number)
         return _PRUNED, 0
@@ -112,17 +118,17 @@ def _visit(
     for taken in range(1, steps + 1):
         smoothing = _SMOOTHING * (1 + (steps - taken) / 20)
         priced_misses, log_price = set_costs(prices, nodes, search, depth)
-        total = payoff + priced_misses + best_total(nodes, search, dual, smoothing)
+        total = payoff + priced_misses + best_total(nodes, search, dual, dual.rent[depth], smoothing)
         slack = slack_of(total, terms, log_price, roots.threshold[number])
         if slack <= 0:
             return _PRUNED, taken
         if taken < steps:
             improve(nodes, search, dual, prices, depth, total / terms, smoothing)
-    return _decide_by_worth(nodes, search, dual, slack), taken
+    return _decide_by_worth(nodes, search, dual, dual.rent[depth], slack), taken
 
 
 @step
-def _decide_by_worth(nodes: Nodes, search: Search, dual: Multipliers, slack: float) -> int:
+def _decide_by_worth(nodes: Nodes, search: Search, dual: Multipliers, rent: float, slack: float) -> int:
     """Taking someone loses what they and their gates lack in worth. Leaving them loses their least worth.
 
     Either loss of the whole slack decides them. Of the rest, branch on a costly, well connected one
@@ -137,7 +143,7 @@ def _decide_by_worth(nodes: Nodes, search: Search, dual: Multipliers, slack: flo
         lost_if_in[node] = max(-worth, 0.0) + (0.0 if at_top else lost_if_in[gate])
         lost_if_out[node] = min(worth, np.inf if at_top else lost_if_out[gate])
     for node in opened:
-        if nodes.odds[node] > 0 and search.status[node] == OPEN:
+        if not nodes.free[node] and search.status[node] == OPEN:
             if lost_if_in[node] >= slack:
                 decide(search, node, OUT)
             elif lost_if_out[node] >= slack:
@@ -145,7 +151,7 @@ def _decide_by_worth(nodes: Nodes, search: Search, dual: Multipliers, slack: flo
             else:
                 degree = signed(nodes.first[node + 1] - nodes.first[node])
                 lost = (lost_if_in[node] + max(lost_if_out[node], 0.0)) / slack
-                score = search.cost[node] * degree * (1 + _LEANING * lost)
+                score = (search.cost[node] + rent) * degree * (1 + _LEANING * lost)
                 if score > best or chosen == _AGAIN:
                     chosen, best = signed(node), score
     return chosen

@@ -17,6 +17,7 @@ class Counts(NamedTuple):
 
     decided: Ints
     reached: Ints
+    members: Ints
     open: Ints
     ties: Ints
     supports: Ints
@@ -33,6 +34,7 @@ class Search(NamedTuple):
     parent: Indices
     next_link: Indices
     gate: Indices  # the nearest node that every path from the root passes through
+    distance: Ints  # 0 between uses
     open_nodes: Indices  # gates before those behind them
     gain: Floats  # an open node's payoff, with its ties to those who are in
     cost: Floats  # what taking an open node takes from tr NM
@@ -58,6 +60,7 @@ def new_search(nodes: Nodes) -> Search:
         parent=by_node(),
         next_link=by_node(),
         gate=by_node(),
+        distance=by_node(np.int64),
         open_nodes=by_node(),
         gain=by_node(np.float64),
         cost=by_node(np.float64),
@@ -80,6 +83,29 @@ def undo(search: Search, decided: int) -> None:
     for node in search.decided[decided : search.size.decided[0]]:
         search.status[node] = OPEN
     search.size.decided[0] = decided
+
+
+@step
+def leave_out_the_distant(nodes: Nodes, search: Search) -> None:
+    """Under a limit, someone who is k links from all who are in needs k places."""
+    queue, distance, end = search.open_nodes, search.distance, 0
+    for node in search.decided[: search.size.decided[0]]:
+        if search.status[node] == IN:
+            queue[end] = node
+            end += 1
+    places, done = nodes.limit - end, 0
+    while done < end:
+        node = queue[done]
+        done += 1
+        for other in nodes.neighbour[nodes.first[node] : nodes.first[node + 1]]:
+            if search.status[other] == OPEN and distance[other] == 0:
+                if distance[node] >= places:
+                    decide(search, other, OUT)
+                else:
+                    queue[end], distance[other] = other, distance[node] + 1
+                    end += 1
+    for node in queue[:end]:
+        distance[node] = 0
 
 
 @step
@@ -125,7 +151,7 @@ def take_what_follows(nodes: Nodes, search: Search) -> None:
             if search.status[search.gate[node]] == OPEN:
                 decide(search, search.gate[node], IN)
             for other in nodes.neighbour[nodes.first[node] : nodes.first[node + 1]]:
-                if nodes.odds[other] == 0 and search.status[other] == OPEN:
+                if nodes.free[other] and search.status[other] == OPEN:
                     decide(search, other, IN)
 
 
@@ -140,7 +166,7 @@ def take_stock(nodes: Nodes, search: Search) -> tuple[float, int]:
             other = nodes.neighbour[link]
             gain += nodes.tie_payoff[link] * (search.status[other] == IN) * (0.5 if is_in else 1.0)
             if not is_in and search.status[other] == OPEN:
-                if nodes.odds[node] == 0:
+                if nodes.free[node]:
                     search.supports[supports, 0], search.supports[supports, 1] = node, link
                     supports += 1
                 elif other < node and nodes.tie_payoff[link] > 0:
@@ -152,4 +178,5 @@ def take_stock(nodes: Nodes, search: Search) -> tuple[float, int]:
             search.open_nodes[opened], search.gain[node] = node, gain
             opened += 1
     search.size.open[0], search.size.ties[0], search.size.supports[0] = opened, ties, supports
+    search.size.members[0] = search.size.reached[0] - opened
     return payoff, links

@@ -28,6 +28,7 @@ from tpd_core.solvers.fast.attacker.search_state import (
     narrow_reach,
     open_people,
 )
+from tpd_core.solvers.fast.attacker.size_rules import bar_the_distant, most_payoff_in_places
 from tpd_core.solvers.kernels.bit_sets import StopFlag, Words, clear_bits, set_bit, signed
 from tpd_core.solvers.kernels.graph import Graph
 from tpd_core.solvers.kernels.jit import kernel, step
@@ -74,10 +75,11 @@ def _search_root(graph: Graph, search: Search, roots: Roots, number: int, budget
         # Roughly in nanoseconds.
         work += 500 + search.open_count[depth] * (60 + 12 * live_words(search, depth))
         weigh_reach(search, depth)
-        take_free_people(graph, search, depth)
+        if graph.largest_plot == len(graph.capability):  # Under a limit, nobody is free: they take a place.
+            take_free_people(graph, search, depth)
         _note_if_worst(search, depth, roots, number)
         _rule_people_out(graph, search, depth, roots.threshold[number])
-        person = _branching_person(search, depth)
+        person = _branching_person(graph, search, depth)
         if person >= 0 and (work > budget or depth + 1 == len(search.payoff) or is_raised(stop)):
             person, giving_up = -1, True
     ascend(graph, search, 0)
@@ -120,17 +122,22 @@ def _note_if_worst(search: Search, depth: int, roots: Roots, number: int) -> Non
 @step
 def _rule_people_out(graph: Graph, search: Search, depth: int, threshold: float) -> None:
     """Apply the rules until they bar nobody more."""
-    if search.list_count[depth] == 0:  # Certain detection.
+    places = graph.largest_plot - search.member_count[depth]
+    if search.list_count[depth] == 0 or places == 0:  # Certain detection, or a full plot.
         search.open_count[depth] = 0
     most_payoff = np.inf
     while True:
+        if places < search.open_count[depth]:
+            bar_the_distant(graph, search, depth, places)
         total_gain = add_up_gains(graph, search, depth)
         if search.open_count[depth] == 0:
             return
+        if places < search.open_count[depth]:
+            most_payoff = min(most_payoff, most_payoff_in_places(graph, search, depth, places))
         if bar_out_of_reach(search, depth, threshold, total_gain, most_payoff):
             continue
         if is_seldom_reachable(search, depth, total_gain):
-            most_payoff = most_payoff_by_lists(search, depth, threshold, total_gain)
+            most_payoff = min(most_payoff, most_payoff_by_lists(search, depth, threshold, total_gain))
             if bar_out_of_reach(search, depth, threshold, total_gain, most_payoff):
                 continue
         if not bar_by_shared_cost(search, depth, threshold, total_gain, most_payoff):
@@ -138,14 +145,17 @@ def _rule_people_out(graph: Graph, search: Search, depth: int, threshold: float)
 
 
 @step
-def _branching_person(search: Search, depth: int) -> int:
+def _branching_person(graph: Graph, search: Search, depth: int) -> int:
     """The frontier person to decide on next, or −1 if there is none.
 
     Taking them should cost much survival, and barring them much gain, so that both branches end soon.
     """
     chosen, best = -1, -np.inf
+    cost_of_a_place = (
+        search.survival[depth] / graph.largest_plot if graph.largest_plot < len(graph.capability) else 0.0
+    )
     for place, person in enumerate(open_people(search, depth)):
-        score = search.gain[place] * (search.survival[depth] - search.reached[place])
+        score = search.gain[place] * (search.survival[depth] - search.reached[place] + cost_of_a_place)
         if search.taken_neighbours[person] and score > best:
             chosen, best = signed(person), score
     return chosen

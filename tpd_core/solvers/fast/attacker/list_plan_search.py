@@ -74,6 +74,6 @@ class ListPlanSearch:
         (people, words), count = revealing.shape, len(probabilities)
         misses = np.zeros((people, BLOCK * -(-words // BLOCK)), dtype=np.uint64)
         misses[:, :words] = ~revealing & all_bits(count)
-        search = new_search(people, count)
+        search = new_search(self.graph, count)
         load_plan(search, misses, probabilities.copy())
         return search

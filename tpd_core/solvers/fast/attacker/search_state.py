@@ -44,6 +44,9 @@ class Search(NamedTuple):
     members: Indices  # the taken, in order
     last_price: Floats  # in sharing costs, at the last node that did so; 0 before the first
     fresh: Words  # one block a person, all zero between uses
+    distance: Ints  # this and the next two are workspace
+    queue: Indices
+    highest: Floats
     # One entry a frame.
     list_count: Ints
     open_count: Ints
@@ -66,15 +69,22 @@ class Search(NamedTuple):
     portion: Singles
 
 
-def new_search(people: int, lists: int) -> Search:
+def new_search(graph: Graph, lists: int) -> Search:
     """A workspace for one thread. Its depth is capped, to cap its memory."""
+    people = len(graph.capability)
     stride = BLOCK * -(-lists // (BLOCK * LANES))
     frame_bytes = people * (8 * stride + 4) + 12 * LANES * stride
-    depth = 2 + min(people, lists, max(40, _MEMORY_FOR_FRAMES // frame_bytes))
+    depth = 2 + min(
+        graph.largest_plot if graph.limits_plots else min(people, lists),
+        max(40, _MEMORY_FOR_FRAMES // frame_bytes),
+    )
     return Search(
         state=np.zeros(people),
         taken_neighbours=np.zeros(people, dtype=np.int64),
         members=np.zeros(people, dtype=np.uint32),
+        distance=np.zeros(people, dtype=np.int64),
+        queue=np.zeros(people + 1, dtype=np.uint32),
+        highest=np.zeros(people),
         last_price=np.zeros(people),
         fresh=_aligned(1, people * BLOCK, np.uint64, zeroed=True)[0],
         list_count=np.zeros(depth, dtype=np.int64),

@@ -37,7 +37,7 @@ def find_plots(
     """The worst plot that tabu search finds from each start, with its approximate damage.
 
     Starts that were not reached before `stop` come back as they were, with a damage of 0.
-    An empty start asks for a large plot, by greedy destruction.
+    An empty start asks for a large plot, by greedy destruction, unless plots are limited.
     """
     people = len(watchers)
     state = PlotState(
@@ -53,7 +53,8 @@ def find_plots(
         passes=np.zeros(1, dtype=np.int64),
         queue=np.zeros(people, dtype=np.uint32),
     )
-    plots, damages = starts.copy(), np.zeros(len(starts))
+    plots = starts[starts.any(axis=1)] if graph.limits_plots else starts.copy()
+    damages = np.zeros(len(plots))
     _improve_all(graph, state, plots, damages, moves, seed)
     return plots, damages
 
@@ -121,7 +122,7 @@ def _best_move(
 ) -> int:
     """Whom to add or drop. Someone just moved stays put, unless moving them sets a record."""
     chosen, best, this_pass = -1, -1.0, new_pass(state)
-    for member in state.members[:size]:
+    for member in state.members[: size if size < graph.largest_plot else 0]:
         for person in graph.neighbour[graph.first[member] : graph.first[member + 1]]:
             if not state.inside[person] and state.seen[person] != this_pass:
                 state.seen[person] = this_pass

@@ -59,7 +59,7 @@ def find_splitting_lists(
     parts = _Parts(
         limit=limit,
         size_penalty=_SIZE_PENALTY * value / max(1, size),
-        unwatchable=game.network.positions_of(game.cannot_watch),
+        unwatchable=np.flatnonzero(~game.watchable),
         leader=np.zeros(people, dtype=np.int64),
         payoff=np.zeros(people),
         counted=np.zeros(people, dtype=np.bool_),
