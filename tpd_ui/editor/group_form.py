@@ -14,6 +14,7 @@ from tpd_core.model.attributes import CAPABILITY, DETECTION, attribute_of_key, t
 from tpd_core.model.case import Case
 from tpd_core.model.game import default_resources
 from tpd_core.model.network import Person
+from tpd_core.model.references import with_field
 from tpd_core.report.words import numbers
 from tpd_ui.editor.cells import attribute_in, own_chance
 from tpd_ui.editor.editable_table import attribute_keys
@@ -73,8 +74,13 @@ def _show_override(workspace: Workspace, ids: Sequence[str]) -> None:
     override_of |= dict.fromkeys(settings.cannot_watch, "cannot_watch")
 
     def store(override: Any) -> None:
-        changed = edits.set_override(workspace.case, ids, None if override == _NEITHER else override)
-        workspace.edit("changing the overrides", changed)
+        # Someone off the shortlist is not refused: the page then offers them a place.
+        case = workspace.case
+        unlisted = with_field(case, "settings.shortlist", None)
+        changed = edits.set_override(unlisted, ids, None if override == _NEITHER else override)
+        workspace.edit(
+            "changing the overrides", with_field(changed, "settings.shortlist", case.settings.shortlist)
+        )
 
     now = _shared(override_of.get(person, _NEITHER) for person in ids)
     pick_one("Override", _OVERRIDES, placeholder="They differ", **bound("override for all", now, store))

@@ -12,7 +12,7 @@ from tpd_core.model.errors import TPDError
 from tpd_core.report.words.what_ifs import STOPPED
 from tpd_core.solvers import compile_notice
 from tpd_ui.faults import explained
-from tpd_ui.frame import session
+from tpd_ui.frame import session, shortlisting
 from tpd_ui.frame.recovery_messages import show_recovery_messages, watch_for_failure
 from tpd_ui.frame.saving import deliver_case_file
 from tpd_ui.frame.sidebar import show_sidebar
@@ -108,7 +108,7 @@ def show_page(
                     "There is nobody in this network yet. Add people on the Network page, or open a file.",
                     "note",
                 )
-            else:
+            elif not (uses_case and _waits_for_shortlist(screen, needs_game=needs_people)):
                 body(screen)
     if problem:
         with messages.container(key="problem", horizontal=True, vertical_alignment="center"):
@@ -119,6 +119,10 @@ def show_page(
         watch_for_failure(browser.copies, failure)
     screen.finish()
     show_pending_import(tab.workspace, browser.copies)
+
+
+def _waits_for_shortlist(screen: Screen, needs_game: bool) -> bool:
+    return shortlisting.follow_search(screen) or (shortlisting.offer_places(screen.workspace) and needs_game)
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from tpd_core.model.text import counted
 from tpd_core.report.words import assumptions, numbers
 from tpd_core.solvers import METHODS
 from tpd_ui.frame.saving import offer_case_file
+from tpd_ui.frame.shortlisting import show_size_control
 from tpd_ui.importer.pending import begin_import
 from tpd_ui.jobs.plans import DELTA_STEP, MIX
 from tpd_ui.state.copies import SAFARI_LIMIT, Copies
@@ -23,6 +24,7 @@ from tpd_ui.widgets.safe_text import say
 _FEW_RESOURCES = 20
 _OWN = "own"
 _KINDS = {MIX: "The best possible mix", CASELOADS: "A caseload for each team"}
+_ANY_SIZE, _LARGEST_PLOT_OFFERED = 0, 100
 _GAPS = (0.1, 0.05, 0.01, 0.001, 1e-6)
 
 
@@ -105,6 +107,7 @@ def _show_rules(workspace: Workspace) -> None:
             label_visibility="collapsed",
             **bound("resources", resources, lambda value: change(resources=value)),
         )
+        show_size_control(workspace)
         _show_kind(workspace)
     st.slider(
         "Detection chance",
@@ -116,6 +119,15 @@ def _show_rules(workspace: Workspace) -> None:
     )
     if own := sum(person.detection is not None for person in network.people):
         say(f"Except for {numbers.people(own)} with a chance of their own.", "muted")
+    largest = settings.largest_plot or _ANY_SIZE
+    sizes = sorted({*range(min(len(network), _LARGEST_PLOT_OFFERED) + 1), largest})
+    pick_one(
+        "Largest plot",
+        {size: f"Plots of up to {numbers.people(size)}" if size else "Plots of any size" for size in sizes},
+        help="The most people that you believe could plot together. The figures then say nothing of "
+        "larger plots.",
+        **bound("largest plot", largest, lambda size: change(largest_plot=size or None)),
+    )
     st.slider(
         "Network effect δ",
         min_value=0.0,
@@ -169,8 +181,10 @@ def _show_expert_settings(workspace: Workspace) -> None:
         if not options.asks_for_caseloads:
             pick_one(
                 "Method",
-                {method: method for method in (*METHODS, options.method) if method != CASELOADS},
-                help="The others are the paper's, and are far slower.",
+                {method: method for method in (MIX, *METHODS, options.method) if method != CASELOADS},
+                help="auto takes whichever of the next two has the lower proven worst case. fast does the "
+                "least damage, and determinantal can be proven with few teams. The others are the "
+                "paper's, and are far slower.",
                 **option("method"),
             )
         st.number_input(
