@@ -5,14 +5,15 @@ from functools import partial
 
 import streamlit as st
 
-from tpd_core.analysis.schedule import MOST_PERIODS, Tasking, draw_schedule, is_drawn_from
-from tpd_core.model.case import Schedule
+from tpd_core.analysis.schedule import MOST_PERIODS, Tasking, draw_schedule, is_drawn_from, lapsing
+from tpd_core.model.case import Case, Schedule
 from tpd_core.model.solution import Solution
 from tpd_core.model.text import counted
 from tpd_core.report.charts.contents import Grid, grid_of
 from tpd_core.report.charts.plotly_figures import grid_figure
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
 from tpd_core.report.tasking import withdrawn_sentence
+from tpd_core.report.words.shortlists import lapsing_sentence
 from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs import plans
 from tpd_ui.widgets.controls import chart, pick_one, pressed, remembered
@@ -31,6 +32,7 @@ def show_schedule(screen: Screen) -> None:
             say("A schedule can be drawn once the plan is ready. Stop takes the plan as it stands.", "muted")
         else:
             show_status(screen, planned)
+        show_lapses(screen.case)
     schedule = screen.case.schedule
     if schedule is None:
         show_controls(screen, solution)
@@ -51,10 +53,21 @@ def show_schedule(screen: Screen) -> None:
     show_grid(screen, tasking)
 
 
+def show_lapses(case: Case) -> None:
+    today = datetime.date.today()
+    if text := lapsing_sentence(lapsing(case, today), case.network.labels, today):
+        weekly = case.schedule is not None and case.schedule.period == "week"
+        say(
+            f"{text} Nobody is tasked {'for a week that runs past' if weekly else 'after'} their last day, "
+            "so a team that draws them stands idle. Renew it or bar them on What if, under Shortlist.",
+            "warning",
+        )
+
+
 def show_warnings(screen: Screen, tasking: Tasking, solution: Solution | None) -> None:
     schedule = tasking.schedule
-    if tasking.withdrawn:
-        say(f"{withdrawn_sentence(tasking.withdrawn)} Teams stand idle until you draw again.", "warning")
+    if gone := [each for each in tasking.withdrawn if not each.has_lapsed]:
+        say(f"{withdrawn_sentence(gone)} Teams stand idle until you draw again.", "warning")
         about = (
             f"{counted(len(schedule.lists), schedule.period)} from today, or from its start if that is later."
         )

@@ -13,11 +13,13 @@ from tpd_ui.whatif import (
     person,
     resources,
     scenario,
+    shortlist,
 )
 from tpd_ui.widgets.tabs import show_tabs
 
 QUESTIONS = {
     "More resources": resources.show,
+    "Shortlist": shortlist.show,
     "Better surveillance": detection.show,
     "Overrides": overrides.show,
     BEFORE_AND_AFTER: scenario.show,

@@ -69,6 +69,8 @@ if TYPE_CHECKING:  # These load Numba, Plotly or python-pptx, so each is importe
     from tpd_core.analysis.scenario import Change as Change
     from tpd_core.analysis.sensitivity import Sensitivity as Sensitivity
     from tpd_core.analysis.sensitivity import vary_estimates as vary_estimates
+    from tpd_core.analysis.shortlist import Shortlisted as Shortlisted
+    from tpd_core.analysis.shortlist import choose_shortlist as choose_shortlist
     from tpd_core.analysis.sweep import SweepPoint as SweepPoint
     from tpd_core.analysis.sweep import sweep_resources as sweep_resources
     from tpd_core.analysis.unknown_ties import UnknownTie as UnknownTie
@@ -79,6 +81,7 @@ if TYPE_CHECKING:  # These load Numba, Plotly or python-pptx, so each is importe
     from tpd_core.report.figures import resources_figure as resources_figure
     from tpd_core.report.figures import schedule_figure as schedule_figure
     from tpd_core.report.figures import sensitivity_figure as sensitivity_figure
+    from tpd_core.report.person_pages import write_person_pages as write_person_pages
     from tpd_core.report.writing import BriefingReport as BriefingReport
     from tpd_core.report.writing import write_briefing as write_briefing
     from tpd_core.report.writing import write_schedule as write_schedule

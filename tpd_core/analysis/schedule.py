@@ -14,6 +14,7 @@ from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.text import counted
 
 DEFAULT_PERIODS, MOST_PERIODS = 14, 1000
+_NOTICE = datetime.timedelta(days=14)
 
 
 def draw_schedule(
@@ -55,24 +56,51 @@ def draw_schedule(
     return Schedule(start, period, plan.draw(source, periods), plan.digest, seed, teams_of(plan))
 
 
-def obstacles(case: Case, people: Iterable[str]) -> Iterator[tuple[str, str]]:
-    """Those of these people whom no team may be sent after, each with the reason. This is the only rule."""
-    barred = set(case.settings.cannot_watch)
+def obstacles(case: Case, people: Iterable[str], until: datetime.date) -> Iterator[tuple[str, str]]:
+    """Those of these people whom no team may be sent after, each with the reason. This is the only rule.
+
+    `until` is the last day of the task. A week in which an authority ends is lost whole.
+    """
+    barred, ends = set(case.settings.cannot_watch), case.authorities.ends
+    listed = case.network.index if case.settings.shortlist is None else set(case.settings.shortlist)
     for person in people:
         if person not in case.network.index:
             yield person, "no longer in the network"
         elif person in barred:
             yield person, "cannot be watched"
+        elif person not in listed:
+            yield person, "not on the shortlist"
+        elif ends.get(person, until) < until:
+            yield person, f"no authority after {ends[person]}"
+
+
+def lapsing(case: Case, today: datetime.date) -> list[tuple[str, datetime.date]]:
+    """Those whose authority has ended, or ends within the schedule or two weeks. The soonest come first."""
+    last = max(today + _NOTICE, *_last_days(case.schedule)) if case.schedule else today + _NOTICE
+    out = dict(obstacles(case, case.authorities.ends, datetime.date.min))
+    ending = [
+        (person, end) for person, end in case.authorities.ends.items() if end <= last and person not in out
+    ]
+    return sorted(ending, key=lambda each: each[1])
+
+
+def _last_days(schedule: Schedule) -> list[datetime.date]:
+    rest = datetime.timedelta(days=6 if schedule.period == "week" else 0)
+    return [min(first, datetime.date.max - rest) + rest for first in schedule.dates]
 
 
 class Withdrawal(NamedTuple):
-    """Someone who was drawn for some periods, by their positions, and is not to be watched in them."""
+    """Someone who was drawn for some periods, by their positions, and is not to be watched in them.
+
+    `has_lapsed` if only the end of their authority is in the way, which a new draw would not cure.
+    """
 
     person: str
     label: str
     team: str
     reason: str
     periods: tuple[int, ...]
+    has_lapsed: bool = False
 
 
 @dataclass(frozen=True)
@@ -96,17 +124,18 @@ class Tasking:
             return cls(drawn, {}, teams)
         lists = []
         periods: dict[tuple[str, str], list[int]] = {}
-        for number, watch in enumerate(drawn.lists):
-            reasons = dict(obstacles(case, watch))
+        for number, (watch, until) in enumerate(zip(drawn.lists, _last_days(drawn), strict=True)):
+            reasons = dict(obstacles(case, watch, until))
             lists.append(tuple(person for person in watch if person not in reasons))
             for obstacle in reasons.items():
                 periods.setdefault(obstacle, []).append(number)
-        untasked = dict(obstacles(case, drawn.teams)).keys() - set().union(*lists)
+        untasked = dict(obstacles(case, drawn.teams, drawn.start)).keys() - set().union(*lists)
         team_of = {person: team for person, team in drawn.teams.items() if person not in untasked}
         names = _last_known_labels(case)
+        never = dict(obstacles(case, (person for person, _ in periods), datetime.date.min))
         withdrawn = tuple(
-            Withdrawal(person, names.get(person, person), drawn.teams.get(person, ""), reason, tuple(numbers))
-            for (person, reason), numbers in periods.items()
+            Withdrawal(who, names.get(who, who), drawn.teams.get(who, ""), why, tuple(when), who not in never)
+            for (who, why), when in periods.items()
         )
         return cls(replace(drawn, lists=tuple(lists), teams=team_of), case.network.labels, teams, withdrawn)
 

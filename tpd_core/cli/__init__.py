@@ -14,6 +14,7 @@ from tpd_core.version import __version__
 COMMANDS = (
     "app",
     "solve",
+    "shortlist",
     "inspect",
     "export",
     "compare",

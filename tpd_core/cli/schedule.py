@@ -12,6 +12,7 @@ from tpd_core.analysis.schedule import (
     Tasking,
     draw_schedule,
     is_drawn_from,
+    lapsing,
     period_on,
     with_team_names_of,
 )
@@ -24,8 +25,8 @@ from tpd_core.formats.sources import checked_ending
 from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
 from tpd_core.report.exports import SCHEDULE_FILES, schedule_file
-from tpd_core.report.tasking import tasking_sheet, withdrawn_sentence
-from tpd_core.report.words import proofs
+from tpd_core.report.tasking import tasking_sheet, withdrawn_advice
+from tpd_core.report.words import proofs, shortlists
 
 
 @click.command("schedule")
@@ -94,7 +95,10 @@ def command(
         click.echo(f"Note: {proofs.proof_sentence(solution)}", err=True)
     tasking = Tasking.of(schedule, case)
     if tasking.withdrawn:
-        print_warning(f"{withdrawn_sentence(tasking.withdrawn)} Give --days or --weeks to draw anew.")
+        print_warning(withdrawn_advice(tasking.withdrawn, "Give --days or --weeks to draw anew."))
+    today = datetime.date.today()
+    if ending_soon := lapsing(replace(case, schedule=schedule), today):
+        print_note(shortlists.lapsing_sentence(ending_soon, case.network.labels, today))
     if sheet_file:  # First, so that a wrong day or team leaves nothing written.
         number = period_on(schedule, on.date() if on else max(schedule.start, datetime.date.today()))
         page = tasking_sheet(

@@ -8,7 +8,6 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from jinja2 import Environment, PackageLoader
 
 from tpd_core.analysis.schedule import Tasking, Withdrawal, is_drawn_from
 from tpd_core.model.arrays import Floats, Ints
@@ -17,16 +16,16 @@ from tpd_core.model.checks import check_kind, checked_count
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
 from tpd_core.model.solution import Solution
-from tpd_core.model.text import counted, listed, printable
-from tpd_core.report import colours
-from tpd_core.report.drawing.svg import FONTS
+from tpd_core.model.text import counted, listed
+from tpd_core.report.printing import render_page
 from tpd_core.report.words import numbers
+from tpd_core.report.words.people import id_beside
 
 EARLIER_PLAN = "This schedule was drawn from an earlier plan, so no coverage or reasons are given."
 DRAW_IN_PYTHON = "Solve the case again, and give its plan to draw_schedule."
+RENEW = "Renew their authority, or bar them from the shortlist and draw again."
 PERIODS_ON_A_TEAM_SHEET = 7
 _MOST_LEADERS, _LAST_RANK_NAMED = 3, 10
-_TEMPLATES = Environment(loader=PackageLoader("tpd_core.report"), autoescape=True, trim_blocks=True)
 
 
 class Assignment(NamedTuple):
@@ -58,8 +57,14 @@ def tasking_with_warning(schedule: Schedule, source: Network | Case | None) -> T
         source = Case(source)
     tasking = Tasking.of(schedule, source)
     if tasking.withdrawn:
-        warnings.warn(f"{withdrawn_sentence(tasking.withdrawn)} {DRAW_IN_PYTHON}", stacklevel=3)
+        warnings.warn(withdrawn_advice(tasking.withdrawn, DRAW_IN_PYTHON), stacklevel=3)
     return tasking
+
+
+def withdrawn_advice(withdrawn: Sequence[Withdrawal], how_to_draw: str) -> str:
+    """Who is withdrawn, and the cure. A new draw from the same plan would task the lapsed again."""
+    cures = dict.fromkeys(RENEW if each.has_lapsed else how_to_draw for each in withdrawn)
+    return " ".join([withdrawn_sentence(withdrawn), *cures])
 
 
 def day_list(tasking: Tasking, solution: Solution | None, period_number: int) -> list[Assignment]:
@@ -97,6 +102,10 @@ def unwatched_leaders_sentence(tasking: Tasking, solution: Solution | None, peri
             "a plotter cannot know the draw, so still risks being watched, and a fixed list would "
             "show who is never watched."
         )
+    shortlist = solution.game.shortlist
+    unlisted = [p for p in left if shortlist is not None and p not in (*shortlist, *unwatchable)]
+    if unlisted:
+        sentences.append(f"The shortlist leaves out {_all_of([left.pop(person) for person in unlisted])}.")
     if never := [label for p, label in left.items() if not coverage[p] and p not in unwatchable]:
         sentences.append(
             f"This plan never watches {_all_of(never)}: a plot can be stopped by watching any one member, "
@@ -134,7 +143,11 @@ def tasking_sheet(
     # The leaders may be another team's people.
     leaders = unwatched_leaders_sentence(tasking, solution, period_number) if team is None else ""
     withdrawn = tasking.withdrawn_in(range(period_number, period_number + len(days)), team)
-    page = _TEMPLATES.get_template("tasking.html").render(
+    # Someone whose authority ends within the sheet's days may be on it for the earlier ones.
+    is_tasked = not {each.person for _, each in rows}.isdisjoint(each.person for each in withdrawn)
+    return render_page(
+        "tasking.html",
+        order=f"Do not watch them{' except as listed above' * is_tasked}. Ask for a new draw.",
         subject=days[0] if team is None else team,
         first_heading="When" if team is not None else "Team" if teams else "",
         rows=rows,
@@ -144,11 +157,8 @@ def tasking_sheet(
         note=leaders if is_current else EARLIER_PLAN,
         period=schedule.period,
         percent=numbers.percent,
-        printable=printable,
-        colours=colours,
-        fonts=FONTS,
+        id_beside=id_beside,
     )
-    return page.encode(errors="replace")
 
 
 def _watched_in(schedule: Schedule, period_number: int) -> tuple[str, ...]:

@@ -18,7 +18,7 @@ from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action
 from tpd_ui.widgets.safe_text import say
 
-_NAME, _CAPABILITY, _DETECTION = "Name", "Capability", "Detection chance"
+_NAME, _ID, _CAPABILITY, _DETECTION = "Name", "Id", "Capability", "Detection chance"
 
 
 def show_people_table(workspace: Workspace) -> None:
@@ -33,6 +33,8 @@ def show_people_table(workspace: Workspace) -> None:
         )
         capability = st.column_config.NumberColumn(min_value=0, format="%.4g", help=CAPABILITY_HELP)
         made.add(_CAPABILITY, network.capabilities.tolist(), capability, float)
+        if any(person.id != person.name for person in network.people):
+            made.add(_ID, network.ids, st.column_config.TextColumn(disabled=True))
         for key in (key for key in COMPUTED if key in view.columns):
             _add_computed(made, columns[key])
         made.add_attributes(columns[key] for key in attribute_keys(columns.attributes, view.columns))

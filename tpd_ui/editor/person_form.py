@@ -10,6 +10,7 @@ from tpd_core.analysis.columns import Columns
 from tpd_core.model import edits
 from tpd_core.model.attributes import attribute_of_key, title_of, value_text, with_attributes
 from tpd_core.report.words import numbers
+from tpd_core.report.words.people import labels_with_ids
 from tpd_ui.editor.cells import CAPABILITY_HELP, OWN_DETECTION_HELP, attribute_in, own_chance, own_chance_text
 from tpd_ui.editor.editable_table import HOW_TO_EDIT, attribute_keys
 from tpd_ui.editor.selection import select
@@ -24,7 +25,7 @@ _ATTRIBUTES_A_ROW = 3
 def show_person_form(workspace: Workspace, person_id: str) -> None:
     network = workspace.case.network
     person = network.find(person_id)
-    others = {other: label for other, label in network.labels.items() if other != person_id}
+    others = {other: label for other, label in labels_with_ids(network).items() if other != person_id}
 
     def change(**fields: Any) -> None:
         now = replace(workspace.case.network.find(person_id), **fields)
@@ -42,6 +43,8 @@ def show_person_form(workspace: Workspace, person_id: str) -> None:
     def remove() -> None:
         workspace.edit("removing a person", edits.remove_people(workspace.case, [person_id]))
 
+    if person.id != person.name:
+        say(f"Id: {person.id}", "strong")
     with st.container(horizontal=True):
         st.text_input("Name", **bound("person name", person.name, lambda name: change(name=name)))
         capability = bound("person capability", person.capability, lambda value: change(capability=value))

@@ -8,6 +8,7 @@ import streamlit as st
 from tpd_core.analysis.schedule import teams_of
 from tpd_core.formats import EXPORTS, export_network
 from tpd_core.report.drawing.positions import fresh_positions
+from tpd_core.report.words.people import labels_with_ids
 from tpd_ui.editor.selection import coverage_at_hand, select, selected, shown_people, solution_at_hand
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one
@@ -28,8 +29,8 @@ def show_toolbar(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         pick_one(
             "Search by name",
-            network.labels,
-            placeholder="Search by name",
+            labels_with_ids(network),
+            placeholder="Search by name or id",
             label_visibility="collapsed",
             **bound("search", chosen[0] if len(chosen) == 1 else None, lambda id: select([id] if id else [])),
         )

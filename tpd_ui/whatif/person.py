@@ -1,15 +1,15 @@
 """Why is this person watched?"""
 
+from collections.abc import Iterable, Sequence
+from html import escape
+
 import streamlit as st
 
-from tpd_core.analysis.person import plots_with, without_watching
-from tpd_core.analysis.scenario import Change
-from tpd_core.analysis.schedule import teams_of
+from tpd_core.analysis.person import facts_about, plots_with, weigh_absences
 from tpd_core.model.solution import Solution
-from tpd_core.report.words import numbers, proofs, what_ifs
+from tpd_core.report.words import people, proofs
 from tpd_ui.frame.screen import Screen
-from tpd_ui.jobs import plans
-from tpd_ui.jobs.background import start
+from tpd_ui.jobs.background import Background, start
 from tpd_ui.whatif import OPEN_QUESTION, WHY_THIS_PERSON
 from tpd_ui.widgets.controls import pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
@@ -34,31 +34,30 @@ def show(screen: Screen) -> None:
     planned = show_plan_status(screen)
     solution = planned.shown
     coverage = solution.plan.coverage if solution else None
-    left, right = st.columns([11, 9])
-    with right:
+    left, right = st.columns([9, 11])
+    with right, st.container(gap="xsmall"):
         with st.container(horizontal=True):
             person = pick_one(
                 "Person",
-                network.labels,
-                placeholder="Click someone, or type a name",
+                people.labels_with_ids(network),
+                placeholder="Click someone, or type a name or id",
                 label_visibility="collapsed",
                 **remembered(_CHOSEN, None, lambda person: person in network.index),
             )
             show_view_menu(screen.workspace, coverage)
         if person is None:
-            say(
-                "Choose someone to see the plots that they could join, "
-                "and what not watching them would cost.",
-                "note",
-            )
-        elif solution is not None:
-            share = numbers.percent(solution.plan.coverage[person])
-            by = f", by {team}" if (team := teams_of(solution.plan).get(person)) else ""
-            say(f"{network.labels[person]} is watched {share} of the time{by}.", "lead")
-            if planned.running:
-                say("The reasons follow once the plan is ready.", "muted")
+            say("Choose someone to see the facts on them, and what not watching them would cost.", "note")
+        else:
+            facts = facts_about(network, person)
+            watching = people.watching_sentence(solution, person) if solution else network.labels[person]
+            say(proofs.marked(watching, planned.is_provisional), "lead")
+            _show_table((), people.fact_rows(facts, screen.case))
+            if ties := people.tie_rows(facts, network):
+                _show_table(ties[0], ties[1:])
+            if planned.final is not None:
+                _explain(screen, planned.final, person)
             else:
-                _explain(screen, solution, person)
+                say("What not watching them would cost follows once the plan is ready.", "muted")
     with left:
         show_graph(
             "person-graph",
@@ -72,21 +71,25 @@ def show(screen: Screen) -> None:
         )
 
 
+def _show_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    lines = ["".join(f"<td><bdi>{escape(cell)}</bdi></td>" for cell in row) for row in rows]
+    body = "".join(f"<tr>{line}</tr>" for line in (head, *lines) if line)
+    st.html(f'<table class="tpd-table tpd-facts">{body}</table>')
+
+
 def _explain(screen: Screen, solution: Solution, person: str) -> None:
-    game = solution.game
-    if person not in game.cannot_watch:
-        without = plans.follow_solve(screen, without_watching(solution, person, screen.case.options))
-        if without.shown is None:
-            say("…")
-        else:
-            change = Change.between(solution, without.shown)
-            cost = what_ifs.change_sentence("Never watching them", change, can_only="raise")
-            say(proofs.marked(cost, without.is_provisional))
-            show_pins_set_aside(screen, without.shown)
-    found = start(screen, plots_with(solution, person)).result
-    if found is None:
+    absence = weigh_absences(Background(screen), solution, screen.case, [person]).get(person)
+    with st.container(gap="xsmall"):
+        if absence and absence.without:
+            say(" ".join(people.absence_sentences(solution, absence)), "note")
+            show_pins_set_aside(screen, absence.without)
+    say(people.NO_EVIDENCE, "muted")
+    if not st.toggle("Show the plots that they could join", **remembered("show their plots", False)):
+        return
+    if (found := start(screen, plots_with(solution, person)).result) is None:
         return
     st.subheader("Their most dangerous plots" + ("" if found.exact else " found"), anchor=False)
     for plot in found.worst_plots[:_PLOTS_SHOWN]:
         with st.container(border=True, gap=None):
-            show_plot(game.network, plot, found.exact)
+            show_plot(solution.game.network, plot, found.exact)
