@@ -15,6 +15,7 @@ from tpd_ui.jobs.background import Background
 from tpd_ui.widgets import browser_assets
 from tpd_ui.widgets.controls import bound
 from tpd_ui.widgets.plan_status import show_plan_status
+from tpd_ui.widgets.results import await_unwatched
 from tpd_ui.widgets.safe_text import say
 
 
@@ -106,7 +107,7 @@ def gather_briefing(screen: Screen) -> tuple[Briefing | None, bool]:
     planned = show_plan_status(screen)
     case, run = screen.case, Background(screen, planned.running)
     found = gather(run, case, planned.shown, case.briefing.sections)
-    if planned.shown is None:
+    if not await_unwatched(screen, case.game()) or planned.shown is None:
         say("The briefing appears as soon as there is a plan.", "muted")
         return None, False
     briefing = Briefing(

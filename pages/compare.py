@@ -21,13 +21,14 @@ from tpd_core.model.solution import Solution
 from tpd_core.report import colours, rivals
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
-from tpd_core.report.words import what_ifs
+from tpd_core.report.words import proofs, what_ifs
 from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs.background import Background, start
 from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import show_plan_status
-from tpd_ui.widgets.results import show_plot, show_shifts, show_unjudged
+from tpd_ui.widgets.plots import offer_largest_plot, show_concerns
+from tpd_ui.widgets.results import show_shifts, show_unjudged, show_worst_plot
 from tpd_ui.widgets.safe_text import say, watched_tags
 
 GLOSSARY = (
@@ -51,9 +52,11 @@ def show_comparison(screen: Screen) -> None:
     ranking, choice = st.container(), st.container()
     with choice:
         name, own = choose_strategy(screen)
-    with ranking:
-        show_ranking(solution, baselines, [own] if own else [], done)
     others = [*baselines, *filter(None, [own])]
+    with ranking:
+        show_ranking(screen, solution, baselines, [own] if own else [], done)
+        if solution is not None:
+            show_concerns(screen.case, solution)
     if solution is None:
         return
     if chosen := next((other for other in others if other.name == name), None):
@@ -65,7 +68,7 @@ def show_comparison(screen: Screen) -> None:
 
 
 def show_ranking(
-    solution: Solution | None, baselines: list[Strategy], own: list[Strategy], done: bool
+    screen: Screen, solution: Solution | None, baselines: list[Strategy], own: list[Strategy], done: bool
 ) -> None:
     groups = rivals.grouped(baselines)
     say("Each way of choosing whom to watch is judged by the worst plot of an attacker who knows it.", "lead")
@@ -74,6 +77,8 @@ def show_ranking(
     if not done:  # Rows are kept for those to come, so that the first bars are not blown up.
         figure.update_yaxes(range=[len(BASELINES) - len(FIXED_CYCLES) + len(own) + 0.5, -0.5])
     chart(figure, "ranking")
+    with st.container():
+        offer_largest_plot(screen.workspace, solution, groups.usual + own)
     say(" ".join([what_ifs.SAMPLED, *rivals.notes([], baselines)]), "muted")
     if groups.arbitrary:
         labels = "; ".join(baseline.label for baseline in groups.arbitrary)
@@ -145,10 +150,11 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
                 link="compare",
                 title=strategy.label,
             )
+            say(proofs.reach_sentence(judged), "muted")
             show_watch_list(network, judged.plan)
             if judged.damage:
                 say("The attacker's worst plot" + ("" if judged.exact else " found"), "strong")
-                show_plot(network, judged.best_response, judged.exact)
+                show_worst_plot(network, judged, judged.best_response)
             if strategy.name == OWN_LIST and strategy.note:
                 say(strategy.note, "note")
     shifts = coverage_shifts(ours.evaluation.plan, theirs.evaluation.plan)

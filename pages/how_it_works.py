@@ -39,6 +39,13 @@ def show_explanation(screen: Screen) -> None:
         show_fixed_list(screen)
     with mixed:
         show_plan(screen)
+    st.subheader("When a fixed list does better", anchor=False)
+    say(
+        "The plan is made for plotters who know it, and avoid those who are watched most. "
+        f"{assumptions.FIXED_LIST_CAN_WIN} "
+        "Here, always watching Ana detects every plot that she is in, and the plan does not. "
+        "To weigh the two, use “Try a plot” on Plan, and price a fixed core under What if, Overrides."
+    )
     show_detection(screen)
     st.subheader("What “proven” means", anchor=False)
     say(proofs.WHAT_PROVEN_MEANS)

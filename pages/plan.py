@@ -7,11 +7,12 @@ import streamlit as st
 from tpd_core.analysis.comparison import judge_baselines, ranked
 from tpd_core.analysis.overrides import without_pins
 from tpd_core.baselines import FAMILIAR_BASELINES
+from tpd_core.model.plots import Plot
 from tpd_core.model.solution import Solution
 from tpd_core.report import rivals
 from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.charts.plotly_figures import bar_figure
-from tpd_core.report.words import caseloads, numbers, proofs
+from tpd_core.report.words import caseloads, proofs
 from tpd_ui.editor import BY_RULE, OPEN_TAB
 from tpd_ui.editor.selection import select
 from tpd_ui.editor.teams import show_pins, show_team_controls
@@ -20,17 +21,19 @@ from tpd_ui.jobs import plans
 from tpd_ui.jobs.background import Background
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.whatif.person import ask_about
-from tpd_ui.widgets.controls import chart, recalled, remember
+from tpd_ui.widgets.controls import chart, recalled, remember, remembered
 from tpd_ui.widgets.coverage_tables import show_coverage_by_group, show_coverage_by_person
 from tpd_ui.widgets.graph_fragment import show_as_fragment
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import show_status
+from tpd_ui.widgets.plots import TRY_A_PLOT, offer_largest_plot, show_tried_plot, toggle_member, tried_members
 from tpd_ui.widgets.results import (
     COVERAGE_HELP,
     DAMAGE_HELP,
+    await_unwatched,
     show_bottleneck,
-    show_plot,
     show_unjudged,
+    show_worst_plot,
 )
 from tpd_ui.widgets.safe_text import lists_table, say
 from tpd_ui.widgets.tabs import follow_link, link_to
@@ -64,10 +67,14 @@ def show_plan(screen: Screen) -> None:
 
 
 def show_summary(screen: Screen, planned: Planned) -> None:
-    solution = planned.shown
-    say(proofs.result_sentence(solution) if solution else "No plan yet for these settings.", "lead")
+    solution, game = planned.shown, screen.case.game()
+    has_unwatched = await_unwatched(screen, game)
+    say(
+        proofs.result_sentence(solution, has_unwatched) if solution else "No plan yet for these settings.",
+        "lead",
+    )
     damage, unwatched, proof = st.columns(3)
-    unwatched.metric("Damage with nobody watched", numbers.amount(screen.case.game().unwatched_damage))
+    unwatched.metric("Damage with nobody watched", proofs.unwatched_text(game) if has_unwatched else "…")
     if solution is None:
         damage.metric(proofs.DAMAGE_LABEL, "…", help=DAMAGE_HELP)
         proof.metric(proofs.GAP_LABEL, "…")
@@ -77,6 +84,7 @@ def show_summary(screen: Screen, planned: Planned) -> None:
     proof.metric(*proofs.proof_figure(solution), help=about)
     show_bottleneck(solution)
     show_status(screen, planned, with_figures=False)
+    offer_largest_plot(screen.workspace, planned.final)
 
 
 def show_equal_capabilities(screen: Screen) -> None:
@@ -135,7 +143,6 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
         link="plan",
         on_open=ask_about,
     )
-    plots = [plot for plot in solution.worst_plots[:PLOTS_SHOWN] if plot.damage > 0] if solution else []
     left, right = st.columns(2)
     with left:
         with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
@@ -145,31 +152,43 @@ def show_graphs(screen: Screen, solution: Solution | None) -> None:
         draw("coverage-graph", title="Whom to watch", teams=teams)
         say(f"{COVERAGE_HELP} Click someone to see why they are watched.", "muted")
     with right:
-        with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
-            about = (
-                "The most damaging plots found against this plan. "
-                "Several tie, as a good plan leaves no single weak spot."
-            )
-            st.subheader(proofs.plots_heading(solution), anchor=False, help=about)
-            rank = 0
-            if len(plots) > 1:
-                rank = (
-                    st.segmented_control(
-                        "Plot",
-                        range(len(plots)),
-                        default=0,
-                        required=True,
-                        format_func=lambda n: str(n + 1),
-                        label_visibility="collapsed",
-                    )
-                    or 0
-                )
-        draw("plot-graph", title="Worst plot", plot=plots[rank].members if plots else ())
-        with st.container():
-            if solution is not None and plots:
-                show_plot(network, plots[rank], solution.exact)
+        heading = st.container(height=40, border=False, horizontal=True, vertical_alignment="center")
+        graph = st.container()
+        about = "See how a group of your own choosing would fare, if it did not adapt to the plan."
+        if st.toggle(TRY_A_PLOT, help=about, **remembered("trying a plot", False)):
+            heading.subheader("Click the people in your plot", anchor=False)
+            with graph:
+                draw("plot-graph", title="Your plot", plot=tried_members(network), on_open=toggle_member)
+            show_tried_plot(screen.workspace, solution)
+            return
+        with heading:
+            plot = choose_worst_plot(solution)
+        with graph:
+            draw("plot-graph", title="Worst plot", plot=plot.members if plot else ())
+            if solution is not None and plot:
+                show_worst_plot(network, solution, plot)
             elif solution is not None:
                 say(proofs.no_damage_sentence(solution))
+
+
+def choose_worst_plot(solution: Solution | None) -> Plot | None:
+    plots = [plot for plot in solution.worst_plots[:PLOTS_SHOWN] if plot.damage > 0] if solution else []
+    about = (
+        "The most damaging plots found against this plan. "
+        "Several tie, as a good plan leaves no single weak spot."
+    )
+    st.subheader(proofs.plots_heading(solution), anchor=False, help=about)
+    if len(plots) < 2:
+        return next(iter(plots), None)
+    rank = st.segmented_control(
+        "Plot",
+        range(len(plots)),
+        default=0,
+        required=True,
+        format_func=lambda n: str(n + 1),
+        label_visibility="collapsed",
+    )
+    return plots[rank or 0]
 
 
 def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> bool:
@@ -189,6 +208,7 @@ def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> boo
     shown = rivals.shortlist(baselines)
     chart(bar_figure(comparison_bars(ranked(solution, shown))).update_layout(height=300), "baselines")
     say(" ".join([*rivals.notes(shown, baselines), "Compare shows every rival."]), "muted")
+    offer_largest_plot(screen.workspace, None, shown, key="rivals")
     # The slider's next positions need not wait for the rivals that seldom matter.
     is_idle = not planned.running and (done or len(baselines) >= len(FAMILIAR_BASELINES))
     if is_idle:

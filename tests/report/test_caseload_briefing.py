@@ -50,7 +50,7 @@ def text_of(briefing, ending):
 def test_a_proven_worst_case_is_no_claim_to_be_the_best():
     solution = with_teams()
     assert proofs.proof_sentence(solution) == (
-        "No plot does more than 2.50 against these caseloads, and no plan of any kind gets below 2.00. "
+        "No plot does more than 2.50. No plan of any kind gets below 2.00. "
         "The difference includes the price of keeping each team to its own people. "
         "Better caseloads have not been ruled out."
     )
@@ -58,9 +58,9 @@ def test_a_proven_worst_case_is_no_claim_to_be_the_best():
 
 
 def test_an_unproven_worst_case_is_only_the_worst_found():
-    assert proofs.proof_sentence(with_teams(upper=3, reason="time_limit")) == (
+    assert proofs.proof_sentence(with_teams(upper=4, reason="time_limit")) == (
         "The worst plot found does 2.50, and no plan of any kind gets below 2.00. "
-        "A worse plot has not been ruled out, but none can do more than 3.00. "
+        "A worse plot has not been ruled out, but none can do more than 4.00. "
         "Time ran out before the worst case of these caseloads was proven to within 1%."
     )
 

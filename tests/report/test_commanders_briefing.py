@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import math
 from dataclasses import replace
 from itertools import pairwise
 
@@ -69,7 +70,7 @@ def test_the_cover_the_marking_and_the_summary(case, tmp_path):
     )
     assert f"as much as {best / 2:.2g} typical people" in summary
     assert f"Today's watch list allows {today / best:.1f} times the damage ({today:.2f})" in summary
-    assert f"from {best:.2f} to {with_one_more:.2f}" in summary
+    assert f"from {math.ceil(100 * best) / 100:.2f} to {with_one_more:.2f}" in summary
     assert "Cannot be watched: Yselde." in summary and "Proven optimal" in summary
 
 

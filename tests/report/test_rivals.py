@@ -88,7 +88,7 @@ def test_most_capable_leaves_out_those_who_tie_with_the_rest():
     assert len(aside.rows) == (network.capabilities > 1).sum() < 12
 
 
-@pytest.mark.parametrize(("upper_bound", "shown"), [(1.357, "1.36"), (1.365, "1.35"), (1.9, "1.35")])
+@pytest.mark.parametrize(("upper_bound", "shown"), [(1.357, "1.36"), (1.365, "1.37"), (1.9, "1.35")])
 def test_one_damage_is_rounded_one_way(briefing, upper_bound, shown):
     plot = Plot(("P1",), 1.357, 0)
     solution = replace(briefing.solution, worst_plots=(plot,), lower_bound=1.0, upper_bound=upper_bound)
@@ -98,4 +98,4 @@ def test_one_damage_is_rounded_one_way(briefing, upper_bound, shown):
         what_ifs.change_sentence("This", Change.between(solution, solution)),
         slide(replace(briefing, solution=solution), "plot").lead.partition("undetected")[2],
     )
-    assert set(re.findall(r"1\.3[56]", " ".join(texts))) == {shown}
+    assert set(re.findall(r"1\.3[567]", " ".join(texts))) == {shown}

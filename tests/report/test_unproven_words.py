@@ -1,6 +1,7 @@
 """Without a proof, what is known comes first, and a loose upper bound is neither quoted nor drawn."""
 
 import io
+import re
 from dataclasses import replace
 
 import pytest
@@ -99,6 +100,34 @@ def test_a_known_worst_plot_leaves_only_a_better_plan_open(unproven):
     said = everything_said(unproven(30, 36, 36))
     assert "A better plan has not been ruled out" in said
     assert "A worse plot" not in said
+
+
+def test_a_worst_case_proven_to_several_percent_is_a_guarantee(unproven):
+    solution = unproven(30, 36, 39)
+    said = everything_said(solution)
+    assert "No plot does more than 39.00. No plan can get below 30.00." in said
+    assert "A worse plot" not in said
+    assert proofs.damage_figure(solution) == ("Worst-case damage", "36.00–39.00")
+
+
+@pytest.mark.parametrize(
+    ("figures", "calls"),
+    [
+        ((30, 36, 39), False),
+        ((30, 36, 39, "time_limit"), False),
+        ((9, 36, 36, "cancelled"), True),
+        ((30, 36, 70), True),
+    ],
+)
+def test_only_what_the_analyst_should_act_on_is_a_warning(unproven, figures, calls):
+    assert proofs.calls_for_action(unproven(*figures)) == calls
+
+
+@pytest.mark.parametrize(("damage", "upper"), [(26.944, 26.944), (26.939, 26.944), (26.8, 26.944)])
+@pytest.mark.parametrize("is_optimal", [False, True])
+def test_a_worst_case_has_one_spelling(unproven, damage, upper, is_optimal):
+    said = everything_said(unproven(upper if is_optimal else 20, damage, upper))
+    assert set(re.findall(r"26\.\d+", said)) == {"26.95"}
 
 
 def test_a_loose_bound_on_the_other_plots_is_not_quoted():

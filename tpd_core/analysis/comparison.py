@@ -107,6 +107,7 @@ class Comparison:
         return {
             "status": self.solution.status,
             "lower_bound": self.solution.lower_bound,
+            "largest_plot": self.solution.game.largest_plot,
             "strategies": [strategy.to_dict() for strategy in (Strategy.of(self.solution), *self.baselines)],
             "complete": self.complete,
             "missing": list(self.missing),
@@ -225,6 +226,8 @@ def broken_rules(game: Game, plan: BasePlan) -> str:
         notes.append("It leaves out someone who must be watched.")
     if any(coverage[person] for person in game.cannot_watch):
         notes.append("It includes someone who cannot be watched.")
+    if game.shortlist is not None and any(coverage[person] for person in coverage.keys() - game.shortlist):
+        notes.append("It includes someone who is not on the shortlist.")
     return " ".join(notes)
 
 

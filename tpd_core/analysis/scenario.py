@@ -1,6 +1,6 @@
 """Before and after: what a change does, as far as the bounds can tell."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol, runtime_checkable
 
 from tpd_core.analysis.comparison import SECONDS_ALONE, Strategy, broken_rules
@@ -8,8 +8,8 @@ from tpd_core.analysis.solving import plan_key
 from tpd_core.analysis.steps import Loop, Step
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
-from tpd_core.model.solution import ROUNDING, Solution, relative_gap
-from tpd_core.model.text import listed
+from tpd_core.model.solution import ROUNDING, Bounds, Evaluation, Solution, relative_gap
+from tpd_core.model.text import counted, listed
 from tpd_core.solvers import evaluate_repeatably
 
 
@@ -33,6 +33,15 @@ class Bounded(Protocol):
     def upper_bound(self) -> float: ...
 
 
+Judged = Bounded | Evaluation
+"""Anything with a damage and an upper bound."""
+
+
+def is_pinned_down(figures: Judged) -> bool:
+    """Whether the worst plot found is proven to be within 1% of the very worst."""
+    return figures.upper_bound <= 1.0102 * figures.damage
+
+
 def is_exact(figures: Bounded) -> bool:
     """Whether it is proven that no plot does more than the worst found."""
     return relative_gap(figures.damage, figures.upper_bound) <= ROUNDING
@@ -46,6 +55,7 @@ class Change:
         before, after: The two damages.
         least, most: It is proven that the true change in value lies between these.
         exact: For before and for after, whether no plot does more than that figure.
+        bounds: For before and for after, all three figures.
 
     >>> from dataclasses import replace
     >>> from tpd_core import Change, Game, read_network, solve
@@ -60,13 +70,15 @@ class Change:
     least: float
     most: float
     exact: tuple[bool, bool] = (True, True)
+    bounds: tuple[Bounds, ...] = field(default=(), repr=False, compare=False)
 
     @classmethod
     def between(cls, before: Bounded, after: Bounded) -> "Change":
         if not isinstance(before, Bounded) or not isinstance(after, Bounded):
             raise InputError("A change is between two solutions, or two points of a sweep.")
         least, most = after.lower_bound - before.upper_bound, after.upper_bound - before.lower_bound
-        return cls(before.damage, after.damage, least, most, (is_exact(before), is_exact(after)))
+        bounds = tuple(Bounds(side.lower_bound, side.damage, side.upper_bound) for side in (before, after))
+        return cls(before.damage, after.damage, least, most, (is_exact(before), is_exact(after)), bounds)
 
     @property
     def real(self) -> bool:
@@ -124,6 +136,17 @@ def differences(before: Game, after: Game) -> list[str]:
         texts = ("as for everyone" if chance is None else f"{100 * chance:g}%" for chance in (first, second))
         return [] if first == second else [" → ".join(texts)]
 
+    def limit_step(first: int | None, second: int | None) -> list[str]:
+        texts = (
+            "no limit" if most is None else counted(most, "person", "people") for most in (first, second)
+        )
+        return [] if first == second else [" → ".join(texts)]
+
+    was_listed, is_listed = before.shortlist, after.shortlist
+    joined, left = [], []
+    if was_listed is not None and is_listed is not None:
+        joined = [labels[person] for person in is_listed if person not in was_listed]
+        left = [labels[person] for person in was_listed if person not in is_listed]
     found = {
         "Resources": step(before.resources, after.resources),
         "Network effect δ": step(before.delta, after.delta),
@@ -133,6 +156,10 @@ def differences(before: Game, after: Game) -> list[str]:
             for person in stayed
             for text in chance_step(old.find(person).detection, new.find(person).detection)
         ],
+        "Largest plot": limit_step(before.largest_plot, after.largest_plot),
+        "Shortlist": limit_step(*(None if ids is None else len(ids) for ids in (was_listed, is_listed))),
+        "Added to the shortlist": joined,
+        "Taken off the shortlist": left,
         "People added": [labels[person] for person in new.ids if person not in old.index],
         "People removed": [labels[person] for person in old.ids if person not in new.index],
         "Capability": [

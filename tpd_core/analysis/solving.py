@@ -43,6 +43,12 @@ def plan_like(
     return _solve(game, (options or solution.options).fitting(game), solution, title)
 
 
+def takes_determinantal_plan(game: Game) -> bool:
+    from tpd_core.solvers.closed_form import MOST_RESOURCES  # It loads Numba.
+
+    return game.list_size <= MOST_RESOURCES
+
+
 def with_fitting_pins(case: Case) -> Case:
     """The case without the pins that a solve would refuse."""
     return replace(case, options=case.options.fitting(case.game()))

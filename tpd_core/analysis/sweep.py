@@ -8,13 +8,13 @@ import numpy as np
 
 from tpd_core.analysis.comparison import baseline_strategy
 from tpd_core.analysis.scenario import Change
-from tpd_core.analysis.solving import plan_like, solve_key
+from tpd_core.analysis.solving import plan_like, solve_key, takes_determinantal_plan
 from tpd_core.analysis.steps import Loop, Runner, Step
 from tpd_core.baselines import checked_baselines
 from tpd_core.baselines.scores import BlindScores, capability, degree
 from tpd_core.model.checks import check_kind, checked_count, checked_items
 from tpd_core.model.game import Game
-from tpd_core.model.solution import Bounds, Solution, SolveOptions
+from tpd_core.model.solution import AUTO, Bounds, Solution, SolveOptions
 from tpd_core.solvers.monitor import CancelSignal
 
 # JSON has them all. Screens leave out the fixed cycles, which no analyst would follow.
@@ -153,15 +153,22 @@ def sweep(
 
 
 def plan_at(solution: Solution, options: SolveOptions, level: int) -> Step[Solution]:
-    """A brief solve for other resources. Unless its time ran out, it also stands for the full one."""
+    """A brief solve for other resources."""
     game = replace(solution.game, resources=level)
+    return brief_plan(game, options, lambda loop: _nearest_plan(loop, solution, options, level))
+
+
+def brief_plan(game: Game, options: SolveOptions, start: Callable[[Loop], Solution]) -> Step[Solution]:
+    """One solve of a series. Unless its time ran out, it also stands for the full one."""
     full = options.fitting(game)
+    if full.method == "determinantal" and not takes_determinantal_plan(game):
+        full = replace(full, method=AUTO)
     brief = replace(full, time_limit=min(full.time_limit, SECONDS_A_POINT))
 
     def work(loop: Loop) -> Solution:
         if known := _known_plan(loop, game, options):
             return known
-        solved = plan_like(_nearest_plan(loop, solution, options, level), game, "", brief).work(loop)
+        solved = plan_like(start(loop), game, "", brief).work(loop)
         if not loop.is_cancelled and (brief == full or solved.stop_reason != "time_limit"):
             loop.remember(solve_key(game, full), replace(solved, options=full))
         return solved

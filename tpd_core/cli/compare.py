@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import click
 
 from tpd_core.analysis.comparison import Comparison, Strategy, compare, ranked
+from tpd_core.analysis.concerns import try_concerns
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import find_plan, interruptible, print_json
-from tpd_core.cli.terminal import print_lines, table
+from tpd_core.cli.terminal import concern_lines, large_plot_lines, print_lines, table
 from tpd_core.model.case import Case
 from tpd_core.report import rivals
 from tpd_core.report.charts.contents import PLAN_LABEL, comparison_bars
@@ -23,10 +24,13 @@ def command(case: Case, as_json: bool) -> None:
         solution = find_plan(case, cancel)
         click.echo("Judging the baselines…", err=True)
         comparison = compare(solution, todays_list=case.watched_today, cancel=cancel)
+    concerns = try_concerns(case, solution)
     if as_json:
-        print_json(comparison.to_dict())
-    else:
-        print_lines(*_summary(comparison))
+        print_json(comparison.to_dict() | {"plots_of_concern": [tried.to_dict() for tried in concerns]})
+        return
+    print_lines(*_summary(comparison))
+    if concerns:
+        print_lines("", "Plots of concern:", *concern_lines(case.network, concerns))
 
 
 def _summary(comparison: Comparison) -> Iterator[str]:
@@ -47,6 +51,8 @@ def _summary(comparison: Comparison) -> Iterator[str]:
         yield from ("", missing, *(f"  {label}" for label in rivals.unjudged_labels(baselines)))
     yield ""
     yield from filter(None, [rivals.strongest_sentence(baselines), proofs.proof_sentence(solution)])
+    yield proofs.reach_sentence(solution)
+    yield from large_plot_lines(solution, [rival.evaluation for rival in (*baselines, today) if rival])
     if today and today.note:
         yield f"{today.label}: {today.note}"
     yield from rivals.notes(baselines, baselines)

@@ -5,9 +5,9 @@ import click
 from tpd_core.analysis.comparison import judge_own_list
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import interruptible, print_json
-from tpd_core.cli.terminal import names, plot_lines, print_lines
+from tpd_core.cli.terminal import large_plot_lines, names, plot_lines, print_lines
 from tpd_core.model.case import Case
-from tpd_core.report.words import numbers, proofs
+from tpd_core.report.words import proofs
 
 
 @click.command("evaluate")
@@ -26,7 +26,8 @@ def command(case: Case, watch: tuple[str, ...], as_json: bool) -> None:
     print_lines(
         f"Always watching {names(case.network, ids)} leaves a worst-case damage of "
         f"{proofs.damage_text(judged.evaluation)}, "
-        f"against {numbers.amount(game.unwatched_damage)} with nobody watched.",
+        f"against {proofs.unwatched_text(game)} with nobody watched.",
         *filter(None, [judged.note]),
         *plot_lines(case.network, "Worst plot", judged.evaluation.best_response, judged.evaluation.exact),
+        *large_plot_lines(None, [judged.evaluation]),
     )

@@ -22,6 +22,9 @@ from tpd_core.solvers import METHODS
 Command = Callable[..., Any]
 
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a summary.")
+todays_list_flag = click.option(
+    "--todays-list", metavar="ID", multiple=True, help="Someone who is watched now. Repeatable."
+)
 
 _SCALE = re.compile(r"(?P<column>.+):\s*(?P<first>[^:=]+?)\s*\.\.\s*(?P<last>[^:=]+)")
 # A value may hold commas and equals signs, as a figure holds neither.
@@ -34,6 +37,9 @@ _FLAGS = (
         "--detection",
         metavar="D",
         help="The chance that watching someone reveals a plot: 0.6 or 60%.  [default: 100%]",
+    ),
+    click.option(
+        "--largest-plot", metavar="K", help="The most people that a plot may have, or none.  [default: none]"
     ),
     click.option(
         "--capability-rule",
@@ -59,7 +65,8 @@ _FLAGS = (
     click.option(
         "--method",
         type=click.Choice(list(METHODS)),
-        help="caseloads gives each team its own people.  [default: fast]",
+        help="auto finds the lowest proven worst case. caseloads gives each team its own people.  "
+        "[default: fast]",
     ),
     click.option(
         "--team", "team_names", metavar="NAME", multiple=True, help="Name the next team. Repeatable."
@@ -89,6 +96,8 @@ def case_argument(command: Command) -> Command:
             for text in arguments.pop(f"{sets}_rule"):
                 case = replace(case, network=_with_rule(case.network, sets, text))
         rules = _take_given(arguments, ["resources", "delta", "detection"])
+        if (limit := arguments.pop("largest_plot")) is not None:
+            rules["largest_plot"] = _largest_plot(limit)
         for override, people in _take_given(arguments, ["must_watch", "cannot_watch"]).items():
             rules[override] = tuple(case.network.find(person).id for person in people)
         options = _take_given(
@@ -102,6 +111,17 @@ def case_argument(command: Command) -> Command:
     for flag in reversed(_FLAGS):
         with_case = flag(with_case)
     return network_argument(with_case)
+
+
+def with_todays_list(case: Case, people: tuple[str, ...]) -> Case:
+    return replace(case, todays_list=tuple(case.network.find(who).id for who in people) or case.todays_list)
+
+
+def _largest_plot(text: str) -> int | None:
+    try:
+        return None if text.strip().lower() == "none" else int(text)
+    except ValueError:
+        raise InputError(f"--largest-plot takes a number of people, or none, not {text!r}.") from None
 
 
 def _with_rule(network: Network, sets: str, text: str) -> Network:

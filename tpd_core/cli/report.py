@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from tpd_core.cli.options import case_argument
+from tpd_core.cli.options import case_argument, todays_list_flag, with_todays_list
 from tpd_core.cli.outputs import OUTPUT_FILE, Output, check_outputs
 from tpd_core.cli.running import find_plan, interruptible
 from tpd_core.cli.terminal import print_lines, print_warning
@@ -29,7 +29,7 @@ from tpd_core.report.writing import write_briefing
 @click.option("--author", help="On the cover.")
 @click.option("--date", type=click.DateTime(["%Y-%m-%d"]), help="On the cover.  [default: today]")
 @click.option("--marking", metavar="TEXT", help="A handling marking, on every slide.")
-@click.option("--todays-list", metavar="ID", multiple=True, help="Someone who is watched now. Repeatable.")
+@todays_list_flag
 @click.option("--notes", help="Your own remarks, shown after the cover.")
 @click.option(
     "--section",
@@ -61,9 +61,8 @@ def command(
     if with_schedule:
         given["sections"] = (*given.get("sections", case.briefing.sections), "schedule")
     case = replace(
-        case,
+        with_todays_list(case, todays_list),
         name=name or case.name,
-        todays_list=tuple(case.network.find(person).id for person in todays_list) or case.todays_list,
         briefing=replace(case.briefing, **given),
     )
     if key is not None and not case.briefing.anonymise:

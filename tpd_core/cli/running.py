@@ -8,12 +8,12 @@ from contextlib import contextmanager
 
 import click
 
-from tpd_core.analysis.solving import solve_or_reuse
+from tpd_core.analysis.solving import solve_or_reuse, takes_determinantal_plan
 from tpd_core.analysis.steps import Loop
-from tpd_core.cli.terminal import print_lines
+from tpd_core.cli.terminal import print_lines, print_note
 from tpd_core.model.case import Case
 from tpd_core.model.solution import Solution
-from tpd_core.report.words.proofs import progress_line
+from tpd_core.report.words.proofs import may_gain_from_auto, progress_line
 from tpd_core.report.words.what_ifs import STOPPED
 from tpd_core.solvers import compile_notice
 from tpd_core.solvers.monitor import Progress, ProgressCallback
@@ -51,7 +51,10 @@ def progress_printer() -> ProgressCallback:
 
 
 def find_plan(case: Case, cancel: threading.Event) -> Solution:
-    return solve_or_reuse(Loop(cancel, progress=progress_printer()), case)
+    solution = solve_or_reuse(Loop(cancel, progress=progress_printer()), case)
+    if may_gain_from_auto(solution) and takes_determinantal_plan(solution.game):
+        print_note("The gap is wide. With few teams, --method auto can usually prove a lower worst case.")
+    return solution
 
 
 def announcing_loop(cancel: threading.Event) -> Loop:

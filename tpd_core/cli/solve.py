@@ -11,7 +11,7 @@ from tpd_core.analysis.scenario import Change
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.outputs import OUTPUT_FILE, case_output, check_outputs
 from tpd_core.cli.running import announcing_loop, find_plan, interruptible, print_json
-from tpd_core.cli.terminal import names, plot_lines, print_lines, table
+from tpd_core.cli.terminal import large_plot_lines, names, print_lines, table
 from tpd_core.formats import save_case
 from tpd_core.model.case import Case
 from tpd_core.model.network import Network
@@ -58,10 +58,12 @@ def _summary(solution: Solution, unpinned: Solution | None) -> Iterator[str]:
     network, plan = solution.game.network, solution.plan
     yield proofs.headline(solution)
     yield from _proof_lines(solution)
+    yield from large_plot_lines(solution)
     if unpinned:
         yield caseloads.pins_cost_sentence(unpinned, solution)
     heading = "Worst plot" if solution.exact else "Worst plot found"
-    yield from ("", *plot_lines(network, heading, solution.best_response, solution.exact), "")
+    yield from ("", f"{heading}: {names(network, solution.best_response.members)}")
+    yield from (f"  {proofs.worst_plot_sentence(solution, solution.best_response)}", "")
     if plan.has_teams:
         yield from _caseload_lines(network, plan, solution.options.teams.pins)
     else:
@@ -75,12 +77,12 @@ def _summary(solution: Solution, unpinned: Solution | None) -> Iterator[str]:
 
 
 def _proof_lines(solution: Solution) -> Iterator[str]:
-    """What is proven, without the figures that the headline has."""
+    """What is proven, and what is not."""
     if solution.proven:
         yield proofs.proof_sentence(solution)
         return
-    if proofs.is_pinned_down(solution) and solution.lower_bound > 0:  # The headline then has no lower bound.
-        yield "{}: {}.".format(*proofs.proof_figure(solution))
+    if proofs.has_guarantee(solution):  # The headline then has no lower bound.
+        yield proofs.known_sentence(solution)
     yield proofs.unproven_sentence(solution)
 
 

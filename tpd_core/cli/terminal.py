@@ -1,14 +1,16 @@
 """Results as lines for a terminal."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import click
 
+from tpd_core.analysis.concerns import TriedPlot
 from tpd_core.model.network import Network
 from tpd_core.model.plots import Plot
+from tpd_core.model.solution import Evaluation
 from tpd_core.model.text import listed
-from tpd_core.report.words import proofs
+from tpd_core.report.words import plots, proofs
 
 _MOST_NAMES = 12
 # A name from a file must not be able to move the cursor or recolour the terminal.
@@ -34,6 +36,17 @@ def names(network: Network, ids: Sequence[str]) -> str:
 
 def plot_lines(network: Network, heading: str, plot: Plot, exact: bool = True) -> list[str]:
     return [f"{heading}: {names(network, plot.members)}", f"  {proofs.plot_sentence(plot, exact)}"]
+
+
+def concern_lines(network: Network, concerns: Iterable[TriedPlot]) -> Iterator[str]:
+    for tried in concerns:
+        yield f"{tried.name or 'Plot'}: {names(network, tried.under_plan.members)}"
+        yield f"  {plots.tried_sentence(tried)}"
+
+
+def large_plot_lines(ours: Evaluation | None, rivals: Sequence[Evaluation] = ()) -> list[str]:
+    sentence = plots.large_plots_sentence(ours, rivals)
+    return [f"{sentence} To set a limit, add --largest-plot {plots.SUGGESTED_LIMIT}."] if sentence else []
 
 
 def table(rows: Iterable[Sequence[str]]) -> list[str]:

@@ -8,10 +8,9 @@ import click
 from tpd_core.analysis import scenario, sweep
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.overrides import without_overrides
-from tpd_core.analysis.person import plots_with, without_watching
 from tpd_core.analysis.scenario import Change
 from tpd_core.baselines import BASELINES
-from tpd_core.cli import whatif_uncertainty
+from tpd_core.cli import whatif_person, whatif_plots, whatif_uncertainty
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import (
     announcing_loop,
@@ -21,7 +20,7 @@ from tpd_core.cli.running import (
     ran_to_the_end,
     say_if_stopped,
 )
-from tpd_core.cli.terminal import plot_lines, print_lines, table
+from tpd_core.cli.terminal import print_lines, table
 from tpd_core.formats import open_case
 from tpd_core.model.case import Case
 from tpd_core.model.checks import checked_amount
@@ -29,10 +28,10 @@ from tpd_core.model.errors import InputError
 from tpd_core.report.charts.contents import OTHER_PLOTS_LABEL
 from tpd_core.report.words import numbers, proofs, what_ifs
 
-_SHIFTS_SHOWN, _PLOTS_SHOWN = 10, 3
+_SHIFTS_SHOWN = 10
 
 
-@click.group("whatif", commands=whatif_uncertainty.COMMANDS)
+@click.group("whatif", commands=[*whatif_uncertainty.COMMANDS, *whatif_plots.COMMANDS, whatif_person.command])
 def command() -> None:
     """Ask what other resources, overrides, estimates or networks would change."""
 
@@ -66,7 +65,7 @@ def resources(case: Case, up_to: int | None, target: float | None, as_json: bool
         if solution.bottleneck:
             print_lines(proofs.bottleneck_sentence(solution, case.network.labels))
         if need is not None and target is not None:
-            print_lines(what_ifs.need_sentence(need, target, points))
+            print_lines(what_ifs.need_sentence(need, target, points, proofs.within_shortlist(game)))
         print_lines(what_ifs.sweep_caveat(points, shown))
     if not complete:
         print_lines(what_ifs.unsolved_sentence(missing) or what_ifs.STOPPED)
@@ -78,11 +77,10 @@ def _sweep_table(points: Sequence[sweep.SweepPoint], baselines: Sequence[str]) -
         key = {"Other plots": OTHER_PLOTS_LABEL, **key}
     rows: list[tuple[str, ...]] = [("Resources", "Lower bound", "Plan", "Upper bound", *key, "")]
     for point in points:
-        plan = numbers.found(point.damage, scenario.is_exact(point))
+        plan = numbers.worst_case(point)
         ours = [numbers.at_least(point.lower_bound), plan, numbers.at_most(point.upper_bound)]
         if has_bottleneck:
-            others = point.other_plots or point
-            ours.append(numbers.found(others.damage, scenario.is_exact(others)))
+            ours.append(numbers.worst_case(point.other_plots or point))
         theirs = [numbers.found(point.baselines[name], name not in point.cut_short) for name in baselines]
         rows.append((str(point.resources), *ours, *theirs, ""))
     return [*table(rows), "", *(f"  {heading}: {label}" for heading, label in key.items())]
@@ -105,33 +103,6 @@ def overrides(case: Case, as_json: bool) -> None:
     print_lines(what_ifs.change_sentence("Obeying the overrides", change, can_only="raise"))
     if bound.bottleneck:
         print_lines(proofs.bottleneck_sentence(bound, case.network.labels))
-    say_if_stopped(complete)
-
-
-@command.command()
-@case_argument
-@click.argument("who", metavar="PERSON")
-@json_flag
-def person(case: Case, who: str, as_json: bool) -> None:
-    """Why PERSON is watched: their worst plots, and the cost of not watching them."""
-    chosen = case.network.find(who)
-    with interruptible() as cancel:
-        solution = find_plan(case, cancel)
-        loop = announcing_loop(cancel)
-        theirs = loop.do(plots_with(solution, chosen.id))
-        change = Change.between(solution, loop.do(without_watching(solution, chosen.id, case.options)))
-    coverage, complete = solution.plan.coverage[chosen.id], ran_to_the_end(cancel, solution)
-    if as_json:
-        plots = [{**asdict(plot), "damage": plot.damage} for plot in theirs.worst_plots]
-        answer = {"coverage": coverage, "plots": plots, "exact": theirs.exact}
-        print_json({**answer, "not_watching": change.to_dict(), "complete": complete})
-        return
-    print_lines(
-        f"{chosen.name} is watched {numbers.percent(coverage)} of the time.",
-        what_ifs.change_sentence("Never watching them", change, can_only="raise"),
-    )
-    for plot in theirs.worst_plots[:_PLOTS_SHOWN]:
-        print_lines(*plot_lines(case.network, "Plot", plot, theirs.exact))
     say_if_stopped(complete)
 
 

@@ -9,7 +9,7 @@ from tpd_core.analysis.comparison import compare
 from tpd_core.analysis.detection import (
     weigh_surveillance,
 )
-from tpd_core.analysis.scenario import Change, is_exact
+from tpd_core.analysis.scenario import Change
 from tpd_core.analysis.unknown_ties import TIES_LISTED, find_unknown_ties
 from tpd_core.baselines import BASELINES
 from tpd_core.cli.options import case_argument, json_flag
@@ -111,7 +111,7 @@ def detection(case: Case, as_json: bool) -> None:
         return
     rows = [("Chance", "Lower bound", "Plan made for it", "Upper bound", "Plan that assumes certainty", "")]
     for point in points:
-        plan = numbers.found(point.damage, is_exact(point))
+        plan = numbers.worst_case(point)
         blind = numbers.found(point.assuming_certainty, point.assuming_certainty_exact)
         lower, upper = numbers.at_least(point.lower_bound), numbers.at_most(point.upper_bound)
         rows.append((numbers.chance(point.detection), lower, plan, upper, blind, ""))

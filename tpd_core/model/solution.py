@@ -11,7 +11,7 @@ from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.plots import MixedPlot, Plot
 from tpd_core.model.teams import NO_TEAMS, Teams
 
-CASELOADS = "caseloads"  # the method
+AUTO, CASELOADS = "auto", "caseloads"  # methods
 
 # Bounds this close, in relative terms, differ by rounding alone.
 ROUNDING = 1e-9
@@ -45,7 +45,7 @@ class SolveOptions:
     """How to solve, as a solution or a case records it.
 
     Parameters:
-        method: "fast", "caseloads", or one of the paper's methods.
+        method: "fast", "auto", "determinantal", "caseloads", or one of the paper's methods.
         gap: The relative gap between the bounds that is close enough.
         time_limit: In seconds.
         seed: One seed gives one plan, unless time runs short.
@@ -144,12 +144,18 @@ class Evaluation:
         """Whether it is proven that no plot does more than `damage`."""
         return relative_gap(self.damage, self.upper_bound) <= ROUNDING
 
+    @property
+    def people_ever_watched(self) -> int:
+        """How many people the plan may ever watch."""
+        return sum(share > 0 for share in self.plan.coverage.values())
+
     def to_dict(self) -> dict[str, Any]:
         """The JSON form that the command line prints."""
         return {
             "damage": self.damage,
             "upper_bound": self.upper_bound,
             "coverage": self.plan.coverage,
+            "people_ever_watched": self.people_ever_watched,
             **self.plan.to_dict(),
             "best_response": {
                 "members": list(self.best_response.members),
@@ -228,6 +234,7 @@ class Solution(Evaluation):
             "resources": self.game.resources,
             "delta": self.game.delta,
             "detection": self.game.detection,
+            "largest_plot": self.game.largest_plot,
             "lower_bound": self.lower_bound,
             "gap": self.gap,
             "seconds": self.seconds,

@@ -9,7 +9,7 @@ from tpd_ui.importer.files import show_paste, show_upload
 from tpd_ui.importer.pending import end_import, is_importing, open_and_close
 from tpd_ui.importer.recent import show_recent_cases
 from tpd_ui.state.copies import SAFARI_LIMIT, Copies
-from tpd_ui.state.workspace import Workspace, with_few_resources
+from tpd_ui.state.workspace import Workspace, as_new_case, with_few_resources
 from tpd_ui.widgets.safe_text import say
 
 
@@ -43,7 +43,7 @@ def _show_dialog(workspace: Workspace, copies: Copies) -> None:
     else:
         say("Begin with nobody, and add people and ties on the Network page.")
         if st.button("Open an empty network", type="primary"):
-            open_and_close(workspace, Case(Network(name="New network")))
+            open_and_close(workspace, as_new_case(Case(Network(name="New network"))))
     if (snapshot := workspace.snapshot()).unsaved and source != "Recent":
         if copies.protects(snapshot.case_id):
             way_back = f"Its copy under Recent will expire, so use Save case to keep it. {SAFARI_LIMIT}"

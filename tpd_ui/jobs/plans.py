@@ -8,12 +8,12 @@ from tpd_core.analysis.solving import plan_key, plan_like, under_present_names
 from tpd_core.analysis.steps import Step
 from tpd_core.analysis.sweep import brief_key
 from tpd_core.model.case import Case
-from tpd_core.model.solution import CASELOADS, Solution, SolveOptions
+from tpd_core.model.solution import AUTO, CASELOADS, Solution, SolveOptions
 from tpd_ui.jobs.background import job_work, start
 from tpd_ui.jobs.board import Job
 from tpd_ui.jobs.page import Page
 
-MIX = "fast"  # the method for an analyst who does not ask for caseloads
+MIX = AUTO  # the method for an analyst who does not ask for caseloads
 DELTA_STEP = 0.05
 
 _QUICK_SOLVE_SECONDS = 5

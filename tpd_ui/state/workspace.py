@@ -12,7 +12,7 @@ from tpd_core.formats import ImportReport, load_sample
 from tpd_core.model.case import Case
 from tpd_core.model.errors import TPDError
 from tpd_core.model.game import default_resources
-from tpd_core.model.solution import Solution
+from tpd_core.model.solution import AUTO, Solution
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_ui.recovery.snapshot import Snapshot
 from tpd_ui.state.history import History, OpenCase, same_but_for_plan
@@ -46,7 +46,7 @@ class Workspace:
 
     @classmethod
     def of_sample(cls, name: str) -> "Workspace":
-        return cls(Case(load_sample(name)), name)
+        return cls(as_new_case(Case(load_sample(name))), name)
 
     def for_tab(self, changes_shown: Callable[[], int]) -> "Workspace":
         """The same workspace, but it refuses changes while the tab's page is stale.
@@ -145,7 +145,7 @@ class Workspace:
             self._commit(OpenCase(case, case_id or _new_id(), None if unsaved else case, sample, report))
 
     def open_sample(self, name: str) -> None:
-        self.open(Case(load_sample(name)), sample=name)
+        self.open(as_new_case(Case(load_sample(name))), sample=name)
 
     def edit(self, label: str, case: Case) -> None:
         """Make a change that can be undone."""
@@ -196,8 +196,14 @@ class Workspace:
         self._shared.on_change(self.snapshot())
 
 
+def as_new_case(case: Case) -> Case:
+    """With the dashboard's own method. A saved case keeps the one that it has."""
+    return replace(case, options=replace(case.options, method=AUTO))
+
+
 def with_few_resources(case: Case) -> Case:
-    """A new case as the dashboard starts it: a real unit has a few teams, however large the network."""
+    """`as_new_case`, for the analyst's own network: a real unit has a few teams, however large that is."""
+    case = as_new_case(case)
     if default_resources(case.network) <= _MOST_RESOURCES_AT_FIRST:
         return case
     return replace(case, settings=replace(case.settings, resources=_MOST_RESOURCES_AT_FIRST))

@@ -12,6 +12,7 @@ from tpd_core.report.words import proofs, what_ifs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs import plans
 from tpd_ui.jobs.plans import Planned
+from tpd_ui.whatif.fixed_core import choose_ranking, show_fixed_core
 from tpd_ui.widgets.controls import bound, pick_many
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import show_plan_status
@@ -26,19 +27,24 @@ def show(screen: Screen) -> None:
         def store(people: list[str]) -> None:
             changed: dict[str, Any] = {name: tuple(people)}
             case = replace(screen.case, settings=replace(screen.case.settings, **changed))
-            if set(case.settings.must_watch) & set(case.settings.cannot_watch):
-                case.game()  # Refuses, with the person's name.
+            # Too few resources are put right in the sidebar. Any other clash is refused, by name.
+            replace(case.settings, resources=len(network)).game(network)
             screen.workspace.edit("changing the overrides", case)
 
         return {"placeholder": "Nobody", **bound(name, list(getattr(settings, name)), store)}
 
-    left, right = st.columns(2)
+    left, right, core = st.columns([3, 3, 2])
     with left:
         about = "By an order, for example. Each takes up one resource."
         pick_many("Must always be watched", network.labels, help=about, **override("must_watch"))
     with right:
         about = "Abroad or without a warrant, for example."
         pick_many("Cannot be watched", network.labels, help=about, **override("cannot_watch"))
+    with core:
+        ranking = choose_ranking(screen)
+    if ranking:
+        show_fixed_core(screen, show_plan_status(screen).final, ranking)
+        return
     if not settings.must_watch + settings.cannot_watch:
         say(
             "Name people above to see what it costs. "

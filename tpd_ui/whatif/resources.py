@@ -42,7 +42,8 @@ def show(screen: Screen) -> None:
         if solution and not run.running and (missing := what_ifs.sweep_lacks(points, levels, shown)):
             say(missing, "warning")
         if target is not None:
-            say(what_ifs.need_sentence(resources_needed(points, target), target, points), "note")
+            need, scope = resources_needed(points, target), proofs.within_shortlist(game)
+            say(what_ifs.need_sentence(need, target, points, scope), "note")
     if solution is None:
         return
     with st.container():

@@ -82,7 +82,7 @@ def _show_buttons(screen: Screen, solution: Solution | None) -> None:
 
 def _show_before_and_after(screen: Screen, before: Solution, after: Solution, provisional: bool) -> None:
     say(proofs.marked(what_ifs.change_sentence("This", Change.between(before, after)), provisional), "lead")
-    if before.lacks_proof:
+    if before.lacks_proof and proofs.calls_for_action(before):
         say(f"For the pinned scenario: {proofs.short_proof_sentence(before)}", "warning")
     with st.container():
         old = start(screen, old_plan_now(before, after.game)).result
@@ -100,6 +100,7 @@ def _show_before_and_after(screen: Screen, before: Solution, after: Solution, pr
     for column, title, solution in zip(st.columns(2), ("Before", "After"), (before, after), strict=True):
         with column:
             st.subheader(title, anchor=False)
+            say(proofs.reach_sentence(solution), "muted")
             network = solution.game.network
             positions = complete_positions(network, screen.case.positions)
             show_graph(

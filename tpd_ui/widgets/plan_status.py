@@ -8,7 +8,7 @@ from tpd_ui.jobs import plans
 from tpd_ui.jobs.page import Page
 from tpd_ui.jobs.plans import Planned
 from tpd_ui.widgets.controls import action
-from tpd_ui.widgets.safe_text import say
+from tpd_ui.widgets.safe_text import Style, say
 
 
 def show_plan_status(page: Page) -> Planned:
@@ -30,21 +30,30 @@ def show_status(page: Page, planned: Planned, *, with_figures: bool = True) -> N
     if solution is None:
         return
     show_pins_set_aside(page, solution)
+    if planned.running and solution.plan.has_closed_form and proofs.is_pinned_down(solution):
+        say(proofs.ONLY_THE_GAP_IS_OPEN, "muted")
+        return
     if planned.running:
         brief = f"{proofs.PROVISIONAL} {proofs.doubt_sentence(solution)}"
         say(proofs.provisional_sentence(solution) if with_figures else brief, "note")
         return
-    if solution.lacks_proof:
+    style: Style = "warning"
+    if solution.lacks_proof and proofs.calls_for_action(solution):
         text = proofs.short_proof_sentence(solution) if with_figures else proofs.unproven_sentence(solution)
     elif solution.bottleneck and proofs.lacks_proof_for_others(solution):
         # A bottleneck proves the worst case at once, however early the solve ended.
         text = proofs.OTHERS_UNPROVEN
+    elif solution.lacks_proof:  # There is a guarantee, which more work may tighten.
+        is_usual = solution.stop_reason == "settled"
+        text, style = (proofs.known_sentence if is_usual else proofs.proof_sentence)(solution), "muted"
     else:
         if not solution.proven and (doubt := proofs.doubt_sentence(solution)):  # A wide gap was asked for.
             say(doubt, "muted")
+        elif not solution.proven and not with_figures:
+            say(proofs.known_sentence(solution), "muted")
         return
     with st.container(horizontal=True, vertical_alignment="center", key="unproven"):
-        say(text, "warning")
+        say(text, style)
         if solution.stop_reason != "stalled":
             st.button(
                 "Keep working",

@@ -7,11 +7,15 @@ import pandas as pd
 import streamlit as st
 
 from tpd_core.analysis.comparison import Strategy
+from tpd_core.analysis.unwatched import unwatched_step
+from tpd_core.model.game import Game
 from tpd_core.model.network import Network
 from tpd_core.model.plots import Plot
-from tpd_core.model.solution import Solution
+from tpd_core.model.solution import Evaluation, Solution
 from tpd_core.report import rivals
 from tpd_core.report.words import proofs
+from tpd_ui.jobs.background import start
+from tpd_ui.jobs.page import Page
 from tpd_ui.widgets.safe_text import name_tags, say
 
 DAMAGE_HELP = (
@@ -25,6 +29,16 @@ def show_plot(network: Network, plot: Plot, exact: bool = True) -> None:
     """`exact` is that of the search that found the plot."""
     name_tags(network, plot.members)
     say(proofs.plot_sentence(plot, exact))
+
+
+def show_worst_plot(network: Network, evaluation: Evaluation, plot: Plot) -> None:
+    name_tags(network, plot.members)
+    say(proofs.worst_plot_sentence(evaluation, plot))
+
+
+def await_unwatched(page: Page, game: Game) -> bool:
+    """Whether the damage with nobody watched can be given without holding up the page."""
+    return not game.limits_plots or start(page, unwatched_step(game)).result is not None
 
 
 def show_bottleneck(solution: Solution) -> None:

@@ -52,6 +52,13 @@ def lists_table(network: Network, lists: Iterable[WatchList]) -> None:
     st.html(f'<table class="tpd-table"><tr><th>Chance</th><th>Watch list</th></tr>{rows}</table>')
 
 
+def text_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    cells = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows)
+    body = "".join(f"<tr>{row}</tr>" for row in cells)
+    st.html(f'<table class="tpd-table tpd-prose"><tr>{head}</tr>{body}</table>')
+
+
 def _names(network: Network, ids: Sequence[str], separator: str, most: int) -> str:
     """Each name in an element of its own, so that right-to-left names keep their order."""
     named = [f"<bdi>{escape(network.labels[person])}</bdi>" for person in ids[:most]]

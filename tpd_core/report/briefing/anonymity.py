@@ -21,7 +21,7 @@ _PARTICLE = re.compile(
 # As a value, or in the name of a case or a team, these give nothing away. In a person's name they may.
 _SAYS_NOTHING = re.compile(
     "[!-~]?|[0-9]{2}|yes|not?|true|false|none|unknown|other|the|and|for|from|with|out|a[nst]|i[nst]|o[fnr]"
-    "|by|to|operation|case|network|team|monitoring|plan|calls?|log"
+    "|by|to|operation|case|network|team|monitoring|plan|plots?|calls?|log"
 )
 _MARKING_WORD = re.compile(
     r"\b(top|secret|confidential|restricted|official|sensitive|protected|unclassified|eyes|only)\b",

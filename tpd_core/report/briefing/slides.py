@@ -7,17 +7,26 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tpd_core.analysis.comparison import Strategy, ranked
+from tpd_core.analysis.concerns import TriedPlot, try_concerns
 from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from
 from tpd_core.analysis.sweep import SweepPoint, resource_levels, shown_baselines
 from tpd_core.model.case import BRIEFING_SECTIONS, Case
 from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.solution import Solution
 from tpd_core.model.teams import NO_TEAMS
-from tpd_core.model.text import and_more, counted
+from tpd_core.model.text import and_more, counted, listed
 from tpd_core.report import colours, rivals
 from tpd_core.report.briefing import summary
 from tpd_core.report.briefing.anonymity import person_codes, redacted, redacted_marking
-from tpd_core.report.briefing.slide import ASIDE_WIDTH, BODY_WIDTH, MARKING_SIZE, TEXT_SIZE, Aside, Slide
+from tpd_core.report.briefing.slide import (
+    ASIDE_WIDTH,
+    BODY_WIDTH,
+    MARKING_SIZE,
+    POINT_HEADING_WIDTH,
+    TEXT_SIZE,
+    Aside,
+    Slide,
+)
 from tpd_core.report.briefing.withheld import withheld_names, withheld_values
 from tpd_core.report.charts.contents import Grid, comparison_bars, grid_of, resource_curves
 from tpd_core.report.drawing.caseloads import CaseloadDrawing
@@ -26,7 +35,7 @@ from tpd_core.report.drawing.network import Drawing
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.drawing.shapes import shortened, wrapped
 from tpd_core.report.tasking import withdrawn_sentence
-from tpd_core.report.words import assumptions, caseloads, findings, numbers, proofs, what_ifs
+from tpd_core.report.words import assumptions, caseloads, findings, numbers, plots, proofs, what_ifs
 
 SECTION_TITLES = dict(
     zip(
@@ -52,6 +61,7 @@ CAUTION = (
 _GRID_ROWS, _GRID_COLUMNS, _GRID_SLIDES = 17, 14, 3
 _ASIDE_ROWS = 12
 _LINES_OF_NOTES = 13
+_CONCERNS_A_SLIDE, _MEMBERS_NAMED = 4, 5
 # The example schedule cannot be predicted, yet stays the same while a briefing fills in.
 _EXAMPLE_SEED = secrets.randbits(63)
 
@@ -104,12 +114,17 @@ class Briefing:
 
     @property
     def other_codes(self) -> list[tuple[str, str]]:
-        """What stands for each team's name and each value in a legend, with what it stands for."""
+        """What stands for each name of a team or a plot, and each value in a legend, with that."""
         teams = [team for team, _ in self.solution.plan.caseloads]
         renamed = [
             (code, name)
             for code, name in zip(NO_TEAMS.names_for(len(teams)), teams, strict=True)
             if code != name
+        ]
+        renamed += [
+            (coded.name, real.name)
+            for coded, real in zip(self._concerns, try_concerns(self.case, self.solution), strict=True)
+            if coded.name != real.name
         ]
         return [*renamed, *legend_codes(self.case, self._coded.view)]
 
@@ -156,6 +171,14 @@ class Briefing:
         return withheld_names(self.case, self.solution), withheld_values(self.case)
 
     @cached_property
+    def _concerns(self) -> list[TriedPlot]:
+        """A plot's name may give it away, so with codes it goes by its number."""
+        case = self.case
+        if case.briefing.anonymise:
+            case = replace(case, plots_of_concern=tuple(replace(p, name="") for p in case.plots_of_concern))
+        return try_concerns(case, self.solution)
+
+    @cached_property
     def _short_labels(self) -> dict[str, str]:
         return {person: shortened(label, 18, ASIDE_WIDTH - 66) for person, label in self.labels.items()}
 
@@ -194,6 +217,7 @@ class Briefing:
             ("Proposal", summary.proposal(solution, self._short_labels)),
             ("Effect", summary.effect(solution, self._short_labels)),
             ("Alternatives", summary.alternatives(solution, self.baselines, self.today)),
+            *([("Plots of concern", f"{plots.concerns_finding(self._concerns)}.")] if self._concerns else []),
             ("One more team", summary.one_more_team(solution, self.sweep)),
             ("How sure", summary.confidence(solution, self.provisional)),
         )
@@ -218,7 +242,8 @@ class Briefing:
         network = self.case.network
         lead = (
             f"{numbers.people(len(network))} and {counted(len(network.ties), 'tie')}. "
-            "Any connected group could form a plot. Its damage grows with its capabilities and its ties."
+            f"Any connected group{proofs.of_limited_size(self.solution.game)} could form a plot. "
+            "Its damage grows with its capabilities and its ties."
         )
         aside = None
         for heading, scores in (("Most capable", network.capabilities), ("Most ties", network.degrees)):
@@ -256,7 +281,7 @@ class Briefing:
         plot, coverage = self.solution.best_response, self.solution.plan.coverage
         members = sorted(plot.members, key=lambda person: -coverage[person])
         aside = self._aside("Members' coverage", [(p, numbers.percent(coverage[p])) for p in members])
-        lead = f"{proofs.plot_sentence(plot, self.solution.exact)} {proofs.worst_plot_claim(self.solution)}"
+        lead = f"{proofs.worst_plot_sentence(self.solution, plot)} {proofs.worst_plot_claim(self.solution)}"
         if self.solution.bottleneck:
             lead = proofs.bottleneck_sentence(self.solution, self._short_labels)
         yield Slide(findings.plot_finding(self.solution), lead, self.drawing(plot=plot.members), aside)
@@ -279,6 +304,17 @@ class Briefing:
         if self.today:
             shown.append(self.today)
         yield Slide(_marked(title, missing), " ".join(lead), comparison_bars(ranked(self.solution, shown)))
+        yield from self._plots_of_concern()
+
+    def _plots_of_concern(self) -> Iterator[Slide]:
+        def point(tried: TriedPlot) -> tuple[str, str]:
+            members = listed([self._short_labels[p] for p in tried.under_plan.members], _MEMBERS_NAMED)
+            heading = shortened(tried.name, TEXT_SIZE, 0.85 * POINT_HEADING_WIDTH)
+            return heading, f"{members}. {plots.tried_sentence(tried)}"
+
+        for start in range(0, len(self._concerns), _CONCERNS_A_SLIDE):
+            points = tuple(map(point, self._concerns[start : start + _CONCERNS_A_SLIDE]))
+            yield Slide(plots.concerns_finding(self._concerns), points=points)
 
     def _resources(self) -> Iterator[Slide]:
         game, shown = self.solution.game, shown_baselines(self.solution.game)
@@ -342,7 +378,9 @@ class Briefing:
             "Proof": f"{proof} {proofs.PROOF_IS_OF_THE_MODEL}",
             "The network": known,
             "Detection": detection,
-            "The attacker": attacker,
+            "The attacker": f"{attacker} {assumptions.FIXED_LIST_CAN_WIN}",
+            "Size of plots": assumptions.plot_size_sentence(game),
+            "The shortlist": assumptions.shortlist_sentence(game),
             "Damage": damage,
             "Overrides": findings.overrides_sentence(game, self._short_labels),
         }

@@ -6,7 +6,7 @@ from tpd_core.analysis.comparison import Strategy
 from tpd_core.analysis.sweep import SweepPoint, one_more
 from tpd_core.model.solution import Solution
 from tpd_core.report import rivals
-from tpd_core.report.words import findings, numbers, proofs, what_ifs
+from tpd_core.report.words import findings, numbers, plots, proofs, what_ifs
 
 
 def proposal(solution: Solution, labels: Mapping[str, str]) -> str:
@@ -18,18 +18,24 @@ def proposal(solution: Solution, labels: Mapping[str, str]) -> str:
     )
     watch = f"Watch {game.list_size:,} of {numbers.people(len(game.network))} at a time. {how}"
     return _joined(
-        watch if game.list_size else "Nobody is watched.", findings.overrides_sentence(game, labels)
+        f"{watch} {proofs.reach_sentence(solution)}" if game.list_size else "Nobody is watched.",
+        findings.overrides_sentence(game, labels),
     )
 
 
 def effect(solution: Solution, labels: Mapping[str, str]) -> str:
     if not solution.damage:
         return proofs.no_damage_sentence(solution)
-    worst = "The worst plot" if solution.exact else "The worst plot found"
+    worst = f"The worst plot{proofs.of_limited_size(solution.game)}"
+    if proofs.has_guarantee(solution):
+        limit = "" if solution.exact else "at most "
+        claim = f"{worst} does an expected damage of {limit}{numbers.at_most(solution.upper_bound)}."
+    else:
+        claim = f"{worst} found does an expected damage of {numbers.worst_case(solution)}."
     return _joined(
-        proofs.bottleneck_sentence(solution, labels)
-        or f"{worst} does an expected damage of {numbers.found(solution.damage, solution.exact)}.",
+        proofs.bottleneck_sentence(solution, labels) or claim,
         findings.yardstick_sentence(solution, is_named=bool(solution.bottleneck)),
+        plots.large_plots_sentence(solution),
     )
 
 
@@ -38,11 +44,11 @@ def alternatives(solution: Solution, baselines: Sequence[Strategy], today: Strat
 
     def sentences() -> Iterator[str]:
         if today:
-            yield f"{findings.rival_finding(today.label, today, solution)} ({rivals.damage_text(today)})."
+            yield f"{findings.rival_finding(today.label, today, solution)} ({_figure(today)})."
             yield today.note
         if best := rivals.strongest(baselines):
             finding = findings.rival_finding(f"The strongest simple rule, “{best.label}”,", best, solution)
-            yield f"{finding} ({rivals.damage_text(best)})."
+            yield f"{finding} ({_figure(best)})."
             yield "That rests on a sample, and can be overstated." if best.sampled else ""
         yield rivals.unjudged_sentence(baselines)
 
@@ -67,6 +73,10 @@ def confidence(solution: Solution, provisional: bool) -> str:
         proofs.known_sentence(solution),
         proofs.doubt_sentence(solution) or "A better plan has not been ruled out.",
     )
+
+
+def _figure(rival: Strategy) -> str:
+    return rivals.damage_text(rival) + plots.size_remark(rival.evaluation)
 
 
 def _joined(*sentences: str) -> str:

@@ -15,9 +15,12 @@ _SMALL_AMOUNT = re.compile(r"\d{1,4}")
 
 
 def withheld_names(case: Case, solution: Solution) -> set[str]:
-    """The names of the case, its network, its author and its teams, and of those who have left it."""
+    """The names of the case, its network, its author, teams and plots, and of those who have left it."""
     names, teams = {case.name, case.network.name, case.briefing.author}, set(case.options.teams.names)
     ids = {*case.todays_list, case.view.focus}
+    for plot in case.plots_of_concern:
+        names.add(plot.name)
+        ids.update(plot.members)
     if case.schedule:
         ids.update(case.schedule.teams, *case.schedule.lists)
         teams.update(case.schedule.teams.values())

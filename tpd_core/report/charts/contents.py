@@ -11,7 +11,7 @@ from tpd_core.analysis.sweep import SHOWN_BASELINES, SweepPoint
 from tpd_core.baselines import BASELINES
 from tpd_core.model.case import Schedule
 from tpd_core.report import colours, rivals
-from tpd_core.report.words import numbers, proofs
+from tpd_core.report.words import numbers, plots, proofs
 
 PLAN_LABEL = "This plan"
 OTHER_PLOTS_LABEL = "This plan, for plots that can be watched"
@@ -88,6 +88,7 @@ def comparison_bars(strategies: Sequence[Strategy]) -> Bars:
             and (multiple := proofs.multiple_text(strategy.evaluation, ours))
         ):
             text += f" ({multiple})"
+        text += plots.size_remark(strategy.evaluation)
         colour = colours.PLAN if strategy.name == OPTIMAL else colours.BASELINE
         colour = colour if strategy.name in (OPTIMAL, *BASELINES) else colours.SERIES[0]
         bars.append(Bar(strategy.label, strategy.evaluation.damage, text, colour))
@@ -99,12 +100,11 @@ def resource_curves(
 ) -> Curves:
     """A baseline is drawn once every point has it."""
     points = sorted(points, key=lambda point: point.resources)
-    series = [_series(PLAN_LABEL, colours.PLAN, [(point.damage, is_exact(point)) for point in points])]
+    series = [_plan_series(PLAN_LABEL, colours.PLAN, points)]
     if any(point.bottleneck for point in points):
         # A plan from an older case file has only the whole game's figures, which are no lower.
         others: list[Bounded] = [point.other_plots or point for point in points]
-        damages = [(figures.damage, is_exact(figures)) for figures in others]
-        series.append(_series(OTHER_PLOTS_LABEL, colours.OTHER_PLOTS, damages))
+        series.append(_plan_series(OTHER_PLOTS_LABEL, colours.OTHER_PLOTS, others))
     for name in (name for name in baselines if all(name in point.baselines for point in points)):
         damages = [(point.baselines[name], name not in point.cut_short) for point in points]
         series.append(_series(BASELINES[name].label, colours.SERIES[SHOWN_BASELINES.index(name)], damages))
@@ -114,10 +114,9 @@ def resource_curves(
 def detection_curves(points: Sequence[DetectionPoint], current: float) -> Curves:
     """The levels are percentages."""
     points = sorted(points, key=lambda point: point.detection)
-    planned = [(point.damage, is_exact(point)) for point in points]
     blind = [(point.assuming_certainty, point.assuming_certainty_exact) for point in points]
     series = [
-        _series(FOR_EACH_CHANCE_LABEL, colours.PLAN, planned),
+        _plan_series(FOR_EACH_CHANCE_LABEL, colours.PLAN, points),
         _series(CERTAIN_LABEL, colours.PLOT, blind),
     ]
     return _curves([round(100 * point.detection, 8) for point in points], series, points, 100 * current)
@@ -134,6 +133,12 @@ def _curves(
         tuple(point.upper_bound if has_upper_bounds else point.damage for point in points),
         current,
         has_upper_bounds,
+    )
+
+
+def _plan_series(label: str, colour: str, points: Sequence[Bounded]) -> Series:
+    return Series(
+        label, tuple(point.damage for point in points), colour, tuple(map(numbers.worst_case, points))
     )
 
 

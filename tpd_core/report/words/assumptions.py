@@ -16,6 +16,12 @@ _ATTACKER = (
 )
 
 
+FIXED_LIST_CAN_WIN = (
+    "If plotters do not adapt, and simply use their leaders, always watching those leaders can detect them "
+    "more often than the plan. A fixed list does far worse against plotters who avoid it."
+)
+
+
 def model_limits(game: Game | None = None) -> tuple[str, ...]:
     """For one game or, without one, in general."""
     if game is None:
@@ -27,6 +33,19 @@ def model_limits(game: Game | None = None) -> tuple[str, ...]:
             f"Surveillance can miss things: the detection chance is {detection_text(game)}. {_INDEPENDENCE}"
         )
     return _KNOWN_NETWORK, detection, _ATTACKER
+
+
+def plot_size_sentence(game: Game) -> str:
+    if game.largest_plot is None:
+        return "A plot may be any connected group, however large."
+    return f"Plots are taken to have at most {people(game.largest_plot)}. A larger one could do more damage."
+
+
+def shortlist_sentence(game: Game) -> str:
+    """Empty if there is none."""
+    if game.shortlist is None:
+        return ""
+    return f"Only the {people(len(game.shortlist))} on it may be watched. Another shortlist may do better."
 
 
 def detection_text(game: Game) -> str:

@@ -7,7 +7,7 @@ from tpd_core.model.solution import Solution
 from tpd_core.model.teams import Teams
 from tpd_core.model.text import listed
 from tpd_core.report.words import proofs
-from tpd_core.report.words.numbers import found, percent
+from tpd_core.report.words.numbers import percent, worst_case
 
 HOW_CASELOADS_WORK = "Each period, every team draws one of its own people to watch, at these odds."
 PINS_SET_ASIDE_AT_SOME_LEVELS = "Some levels cannot take every pin, and are solved without those."
@@ -43,7 +43,7 @@ def set_aside_sentence(teams: Teams, game: Game, labels: Mapping[str, str]) -> s
 def _effect(start: Solution, end: Solution) -> str:
     is_known = proofs.is_pinned_down(start) and proofs.is_pinned_down(end)
     measure = "the worst-case damage" if is_known else "the damage of the worst plot found"
-    before, after = found(start.damage, start.exact), found(end.damage, end.exact)
+    before, after = worst_case(start), worst_case(end)
     if abs(end.damage - start.damage) <= _SAME * max(start.damage, end.damage):
         return f"leave {measure} at about {before}"
     share = f" ({percent(abs(end.damage / start.damage - 1))})" if start.damage else ""

@@ -6,22 +6,28 @@ import numpy as np
 
 from tpd_core.analysis.comparison import Strategy
 from tpd_core.analysis.sweep import SweepPoint, one_more
+from tpd_core.analysis.unwatched import find_unwatched
 from tpd_core.model.game import Game
-from tpd_core.model.solution import Solution
+from tpd_core.model.solution import Solution, relative_gap
 from tpd_core.model.text import counted, listed
 from tpd_core.report.words import proofs
-from tpd_core.report.words.numbers import amount, found, gap_percent, people, percent
+from tpd_core.report.words.numbers import at_most, gap_percent, people, percent, worst_case
 from tpd_core.report.words.what_ifs import NOISE
 
 _MOST_NAMED = 10
 
 
+def _stated(solution: Solution) -> float:
+    """The damage that a summary leads with."""
+    return solution.upper_bound if proofs.has_guarantee(solution) else solution.damage
+
+
 def share_of_unwatched(solution: Solution) -> str:
     """To two figures, as a small share is the usual case. Empty if nobody can do any damage."""
-    unwatched = solution.game.unwatched_damage
+    unwatched = find_unwatched(solution.game).damage
     if not unwatched:
         return ""
-    share = 100 * solution.damage / unwatched
+    share = 100 * _stated(solution) / unwatched
     return f"{share:.2g}%" if 0.001 <= share < 99.5 else percent(share / 100)
 
 
@@ -33,10 +39,11 @@ def yardstick_sentence(solution: Solution, is_named: bool = True) -> str:
     capabilities = solution.game.network.capabilities
     if not solution.damage or not solution.game.list_size:
         return ""
-    typical = solution.damage / float(np.median(capabilities[capabilities > 0]))
+    typical = _stated(solution) / float(np.median(capabilities[capabilities > 0]))
     count = f"{typical:,.0f}" if typical >= 9.95 else f"{typical:.2g}"
     as_people = "one typical person" if count == "1" else f"{count} typical people"
-    subject = f"A damage of {found(solution.damage, solution.exact)}" if is_named else "That"
+    figure = at_most(solution.upper_bound) if proofs.has_guarantee(solution) else worst_case(solution)
+    subject = f"A damage of {figure}" if is_named else "That"
     return (
         f"{subject} is {share_of_unwatched(solution)} of what the unwatched network could do, "
         f"or as much as {as_people} acting alone and unseen."
@@ -49,7 +56,7 @@ def summary_finding(solution: Solution) -> str:
         return "Nobody in this network can do any damage"
     if not teams:
         return "With no teams, nothing holds the worst plot back"
-    if not proofs.is_pinned_down(solution):
+    if not proofs.has_guarantee(solution):
         return f"With {counted(teams, 'team')}, the worst plot found does {share} of the unwatched damage"
     about = "" if solution.exact else "about "
     holds = "holds" if teams == 1 else "hold"
@@ -57,7 +64,8 @@ def summary_finding(solution: Solution) -> str:
 
 
 def network_finding(game: Game) -> str:
-    return f"Unwatched, this network could do damage of {amount(game.unwatched_damage)}"
+    who = f"a plot{proofs.of_limited_size(game)}" if game.limits_plots else "this network"
+    return f"Unwatched, {who} could do damage of {proofs.unwatched_text(game)}"
 
 
 def plan_finding(solution: Solution) -> str:
@@ -69,7 +77,8 @@ def plan_finding(solution: Solution) -> str:
         return f"The teams' caseloads cover {np.count_nonzero(coverage):,} of {everyone}"
     # Rounding must not add a person when the halves are exact.
     leading = 1 + int(np.searchsorted(coverage.cumsum(), coverage.sum() / 2 - 1e-9))
-    return f"Half of the watching goes to {leading:,} of {everyone}"
+    reach = people(solution.people_ever_watched)
+    return f"Half of the watching goes to {leading:,} of the {reach} who may be watched"
 
 
 def plot_finding(solution: Solution) -> str:
@@ -111,11 +120,13 @@ def one_more_finding(points: Sequence[SweepPoint], resources: int) -> str:
 def proof_finding(solution: Solution) -> str:
     if solution.proven:
         gap = gap_percent(solution.gap)
-        return "Within the model, " + (
+        return f"Within the model{'' if solution.game.shortlist is None else ' and the shortlist'}, " + (
             "no plan does better" if gap == "0%" else f"this is within {gap} of the best plan"
         )
-    if proofs.is_pinned_down(solution):
-        margin = "" if solution.exact else " to about 1%"
+    if proofs.has_guarantee(solution):
+        slack = relative_gap(solution.damage, solution.upper_bound)
+        margin = " to about 1%" if proofs.is_pinned_down(solution) else f" to within {gap_percent(slack)}"
+        margin = "" if solution.exact else margin
         return f"The worst case is proven{margin}, but a better plan may exist"
     return proofs.NOT_RULED_OUT
 

@@ -1,30 +1,44 @@
 """Figures as text, rounded so that a bound stays a bound."""
 
 import math
+from collections.abc import Callable
 
+from tpd_core.analysis.scenario import Judged, is_pinned_down
 from tpd_core.model.text import counted
 
 
 def amount(value: float) -> str:
-    """A damage or a payoff, to about three figures."""
-    return f"{value:,.{_decimals(value)}f}"
+    """A damage or a payoff, to about three figures.
+
+    It is rounded up, like an upper bound, so that a damage which is its own bound has one spelling.
+    """
+    return _rounded(value, math.ceil, -1e-6)
 
 
 def at_most(bound: float) -> str:
     """An upper bound, rounded up so that what is shown is still a bound."""
-    scale = 10 ** _decimals(bound)
-    return amount(max(0, math.ceil(bound * scale - 1e-6)) / scale)
+    return amount(max(0, bound))
 
 
 def at_least(bound: float) -> str:
     """A lower bound, rounded down so that what is shown is still a bound."""
-    scale = 10 ** _decimals(bound)
-    return amount(math.floor(bound * scale + 1e-6) / scale)
+    return _rounded(bound, math.floor, 1e-6)
 
 
 def found(damage: float, exact: bool) -> str:
     """The worst damage found. Unless it is exact it is a lower bound, and so is rounded down everywhere."""
     return amount(damage) if exact else at_least(damage)
+
+
+def worst_case(figures: Judged) -> str:
+    """The one figure that stands for a solved plan: its upper bound, if the worst plot found is that near."""
+    return at_most(figures.upper_bound) if is_pinned_down(figures) else at_least(figures.damage)
+
+
+def _rounded(value: float, to_whole: Callable[[float], int], slack: float) -> str:
+    scale = 10 ** _decimals(value)
+    shown = to_whole(value * scale + slack) / scale
+    return f"{shown:,.{_decimals(shown)}f}"
 
 
 def _decimals(value: float) -> int:

@@ -5,18 +5,31 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from tpd_core.analysis.scenario import Bounded, is_exact
+from tpd_core.analysis.scenario import is_pinned_down as is_pinned_down
+from tpd_core.analysis.unwatched import find_unwatched
+from tpd_core.model.game import Game
 from tpd_core.model.plots import Plot
-from tpd_core.model.solution import Evaluation, Solution
+from tpd_core.model.solution import Evaluation, Solution, relative_gap
 from tpd_core.model.text import and_more
-from tpd_core.report.words.numbers import amount, at_least, at_most, found, gap_percent, people, percent
+from tpd_core.report.words.numbers import (
+    amount,
+    at_least,
+    at_most,
+    found,
+    gap_percent,
+    people,
+    percent,
+    worst_case,
+)
 from tpd_core.solvers.compile_notice import NOTICE
 from tpd_core.solvers.monitor import Progress
 
 WHAT_PROVEN_MEANS = (
     "TPD proves a lower bound, which no plan can get below, and an upper bound, which no plot can exceed "
     "against your plan. The gap between them is the most that any other plan could gain. "
-    "With few teams, or on a large, dense network, the gap may stay wide. "
-    "TPD then gives the worst plot that it found, and says that a worse one has not been ruled out."
+    "With few teams a gap of some percent is usual, and the upper bound holds all the same. "
+    "Where no useful upper bound can be proven, TPD gives the worst plot that it found, "
+    "and says that a worse one has not been ruled out."
 )
 PROOF_IS_OF_THE_MODEL = (
     "What is proven holds inside the model. It does not show that the model fits the world."
@@ -26,10 +39,14 @@ PRICE_OF_CASELOADS = (
     "Better caseloads have not been ruled out."
 )
 PROVISIONAL = "Provisional: the plan is still being worked on, so these figures may change."
+ONLY_THE_GAP_IS_OPEN = (
+    "This plan's worst case is proven. TPD is still working out how low any plan could get."
+)
 OTHERS_UNPROVEN = "The solve ended before the plan was proven against the plots that can be watched."
 DAMAGE_LABEL = "Worst-case damage"
 FOUND_LABEL = "Damage of the worst plot found"
 GAP_LABEL = "Distance from the best possible plan"
+_SHORTLIST_GAP_LABEL = "Distance from the shortlist's best plan"
 NOT_RULED_OUT = "A worse plot has not been ruled out"
 SEARCHES_CUT_SHORT = (
     "Some searches for the worst plot were cut short, so the true damage may be higher than shown."
@@ -44,6 +61,9 @@ _MOST_TELLING_MULTIPLE = 3
 # Nor is it news that a plan does about as well as watching nobody.
 _MOST_TELLING_SHARE_OF_UNWATCHED = 0.9
 _WIDEST_TELLING_GAP = 0.25
+# An upper bound this near the worst plot found leads, and is no cause for doubt.
+_MOST_GUARANTEED_MULTIPLE = 1.25
+_GAP_WORTH_A_HINT = 0.1
 _MOST_NAMED = 3
 _STAGES = {"compiling": NOTICE, "improving": "Improving the plan", "proving": "Checking the plan"}
 _STOP_REASONS = {
@@ -64,14 +84,49 @@ def _this_plan(evaluation: Evaluation) -> str:
     return "these caseloads" if evaluation.plan.has_teams else "this plan"
 
 
+def within_shortlist(game: Game) -> str:
+    """What must follow "no plan": another shortlist may do better."""
+    return "" if game.shortlist is None else " within the shortlist"
+
+
+def of_limited_size(game: Game) -> str:
+    """What must follow "no plot": a larger one may do more."""
+    return f" of up to {people(game.largest_plot)}" if game.largest_plot and game.limits_plots else ""
+
+
 def _no_plan_below(solution: Solution) -> str:
     """The lower bound is not one on caseloads alone, which may be unable to reach it."""
-    return "no plan of any kind gets below" if solution.plan.has_teams else "no plan can get below"
+    scope = within_shortlist(solution.game)
+    return (
+        f"no plan of any kind{scope} gets below"
+        if solution.plan.has_teams
+        else f"no plan{scope} can get below"
+    )
 
 
-def is_pinned_down(evaluation: Evaluation) -> bool:
-    """Whether the worst plot found is proven to be within 1% of the very worst."""
-    return evaluation.upper_bound <= 1.0102 * evaluation.damage
+def _no_plot_above(solution: Solution) -> str:
+    return f"no plot{of_limited_size(solution.game)} does more than {at_most(solution.upper_bound)}"
+
+
+def _held_to(upper_bound: float, exact: bool) -> str:
+    return ("" if exact else "at most ") + at_most(upper_bound)
+
+
+def has_guarantee(evaluation: Evaluation) -> bool:
+    """Whether the upper bound is near enough to the worst plot found to be given as the result."""
+    return evaluation.upper_bound <= _MOST_GUARANTEED_MULTIPLE * evaluation.damage
+
+
+def calls_for_action(solution: Solution) -> bool:
+    """Whether there is no guarantee, or the solve was cut short while the plan may be far from the best."""
+    is_cut_short = solution.stop_reason in ("cancelled", "time_limit")
+    return not has_guarantee(solution) or (is_cut_short and solution.gap > _WIDEST_TELLING_GAP)
+
+
+def may_gain_from_auto(solution: Solution) -> bool:
+    """Whether `fast` has ended by itself with a wide gap."""
+    is_wide = solution.lacks_proof and solution.gap > _GAP_WORTH_A_HINT
+    return solution.options.method == "fast" and is_wide and solution.stop_reason != "cancelled"
 
 
 def is_upper_bound_telling(figures: Bounded, unwatched_damage: float = math.inf) -> bool:
@@ -88,9 +143,10 @@ def _is_telling(upper_bound: float, damage: float, unwatched_damage: float) -> b
 
 def damage_text(evaluation: Evaluation) -> str:
     """A plan's worst-case damage: a figure, a narrow range, or "at least" where the search was cut short."""
-    if evaluation.exact:
-        return amount(evaluation.damage)
-    if is_pinned_down(evaluation):
+    is_ours = isinstance(evaluation, Solution)
+    if evaluation.exact or (is_ours and is_pinned_down(evaluation)):
+        return worst_case(evaluation)
+    if has_guarantee(evaluation) if is_ours else is_pinned_down(evaluation):
         return f"{at_least(evaluation.damage)}–{at_most(evaluation.upper_bound)}"
     return f"at least {at_least(evaluation.damage)}"
 
@@ -113,11 +169,23 @@ def multiple_text(other: Evaluation, ours: Evaluation) -> str:
 
 def plot_sentence(plot: Plot, exact: bool = True) -> str:
     """`exact` is that of the search that found the plot."""
+    return _plot_sentence(plot, found(plot.payoff, exact), found(plot.damage, exact))
+
+
+def worst_plot_sentence(evaluation: Evaluation, plot: Plot) -> str:
+    """For one of its `worst_plots`. The very worst takes the figure that stands for the plan."""
+    if not (isinstance(evaluation, Solution) and is_pinned_down(evaluation)):
+        return plot_sentence(plot, evaluation.exact)
+    if plot != evaluation.best_response or amount(plot.damage) == worst_case(evaluation):
+        return plot_sentence(plot)
+    return _plot_sentence(plot, amount(plot.payoff), f"at most {worst_case(evaluation)}")
+
+
+def _plot_sentence(plot: Plot, payoff: str, damage: str) -> str:
     who = "One person acting alone" if len(plot.members) == 1 else f"A group of {len(plot.members):,}"
     return (
-        f"{who} would do {amount(plot.payoff)} if undetected, and is detected "
-        f"{percent(plot.detection_probability)} of the time: an expected damage of "
-        f"{found(plot.damage, exact)}."
+        f"{who} would do {payoff} if undetected, and is detected "
+        f"{percent(plot.detection_probability)} of the time: an expected damage of {damage}."
     )
 
 
@@ -153,47 +221,66 @@ def bottleneck_sentence(solution: Solution, labels: Mapping[str, str]) -> str:
     elif first:
         last = f"and {last}"
     who, how = (f"{', '.join(first)} {last}", "together do") if first else (last, "alone does")
-    barred = "watched" if set(plot.members) <= set(solution.game.cannot_watch) else "detected"
     text = (
-        f"{who} cannot be {barred}, and {how} damage of {found(plot.damage, solution.exact)}, "
-        "whatever the plan or the resources."
+        f"{who} {_why_untouchable(solution.game, plot)}, and {how} damage of "
+        f"{found(plot.damage, is_pinned_down(solution))}, whatever the plan or the resources."
     )
     if others is None or not solution.game.watchable.any():
         return text
-    if not is_exact(others) and not is_upper_bound_telling(others, solution.game.unwatched_damage):
+    if not is_exact(others) and not is_upper_bound_telling(others, solution.game.richest_group):
         return (
             f"{text} Of the plots that can be watched, the worst found does {at_least(others.damage)}. "
             f"{NOT_RULED_OUT}."
         )
-    held = amount(others.damage) if is_exact(others) else f"at most {at_most(others.upper_bound)}"
+    held = _held_to(others.upper_bound, is_exact(others))
     text += f" This plan holds the plots that can be watched to {held}"
     if are_others_proven(solution):
         return f"{text}."
     return f"{text}; a better plan may get them as low as {at_least(others.lower_bound)}."
 
 
-def result_sentence(solution: Solution) -> str:
-    """The result in one sentence, which names nobody."""
-    game = solution.game
-    unwatched = amount(game.unwatched_damage)
+def _why_untouchable(game: Game, plot: Plot) -> str:
+    members, be = game.flags(plot.members), "is" if len(plot.members) == 1 else "are"
+    if set(plot.members) <= set(game.cannot_watch):
+        return "cannot be watched"
+    if game.shortlist is not None and not (members & game.flags(game.shortlist)).any():
+        return f"{be} not on the shortlist"
+    why = "cannot be detected" if (members & game.watchable).any() else "cannot be watched"
+    return why if game.shortlist is None else f"{why} with this shortlist"
+
+
+def unwatched_text(game: Game) -> str:
+    damage, exact = find_unwatched(game)
+    return ("" if exact else "at least ") + found(damage, exact)
+
+
+def result_sentence(solution: Solution, with_unwatched: bool = True) -> str:
+    """The result, and how many people it takes. It names nobody."""
+    game, plot = solution.game, f"the worst plot{of_limited_size(solution.game)}"
     if game.list_size == 0:
-        return f"With nobody watched, the worst plot does damage of {unwatched}."
-    watching = f"Watching {game.list_size:,} of {people(len(game.network))} at a time"
-    if is_pinned_down(solution):
-        damage = amount(solution.damage) if solution.exact else f"at most {at_most(solution.upper_bound)}"
-        holds = "hold" if solution.plan.has_teams else "holds"
-        return (
-            f"{watching}, {_this_plan(solution)} {holds} the worst plot to an expected damage of "
-            f"{damage}, down from {unwatched} with nobody watched."
+        return f"With nobody watched, {plot} does damage of {damage_text(solution)}."
+    text = f"Watching {game.list_size:,} of {people(len(game.network))} at a time, "
+    if has_guarantee(solution):
+        text += (
+            f"{_this_plan(solution)} {'hold' if solution.plan.has_teams else 'holds'} {plot} "
+            f"to an expected damage of {_held_to(solution.upper_bound, solution.exact)}"
         )
-    return (
-        f"{watching}, the worst plot found against {_this_plan(solution)} does an expected damage of "
-        f"{at_least(solution.damage)}{_and_lower_bound(solution)}."
-    )
+        text += f", down from {unwatched_text(game)} with nobody watched" if with_unwatched else ""
+    else:
+        text += (
+            f"{plot} found against {_this_plan(solution)} does an expected damage of "
+            f"{at_least(solution.damage)}{_and_lower_bound(solution)}"
+        )
+    return f"{text}. {reach_sentence(solution)}"
+
+
+def reach_sentence(evaluation: Evaluation) -> str:
+    """How many people a plan may ever watch, as each of them needs an authority."""
+    return f"In all, {people(evaluation.people_ever_watched)} may be watched."
 
 
 def damage_figure(solution: Solution) -> Figure:
-    if is_pinned_down(solution):
+    if has_guarantee(solution):
         return Figure(DAMAGE_LABEL, damage_text(solution))
     return Figure(FOUND_LABEL, at_least(solution.damage))
 
@@ -205,11 +292,11 @@ def plots_heading(solution: Solution | None) -> str:
 
 def proof_figure(solution: Solution) -> Figure:
     """The gap where it is narrow enough to mean something, and otherwise the lower bound."""
-    is_gap_telling = is_pinned_down(solution) and solution.gap <= _WIDEST_TELLING_GAP
+    is_gap_telling = has_guarantee(solution) and solution.gap <= _WIDEST_TELLING_GAP
     if solution.proven or (is_gap_telling and not solution.plan.has_teams):
         gap = gap_percent(solution.gap)
         text = "None, proven" if gap == "0%" else f"At most {gap}" + (", proven" if solution.proven else "")
-        return Figure(GAP_LABEL, text)
+        return Figure(GAP_LABEL if solution.game.shortlist is None else _SHORTLIST_GAP_LABEL, text)
     bound = at_least(solution.lower_bound) if solution.lower_bound > 0 else "Not known yet"
     return Figure(_no_plan_below(solution).capitalize(), bound)
 
@@ -218,12 +305,11 @@ def proof_sentence(solution: Solution) -> str:
     """What is proven about a solution, and then what is not."""
     if not solution.proven:
         return f"{known_sentence(solution)} {unproven_sentence(solution)}"
-    gap = gap_percent(solution.gap)
-    claim = "Proven optimal" if gap == "0%" else f"Proven within {gap} of the best possible"
-    return (
-        f"{claim}: no plot does more than {at_most(solution.upper_bound)} against {_this_plan(solution)}, "
-        f"and {_no_plan_below(solution)} {at_least(solution.lower_bound)}."
-    )
+    gap, scope = gap_percent(solution.gap), within_shortlist(solution.game)
+    worst = f"{_no_plot_above(solution)} against {_this_plan(solution)}"
+    if gap == "0%":  # The bounds are one figure, which would be rounded both ways.
+        return f"Proven optimal: {worst}, and no plan{scope} can do better."
+    return f"Proven within {gap} of the best possible{scope}: {worst}{_and_lower_bound(solution)}."
 
 
 def short_proof_sentence(solution: Solution) -> str:
@@ -235,11 +321,14 @@ def short_proof_sentence(solution: Solution) -> str:
 
 def known_sentence(solution: Solution) -> str:
     """The damage and the lower bound, which hold however far a solve has come."""
-    if is_pinned_down(solution):
-        damage = f"No plot does more than {at_most(solution.upper_bound)} against {_this_plan(solution)}"
-    else:
-        damage = f"The worst plot found does {at_least(solution.damage)}"
-    return f"{damage}{_and_lower_bound(solution)}."
+    if not has_guarantee(solution):
+        return f"The worst plot found does {at_least(solution.damage)}{_and_lower_bound(solution)}."
+    claims = [_no_plot_above(solution)]
+    if gap_percent(solution.gap) == "0%":
+        claims.append(f"no plan{within_shortlist(solution.game)} can do better")
+    elif solution.lower_bound > 0:
+        claims.append(f"{_no_plan_below(solution)} {at_least(solution.lower_bound)}")
+    return " ".join(f"{claim.capitalize()}." for claim in claims)
 
 
 def _and_lower_bound(solution: Solution) -> str:
@@ -248,10 +337,10 @@ def _and_lower_bound(solution: Solution) -> str:
 
 
 def doubt_sentence(solution: Solution) -> str:
-    """That there may be a worse plot than any found. Empty if there can be none to speak of."""
-    if is_pinned_down(solution):
+    """That there may be a worse plot than any found. Empty if there is a guarantee instead."""
+    if has_guarantee(solution):
         return ""
-    if is_upper_bound_telling(solution, solution.game.unwatched_damage):
+    if is_upper_bound_telling(solution, solution.game.richest_group):
         return f"{NOT_RULED_OUT}, but none can do more than {at_most(solution.upper_bound)}."
     return f"{NOT_RULED_OUT}."
 
@@ -265,7 +354,7 @@ def unproven_sentence(solution: Solution) -> str:
     else:
         ending = (
             f"{_STOP_REASONS.get(solution.stop_reason, 'The solve ended')} before the plan was proven within "
-            f"{solution.options.gap * 100:g}% of the best possible."
+            f"{solution.options.gap * 100:g}% of the best possible{within_shortlist(solution.game)}."
         )
     return f"{doubt_sentence(solution) or 'A better plan has not been ruled out.'} {ending}"
 
@@ -277,7 +366,8 @@ def _open_for_closed_form(solution: Solution) -> str:
         return PRICE_OF_CASELOADS if is_priced else "A better plan has not been ruled out."
     if solution.stop_reason == "settled":
         plan, its = ("caseloads", "their") if has_teams else ("plan", "its")
-        return f"The {plan} had stopped improving, and a proof of {its} worst case looked out of reach."
+        proof = "a closer proof" if has_guarantee(solution) else "a proof"
+        return f"The {plan} had stopped improving, and {proof} of {its} worst case looked out of reach."
     return (
         f"{_STOP_REASONS.get(solution.stop_reason, 'The solve ended')} before the worst case of "
         f"{_this_plan(solution)} was proven to within {solution.options.gap * 100:g}%."
@@ -295,8 +385,8 @@ def provisional_sentence(solution: Solution) -> str:
 
 def worst_plot_claim(solution: Solution) -> str:
     """What can be said of the solution's worst plot, once that has been described."""
-    if solution.exact:
-        return "No plot does more."
+    if is_pinned_down(solution):
+        return f"No plot{of_limited_size(solution.game)} does more."
     limit = doubt_sentence(solution) or f"None can do more than {at_most(solution.upper_bound)}."
     return f"It is the worst found. {limit}"
 
@@ -304,8 +394,10 @@ def worst_plot_claim(solution: Solution) -> str:
 def optimum_sentence(solution: Solution) -> str:
     """`proof_sentence`, at its simplest where the plan is the very best."""
     if solution.exact and gap_percent(solution.gap) == "0%":
-        damage = amount(solution.damage)
-        return f"The worst plot now does an expected damage of {damage}, and no plan can do better."
+        return (
+            f"The worst plot now does an expected damage of {worst_case(solution)}, "
+            f"and no plan{within_shortlist(solution.game)} can do better."
+        )
     return proof_sentence(solution)
 
 
@@ -323,10 +415,10 @@ def no_difference_sentence(subject: str, measure: str, before: str, after: str) 
     )
 
 
-def need_claim(enough: int | None, too_few: int | None, damage: float) -> str:
-    """The resources that are proven to be enough for a damage, and to be too few."""
+def need_claim(enough: int | None, too_few: int | None, damage: float, scope: str = "") -> str:
+    """The resources that are proven to be enough for a damage, and to be too few for plans in `scope`."""
     goal = f"keep the worst-case damage at or below {damage:g}"
-    fewer = "" if too_few is None else f" With {too_few:,}, no plan can."
+    fewer = "" if too_few is None else f" With {too_few:,}, no plan{scope} can."
     if enough is None:
         return f"No level solved so far is proven to {goal}.{fewer}"
     return f"Watching {people(enough)} at a time is proven to {goal}.{fewer}"
@@ -339,12 +431,13 @@ def progress_line(progress: Progress) -> str:
         progress.upper_bound,
         progress.current,
     )
-    unwatched = current.game.unwatched_damage if current else math.inf
+    unwatched = current.game.richest_group if current else math.inf
     figures = []
-    if damage is not None:
+    is_known = current is not None and is_pinned_down(current)
+    if damage is not None and not is_known:
         figures.append(f"worst plot found {at_least(damage)}")
-    if lower:
-        figures.append(f"no plan can get below {at_least(lower)}")
-    if upper is not None and _is_telling(upper, damage or lower or 0, unwatched):
+    if lower and not (is_known and gap_percent(relative_gap(lower, upper or math.inf)) == "0%"):
+        figures.append(f"{_no_plan_below(current) if current else 'no plan can get below'} {at_least(lower)}")
+    if upper is not None and (is_known or _is_telling(upper, damage or lower or 0, unwatched)):
         figures.append(f"no plot above {at_most(upper)}")
     return _STAGES[progress.stage] + (f": {', '.join(figures)}" if figures else "…")

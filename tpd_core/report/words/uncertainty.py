@@ -9,7 +9,7 @@ from tpd_core.model.solution import Solution
 from tpd_core.model.text import counted
 from tpd_core.report.words import proofs
 from tpd_core.report.words.assumptions import detection_text
-from tpd_core.report.words.numbers import chance, found, percent
+from tpd_core.report.words.numbers import chance, found, percent, worst_case
 from tpd_core.report.words.what_ifs import change_sentence
 
 NO_EVIDENCE_OF_A_TIE = (
@@ -47,7 +47,7 @@ def certainty_sentence(certain: Solution, point: DetectionPoint, solution: Solut
     """What assuming certainty would cost in this solution's game, whose point this is."""
     really = _figure(point.assuming_certainty, point.assuming_certainty_exact)
     return (
-        f"A plan that assumes certain detection would report {found(certain.damage, certain.exact)}, but at "
+        f"A plan that assumes certain detection would report {worst_case(certain)}, but at "
         f"{detection_text(solution.game)} it really leaves {really}. "
         f"The plan made for that leaves {proofs.damage_text(solution)}."
     )
@@ -74,7 +74,7 @@ def unknown_tie_effect(tie: UnknownTie, solution: Solution) -> str:
     shared = counted(tie.shared_contacts, "contact") if tie.shared_contacts else "no contacts"
     return (
         f"If so, a group of {len(tie.plot):,} would do {after} against this plan, where the worst plot found "
-        f"now does {found(solution.damage, solution.exact)}. They share {shared}."
+        f"now does {worst_case(solution)}. They share {shared}."
     )
 
 

@@ -9,7 +9,7 @@ from tpd_core.analysis.sweep import Need, SweepPoint, one_more, one_more_against
 from tpd_core.model.solution import Solution
 from tpd_core.model.text import counted
 from tpd_core.report.words import proofs
-from tpd_core.report.words.numbers import found, people, percent
+from tpd_core.report.words.numbers import found, people, percent, worst_case
 
 STOPPED = "Incomplete: the work was stopped early, so a full run may give other figures."
 SAMPLED = "Rotating is judged on a sample of watch lists, which can overstate its damage."
@@ -29,12 +29,13 @@ def change_sentence(
 
     `can_only` is for a change whose direction is known: an estimate the other way is mere noise.
     """
-    before, after = map(found, (change.before, change.after), change.exact)
+    before, after = map(worst_case, change.bounds)
     larger, verb = max(change.before, change.after), "raise" if change.after > change.before else "cut"
     is_clear = abs(change.after - change.before) > NOISE * larger and can_only in (None, verb)
     if not change.real and not is_clear:
         return proofs.no_difference_sentence(subject, measure, before, after)
-    if measure == _WORST_CASE and not all(change.exact) and change.most - change.least > _WIDE * larger:
+    is_known = all(map(proofs.is_pinned_down, change.bounds))
+    if measure == _WORST_CASE and not is_known and change.most - change.least > _WIDE * larger:
         measure = _WORST_FOUND
     share = f" ({percent(abs(change.after / change.before - 1))})" if change.before else ""
     sentence = f"{subject} {verb}s {measure} from {before} to {after}{share}."
@@ -84,9 +85,9 @@ def undrawn_sentence(done: int, draws: int) -> str:
     return f"Incomplete: stopped after {done:,} of {counted(draws, 'draw')}." if done < draws else ""
 
 
-def need_sentence(need: Need, damage: float, points: Sequence[SweepPoint] = ()) -> str:
+def need_sentence(need: Need, damage: float, points: Sequence[SweepPoint] = (), scope: str = "") -> str:
     """With `points`, it also estimates where fewer look enough than are proven to be."""
-    claim = proofs.need_claim(need.enough, need.too_few, damage)
+    claim = proofs.need_claim(need.enough, need.too_few, damage, scope)
     likely = min((point.resources for point in points if point.damage <= damage), default=None)
     if likely is None or likely == need.enough:
         return claim
@@ -100,6 +101,6 @@ def spread_sentence(solution: Solution, spreads: Mapping[str, Sequence[float]], 
     return (
         f"Over {counted(len(ours), 'draw')}, {_WORST_CASE if exact else _WORST_FOUND} for this plan "
         f"ran from {found(ours[0], exact)} to {found(ours[-1], exact)}, "
-        f"against {found(solution.damage, solution.exact)} if the estimates are right. "
+        f"against {worst_case(solution)} if the estimates are right. "
         f"The lowest for any of the rivals below was {found(best_other, exact)}."
     )
