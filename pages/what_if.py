@@ -2,7 +2,10 @@
 
 from functools import partial
 
+import streamlit as st
+
 from tpd_ui.frame.screen import Screen, show_page
+from tpd_ui.frame.shortlisting import has_news
 from tpd_ui.whatif import (
     BEFORE_AND_AFTER,
     OPEN_QUESTION,
@@ -17,9 +20,10 @@ from tpd_ui.whatif import (
 )
 from tpd_ui.widgets.tabs import show_tabs
 
+SHORTLIST = "Shortlist"
 QUESTIONS = {
     "More resources": resources.show,
-    "Shortlist": shortlist.show,
+    SHORTLIST: shortlist.show,
     "Better surveillance": detection.show,
     "Overrides": overrides.show,
     BEFORE_AND_AFTER: scenario.show,
@@ -29,6 +33,8 @@ QUESTIONS = {
 
 
 def show_questions(screen: Screen) -> None:
+    if has_news():
+        st.session_state[OPEN_QUESTION] = SHORTLIST
     show_tabs(OPEN_QUESTION, {title: partial(show, screen) for title, show in QUESTIONS.items()})
 
 

@@ -2,13 +2,14 @@ import datetime
 import io
 import random
 from collections import Counter
+from dataclasses import replace
 
 import openpyxl
 import pytest
 from scipy.stats import chisquare
 
-from tpd_core import InputError, Network, Person, Plan
-from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from
+from tpd_core import Authorities, InputError, Network, Person, Plan, Settings
+from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from, lapsing
 from tpd_core.model.case import Case
 from tpd_core.report.exports import schedule_file
 
@@ -57,3 +58,22 @@ def test_the_spreadsheets_hold_the_grid_and_no_formula():
 def test_impossible_schedules_are_refused(periods, start):
     with pytest.raises(InputError):
         draw_schedule(PLAN, periods, start)
+
+
+@pytest.mark.parametrize(
+    ("period", "days_left", "tasked"),
+    [("day", 0, 1), ("day", 2, 3), ("week", 5, 0), ("week", 6, 1), ("week", 12, 1)],
+)
+def test_nobody_is_tasked_off_the_shortlist_or_past_their_authority(period, days_left, tasked):
+    end = START + datetime.timedelta(days=days_left)
+    schedule = draw_schedule(Plan.from_lists(NETWORK, [(["b", "c", "d"], 1)]), 4, START, period)
+    authorities = Authorities(ends={"b": end, "d": end})
+    case = Case(NETWORK, settings=Settings(shortlist=("b", "c")), schedule=schedule, authorities=authorities)
+    tasking = Tasking.of(schedule, case)
+    assert tasking.schedule.lists == (("b", "c"),) * tasked + (("c",),) * (4 - tasked)
+    assert {each.person: (each.reason, each.has_lapsed) for each in tasking.withdrawn} == {
+        "b": (f"no authority after {end}", True),
+        "d": ("not on the shortlist", False),
+    }
+    assert lapsing(case, START) == [("b", end)]
+    assert lapsing(replace(case, schedule=None), end - datetime.timedelta(days=15)) == []

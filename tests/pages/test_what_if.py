@@ -30,6 +30,7 @@ def test_from_slider_to_override_to_pinned_scenario_to_schedule_to_briefing(visi
     analyst.click("Why this person?")
     analyst.choose("Person", "Ziad Jarrah")
     analyst.sees("Ziad Jarrah is watched")
+    analyst.click("Show the plots that they could join")
     analyst.sees("Their most dangerous plots")
 
     analyst.go("Schedule")

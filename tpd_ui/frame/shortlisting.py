@@ -17,7 +17,7 @@ from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import PROBLEM, action, bound, pick_one, recalled, remember
 from tpd_ui.widgets.safe_text import say, watched_tags
 
-_REQUEST = "shortlist request"
+_REQUEST, _IS_UNSEEN = "shortlist request", "shortlist is unseen"
 _ANYONE, _LONGEST_OFFERED = 0, 300
 _SECONDS = 10.0
 
@@ -61,6 +61,7 @@ def follow_search(page: Page) -> bool:
     workspace, case = page.workspace, page.case
     if (asked := _asked(workspace)) is None:
         return False
+    remember(_IS_UNSEEN, True)
     game, seconds = game_to_choose_in(case), min(_SECONDS, case.options.time_limit)
 
     def work(job: Job[tuple[str, ...]]) -> tuple[str, ...]:
@@ -87,6 +88,13 @@ def follow_search(page: Page) -> bool:
         st.button("Use this list", type="primary", disabled=not people, on_click=_stop, args=(job,))
         st.button("Cancel", on_click=_drop_request)
     return True
+
+
+def has_news() -> bool:
+    """True once after each search, for the page that shows the shortlist."""
+    is_unseen = recalled(_IS_UNSEEN, False)
+    remember(_IS_UNSEEN, False)
+    return is_unseen
 
 
 def offer_places(workspace: Workspace) -> bool:

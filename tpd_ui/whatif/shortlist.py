@@ -10,6 +10,7 @@ import streamlit as st
 from tpd_core.analysis.person import weigh_absences
 from tpd_core.analysis.shortlist import newcomer, sizes_to_try, sweep_sizes, watching_anyone, with_one_more
 from tpd_core.model import shortlist_edits
+from tpd_core.model.errors import InputError
 from tpd_core.model.solution import Solution
 from tpd_core.report.charts.shortlists import size_figure
 from tpd_core.report.person_pages import most_watched_first, person_pages
@@ -23,7 +24,7 @@ from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.results import share_column
 from tpd_ui.widgets.safe_text import say
 
-_PAGES_OF = "shortlist to make pages of"
+_PAGES_OF = "plan to make pages of"
 
 
 def show(screen: Screen) -> None:
@@ -100,12 +101,16 @@ def _show_dates(workspace: Workspace) -> None:
         changed = shortlist_edits.set_authority_end(workspace.case, whom or everyone, end)
         workspace.edit("changing the shortlist's dates", changed)
 
+    def set_date() -> None:
+        if (end := recalled("authority end", None)) is None:
+            raise InputError("Give the last day of the authority first.")
+        store(end)
+
     chosen = remembered("authority for", [], lambda whom: everyone.keys() >= set(whom))
     pick_many("Authority for", everyone, placeholder="Everyone on the shortlist", width=340, **chosen)
-    today = datetime.date.today()
-    st.date_input("Last day", format="YYYY-MM-DD", **remembered("authority end", today))
+    st.date_input("Last day", format="YYYY-MM-DD", **remembered("authority end", None))
     with st.container(horizontal=True):
-        st.button("Set the date", on_click=action(lambda: store(recalled("authority end", today))))
+        st.button("Set the date", on_click=action(set_date))
         st.button("Clear the date", on_click=action(store, None))
     say("No schedule tasks them after that day.", "muted")
 
@@ -113,14 +118,14 @@ def _show_dates(workspace: Workspace) -> None:
 def _offer_pages(screen: Screen, run: Background, solution: Solution | None) -> None:
     """The costs take a few seconds a person, so they wait to be asked for."""
     case = screen.case
-    if solution is None or recalled(_PAGES_OF, None) != case.settings.shortlist:
+    if solution is None or recalled(_PAGES_OF, None) != solution.plan.digest:
         st.button(
             "Make a page for each",
             icon=":material/print:",
             disabled=solution is None,
             help="For an authorising officer: the facts on each person, and the cost of leaving them off.",
             on_click=remember,
-            args=(_PAGES_OF, case.settings.shortlist),
+            args=(_PAGES_OF, solution and solution.plan.digest),
         )
         return
     absences = weigh_absences(run, solution, case, most_watched_first(solution))
@@ -155,11 +160,11 @@ def _show_next(screen: Screen, run: Background, solution: Solution) -> None:
 
     step = with_one_more(solution, screen.case)
     (larger,) = run.do_each(step.title, [step._replace(title="")])
-    with st.container(gap="xsmall"):
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
         if larger is not None:
             say(shortlists.next_sentence(solution, larger))
             if person := newcomer(solution, larger):
-                st.button("Add them", on_click=action(add, person))
+                st.button("Add them", width=100, on_click=action(add, person))
 
 
 def _show_sizes(screen: Screen, run: Background, solution: Solution, anyone: Solution | None) -> None:

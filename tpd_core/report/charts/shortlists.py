@@ -27,9 +27,9 @@ def size_figure(points: Sequence[SizePoint], now: int | None, anyone: Solution |
     if now not in sizes:
         figure.layout.shapes = figure.layout.annotations = ()
     figure.update_xaxes(title=shortlists.SIZE_AXIS, tickvals=sizes, tickmode="array")
-    return figure.update_layout(height=330, legend={"orientation": "h", "y": -0.25})
+    return figure.update_layout(height=320, legend={"orientation": "h", "y": 1, "yanchor": "bottom"})
 
 
 def _series(label: str, colour: str, solutions: Sequence[Solution]) -> Series:
-    texts = tuple(numbers.found(each.damage, each.exact) for each in solutions)
+    texts = tuple(map(numbers.worst_case, solutions))
     return Series(label, tuple(each.damage for each in solutions), colour, texts)

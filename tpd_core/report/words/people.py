@@ -43,7 +43,11 @@ def fact_rows(facts: Facts, case: Case) -> Iterator[tuple[str, str]]:
     yield "Capability", f"{person.capability:g}, as estimated"
     contacts = sum(map(contacts_in, facts.ties.values()))
     times = f", {counted(contacts, 'time')} in all" if contacts else ""
-    rank = f"{above:,} of {len(case.network):,} {'has' if above == 1 else 'have'}" if above else "Nobody has"
+    rank = (
+        f"Of the {len(case.network):,}, {above:,} {'has' if above == 1 else 'have'}"
+        if above
+        else "Nobody has"
+    )
     tied = f"{numbers.people(len(facts.ties))}{times}. {rank} more ties."
     yield "In contact with", tied if facts.ties else "Nobody"
     for title, counts in facts.groups.items():

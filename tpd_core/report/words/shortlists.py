@@ -10,23 +10,25 @@ from tpd_core.model.text import listed
 from tpd_core.report.words import numbers, proofs, what_ifs
 from tpd_core.report.words.people import labels_with_ids
 
-CHOSEN_LABEL = "The people whom TPD chooses"
-BY_RANK_LABEL = "The most capable, then best connected"
+CHOSEN_LABEL = "Chosen by TPD"
+BY_RANK_LABEL = "Top by capability, then ties"
 ANYONE_LABEL = "Watching anyone"
 SIZE_AXIS = "People on the shortlist"
-OTHER_SIZES = "Other sizes get a short search, so choosing one may do a little better than is shown."
+OTHER_SIZES = "Other sizes get only a short search, so may do better than is shown."
 
 
 def price_sentence(solution: Solution, anyone: Solution | None) -> str:
     """The damage within the shortlist, beside that of a plan that may watch anyone."""
     who = numbers.people(len(solution.game.shortlist or ()))
     text = f"With a shortlist of {who}, the worst-case damage is {proofs.damage_text(solution)}."
+    if solution.game.limits_plots:
+        text = f"{text[:-1]}, for plots{proofs.of_limited_size(solution.game)}."
     if anyone is None:
         return text
     if solution.damage <= (1 + what_ifs.NOISE) * anyone.damage:
         return f"{text} The plan found for watching anyone does little or no better."
     multiple = proofs.multiple_text(solution, anyone)
-    price = f", so the shortlist allows {multiple} as much" if multiple else ""
+    price = f": the price is {multiple}" if multiple else ""
     return f"{text} Watching anyone, it is {proofs.damage_text(anyone)}{price}."
 
 
