@@ -162,6 +162,12 @@ def watching_anyone(solution: Solution, options: SolveOptions) -> Step[Solution]
     return plan_like(solution, replace(solution.game, shortlist=None), _PRICING, options)
 
 
+def solve_for_anyone(run: Runner, solution: Solution, options: SolveOptions) -> Solution | None:
+    """The plan from before there was a shortlist, if that is still known, or else `watching_anyone`."""
+    known: Solution | None = run.known(solve_key(replace(solution.game, shortlist=None), options))
+    return known or run.do_each("Working out the price", [watching_anyone(solution, options)])[0]
+
+
 def briefly(options: SolveOptions) -> SolveOptions:
     """For a shortlist that is only tried. So few people are usually proven well within this."""
     return replace(options, time_limit=min(options.time_limit, _SECONDS_TO_SOLVE))

@@ -123,6 +123,6 @@ def _summary(case: Case, found: Shortlisted) -> Iterator[str]:
     teams = teams_of(solution.plan)
     for person in most_watched_first(solution):
         end = case.authorities.ends.get(person)
-        notes = [teams.get(person), "kept" * (person in case.authorities.kept), end and f"until {end}"]
+        notes = [teams.get(person), "kept" * (person in case.authorities.kept), f"until {end}" if end else ""]
         rows.append((numbers.percent(coverage[person]), ", ".join([labels[person], *filter(None, notes)])))
     yield from table(rows)

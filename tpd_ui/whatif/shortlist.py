@@ -4,11 +4,10 @@ import datetime
 from dataclasses import replace
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
 from tpd_core.analysis.person import weigh_absences
-from tpd_core.analysis.shortlist import newcomer, sizes_to_try, sweep_sizes, watching_anyone, with_one_more
+from tpd_core.analysis.shortlist import newcomer, sizes_to_try, solve_for_anyone, sweep_sizes, with_one_more
 from tpd_core.model import shortlist_edits
 from tpd_core.model.errors import InputError
 from tpd_core.model.solution import Solution
@@ -21,8 +20,7 @@ from tpd_ui.jobs.background import Background
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, chart, pick_many, recalled, remember, remembered
 from tpd_ui.widgets.plan_status import show_plan_status
-from tpd_ui.widgets.results import share_column
-from tpd_ui.widgets.safe_text import say
+from tpd_ui.widgets.safe_text import say, text_table
 
 _PAGES_OF = "plan to make pages of"
 
@@ -44,11 +42,11 @@ def show(screen: Screen) -> None:
         return
     with pages:
         _offer_pages(screen, run, planned.final)
-    (anyone,) = run.do_each("Working out the price", [watching_anyone(solution, case.options)])
+    anyone = solve_for_anyone(run, solution, case.options)
     with summary:
         say(proofs.marked(shortlists.price_sentence(solution, anyone), planned.is_provisional), "lead")
         say(shortlists.claims_sentence(solution, anyone), "muted")
-    left, right = st.columns([11, 9])
+    left, right = st.columns(2, gap="medium")
     with left:
         _show_people(screen, solution)
     with right:
@@ -97,7 +95,8 @@ def _show_dates(workspace: Workspace) -> None:
     }
 
     def store(end: datetime.date | None) -> None:
-        whom: list[str] = [person for person in recalled("authority for", []) if person in everyone]
+        named: list[str] = recalled("authority for", [])
+        whom = [person for person in named if person in everyone]
         changed = shortlist_edits.set_authority_end(workspace.case, whom or everyone, end)
         workspace.edit("changing the shortlist's dates", changed)
 
@@ -138,18 +137,15 @@ def _offer_pages(screen: Screen, run: Background, solution: Solution | None) -> 
 def _show_people(screen: Screen, solution: Solution) -> None:
     labels, authorities = screen.case.network.labels, screen.case.authorities
     listed, coverage = most_watched_first(solution), solution.plan.coverage
-    columns: dict[str, list[object]] = {
+    columns: dict[str, list[str]] = {
         "Person": [labels[person] + " (kept)" * (person in authorities.kept) for person in listed],
         "Id": [people.id_beside(labels[person], person) for person in listed],
-        "Coverage": [100 * coverage[person] for person in listed],
+        "Coverage": [numbers.percent(coverage[person]) for person in listed],
         "Last day": [str(authorities.ends.get(person, "")) for person in listed],
     }
-    st.dataframe(
-        pd.DataFrame({name: cells for name, cells in columns.items() if any(cells)}),
-        hide_index=True,
-        height=38 + 35 * min(10, len(listed)),
-        column_config={"Coverage": share_column("Coverage") | {"width": 100}},
-    )
+    filled = {name: cells for name, cells in columns.items() if any(cells)}
+    with st.container(height=420, border=False):
+        text_table(list(filled), list(zip(*filled.values(), strict=True)))
 
 
 def _show_next(screen: Screen, run: Background, solution: Solution) -> None:
