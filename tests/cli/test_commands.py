@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from tpd_core.baselines import BASELINES, PAPER_BASELINES
-from tpd_core.cli import compare, whatif, whatif_uncertainty
+from tpd_core.cli import compare, whatif, whatif_person, whatif_uncertainty
 from tpd_core.cli.running import find_plan
 from tpd_core.formats import export_network, open_case
 from tpd_core.generators import random_network
@@ -178,7 +178,7 @@ def ctrl_c_after_the_solve(monkeypatch):
             signal.raise_signal(signal.SIGINT)
         return solution
 
-    for module in (compare, whatif, whatif_uncertainty):
+    for module in (compare, whatif, whatif_person, whatif_uncertainty):
         monkeypatch.setattr(module, "find_plan", solve_and_interrupt)
 
 

@@ -57,7 +57,7 @@ def test_keep_working_goes_on_from_a_settled_plan_which_the_case_keeps_meanwhile
     settled = replace(rough, options=ENDLESS.options, stop_reason="settled")
     analyst = visit(case=replace(ENDLESS, solution=settled))
     analyst.sees("The plan had stopped improving")
-    before = analyst.figure(FOUND)
+    before = analyst.figure(FOUND)  # None if this rough plan has a guarantee.
     analyst.click("Keep working")
     analyst.sees(PROVISIONAL)
     analyst.wait_until(lambda: analyst.figure(FOUND) not in (before, None))

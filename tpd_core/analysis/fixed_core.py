@@ -66,7 +66,7 @@ def price_cores(run: Runner, case: Case, solution: Solution, ranking: str) -> li
     steps = [brief_plan(game, case.options, lambda loop: solution) for game in others]
     found = iter(run.do_each("Solving with a fixed core", steps))
     plans = (solution if game.key == solution.game.key else next(found) for game in games)
-    return [plan and CoreRow(plan, try_concerns(case, plan)) for plan in plans]
+    return [CoreRow(plan, try_concerns(case, plan)) if plan else None for plan in plans]
 
 
 def _ranked(game: Game, ranking: str, todays_list: Sequence[str]) -> list[str]:

@@ -26,7 +26,8 @@ def command(case: Case, as_json: bool) -> None:
         comparison = compare(solution, todays_list=case.watched_today, cancel=cancel)
     concerns = try_concerns(case, solution)
     if as_json:
-        print_json(comparison.to_dict() | {"plots_of_concern": [tried.to_dict() for tried in concerns]})
+        kept = {"plots_of_concern": [tried.to_dict() for tried in concerns]} if concerns else {}
+        print_json(comparison.to_dict() | kept)
         return
     print_lines(*_summary(comparison))
     if concerns:

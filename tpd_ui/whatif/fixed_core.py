@@ -13,7 +13,7 @@ from tpd_ui.jobs.background import Background
 from tpd_ui.widgets.controls import action, pick_one, remembered
 from tpd_ui.widgets.safe_text import say
 
-_WIDTHS, _MOST_NAMED = (1.2, 4.5, 2.8, 2, 1.5), 4
+_WIDTHS, _MOST_NAMED = (1, 4.5, 2.6, 2.4, 1.4), 10
 
 
 def choose_ranking(screen: Screen) -> str | None:
@@ -38,7 +38,12 @@ def show_fixed_core(screen: Screen, solution: Solution | None, ranking: str) -> 
         if not run.running and not all(rows):
             say(what_ifs.STOPPED, "warning")
     with st.container(gap="xsmall", key="cores"):
-        headings = ("Teams", "Always watched", proofs.DAMAGE_LABEL, "Plots of concern detected, on average")
+        headings = (
+            "Teams fixed",
+            "Always watched",
+            proofs.DAMAGE_LABEL,
+            "Plots of concern detected, on average",
+        )
         for column, heading in zip(st.columns(_WIDTHS, vertical_alignment="bottom"), headings, strict=False):
             with column:
                 say(heading, "strong")

@@ -18,15 +18,7 @@ from tpd_core.model.text import and_more, counted, listed
 from tpd_core.report import colours, rivals
 from tpd_core.report.briefing import summary
 from tpd_core.report.briefing.anonymity import person_codes, redacted, redacted_marking
-from tpd_core.report.briefing.slide import (
-    ASIDE_WIDTH,
-    BODY_WIDTH,
-    MARKING_SIZE,
-    POINT_HEADING_WIDTH,
-    TEXT_SIZE,
-    Aside,
-    Slide,
-)
+from tpd_core.report.briefing.slide import ASIDE_WIDTH, BODY_WIDTH, MARKING_SIZE, TEXT_SIZE, Aside, Slide
 from tpd_core.report.briefing.withheld import withheld_names, withheld_values
 from tpd_core.report.charts.contents import Grid, comparison_bars, grid_of, resource_curves
 from tpd_core.report.drawing.caseloads import CaseloadDrawing
@@ -307,14 +299,15 @@ class Briefing:
         yield from self._plots_of_concern()
 
     def _plots_of_concern(self) -> Iterator[Slide]:
-        def point(tried: TriedPlot) -> tuple[str, str]:
+        points = []
+        for number, tried in enumerate(self._concerns, start=1):
+            heading, name = f"Plot {number}", shortened(tried.name, TEXT_SIZE, BODY_WIDTH / 2)
             members = listed([self._short_labels[p] for p in tried.under_plan.members], _MEMBERS_NAMED)
-            heading = shortened(tried.name, TEXT_SIZE, 0.85 * POINT_HEADING_WIDTH)
-            return heading, f"{members}. {plots.tried_sentence(tried)}"
-
-        for start in range(0, len(self._concerns), _CONCERNS_A_SLIDE):
-            points = tuple(map(point, self._concerns[start : start + _CONCERNS_A_SLIDE]))
-            yield Slide(plots.concerns_finding(self._concerns), points=points)
+            who = members if name == heading else f"{name}: {members}"
+            points.append((heading, f"{who}. {plots.tried_sentence(tried)}"))
+        for start in range(0, len(points), _CONCERNS_A_SLIDE):
+            shown = tuple(points[start : start + _CONCERNS_A_SLIDE])
+            yield Slide(plots.concerns_finding(self._concerns), points=shown)
 
     def _resources(self) -> Iterator[Slide]:
         game, shown = self.solution.game, shown_baselines(self.solution.game)

@@ -60,7 +60,7 @@ ONLY_AN_ESTIMATE = "That is an estimate, not a proven difference."
 _MOST_TELLING_MULTIPLE = 3
 # Nor is it news that a plan does about as well as watching nobody.
 _MOST_TELLING_SHARE_OF_UNWATCHED = 0.9
-_WIDEST_TELLING_GAP = 0.25
+_WIDEST_TELLING_GAP, _WIDEST_SETTLED_GAP = 0.25, 0.5
 # An upper bound this near the worst plot found leads, and is no cause for doubt.
 _MOST_GUARANTEED_MULTIPLE = 1.25
 _GAP_WORTH_A_HINT = 0.1
@@ -118,9 +118,10 @@ def has_guarantee(evaluation: Evaluation) -> bool:
 
 
 def calls_for_action(solution: Solution) -> bool:
-    """Whether there is no guarantee, or the solve was cut short while the plan may be far from the best."""
+    """Whether there is no guarantee, or more work may well give a much better plan."""
     is_cut_short = solution.stop_reason in ("cancelled", "time_limit")
-    return not has_guarantee(solution) or (is_cut_short and solution.gap > _WIDEST_TELLING_GAP)
+    widest = _WIDEST_TELLING_GAP if is_cut_short else _WIDEST_SETTLED_GAP
+    return not has_guarantee(solution) or solution.gap > widest
 
 
 def may_gain_from_auto(solution: Solution) -> bool:
