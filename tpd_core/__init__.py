@@ -59,6 +59,8 @@ if TYPE_CHECKING:  # These load Numba, Plotly or python-pptx, so each is importe
     from tpd_core.analysis.comparison import Comparison as Comparison
     from tpd_core.analysis.comparison import Strategy as Strategy
     from tpd_core.analysis.comparison import compare as compare
+    from tpd_core.analysis.concerns import TriedPlot as TriedPlot
+    from tpd_core.analysis.concerns import try_plot as try_plot
     from tpd_core.analysis.detection import DetectionPoint as DetectionPoint
     from tpd_core.analysis.detection import sweep_detection as sweep_detection
     from tpd_core.analysis.groups import GroupCoverage as GroupCoverage

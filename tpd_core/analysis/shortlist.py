@@ -25,7 +25,7 @@ CHOOSING = "Choosing the shortlist"
 _PRICING = "Solving for watching anyone"
 
 # Shares of one time limit. What the search and the plan leave goes to the plan that may watch anyone.
-_SHARE_FOR_CHOOSING, _SHARE_FOR_PRICE = 0.6, 0.2
+_SHARE_FOR_CHOOSING, _SHARE_FOR_PRICE = 0.45, 0.15
 _MOST_SECONDS_FOR_PRICE = 10.0
 # For the lists that are only tried.
 _SECONDS_FOR_ONE_PLACE, _SECONDS_FOR_A_SIZE, _SECONDS_TO_SOLVE = 1.0, 2.0, 3.0
@@ -110,7 +110,7 @@ def choose_and_solve(
     game = replace(game, shortlist=loop.do(people_for(game, asked, options, _SHARE_FOR_CHOOSING * seconds)))
     loop.announce("Finding the plan…")
     hurried = within(min(_SHARE_FOR_PRICE * seconds, _MOST_SECONDS_FOR_PRICE)).fitting(game)
-    solution = solve_with(game, hurried, progress=loop.progress, cancel=loop.cancel)
+    solution = solve_with(game, hurried, progress=loop.progress, cancel=loop.cancel, stop_when_settled=True)
     # Under the options that were asked for, a case that holds this plan does not solve it again.
     solution = replace(solution, options=replace(solution.options, time_limit=options.time_limit))
     return with_price(loop, solution, within(0))

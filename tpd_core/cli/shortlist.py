@@ -1,6 +1,7 @@
 """`tpd shortlist`."""
 
 import datetime
+import time
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -21,9 +22,11 @@ from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
 from tpd_core.report.person_pages import most_watched_first, write_person_pages
 from tpd_core.report.words import numbers, people, proofs, shortlists
+from tpd_core.solvers import closed_form
 
-# Of the time limit, for starting Python, reading the network and loading the solver.
-_START_UP_SECONDS = 3.5
+# Of the time limit: for starting Python, before this module's clock runs, and for printing and saving.
+_UNTIMED_SECONDS = 2.5
+_IMPORTED_AT = time.monotonic()
 
 
 @click.command("shortlist")
@@ -72,8 +75,11 @@ def command(
     with interruptible() as cancel:
         loop, limit = announcing_loop(cancel), case.options.time_limit
         if is_choosing:
-            seconds = max(limit / 3, limit - _START_UP_SECONDS)
-            found = choose_and_solve(loop, game_to_choose_in(case), asked, case.options, seconds)
+            game = game_to_choose_in(case)
+            closed_form.prepare(None, game.detection_is_certain)
+            # Reading and loading count, but compiling must not leave the search with nothing.
+            seconds = max(limit / 2, limit - _UNTIMED_SECONDS - (time.monotonic() - _IMPORTED_AT))
+            found = choose_and_solve(loop, game, asked, case.options, seconds)
             case = shortlist_edits.with_shortlist(case, found.people, asked)
         else:
             found = with_price(loop, find_plan(case, cancel), case.options)
