@@ -81,5 +81,5 @@ def test_pages_say_what_is_missing_after_stop(never_settling, visit):
     analyst.sees("of 30 draws")
     analyst.click("Why this person?")
     analyst.choose("Person", analyst.widget("Person").options[0])
-    analyst.stop("Solving without watching them")
-    analyst.sees("Incomplete: the work was stopped early")
+    analyst.stop("Working out what leaving them off would cost")
+    analyst.sees("leaving them off would cost was stopped")
