@@ -20,7 +20,7 @@ prepare = closed_form.prepare
 _FIRST_LOOK_ROUNDS, _FIRST_LOOK_SECONDS = 30, 0.4
 # A plan of lists is hopeless if even this multiple of its damage takes more work to prove.
 _HOPELESS_MULTIPLE, _HOPELESS_WORK = 1.5, QUICK_WORK
-_KEPT_BACK, _MOST_SECONDS_KEPT_BACK = 0.4, 10.0  # of the time limit, for the determinantal plan
+_KEPT_BACK, _MOST_SECONDS_KEPT_BACK = 0.45, 10.0  # of the time limit, for the determinantal plan
 _CANNOT_BE_BEATEN = 1.02  # Lists that are proven this near their damage leave the other plan no chance.
 
 
@@ -58,7 +58,9 @@ def _is_hopeless(lists: fast.SolveState, monitor: Monitor) -> bool:
     if not lists.tuning.few_teams.enabled or lists.met:
         return False
     lists.monitor, oracle = monitor, lists.oracle
-    looking = monitor.within(_FIRST_LOOK_SECONDS * max(1, len(lists.game.network) / 250))
+    looking = monitor.within(
+        min(_FIRST_LOOK_SECONDS * max(1, len(lists.game.network) / 500), monitor.remaining / 5)
+    )
     while not oracle.rounds or (oracle.rounds < _FIRST_LOOK_ROUNDS and not looking.should_stop()):
         oracle.play_round(monitor)
         lists.report("improving", oracle.worst_found)

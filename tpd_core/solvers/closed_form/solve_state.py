@@ -81,7 +81,7 @@ class SolveState:
     def improve(self, seconds: float) -> None:
         def on_gain() -> None:
             self.upper = self._new_upper_bound()
-            self.report("improving")
+            self._prove_roughly()
 
         self.planner.improve(self.monitor.within(seconds), on_gain)
         self.upper.add_plots(self.planner.plots)
@@ -94,7 +94,7 @@ class SolveState:
         work = self.tuning.checking_work * min(len(self.game.network), 600)
         monitor = Monitor(max(min(seconds, self.monitor.remaining), GRACE_SECONDS))
         search_thoroughly(self.upper, work, self._random, self._threads, monitor)
-        self.report("improving")
+        self._prove_roughly()
 
     def tighten(self, monitor: Monitor, tolerated: float = np.inf) -> None:
         self.upper.tighten(monitor, tolerated, lambda: self.report("proving"))
@@ -139,6 +139,13 @@ class SolveState:
         if self.monitor.wants_progress:
             now = self.solution("cancelled")
             self.monitor.report(stage, now.lower_bound, now.damage, now.upper_bound, now)
+
+    def _prove_roughly(self) -> None:
+        """So that a plan comes with a guarantee even while it is provisional, or if the solve is stopped."""
+        self.upper.search(
+            self.tuning.rough_multiple * self.upper.damage, Monitor(GRACE_SECONDS), QUICK_WORK // 5
+        )
+        self.report("improving")
 
     def _new_upper_bound(self) -> UpperBound:
         searcher, slack = (

@@ -28,6 +28,8 @@ class Tuning:
     """The most of the time limit that goes on polishing, and again on searching the result."""
     checking_work: int = 200_000
     """Of that search, for each person up to 600."""
+    rough_multiple: float = 1.3
+    """Of its damage, which is proven at once of each new plan if that is cheap."""
     first_proving_time: float = 0.3
     """The share of the time left that the proof has to itself, before the lower bound's turn."""
     repairs: int = 2
