@@ -8,6 +8,8 @@ keep all the time but what the other plan needs.
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
 from tpd_core.model.game import Game
 from tpd_core.model.solution import Solution, SolveOptions, StopReason
 from tpd_core.solvers import closed_form, fast
@@ -17,7 +19,8 @@ from tpd_core.solvers.work import QUICK_WORK
 
 prepare = closed_form.prepare
 
-_FIRST_LOOK_ROUNDS, _FIRST_LOOK_SECONDS = 30, 0.4
+# Rounds of `fast` before a first look at its plan: this over the number of people, within a range.
+_FIRST_LOOK, _FIRST_LOOK_RANGE = 4000, (5, 30)
 # A plan of lists is hopeless if even this multiple of its damage takes more work to prove.
 _HOPELESS_MULTIPLE, _HOPELESS_WORK = 1.5, QUICK_WORK
 _KEPT_BACK, _MOST_SECONDS_KEPT_BACK = 0.45, 10.0  # of the time limit, for the determinantal plan
@@ -58,10 +61,8 @@ def _is_hopeless(lists: fast.SolveState, monitor: Monitor) -> bool:
     if not lists.tuning.few_teams.enabled or lists.met:
         return False
     lists.monitor, oracle = monitor, lists.oracle
-    looking = monitor.within(
-        min(_FIRST_LOOK_SECONDS * max(1, len(lists.game.network) / 500), monitor.remaining / 5)
-    )
-    while not oracle.rounds or (oracle.rounds < _FIRST_LOOK_ROUNDS and not looking.should_stop()):
+    rounds = np.clip(_FIRST_LOOK // len(lists.game.network), *_FIRST_LOOK_RANGE)
+    while not oracle.rounds or (oracle.rounds < rounds and not monitor.should_stop()):
         oracle.play_round(monitor)
         lists.report("improving", oracle.worst_found)
         if lists.is_near_equilibrium():
@@ -73,15 +74,14 @@ def _is_hopeless(lists: fast.SolveState, monitor: Monitor) -> bool:
 
 def _try_lists(lists: fast.SolveState, monitor: Monitor) -> StopReason | None:
     """Why the solve ends with them, or None if the other plan should have its turn."""
-    allowed = monitor.until(
-        monitor.time_limit - min(_KEPT_BACK * monitor.time_limit, _MOST_SECONDS_KEPT_BACK)
-    )
+    limit = monitor.patient(len(lists.game.network)).time_limit
+    allowed = monitor.until(limit - min(_KEPT_BACK * limit, _MOST_SECONDS_KEPT_BACK))
     allowed.cancel = _Either(monitor.cancel, lambda: lists.is_hard)
     reason = fast.work(lists, allowed)
     if lists.met or monitor.should_stop():
         return monitor.stop_reason(lists.met)
     if lists.best is not None and lists.upper_bound <= _CANNOT_BE_BEATEN * lists.best.damage:
-        return reason if reason in ("settled", "stalled") else fast.work(lists, monitor)
+        return reason if reason == "stalled" else fast.work(lists, monitor)
     return None
 
 

@@ -142,9 +142,8 @@ class SolveState:
 
     def _prove_roughly(self) -> None:
         """So that a plan comes with a guarantee even while it is provisional, or if the solve is stopped."""
-        self.upper.search(
-            self.tuning.rough_multiple * self.upper.damage, Monitor(GRACE_SECONDS), QUICK_WORK // 5
-        )
+        monitor = Monitor(max(self.monitor.remaining, GRACE_SECONDS))
+        self.upper.search(self.tuning.rough_multiple * self.upper.damage, monitor, QUICK_WORK // 5)
         self.report("improving")
 
     def _new_upper_bound(self) -> UpperBound:
