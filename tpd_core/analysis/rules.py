@@ -1,69 +1,22 @@
 """Capabilities and detection chances, set for everyone at once from a column."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from tpd_core.analysis.columns import BLANK, Column, Columns
-from tpd_core.formats.values import number_in
-from tpd_core.model.attributes import CAPABILITY, DETECTION, OWN_COLUMNS, value_text
-from tpd_core.model.checks import check_kind, checked_amount, checked_chance, checked_items
+from tpd_core.analysis.columns import Column, Columns
+from tpd_core.model.attributes import OWN_COLUMNS, attribute_of_key
+from tpd_core.model.case import Case
+from tpd_core.model.checks import check_kind
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
-from tpd_core.model.read_only import ReadOnlyDict
+from tpd_core.model.recording import add_to_history
+from tpd_core.model.rules import Rule as Rule
+from tpd_core.model.rules import checked_figure as checked_figure
 from tpd_core.model.text import listed
-
-
-@dataclass(frozen=True)
-class Rule:
-    """How a column gives people their capability or their detection chance.
-
-    Parameters:
-        sets: "capability" or "detection".
-        column: An attribute's name, or a computed column such as "degree".
-        values: The figure for each of some values of the column, with "" for a blank.
-        scale: In place of `values`, the figures for the column's lowest number and its highest.
-            Those between are in proportion.
-
-    >>> from tpd_core import Rule
-    >>> Rule("detection", "Role", {"courier": "90%"}).values
-    {'courier': 0.9}
-    """
-
-    sets: str
-    column: str
-    values: Mapping[str, float | str] = field(default_factory=dict, hash=False)
-    scale: tuple[float | str, float | str] | None = None
-
-    def __post_init__(self) -> None:
-        if self.sets not in (CAPABILITY, DETECTION):
-            raise InputError(f"A rule sets {CAPABILITY!r} or {DETECTION!r}, not {self.sets!r}.")
-        check_kind(self.column, str, "A rule's column")
-        check_kind(self.values, Mapping, "A rule's values")
-        if bool(self.values) == (self.scale is not None):
-            raise InputError("A rule needs either a figure for at least one value, or a scale.")
-        figures = ReadOnlyDict(
-            (value_text(value), checked_figure(self.sets, figure, f" for {value_text(value) or BLANK!r}"))
-            for value, figure in self.values.items()
-        )
-        object.__setattr__(self, "values", figures)
-        if self.scale is not None:
-            ends = checked_items(self.scale, "A rule's scale")
-            if len(ends) != 2:
-                raise InputError("A rule's scale is two figures: for the lowest number, and for the highest.")
-            scale = tuple(checked_figure(self.sets, end, " at each end of the scale") for end in ends)
-            object.__setattr__(self, "scale", scale)
-
-
-def checked_figure(sets: str, figure: float | str, where: str = "") -> float:
-    """A capability or a detection chance, which may be text as it was typed."""
-    what = f"The {OWN_COLUMNS[sets].lower()}{where}"
-    if sets == DETECTION:
-        return checked_chance(figure, what)
-    number = number_in(figure.strip()) if isinstance(figure, str) else None
-    return checked_amount(figure if number is None else number, what)
 
 
 def apply_rule(network: Network, rule: Rule) -> Network:
@@ -84,9 +37,88 @@ def apply_rule(network: Network, rule: Rule) -> Network:
     check_kind(network, Network, "What a rule is applied to")
     check_kind(rule, Rule, "What is applied")
     column = Columns(network).named(rule.column)
-    figures = (
-        _by_value(column, rule.values) if rule.scale is None else _scaled(column, *map(float, rule.scale))
+    for value in rule.values:
+        if not any(text.casefold() == value.casefold() for text in column.groups):
+            known = listed([repr(text) for text in column.groups], 12)
+            raise InputError(f"Nobody has {value!r} in the column {column.title!r}. It holds: {known}.")
+    return _with_figures(network, rule, _figures(column, rule))
+
+
+def keep_rule(case: Case, rule: Rule, reason: str = "") -> Case:
+    """Apply a rule to a case, and keep it there for the people whom later records bring.
+
+    Parameters:
+        case: It is left as it is.
+        rule: As for `apply_rule`. Where it and an earlier rule both give a figure, this one counts.
+        reason: For the history.
+
+    Returns:
+        The new case, with the rule last in `records.rules`.
+
+    >>> from tpd_core import Rule, keep_rule, open_case
+    >>> len(keep_rule(open_case("calls")[0], Rule("capability", "Role", {"leader": 5})).records.rules)
+    1
+    """
+    check_kind(case, Case, "What keeps a rule")
+    network = apply_rule(case.network, rule)
+    rules = (*(other for other in case.records.rules if other != rule), rule)
+    if (network, rules) == (case.network, case.records.rules):
+        return case
+    case = replace(case, network=network, records=replace(case.records, rules=rules))
+    return add_to_history(case, "rule", f"Set the {_described(rule)}.", reason)
+
+
+def forget_rule(case: Case, rule: Rule, reason: str = "") -> Case:
+    """Stop applying a rule to newcomers. Those who have a figure from it keep that."""
+    records = replace(case.records, rules=tuple(other for other in case.records.rules if other != rule))
+    return add_to_history(
+        replace(case, records=records), "rule", f"Stopped setting the {_described(rule)}.", reason
     )
+
+
+def apply_kept_rules(before: Network, case: Case) -> Case:
+    """Apply the case's rules to those who were not in `before`, or whose attribute a file has changed.
+
+    A figure that the analyst set, and that no rule gave, stays.
+    """
+    network, rules = case.network, case.records.rules
+    given_before: dict[tuple[str, str], float] = {}
+    for rule in rules:
+        with suppress(InputError):
+            figures = zip(before.ids, _figures(Columns(before).named(rule.column), rule), strict=True)
+            given_before |= {(person, rule.sets): figure for person, figure in figures if figure is not None}
+
+    def is_due(person: str, sets: str) -> bool:
+        edits = case.records.person_edits.get(person, {})
+        if sets in edits and edits[sets] != given_before.get((person, sets), "none"):
+            return False
+        if person not in before.index:
+            return True
+        old, new = (people.find(person).attributes for people in (before, case.network))
+        changed = {name.casefold() for name in {*old, *new} if old.get(name) != new.get(name)}
+        return any(r.sets == sets and attribute_of_key(r.column).casefold() in changed for r in rules)
+
+    for rule in rules:
+        if due := {person for person in network.ids if is_due(person, rule.sets)}:
+            with suppress(InputError):  # Its column has gone, or has nothing to scale.
+                figures = zip(network.ids, _figures(Columns(network).named(rule.column), rule), strict=True)
+                network = _with_figures(
+                    network, rule, [f if person in due else None for person, f in figures]
+                )
+    return replace(case, network=network)
+
+
+def _described(rule: Rule) -> str:
+    figures = ", ".join(f"{value}={figure:g}" for value, figure in rule.values.items())
+    scale = " to ".join(f"{end:g}" for end in rule.scale or ())
+    return f"{OWN_COLUMNS[rule.sets].lower()} from {rule.column}: {figures or scale}"
+
+
+def _figures(column: Column, rule: Rule) -> list[float | None]:
+    return _by_value(column, rule.values) if rule.scale is None else _scaled(column, *map(float, rule.scale))
+
+
+def _with_figures(network: Network, rule: Rule, figures: list[float | None]) -> Network:
     changes: list[dict[str, Any]] = [{} if figure is None else {rule.sets: figure} for figure in figures]
     people = (replace(person, **change) for person, change in zip(network.people, changes, strict=True))
     return Network(people, network.ties, network.name, network.description)
@@ -97,11 +129,9 @@ def _by_value(column: Column, figures: Mapping[str, float | str]) -> list[float 
     for value, figure in figures.items():
         if value in column.groups:
             figure_of[value] = float(figure)
-        elif alike := [text for text in column.groups if text.casefold() == value.casefold()]:
-            figure_of = dict.fromkeys(alike, float(figure)) | figure_of
         else:
-            known = listed([repr(text) for text in column.groups], 12)
-            raise InputError(f"Nobody has {value!r} in the column {column.title!r}. It holds: {known}.")
+            alike = [text for text in column.groups if text.casefold() == value.casefold()]
+            figure_of = dict.fromkeys(alike, float(figure)) | figure_of
     return [figure_of.get(text) for text in column.texts]
 
 

@@ -18,9 +18,7 @@ Command = Callable[..., Any]
 
 _MOST_NOTES = 6
 
-_PARAMETERS = (
-    click.argument("network"),
-    click.argument("more", nargs=-1),
+_FLAGS = (
     click.option(
         "--also", metavar="FILE", multiple=True, help="Another file of the same network. Repeatable."
     ),
@@ -62,26 +60,44 @@ _PARAMETERS = (
 )
 
 
-def network_and_report(command: Command) -> Command:
-    """Give a command NETWORK with the reading flags, and pass it `case` and `report` in their place."""
+def reading_flags(command: Command) -> Command:
+    """Give a command the reading flags, as `also`, `nodes` and `options`."""
 
     @functools.wraps(command)
-    def with_report(
-        network: str, more: tuple[str, ...], also: tuple[str, ...], nodes: str | None, **arguments: Any
-    ) -> Any:
+    def with_options(**arguments: Any) -> Any:
         options = ReadOptions(**{option.name: arguments.pop(option.name) for option in fields(ReadOptions)})
         try:
-            case, report = open_case([network, *more, *also], nodes, options)
+            return command(options=options, **arguments)
         except AmbiguousFile as error:
             question = InputError(f"{error} Choose with:")
             for number, (label, then) in enumerate(error.choices, 1):
                 ending = "." if number == len(error.choices) else ";"
                 question.add_note(printable(f"{then.flags(beyond=options)} ({label}){ending}"))
             raise question from None
+
+    for flag in reversed(_FLAGS):
+        with_options = flag(with_options)
+    return with_options
+
+
+def network_and_report(command: Command) -> Command:
+    """Give a command NETWORK with the reading flags, and pass it `case` and `report` in their place."""
+
+    @click.argument("network")
+    @click.argument("more", nargs=-1)
+    @reading_flags
+    @functools.wraps(command)
+    def with_report(
+        network: str,
+        more: tuple[str, ...],
+        also: tuple[str, ...],
+        nodes: str | None,
+        options: ReadOptions,
+        **arguments: Any,
+    ) -> Any:
+        case, report = open_case([network, *more, *also], nodes, options)
         return command(case=case, report=report, **arguments)
 
-    for parameter in reversed(_PARAMETERS):
-        with_report = parameter(with_report)
     return with_report
 
 

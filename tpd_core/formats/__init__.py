@@ -5,9 +5,10 @@ from tpd_core.formats.format_names import FORMATS
 from tpd_core.formats.graphs.networkx_graph import from_networkx, to_networkx
 from tpd_core.formats.import_report import Imported, ImportReport, LogSummary
 from tpd_core.formats.options import LAYOUTS, PEOPLE_ARE, AmbiguousFile, Choice, ReadOptions
-from tpd_core.formats.reading import load_sample, open_case, read_network
+from tpd_core.formats.reading import load_sample, open_case, open_sample, read_network
 from tpd_core.formats.sources import (
     CALLS_FILES,
+    CALLS_NEXT_FILES,
     SAMPLES,
     TEMPLATES,
     Source,
@@ -21,6 +22,7 @@ from tpd_core.formats.writers.networks import EXPORTS, Export, export_csv_pair, 
 
 __all__ = [
     "CALLS_FILES",
+    "CALLS_NEXT_FILES",
     "CASE_ENDING",
     "EXPORTS",
     "FORMATS",
@@ -44,6 +46,7 @@ __all__ = [
     "from_networkx",
     "load_sample",
     "open_case",
+    "open_sample",
     "preview",
     "read_network",
     "sample_folder",

@@ -41,6 +41,9 @@ class Draft:
     y_grows_upwards: bool = False
     log: LogSummary | None = None
     strengths: dict[tuple[str, str], float] = field(default_factory=dict)  # those worked out from a log
+    # The people and the ties that only a table with one tie a row gives.
+    logged_people: set[str] = field(default_factory=set)
+    logged_ties: set[tuple[str, str]] = field(default_factory=set)
     _seen_reversed: set[tuple[str, str]] = field(default_factory=set)
 
     def add_person(self, person: object, place: str, fields: Fields | None = None) -> str:

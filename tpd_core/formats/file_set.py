@@ -20,6 +20,7 @@ Sources = Source | Sequence[Source]
 class File(NamedTuple):
     name: str
     content: Opened
+    data: bytes
 
 
 class FileSet:
@@ -81,7 +82,9 @@ class FileSet:
                 self._parsed[at] = key, opened(file, options)
             content = self._parsed[at][1]
             return File(
-                file.name, content._replace(book=content.book and as_plain_tables(content.book, options))
+                file.name,
+                content._replace(book=content.book and as_plain_tables(content.book, options)),
+                file.data,
             )
 
 

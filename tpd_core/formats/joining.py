@@ -22,13 +22,17 @@ from tpd_core.model.text import counted
 _PICKED_IN_EACH_FILE = ("source_column", "target_column", "date_column", "duration_column")
 
 
-def joined(parts: Sequence[Part], names: Sequence[str], options: ReadOptions) -> Draft:
+def joined(
+    parts: Sequence[Part], names: Sequence[str], options: ReadOptions, day_first: bool | None = None
+) -> Draft:
+    """`day_first` is what a case's earlier files showed, for dates that these leave in doubt."""
     for part, name in zip(parts, names, strict=True):
         if part.log is None and (options.narrows or options.strength_from or options.merge_numbers):
             raise InputError(
                 f"{name}: Dates, contacts and phone numbers are only for a table with one tie a row."
             )
     order = shared_date_order(part.log.timing for part in parts if part.log)
+    order = day_first if order is None else order
     for part, name in zip(parts, names, strict=True):
         if part.log:
             with naming(name):

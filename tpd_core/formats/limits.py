@@ -17,6 +17,7 @@ LIMITS = {
     "ties": 250_000,
     # A file may list each tie in both directions, or once a contact.
     "rows": 1_100_000,
+    "rows in a case's logs": 10_000_000,
     "cells": 30_000_000,
     "columns": 16_384,
     "values": 5_000_000,

@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from tpd_core.formats.assembly import assemble
@@ -16,6 +16,7 @@ from tpd_core.formats.graphs.readers import TEXT_READERS
 from tpd_core.formats.import_report import Imported, ImportReport
 from tpd_core.formats.joining import joined, options_for, point_out_respelled_numbers
 from tpd_core.formats.options import DETECT, AmbiguousFile, Choice, ReadOptions
+from tpd_core.formats.recording import Reading, records_of
 from tpd_core.formats.sources import CALLS_DESCRIPTION, SAMPLES, Sample, Source, naming
 from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.people_layout import join_people
@@ -24,6 +25,8 @@ from tpd_core.model.case import Case
 from tpd_core.model.checks import check_kind
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
+from tpd_core.model.records.building import rebuild
+from tpd_core.model.records.combining import overlaid
 
 
 def read_network(source: Sources, people: Source | None = None, options: ReadOptions = DETECT) -> Imported:
@@ -42,8 +45,8 @@ def read_network(source: Sources, people: Source | None = None, options: ReadOpt
     >>> read_network(Upload("pasted", b"from,to\\nAna,Bo\\nBo,Ana")).report.merged_directions
     1
     """
-    case, report = open_case(source, people, options)
-    return Imported(case.network, case.positions, report)
+    check_kind(options, ReadOptions, "The reading options")
+    return read_files(FileSet(source, people), options).imported
 
 
 @contextmanager
@@ -61,7 +64,7 @@ def _without_cycle_collection() -> Iterator[None]:
 def open_case(
     source: Sources, people: Source | None = None, options: ReadOptions = DETECT
 ) -> tuple[Case, ImportReport]:
-    """Open a case file whole, or any network file as a new case.
+    """Open a case file whole, or any network file as a new case that keeps its records.
 
     Parameters:
         source: A path, an `Upload`, or the name of a sample: "krebs19", "krebs37" or "calls". A list of
@@ -82,45 +85,76 @@ def open_case(
 
 
 def load_sample(name: str) -> Network:
+    return read_network(_sample(name)).network
+
+
+def open_sample(name: str) -> Case:
+    return open_case(_sample(name))[0]
+
+
+def _sample(name: str) -> Sample:
     if name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Choose from: {', '.join(SAMPLES)}.")
-    return read_network(Sample(name)).network
+    return Sample(name)
 
 
 @_without_cycle_collection()
 def open_files(files: FileSet, options: ReadOptions) -> tuple[Case, ImportReport]:
     """`open_case`, for a caller that reads the same files in several ways."""
+    reading = read_files(files, options)
+    imported = reading.imported
+    if reading.saved:
+        return reading.saved, imported.report
+    records = records_of(reading, options)
+    if options.narrows and any(part.log and part.log.describes for part in reading.parts):
+        # Wider dates must find the names and the strengths of those whom these leave out.
+        with suppress(InputError):
+            whole = replace(options, since=None, until=None, min_contacts=None)
+            logged = overlaid(records_of(_read(files, whole), whole).logged, records.logged)
+            records = replace(records, logged=logged)
+    case = Case(imported.network, imported.positions, records=records)
+    if records.listed.ties and records.total_names:  # A tie that a log has too gets its totals.
+        case = rebuild(case, records)
+    return case, imported.report
+
+
+@_without_cycle_collection()
+def read_files(files: FileSet, options: ReadOptions, day_first: bool | None = None) -> Reading:
     try:
-        return _read(files, options)
+        return _read(files, options, day_first)
     except AmbiguousFile as question:
-        question.choices = tried(question.choices, lambda other: _read(files, other)[0].network)
+        question.choices = tried(
+            question.choices, lambda other: _read(files, other, day_first).imported.network
+        )
         raise
 
 
-def _read(files: FileSet, options: ReadOptions) -> tuple[Case, ImportReport]:
+def _read(files: FileSet, options: ReadOptions, day_first: bool | None = None) -> Reading:
     ties, people = files.in_order(options)
-    parts = []
+    parts, understood = [], []
     for file in ties:
         with naming(file.name):
             document = parse_json(file.content.text) if file.content.format == "json" else None
             if is_case(document):
-                return _saved_case(document, options, is_alone=len(ties) == 1 and people is None)
+                case, report = _saved_case(document, options, is_alone=len(ties) == 1 and people is None)
+                return Reading(Imported(case.network, case.positions, report), ties, saved=case)
             own = options if len(ties) == 1 else options_for(file, ties, options)
             try:
                 parts.append(_part(file, document, own, has_people_file=people is not None))
             except AmbiguousFile as question:
                 question.choices = tuple(
-                    Choice(label, _over(options, then)) for label, then in question.choices
+                    Choice(label, options_over(options, then)) for label, then in question.choices
                 )
                 raise
+            understood.append(parts[-1].draft.final_options)
     name = ties[0].name if len(ties) == 1 else ""
     with naming(name):
-        draft = joined(parts, [file.name for file in ties], options)
+        draft = joined(parts, [file.name for file in ties], options, day_first)
     if files.is_call_sample:
         draft.name, draft.description = SAMPLES["calls"], CALLS_DESCRIPTION
     # One option serves all the files, so what was detected in one is not passed on to another.
     if people:
-        _join(draft, *people)
+        _join(draft, people.name, people.content)
         draft.understand(separator=options.separator)
     elif len(ties) == 1 and (decoded := ties[0].content.decoded):
         draft.understand(encoding=decoded.encoding)
@@ -128,7 +162,7 @@ def _read(files: FileSet, options: ReadOptions) -> tuple[Case, ImportReport]:
         point_out_respelled_numbers(draft)
     with naming(name, unless=people.name if people else ""):
         imported = assemble(draft)
-    return Case(imported.network, imported.positions), imported.report
+    return Reading(imported, ties, people, parts, understood, draft)
 
 
 def _saved_case(document: object, options: ReadOptions, is_alone: bool) -> tuple[Case, ImportReport]:
@@ -150,7 +184,7 @@ def _part(file: File, document: object, options: ReadOptions, has_people_file: b
     return Part(draft)
 
 
-def _over(options: ReadOptions, changes: ReadOptions) -> ReadOptions:
+def options_over(options: ReadOptions, changes: ReadOptions) -> ReadOptions:
     return replace(options, **{name: value for name, value in vars(changes).items() if value is not None})
 
 

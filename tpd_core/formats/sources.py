@@ -19,6 +19,7 @@ SAMPLES = {
     "calls": "Fictional call log",
 }
 CALLS_FILES = ("calls_log.csv", "calls_people.csv")
+CALLS_NEXT_FILES = ("calls_april_log.csv", "calls_april_people.csv")
 CALLS_DESCRIPTION = (
     "A fictional call log: three months of calls among six cells and their command. The people and the calls "
     "are made up, and the numbers are from a range that the United Kingdom reserves for drama."

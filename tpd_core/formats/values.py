@@ -8,19 +8,14 @@ from numbers import Integral, Real
 from typing import Any
 
 from tpd_core.model.network import Attribute
+from tpd_core.model.numbers import number_in as number_in
 from tpd_core.model.text import printable
 
 _PADDING = " \t\r\n\xa0\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
-_NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")
-_GROUPED = {
-    ".": re.compile(r"[+-]?[1-9]\d{0,2}([,' \xa0\u202f]\d{3})+(\.\d*)?"),
-    ",": re.compile(r"[+-]?[1-9]\d{0,2}([.' \xa0\u202f]\d{3})+(,\d*)?"),
-}
 # Only spellings that lose nothing: "007" and a 20-digit account number stay text.
 _TYPED = re.compile(
     r"(?P<int>0|-?[1-9][0-9]{0,17})|(?P<float>-?(0|[1-9][0-9]*)(\.[0-9]+|(\.[0-9]+)?e[+-][0-9]+))"
 )
-_PLAIN_MARKS = str.maketrans("−－．，", "--.,")
 _TRUTHS = {"true": True, "false": False, "TRUE": True, "FALSE": False, "True": True, "False": False}
 
 
@@ -52,20 +47,6 @@ def quoted(value: object) -> str:
     """A value for a message: on one line, and short."""
     text = str(value)
     return repr(text if len(text) <= 60 else text[:59] + "…")
-
-
-def number_in(text: str, decimal: str = ".") -> float | None:
-    """The number that the text spells, or None. The other decimal mark passes where it is unmistakable."""
-    if _NUMBER.fullmatch(text) and (decimal == "." or "." not in text):
-        return float(text)
-    text = text if text.isascii() else text.translate(_PLAIN_MARKS)
-    other = "," if decimal == "." else "."
-    for mark in (decimal, other):
-        if _GROUPED[mark].fullmatch(text):
-            return float(re.sub(rf"[^\d{mark}-]", "", text).replace(",", "."))
-        if _NUMBER.fullmatch(plain := text.replace(",", ".")):
-            return float(plain)
-    return None
 
 
 def is_number(text: str) -> bool:

@@ -11,9 +11,11 @@ from tpd_core.model.authorities import Authorities
 from tpd_core.model.checks import check_kind, checked_chance, checked_count, checked_items
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import DEFAULT_DELTA, Game
+from tpd_core.model.history import HistoryEntry
 from tpd_core.model.network import Network, Positions
 from tpd_core.model.plots import PlotOfConcern
 from tpd_core.model.read_only import ReadOnlyDict
+from tpd_core.model.records.records import Records
 from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.model.view import View
 
@@ -166,6 +168,8 @@ class Case:
         view: The colours, sizes and filters of its pictures.
         authorities: How its shortlist is chosen, and when each person's authority ends.
         plots_of_concern: Groups that the analyst wants every plan to be tried against.
+        records: What its files said and what the analyst decided, so that more files can be added.
+        history: What was done to it, oldest first.
 
     >>> from dataclasses import replace
     >>> from tpd_core import Case, Game, draw_schedule, read_network, solve
@@ -187,6 +191,8 @@ class Case:
     view: View = field(default_factory=View)
     authorities: Authorities = field(default_factory=Authorities)
     plots_of_concern: tuple[PlotOfConcern, ...] = ()
+    records: Records = field(default_factory=Records, hash=False)
+    history: tuple[HistoryEntry, ...] = ()
 
     def __post_init__(self) -> None:
         check_kind(self.network, Network, "A case's network")
@@ -199,6 +205,10 @@ class Case:
         )
         for plot in self.plots_of_concern:
             check_kind(plot, PlotOfConcern, "Each plot of concern")
+        check_kind(self.records, Records, "A case's records")
+        object.__setattr__(self, "history", checked_items(self.history, "A case's history"))
+        for entry in self.history:
+            check_kind(entry, HistoryEntry, "Each entry of a history")
         object.__setattr__(self, "todays_list", checked_items(self.todays_list, "Today's watch list"))
         for name, kind in (("settings", Settings), ("options", SolveOptions), ("briefing", BriefingSettings)):
             check_kind(getattr(self, name), kind, f"A case's {name}")

@@ -8,7 +8,9 @@ from tpd_core.model.attributes import with_attributes
 from tpd_core.model.case import Case, Settings
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network, Person, Tie
-from tpd_core.model.references import drop_leavers, follow_merge
+from tpd_core.model.records.building import rebuild, settle, with_records
+from tpd_core.model.records.changes import merge_people as merge_people
+from tpd_core.model.references import drop_leavers
 from tpd_core.model.solution import Solution
 from tpd_core.model.teams import Teams
 from tpd_core.model.text import listed
@@ -21,6 +23,8 @@ def with_network(case: Case, people: Iterable[Person], ties: Iterable[Tie]) -> C
     people = tuple(people)
     ids = {person.id for person in people}
     network = Network(people, (t for t in ties if t.ends <= ids), case.network.name, case.network.description)
+    if len(network) < len(case.network) or len(network.ties) < len(case.network.ties):
+        case = with_records(case)  # Or a later file would bring them back.
     return drop_leavers(replace(case, network=network))
 
 
@@ -31,14 +35,21 @@ def go_back_to(case: Case, pinned: Solution) -> Case:
         teams = Teams(teams.names, pinned.options.teams.pins)
     options = replace(case.options, method=pinned.options.method, teams=teams)
     network, settings = pinned.game.network, Settings.of(pinned.game)
-    return drop_leavers(replace(case, network=network, settings=settings, options=options, solution=pinned))
+    case = drop_leavers(replace(case, network=network, settings=settings, options=options, solution=pinned))
+    records = case.records
+    if records.total_names or records.merges or records.marks:
+        # The totals that the ties had then are no edits, and must go on counting.
+        case = settle(case, ignoring=records.total_names)
+        return rebuild(case, case.records, holding=network.ids)
+    return case
 
 
 def add_person(case: Case, name: str, capability: float = 1.0) -> Case:
     """Add someone, last in the network. Their id is their name, numbered if that is taken."""
     name = _checked_name(name)
     person_id, number = name, 1
-    while person_id in case.network.index:
+    taken = {*case.network.ids, *case.records.merged_into, *(mark.id for mark in case.records.marks)}
+    while person_id in taken:
         number += 1
         person_id = f"{name} #{number}"
     return with_network(case, (*case.network.people, Person(person_id, capability, name)), case.network.ties)
@@ -111,36 +122,6 @@ def connect(case: Case, source: str, target: str, strength: float = 1.0) -> Case
     if any(tie.ends == {source, target} for tie in network.ties):
         raise InputError(f"{first} and {second} already have a tie.")
     return with_network(case, network.people, (*network.ties, Tie(source, target, strength)))
-
-
-def merge_people(case: Case, kept_id: str, merged_id: str) -> Case:
-    """Make two records one person, with the ties of both and the higher capability.
-
-    Where both have a tie to someone, the stronger one stays. All that referred to the merged record
-    passes to the kept one, unless that has its own override, pin or detection chance.
-    """
-    network, settings = case.network, case.settings
-    kept, merged = network.find(kept_id), network.find(merged_id)
-    if kept is merged:
-        raise InputError("Choose two different people to merge.")
-    attributes = {**merged.attributes, **kept.attributes}
-    detection = merged.detection if kept.detection is None else kept.detection
-    capability = max(kept.capability, merged.capability)
-    united = replace(kept, capability=capability, attributes=attributes, detection=detection)
-
-    ties: dict[frozenset[str], Tie] = {}
-    for tie in network.ties:
-        source, target = (kept.id if end == merged.id else end for end in (tie.source, tie.target))
-        ends = frozenset((source, target))
-        if source != target and (ends not in ties or tie.strength > ties[ends].strength):
-            ties[ends] = replace(tie, source=source, target=target)
-    if kept.id in settings.must_watch + settings.cannot_watch:
-        case = set_override(case, [merged.id], None)
-    case = follow_merge(case, kept.id, merged.id)
-    if kept.id in case.settings.cannot_watch:
-        case = set_team(case, [kept.id], None)
-    people = (united if person is kept else person for person in network.people if person is not merged)
-    return with_network(case, people, ties.values())
 
 
 def _checked_name(name: str) -> str:

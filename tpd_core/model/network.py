@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from tpd_core.model.arrays import Floats, Ints, frozen
-from tpd_core.model.checks import check_kind, checked_amount, checked_chance
+from tpd_core.model.checks import check_kind, checked_amount, checked_chance, checked_items
 from tpd_core.model.errors import InputError
 from tpd_core.model.read_only import ReadOnlyDict
 
@@ -31,6 +31,7 @@ class Person:
         attributes: Anything else, which is kept and exported but plays no part in the game.
         detection: The chance that watching them reveals their plot, as 0.6 or "60%". None leaves it
             to the game.
+        aliases: Their other names and numbers, such as those of a record that was merged into them.
 
     >>> from tpd_core import Person
     >>> Person("007", capability=3).name
@@ -42,6 +43,7 @@ class Person:
     name: str = ""
     attributes: Mapping[str, Attribute] = field(default_factory=dict, hash=False)
     detection: float | None = None
+    aliases: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not self.id.strip():
@@ -52,6 +54,10 @@ class Person:
         object.__setattr__(self, "name", name)
         object.__setattr__(self, "capability", checked_amount(self.capability, f"The capability of {name!r}"))
         object.__setattr__(self, "attributes", dict(self.attributes))
+        if self.aliases != ():
+            object.__setattr__(self, "aliases", checked_items(self.aliases, f"The aliases of {name!r}"))
+            for alias in self.aliases:
+                check_kind(alias, str, f"Each alias of {name!r}")
         if self.detection is not None:
             chance = checked_chance(self.detection, f"The detection chance of {name!r}")
             object.__setattr__(self, "detection", chance)
@@ -216,10 +222,11 @@ class Network:
         return not unreached
 
     def find(self, id_or_name: str) -> Person:
-        """The person with this id or, failing that, the only one with this name."""
+        """The person with this id or, failing that, the only one with this name, or else this alias."""
         if id_or_name in self.index:
             return self.people[self.index[id_or_name]]
         named = [person for person in self.people if person.name == id_or_name]
+        named = named or [person for person in self.people if id_or_name in person.aliases]
         if not named:
             raise InputError(f"Nobody in the network has the id or name {id_or_name!r}.")
         if len(named) > 1:

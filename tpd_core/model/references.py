@@ -1,15 +1,18 @@
 """Every place where a case refers to people by id, and what becomes of it when they merge or leave.
 
 A new field of `Case` that holds ids needs one line in `REFERENCES`. A solution is no reference: it carries
-its own network, and counts only while that is the case's.
+its own network, and counts only while that is the case's. Nor are the records: they keep the ids that the
+files gave, and say themselves who was merged.
 """
 
-from collections.abc import Callable, Mapping
+import datetime
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any, TypeVar
 
 from tpd_core.model.case import Case, Schedule
+from tpd_core.model.errors import InputError
 from tpd_core.model.network import Positions
 from tpd_core.model.plots import PlotOfConcern
 
@@ -105,6 +108,59 @@ def drop_leavers(case: Case) -> Case:
     for reference in REFERENCES:
         if not reference.outlasts_leaving:
             case = _follow(case, reference, lambda person: person if person in present else None)
+    return case
+
+
+def people_referred_to(case: Case) -> list[str]:
+    """Those in the network who would lose something by leaving it."""
+    found: dict[str, None] = {}
+    for reference in REFERENCES:
+        if not reference.outlasts_leaving:
+            reference.follow(
+                attrgetter(reference.path)(case), lambda person: found.setdefault(person) or person
+            )
+    return [person for person in found if person in case.network.index]
+
+
+def standing_of(case: Case, person: str) -> dict[str, Any]:
+    """Someone's overrides, team and places on lists, by path, as JSON can hold them."""
+    standing: dict[str, Any] = {}
+    for reference in REFERENCES:
+        held = attrgetter(reference.path)(case)
+        if reference.follow in (_in_list, _in_any_list) and person in (held or ()):
+            standing[reference.path] = True
+        elif reference.follow is _in_keys and person in held:
+            value = held[person]
+            standing[reference.path] = value.isoformat() if isinstance(value, datetime.date) else value
+        elif reference.follow is _in_plots and (names := [p.name for p in held if person in p.members]):
+            standing[reference.path] = names
+    return standing
+
+
+def with_standing(case: Case, person: str, standing: Mapping[str, Any]) -> Case:
+    """Give back what `standing_of` found, but for a must-watch that no longer fits."""
+    if person not in case.network.index:
+        return case
+    for reference in (reference for reference in REFERENCES if reference.path in standing):
+        held, value = attrgetter(reference.path)(case), standing[reference.path]
+        if reference.follow is _in_keys:
+            held = {**held, person: datetime.date.fromisoformat(value) if isinstance(value, str) else value}
+        elif reference.follow is _in_plots:
+            held = tuple(replace(p, members=(*p.members, person)) if p.name in value else p for p in held)
+        elif held is not None:
+            held = tuple(dict.fromkeys([*held, person]))
+        case = with_field(case, reference.path, held)
+    try:
+        case.game()
+    except InputError:
+        return without_standing(case, person, ["settings.must_watch"])
+    return case
+
+
+def without_standing(case: Case, person: str, paths: Collection[str]) -> Case:
+    for reference in REFERENCES:
+        if reference.path in paths:
+            case = _follow(case, reference, lambda other: None if other == person else other)
     return case
 
 

@@ -80,14 +80,8 @@ def stored_network(network: Network) -> dict[str, Any]:
     return {
         "name": network.name,
         "description": network.description,
-        "people": [
-            {"id": person.id, "name": person.name, "capability": person.capability, **_extras(person)}
-            for person in network.people
-        ],
-        "ties": [
-            {"source": tie.source, "target": tie.target, "strength": tie.strength, **_extras(tie)}
-            for tie in network.ties
-        ],
+        "people": list(map(stored_person, network.people)),
+        "ties": list(map(stored_tie, network.ties)),
     }
 
 
@@ -95,35 +89,40 @@ def network_from(stored: Any) -> Network:
     people, ties = member(stored, "people", list), member(stored, "ties", list)
     check_limit(len(people), "people")
     check_limit(len(ties), "ties")
-    return Network(
-        [
-            Person(
-                member(p, "id", str),
-                member(p, "capability", float),
-                member(p, "name", str),
-                _attributes(p),
-                member(p, "detection", float, optional=True),
-            )
-            for p in people
-        ],
-        [
-            Tie(
-                member(t, "source", str),
-                member(t, "target", str),
-                member(t, "strength", float),
-                _attributes(t),
-            )
-            for t in ties
-        ],
+    name, description = member(stored, "name", str), member(stored, "description", str)
+    return Network(map(person_from, people), map(tie_from, ties), name, description)
+
+
+def stored_person(person: Person) -> dict[str, Any]:
+    return {"id": person.id, "name": person.name, "capability": person.capability, **_extras(person)}
+
+
+def stored_tie(tie: Tie) -> dict[str, Any]:
+    return {"source": tie.source, "target": tie.target, "strength": tie.strength, **_extras(tie)}
+
+
+def person_from(stored: Any) -> Person:
+    return Person(
+        member(stored, "id", str),
+        member(stored, "capability", float),
         member(stored, "name", str),
-        member(stored, "description", str),
+        _attributes(stored),
+        member(stored, "detection", float, optional=True),
+        members(stored, "aliases", str) if "aliases" in stored else (),
     )
+
+
+def tie_from(stored: Any) -> Tie:
+    source, target = member(stored, "source", str), member(stored, "target", str)
+    return Tie(source, target, member(stored, "strength", float), _attributes(stored))
 
 
 def _extras(item: Person | Tie) -> dict[str, Any]:
     extras: dict[str, Any] = {"attributes": item.attributes} if item.attributes else {}
     if isinstance(item, Person) and item.detection is not None:
         extras["detection"] = item.detection
+    if isinstance(item, Person) and item.aliases:
+        extras["aliases"] = list(item.aliases)
     return extras
 
 

@@ -24,6 +24,7 @@ from tpd_core.formats.case.fields import (
     stored_network,
 )
 from tpd_core.formats.case.migrations import VERSION, migrate
+from tpd_core.formats.case.records import history_from, records_from, stored_history, stored_records
 from tpd_core.formats.case.solution import options_from, solution_from, stored_options, stored_solution
 from tpd_core.formats.case.view import stored_view, view_from
 from tpd_core.formats.import_report import ImportReport, some_of
@@ -33,11 +34,13 @@ from tpd_core.model.checks import check_kind, checked_amount, checked_count, che
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
 from tpd_core.model.network import Network, Positions
+from tpd_core.model.records.building import with_records
 from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.version import __version__
 
 CASE_ENDING = ".tpd.json"
 _MARK = "tpd-case"
+_FIRST_WITH_RECORDS = 3
 
 
 def case_to_bytes(case: Case) -> bytes:
@@ -58,6 +61,8 @@ def case_to_bytes(case: Case) -> bytes:
             "view": stored_view(case.view, case.network),
             "authorities": stored_authorities(case.authorities),
             "plots_of_concern": stored_concerns(case.plots_of_concern),
+            "records": stored_records(case.records, case.network),
+            "history": stored_history(case.history),
         }
         networks = [case.network]
         if case.pinned and document["pinned"]["network"]:
@@ -112,6 +117,8 @@ def case_from(document: Any) -> tuple[Case, ImportReport]:
             document = expanded(member(document, "compressed", str))
         migrate(document, checked_count(version, "The version", least=1))
         case = _case(document, notes)
+    if version < _FIRST_WITH_RECORDS:
+        case = with_records(case)
     people, ties = len(case.network.people), len(case.network.ties)
     return case, ImportReport(format="TPD case file", people=people, ties=ties, notes=tuple(notes))
 
@@ -144,6 +151,8 @@ def _case(document: dict[str, Any], notes: list[str]) -> Case:
         view=view_from(member(document, "view", dict, optional=True) or {}),
         authorities=authorities_from(member(document, "authorities", dict)),
         plots_of_concern=concerns_from(members(document, "plots_of_concern", dict)),
+        records=records_from(member(document, "records", dict, optional=True), network),
+        history=history_from(member(document, "history", list, optional=True) or []),
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from tpd_core.model.attributes import value_text
 from tpd_core.model.case import Case
+from tpd_core.model.records.values import ATTRIBUTE
 from tpd_core.model.solution import Solution
 from tpd_core.report.briefing.spelling import folded, parts_of
 
@@ -15,7 +16,10 @@ _SMALL_AMOUNT = re.compile(r"\d{1,4}")
 
 
 def withheld_names(case: Case, solution: Solution) -> set[str]:
-    """The names of the case, its network, its author, teams and plots, and of those who have left it."""
+    """The names of the case, its network, its author, teams and plots, and of those who have left it.
+
+    Also those that only its records hold: former names, and people who are merged, marked or left out.
+    """
     names, teams = {case.name, case.network.name, case.briefing.author}, set(case.options.teams.names)
     ids = {*case.todays_list, case.view.focus}
     for plot in case.plots_of_concern:
@@ -32,7 +36,15 @@ def withheld_names(case: Case, solution: Solution) -> set[str]:
         names.update(person.name for person in network.people if person.id not in case.network.index)
     # "North" of "Team North", so that "Team A" leaves too little to withhold.
     names.update(re.sub(r"(?i)\bteam\b", "", team).strip() for team in teams)
-    return names | (ids - case.network.index.keys())
+    records = case.records
+    ids.update(records.ids)
+    names.update(mark.name for mark in records.marks)
+    everyone = [*case.network.people, *records.listed.people, *records.logged.people]
+    others = {text for person in everyone for text in (person.name, *person.aliases)}
+    for edits in records.person_edits.values():
+        others.update((edits.get("name", ""), *edits.get("aliases", ())))
+    coded = {text for p in case.network.people for text in (p.id, p.name, *p.aliases)}
+    return names | (others - coded) | (ids - coded)
 
 
 def withheld_values(case: Case) -> set[str]:
@@ -40,6 +52,11 @@ def withheld_values(case: Case) -> set[str]:
     of_ties = {value_text(value) for tie in case.network.ties for value in tie.attributes.values()}
     values = {value for value in of_ties if not _SMALL_AMOUNT.fullmatch(value)}
     values.update(value_text(value) for person in case.network.people for value in person.attributes.values())
+    records = case.records
+    said = (*records.listed.people, *records.logged.people)
+    values.update(value_text(value) for person in said for value in person.attributes.values())
+    for edits in records.person_edits.values():
+        values.update(value_text(value) for key, value in edits.items() if key.startswith(ATTRIBUTE))
     for condition in case.view.filters:
         values.update(condition.values, map(value_text, (condition.least, condition.most)))
     return {spelling for value in values for spelling in _spellings(value)}

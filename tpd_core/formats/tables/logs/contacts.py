@@ -4,16 +4,18 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import repeat
-from typing import Any
 
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.import_report import LogSummary
 from tpd_core.formats.limits import LIMITS, LogTooLarge
 from tpd_core.formats.tables.columns.phone_numbers import same_numbers
 from tpd_core.formats.tables.logs.log import Log, is_zero
+from tpd_core.formats.tables.logs.rows import contacts_of
 from tpd_core.formats.tables.table import Row, fields_of
 from tpd_core.formats.values import typed
 from tpd_core.model.errors import InputError
+from tpd_core.model.records.contacts import find_repeats
+from tpd_core.model.records.records import total_names
 from tpd_core.model.text import counted
 
 Ends = tuple[str, str]
@@ -44,9 +46,9 @@ def add_logs(draft: Draft, logs: Sequence[Log]) -> None:
     options, tally = draft.options, _Tally()
     if options.merge_numbers:
         _merge_numbers(logs, draft)
-    earlier: Counter[object] | None = Counter() if len(logs) > 1 else None
+    repeats = iter(find_repeats(contacts_of(logs, False)).tolist()) if len(logs) > 1 else repeat(False)
     for log in logs:
-        _count(log, tally, earlier, draft)
+        _count(log, tally, repeats, draft)
     least = options.min_contacts or 1
     ties = {ends: contacts for ends, contacts in tally.ties.items() if contacts.count >= least}
     tied = {person for ends in ties for person in ends}
@@ -55,11 +57,14 @@ def add_logs(draft: Draft, logs: Sequence[Log]) -> None:
         draft.log = _summary(logs, sum(contacts.count for contacts in ties.values()))
         draft.warnings += [doubt for log in logs for doubt in log.timing.doubts]
     _check_size(len(people), len(ties), draft)
+    draft.logged_people = people.keys() - draft.people.keys()
+    draft.logged_ties = {ends for ends in ties if ends not in draft.ties and ends[::-1] not in draft.ties}
     for person, record in people.items():
         known = draft.people.get(person, record)
         draft.people[person] = Record(known.place, {**record.fields, **known.fields})
+    names = total_names({name for log in logs for name in log.body.names})
     for ends, contacts in ties.items():
-        _add_tie(ends, contacts, draft)
+        _add_tie(ends, contacts, names, draft)
     draft.counts.update(self_loops=tally.counts["self_loops"], rows=tally.counts["self_loops"])
     if options.strength_from:
         _set_strengths(ties, draft)
@@ -76,10 +81,10 @@ def _merge_numbers(logs: Sequence[Log], draft: Draft) -> None:
         draft.notes.append(f"Merged the spellings of {counted(len(groups), 'phone number')}.")
 
 
-def _count(log: Log, tally: _Tally, earlier: Counter[object] | None, draft: Draft) -> None:
+def _count(log: Log, tally: _Tally, repeats: Iterator[bool], draft: Draft) -> None:
     people, ties = tally.people, tally.ties
     keeps_blanks, has_details = draft.final_options.blank_ends != "skip", any(log.about)
-    for row, source, target, day, duration in _rows_wanted(log, tally, earlier, draft):
+    for row, source, target, day, duration in _rows_wanted(log, tally, repeats, draft):
         if not (source and target):
             tally.counts["blank"] += 1
             if not keeps_blanks:
@@ -108,29 +113,20 @@ def _count(log: Log, tally: _Tally, earlier: Counter[object] | None, draft: Draf
 
 
 def _rows_wanted(
-    log: Log, tally: _Tally, earlier: Counter[object] | None, draft: Draft
+    log: Log, tally: _Tally, repeats: Iterator[bool], draft: Draft
 ) -> Iterator[tuple[Row, str, str, str, float]]:
     """The rows within the dates, but for those that an earlier file has given."""
     since, until = str(draft.options.since or ""), str(draft.options.until or "9999-12-31")
     is_narrowed = bool(draft.options.since or draft.options.until)
     days, durations = log.timing.days or repeat(""), log.timing.durations or repeat(0.0)
-    here: Counter[object] = Counter()
     for entry in zip(log.rows, log.sources, log.targets, days, durations, strict=False):
-        row, source, target, day, duration = entry
+        day, is_repeat = entry[3], next(repeats)
         if is_narrowed and not (day and since <= day <= until):
             tally.counts["outside"] += 1
-            continue
-        if earlier is not None and day:
-            # A call between two subjects is in the records of both.
-            time = log.timing.time_of(row)
-            call = (min(source, target), max(source, target), day, duration if time is None else time)
-            here[call] += 1
-            if here[call] <= earlier[call]:
-                tally.counts["in two files"] += 1
-                continue
-        yield entry
-    if earlier is not None:
-        earlier |= here
+        elif is_repeat:
+            tally.counts["in two files"] += 1
+        else:
+            yield entry
 
 
 def _add_people(log: Log, row: Row, ends: Ends, people: dict[str, Record]) -> None:
@@ -173,19 +169,13 @@ def _check_size(people: int, ties: int, draft: Draft) -> None:
             )
 
 
-def _add_tie(ends: Ends, contacts: _Contacts, draft: Draft) -> None:
+def _add_tie(ends: Ends, contacts: _Contacts, names: Sequence[str], draft: Draft) -> None:
     log, row = contacts.log, contacts.row
     fields = fields_of(row, log.others[: len(row.cells)])
     if draft.log:
-        totals: dict[str, Any] = {
-            "contacts": contacts.count,
-            "first contact": contacts.first_day or None,
-            "last contact": contacts.last_day or None,
-            "total duration": typed(f"{contacts.duration:.12g}") if draft.log.has_durations else None,
-        }
-        for name, value in totals.items():
-            if value is not None:
-                fields[f"{name} (in the log)" if name in log.body.names else name] = value
+        duration = typed(f"{contacts.duration:.12g}") if draft.log.has_durations else None
+        totals = (contacts.count, contacts.first_day or None, contacts.last_day or None, duration)
+        fields |= {name: total for name, total in zip(names, totals, strict=True) if total is not None}
     draft.add_tie(*ends, log.place(row), fields)
     records = draft.ties.get(ends) or draft.ties[ends[1], ends[0]]
     for log, row in (contacts.by_weight or {}).values():

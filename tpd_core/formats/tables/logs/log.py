@@ -58,6 +58,11 @@ class Log:
         taken = {*self.ends, *(at for found in self.about for at, _ in found)}
         self.others = [(at, name) for at, name in enumerate(self.body.names) if at not in taken]
 
+    @property
+    def describes(self) -> bool:
+        """Whether its other columns can give a name, a capability or a strength."""
+        return any(self.about) or self.weight_column is not None
+
     def place(self, row: Row) -> str:
         return f"{self.file}: {row.place}" if self.file else row.place
 

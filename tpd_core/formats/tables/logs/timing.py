@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.options import DATE_ORDERS, AmbiguousFile, ReadOptions, choice
@@ -20,6 +21,7 @@ from tpd_core.formats.tables.table import Row
 from tpd_core.formats.tables.tie_list import Body
 from tpd_core.formats.values import quoted
 from tpd_core.model.errors import InputError
+from tpd_core.model.records.records import ASSUMED
 from tpd_core.model.text import counted
 
 
@@ -37,10 +39,18 @@ class Timing:
     durations: list[float] | None = None
     clock_columns: tuple[int, ...] = ()
     doubts: tuple[str, ...] = ()
+    order: str = ""  # as a `RecordFile` has it
 
-    def time_of(self, row: Row) -> int | None:
-        times = (time_in(row.cell(at)) for at in self.clock_columns)
-        return next((time for time in times if time is not None), None)
+    def read_times(self, rows: list[Row]) -> list[int | None]:
+        """Each row's time of day, from the first column that gives one."""
+        times: list[int | None] = [None] * len(rows)
+        read = cache(time_in)
+        for at in self.clock_columns:
+            cells = [row.cell(at) for row in rows]
+            if at == self.date_column:  # Without their days, few of them differ.
+                cells = [cell[len(day) :] or cell for cell, day in zip(cells, self.written_days, strict=True)]
+            times = [read(cell) if time is None else time for time, cell in zip(times, cells, strict=True)]
+        return times
 
 
 def timing_of(body: Body, ends: tuple[int, int], rows: list[Row], draft: Draft) -> Timing:
@@ -107,7 +117,10 @@ def read_days(timing: Timing, rows: list[Row], options: ReadOptions, shared_orde
     written = set(timing.written_days)
     is_narrowed = bool(options.since or options.until)
     day_first = options.date_order == "day-first" if options.date_order else is_day_first(written)
+    if options.date_order or shows_day_first(written) is not None:
+        timing.order = "day-first" if day_first else "month-first"
     if day_first is None:
+        timing.order = ASSUMED if shared_order is None else ""
         doubt = f"Dates such as {quoted(max(written))} could have the day or the month first."
         if shared_order is None and is_narrowed:
             raise AmbiguousFile(
