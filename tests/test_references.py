@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from tpd_core import Case, Network, Person, Schedule, Settings, SolveOptions, Teams, Tie, View
+from tpd_core import Case, Network, Person, Records, Schedule, Settings, SolveOptions, Teams, Tie, View
 from tpd_core.formats import Upload, case_to_bytes, open_case
 from tpd_core.model import edits
 from tpd_core.model.references import REFERENCES
@@ -15,6 +15,7 @@ from tpd_core.model.references import REFERENCES
 # The fields of a case that can hold text, but no id that an edit must follow.
 NO_REFERENCES = {
     *("network", "solution", "pinned"),  # Each has its own people.
+    *("records", "history"),  # They say what was, under the ids of the time.
     "name",
     *("options.method", "options.lp_solver", "options.teams.names"),
     *("schedule.drawn_from", "schedule.period"),
@@ -66,7 +67,13 @@ def test_all_that_referred_to_a_merged_record_passes_to_the_kept_one():
     assert (case.settings.must_watch, case.options.teams.pins) == (("kept",), {"kept": 2})
     assert (case.view.focus, case.positions["kept"]) == ("kept", (1, 2))
     assert case.schedule.lists == (("kept", "other"), ("kept",), ("other",))
-    assert "twin" not in case_to_bytes(replace(case, positions={})).decode()
+    bare = Network(map(Person, case.network.ids))
+    assert (
+        "twin"
+        not in case_to_bytes(
+            replace(case, positions={}, network=bare, records=Records(), history=())
+        ).decode()
+    )
 
 
 def test_the_kept_person_is_listed_once_and_keeps_what_is_their_own():
