@@ -128,13 +128,18 @@ def find_repeats(contacts: Contacts) -> Flags:
     )
     if not len(contacts) or files[0] == files[-1]:
         return repeats
-    first_file, last_file = np.full(days.max() + 1, files[-1]), np.full(days.max() + 1, files[0])
-    np.minimum.at(first_file, days, files)
-    np.maximum.at(last_file, days, files)
-    shared = np.flatnonzero((first_file < last_file)[days] & (days != NO_DAY))
+    # Sorting is the slow part, so only rows that hash alike with one of another file are sorted.
+    hashes = (
+        _pairs(contacts.rows, len(contacts.ids)) * 1_000_003 + days * np.int64(86_413) + contacts.rows["time"]
+    )
+    buckets = hashes % len(contacts)
+    first_file, last_file = np.full(len(contacts), files[-1]), np.full(len(contacts), files[0])
+    np.minimum.at(first_file, buckets, files)
+    np.maximum.at(last_file, buckets, files)
+    shared = np.flatnonzero((first_file < last_file)[buckets] & (days != NO_DAY))
     if not len(shared):
         return repeats
-    rows = contacts.rows[shared]
+    rows = contacts.rows.take(shared)
     moment = np.where(rows["time"] == NO_TIME, -1 - np.nan_to_num(rows["duration"]), rows["time"])
     keys = (moment, rows["day"], _pairs(rows, len(contacts.ids)))
     order, places = np.lexsort(keys), np.arange(len(rows))
@@ -155,7 +160,7 @@ def people_in(contacts: Contacts, chosen: Flags) -> list[str]:
 def add_up(contacts: Contacts, chosen: Flags, least: int = 1) -> dict[tuple[str, str], Total]:
     """The chosen rows by pair, in the order and the direction of its first, if it has `least` contacts."""
     rows, ids = contacts.rows, contacts.ids
-    rows = rows[chosen & (rows["count"] > 0) & (rows["source"] != rows["target"])]
+    rows = rows.compress(chosen & (rows["count"] > 0) & (rows["source"] != rows["target"]))
     _, firsts, pair = np.unique(_pairs(rows, len(ids)), return_index=True, return_inverse=True)
     counts, durations = np.bincount(pair, rows["count"]), np.bincount(pair, np.nan_to_num(rows["duration"]))
     first_days, last_days = np.full(len(firsts), LAST_DAY, np.int32), np.full(len(firsts), NO_DAY, np.int32)
