@@ -95,7 +95,7 @@ def test_removing_someone_takes_their_ties_and_overrides():
 
 def test_merging_keeps_the_higher_capability_the_stronger_tie_and_the_override():
     case = edits.merge_people(Case(PATH, settings=Settings(cannot_watch=("a",))), "c", "a")
-    assert case.network.people == PATH.people[1:]
+    assert case.network.people == (PATH.people[1], replace(PATH.people[2], aliases=("Ana", "a")))
     assert [(tie.ends, tie.strength) for tie in case.network.ties] == [({"b", "c"}, 2)]
     assert case.settings.cannot_watch == ("c",)
 

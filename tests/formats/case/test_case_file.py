@@ -12,6 +12,7 @@ from tpd_core import Game, InputError, Network, Person, Plan, Plot, Solution, Ti
 from tpd_core.formats import Upload, case_to_bytes, open_case, read_network, save_case
 from tpd_core.model.case import BriefingSettings, Case, Schedule, Settings
 from tpd_core.model.plots import MixedPlot
+from tpd_core.model.records.building import with_records
 from tpd_core.model.solution import SolveOptions
 
 VERSION_1 = Path(__file__).parents[2] / "data" / "case_v1.tpd.json"
@@ -65,7 +66,7 @@ def edited(path, value):
 
 
 def test_version_1_still_opens():
-    assert open_case(VERSION_1)[0] == whole_case()
+    assert open_case(VERSION_1)[0] == with_records(whole_case())
 
 
 def test_every_field_is_saved(tmp_path):

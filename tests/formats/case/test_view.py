@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -23,7 +24,9 @@ def test_the_view_is_saved_and_each_part_of_it_is_optional():
 
 
 def test_a_removed_person_is_not_saved_as_the_focus():
-    assert IDS[1].encode() not in case_to_bytes(edits.remove_people(CASE, [IDS[1]]))
+    # The records do keep them, so that a later file cannot bring them back.
+    removed = replace(edits.remove_people(CASE, [IDS[1]]), records=CASE.records)
+    assert IDS[1].encode() not in case_to_bytes(removed)
 
 
 @pytest.mark.parametrize(
