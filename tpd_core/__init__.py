@@ -30,6 +30,7 @@ from tpd_core.model.errors import InputError as InputError
 from tpd_core.model.errors import SolverError as SolverError
 from tpd_core.model.errors import TPDError as TPDError
 from tpd_core.model.game import Game as Game
+from tpd_core.model.history import HistoryEntry as HistoryEntry
 from tpd_core.model.network import Network as Network
 from tpd_core.model.network import Person as Person
 from tpd_core.model.network import Tie as Tie
@@ -42,6 +43,17 @@ from tpd_core.model.plans.lists import Plan as Plan
 from tpd_core.model.plots import MixedPlot as MixedPlot
 from tpd_core.model.plots import Plot as Plot
 from tpd_core.model.plots import PlotOfConcern as PlotOfConcern
+from tpd_core.model.recording import add_to_history as add_to_history
+from tpd_core.model.records.changes import mark_people as mark_people
+from tpd_core.model.records.changes import merge_people as merge_people
+from tpd_core.model.records.changes import undo_merge as undo_merge
+from tpd_core.model.records.changes import unmark_people as unmark_people
+from tpd_core.model.records.contacts import Contacts as Contacts
+from tpd_core.model.records.records import Mark as Mark
+from tpd_core.model.records.records import Merge as Merge
+from tpd_core.model.records.records import RecordFile as RecordFile
+from tpd_core.model.records.records import Records as Records
+from tpd_core.model.rules import Rule as Rule
 from tpd_core.model.solution import Bounds as Bounds
 from tpd_core.model.solution import Evaluation as Evaluation
 from tpd_core.model.solution import Solution as Solution
@@ -63,10 +75,12 @@ if TYPE_CHECKING:  # These load Numba, Plotly or python-pptx, so each is importe
     from tpd_core.analysis.concerns import try_plot as try_plot
     from tpd_core.analysis.detection import DetectionPoint as DetectionPoint
     from tpd_core.analysis.detection import sweep_detection as sweep_detection
+    from tpd_core.analysis.duplicates import Duplicate as Duplicate
+    from tpd_core.analysis.duplicates import find_duplicates as find_duplicates
     from tpd_core.analysis.groups import GroupCoverage as GroupCoverage
     from tpd_core.analysis.groups import coverage_by_group as coverage_by_group
-    from tpd_core.analysis.rules import Rule as Rule
     from tpd_core.analysis.rules import apply_rule as apply_rule
+    from tpd_core.analysis.rules import keep_rule as keep_rule
     from tpd_core.analysis.scenario import Bounded as Bounded
     from tpd_core.analysis.scenario import Change as Change
     from tpd_core.analysis.sensitivity import Sensitivity as Sensitivity
@@ -77,6 +91,10 @@ if TYPE_CHECKING:  # These load Numba, Plotly or python-pptx, so each is importe
     from tpd_core.analysis.sweep import sweep_resources as sweep_resources
     from tpd_core.analysis.unknown_ties import UnknownTie as UnknownTie
     from tpd_core.analysis.unknown_ties import find_unknown_ties as find_unknown_ties
+    from tpd_core.analysis.updating import add_records as add_records
+    from tpd_core.analysis.updating import narrow_records as narrow_records
+    from tpd_core.analysis.what_changed import JoinedGroups as JoinedGroups
+    from tpd_core.analysis.what_changed import Update as Update
     from tpd_core.report.figures import comparison_figure as comparison_figure
     from tpd_core.report.figures import coverage_figure as coverage_figure
     from tpd_core.report.figures import detection_figure as detection_figure

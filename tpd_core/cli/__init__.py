@@ -16,6 +16,7 @@ COMMANDS = (
     "solve",
     "shortlist",
     "inspect",
+    "update",
     "export",
     "compare",
     "evaluate",

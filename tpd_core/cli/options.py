@@ -94,7 +94,7 @@ def case_argument(command: Command) -> Command:
     def with_case(case: Case, team_names: tuple[str, ...], pins: tuple[str, ...], **arguments: Any) -> Any:
         for sets in (CAPABILITY, DETECTION):
             for text in arguments.pop(f"{sets}_rule"):
-                case = replace(case, network=_with_rule(case.network, sets, text))
+                case = _with_rule(case, sets, text)
         rules = _take_given(arguments, ["resources", "delta", "detection"])
         if (limit := arguments.pop("largest_plot")) is not None:
             rules["largest_plot"] = _largest_plot(limit)
@@ -124,15 +124,17 @@ def _largest_plot(text: str) -> int | None:
         raise InputError(f"--largest-plot takes a number of people, or none, not {text!r}.") from None
 
 
-def _with_rule(network: Network, sets: str, text: str) -> Network:
+def _with_rule(case: Case, sets: str, text: str) -> Case:
     # It loads NetworkX and Numba, which --help should not wait for.
-    from tpd_core.analysis.rules import Rule, apply_rule
+    from tpd_core.analysis.rules import Rule, keep_rule
 
     if scale := _SCALE.fullmatch(text):
-        return apply_rule(network, Rule(sets, scale["column"], scale=(scale["first"], scale["last"])))
+        return keep_rule(case, Rule(sets, scale["column"], scale=(scale["first"], scale["last"])))
     # A column's name may hold a colon too.
     keys = [
-        key for key in map(key_of_attribute, attribute_names(network.people)) if text.startswith(f"{key}:")
+        key
+        for key in map(key_of_attribute, attribute_names(case.network.people))
+        if text.startswith(f"{key}:")
     ]
     column = max(keys, key=len, default=text.partition(":")[0])
     figures = text[len(column) + 1 :]
@@ -141,7 +143,7 @@ def _with_rule(network: Network, sets: str, text: str) -> Network:
             f'--{sets}-rule takes "COLUMN: VALUE=FIGURE, VALUE=FIGURE" or "COLUMN: FIGURE..FIGURE", '
             f"not {text!r}."
         )
-    return apply_rule(network, Rule(sets, column, dict(_PAIR.findall(figures))))
+    return keep_rule(case, Rule(sets, column, dict(_PAIR.findall(figures))))
 
 
 def _with_teams(case: Case, names: tuple[str, ...], pins: tuple[str, ...]) -> Case:

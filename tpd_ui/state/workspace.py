@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from tpd_core.formats import ImportReport, load_sample
+from tpd_core.formats import ImportReport, open_sample
 from tpd_core.model.case import Case
 from tpd_core.model.errors import TPDError
 from tpd_core.model.game import default_resources
@@ -46,7 +46,7 @@ class Workspace:
 
     @classmethod
     def of_sample(cls, name: str) -> "Workspace":
-        return cls(as_new_case(Case(load_sample(name))), name)
+        return cls(as_new_case(open_sample(name)), name)
 
     def for_tab(self, changes_shown: Callable[[], int]) -> "Workspace":
         """The same workspace, but it refuses changes while the tab's page is stale.
@@ -145,7 +145,7 @@ class Workspace:
             self._commit(OpenCase(case, case_id or _new_id(), None if unsaved else case, sample, report))
 
     def open_sample(self, name: str) -> None:
-        self.open(as_new_case(Case(load_sample(name))), sample=name)
+        self.open(as_new_case(open_sample(name)), sample=name)
 
     def edit(self, label: str, case: Case) -> None:
         """Make a change that can be undone."""

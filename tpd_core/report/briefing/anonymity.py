@@ -42,7 +42,9 @@ class _Mention(NamedTuple):
 
 def person_codes(network: Network, plan: BasePlan) -> dict[str, str]:
     """A code for each id, numbered from the most watched, and unlike every real name and id."""
-    real = {text.casefold() for person in network.people for text in (person.id, person.name)}
+    real = {
+        text.casefold() for person in network.people for text in (person.id, person.name, *person.aliases)
+    }
     coverage = plan.coverage
     ranked = sorted(network.ids, key=lambda person: -coverage[person])
     for repeats in itertools.count(1):
@@ -77,7 +79,11 @@ def redacted(
     """
     if not text:
         return text
-    names = [(codes[person.id], name) for person in network.people for name in {person.id, person.name}]
+    names = [
+        (codes[person.id], name)
+        for person in network.people
+        for name in {person.id, person.name, *person.aliases}
+    ]
     searched = FoldedText(text)
     mentions = [
         _Mention(*span, owners or frozenset([WITHHELD_NUMBER]))
