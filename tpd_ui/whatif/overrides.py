@@ -28,7 +28,7 @@ def show(screen: Screen) -> None:
             changed: dict[str, Any] = {name: tuple(people)}
             case = replace(screen.case, settings=replace(screen.case.settings, **changed))
             # Too few resources are put right in the sidebar. Any other clash is refused, by name.
-            replace(case.settings, resources=len(network)).game(network)
+            replace(case.settings, resources=len(network), shortlist=None).game(network)
             screen.workspace.edit("changing the overrides", case)
 
         return {"placeholder": "Nobody", **bound(name, list(getattr(settings, name)), store)}
