@@ -2,11 +2,13 @@
 
 Lists do a few percent less damage, so they come first, and a game that `fast` proves loses next to
 nothing. With few teams it soon shows when their proof is hopeless. With many it never does, so they
-keep all the time but what the other plan needs.
+keep all the time but what the other plan needs. Where lists will be slow at best, the other plan is
+sketched before them, so that there is soon a guarantee.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -23,8 +25,10 @@ prepare = closed_form.prepare
 _FIRST_LOOK, _FIRST_LOOK_RANGE = 4000, (5, 30)
 # A plan of lists is hopeless if even this multiple of its damage takes more work to prove.
 _HOPELESS_MULTIPLE, _HOPELESS_WORK = 1.5, QUICK_WORK
-_KEPT_BACK, _MOST_SECONDS_KEPT_BACK = 0.45, 10.0  # of the time limit, for the determinantal plan
-_CANNOT_BE_BEATEN = 1.02  # Lists that are proven this near their damage leave the other plan no chance.
+_KEPT_BACK, _MOST_SECONDS_KEPT_BACK = 0.6, 12.0  # of the time limit, for the determinantal plan
+_CANNOT_BE_BEATEN = 1.03  # Lists that are proven this near the lower bound leave the other plan no chance.
+# With few teams, lists take seconds at best past this many teams, people, and ties for each person.
+_QUICK_TEAMS, _QUICK_PEOPLE, _QUICK_TIES = 2, 45, 1.2
 
 
 def run(game: Game, options: SolveOptions, monitor: Monitor, warm_start: Solution | None) -> Solution:
@@ -32,28 +36,41 @@ def run(game: Game, options: SolveOptions, monitor: Monitor, warm_start: Solutio
         return fast.run(game, options, monitor, warm_start)
     with ThreadPool() as threads:
         lists = fast.new_solve(game, options, monitor, warm_start, threads)
-        # If lists were of no use in a similar game, they are not kept waiting for.
-        is_put_off = (
-            warm_start is not None and warm_start.options.method == "auto" and warm_start.plan.has_closed_form
-        )
-        is_hopeless = not is_put_off and _is_hopeless(lists, monitor)
-        if not is_put_off and not is_hopeless:
-            reason = _try_lists(lists, monitor)
-            if reason is not None:
-                return fast.finish(lists, reason)
-        other = closed_form.new_solve(game, options, monitor, warm_start, threads)
-        other.share_lower_bound_with(lists)
-        closed_form.find_plan(other)
-        watching = monitor.reporting_to(lambda: other.report("proving"))
-        is_hopeless = is_hopeless or (is_put_off and _is_hopeless(lists, watching))
-        if is_put_off and not is_hopeless:
-            _try_lists(lists, watching)
-        reason = "gap_met" if lists.met else closed_form.close_the_gap(other, monitor)
-        if not (is_hopeless or lists.met or other.met or monitor.stop_when_settled or monitor.should_stop()):
-            reason = fast.work(lists, watching)
-        if lists.best is not None and lists.upper_bound < other.upper.upper_bound:
+
+        @cache
+        def other() -> closed_form.SolveState:
+            solve = closed_form.new_solve(game, options, monitor, warm_start, threads)
+            solve.share_lower_bound_with(lists)
+            solve.sketch()
+            return solve
+
+        showing_other = monitor.reporting_to(lambda: other().report("proving"))
+        if is_sketched := _will_be_slow(lists, warm_start):
+            other()
+        first_turn = showing_other if is_sketched else monitor
+        is_hopeless = _is_hopeless(lists, first_turn)
+        reason = None if is_hopeless else _try_lists(lists, first_turn)
+        if reason is None:
+            other().monitor = monitor.patient(len(game.network))
+            closed_form.find_plan(other())
+            if is_hopeless or monitor.stop_when_settled or not other().upper.finished:
+                reason = closed_form.close_the_gap(other(), monitor)
+            else:
+                reason = "gap_met" if other().met else fast.work(lists, showing_other)
+        elif not is_sketched or lists.met:
+            return fast.finish(lists, reason)
+        if lists.best is not None and lists.upper_bound < other().upper.upper_bound:
             return lists.solution(lists.best, reason)
-        return other.solution("settled" if other.upper.finished and not monitor.cancelled else reason)
+        return other().solution("settled" if other().upper.finished and not monitor.cancelled else reason)
+
+
+def _will_be_slow(lists: fast.SolveState, warm_start: Solution | None) -> bool:
+    """Lists will be if they were of no use in a similar game, or if few teams cannot split the network."""
+    if warm_start is not None and warm_start.options.method == "auto":
+        return warm_start.plan.has_closed_form
+    game, people = lists.game, int(lists.game.watchable.sum())
+    is_tangled = people > _QUICK_PEOPLE and len(game.network.ties) > _QUICK_TIES * len(game.network)
+    return lists.tuning.few_teams.enabled and game.free_resources > _QUICK_TEAMS and is_tangled
 
 
 def _is_hopeless(lists: fast.SolveState, monitor: Monitor) -> bool:
@@ -80,7 +97,7 @@ def _try_lists(lists: fast.SolveState, monitor: Monitor) -> StopReason | None:
     reason = fast.work(lists, allowed)
     if lists.met or monitor.should_stop():
         return monitor.stop_reason(lists.met)
-    if lists.best is not None and lists.upper_bound <= _CANNOT_BE_BEATEN * lists.best.damage:
+    if lists.upper_bound <= _CANNOT_BE_BEATEN * lists.lower.bound:
         return reason if reason == "stalled" else fast.work(lists, monitor)
     return None
 

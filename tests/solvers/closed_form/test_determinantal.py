@@ -81,7 +81,7 @@ def test_a_warm_start_is_as_good_as_a_fresh_one(krebs19):
 
 
 def test_a_plot_that_the_heuristics_miss_is_found_by_the_proof():
-    blind = Tuning(determinantal=DeterminantalTuning(RoundsTuning(annealing_work=0)), checking_work=0)
+    blind = Tuning(determinantal=DeterminantalTuning(*[RoundsTuning(annealing_work=0)] * 2), checking_work=0)
     game = Game(random_network("er2", 11, seed=2), 2)
     solution = run(game, SolveOptions("determinantal", time_limit=600), Monitor(600), None, blind)
     assert solution.upper_bound <= 1.01 * solution.damage

@@ -28,6 +28,9 @@ class Planner(Protocol):
     def resume(self, earlier: Solution) -> None:
         """Take the earlier plan as it is, since it was made for this very game."""
 
+    def sketch(self, allowed: Monitor) -> None:
+        """Make a first plan, quickly."""
+
     def improve(self, allowed: Monitor, on_gain: Callable[[], None]) -> None:
         """Look for better plans, until they stop coming or the time is gone."""
 

@@ -51,7 +51,7 @@ class SolveState:
         )
         self.lower = LowerBound(game, self._graph, LowerBoundTuning())
         self.lower.relax_over_partitions(monitor)
-        self.is_resumed = False
+        self.is_resumed = self._is_sketched = False
         if warm_start is not None and warm_start.game.key == game.key:
             self.lower.resume(warm_start)
             same_pins = warm_start.options.teams.pins == options.teams.pins
@@ -78,12 +78,15 @@ class SolveState:
         lists.lower.take_if_higher(self.lower)
         self.lists, self.lower = lists, lists.lower
 
-    def improve(self, seconds: float) -> None:
-        def on_gain() -> None:
-            self.upper = self._new_upper_bound()
-            self._prove_roughly()
+    def sketch(self) -> None:
+        """A first plan, unless there is one."""
+        if not self.is_resumed and not self._is_sketched:
+            self._is_sketched = True
+            self.planner.sketch(self.monitor.within(self._improving_seconds / 3))
+            self._take_new_plan()
 
-        self.planner.improve(self.monitor.within(seconds), on_gain)
+    def improve(self) -> None:
+        self.planner.improve(self.monitor.within(self._improving_seconds), self._take_new_plan)
         self.upper.add_plots(self.planner.plots)
 
     def polish(self, seconds: float) -> None:
@@ -139,6 +142,15 @@ class SolveState:
         if self.monitor.wants_progress:
             now = self.solution("cancelled")
             self.monitor.report(stage, now.lower_bound, now.damage, now.upper_bound, now)
+
+    @property
+    def _improving_seconds(self) -> float:
+        scale = max(1, len(self.game.network) / 500) ** 0.5
+        return min(self.tuning.improving_time * self.monitor.remaining, self.tuning.improving_seconds * scale)
+
+    def _take_new_plan(self) -> None:
+        self.upper = self._new_upper_bound()
+        self._prove_roughly()
 
     def _prove_roughly(self) -> None:
         """So that a plan comes with a guarantee even while it is provisional, or if the solve is stopped."""

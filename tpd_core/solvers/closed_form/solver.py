@@ -43,8 +43,9 @@ def find_plan(solve: SolveState) -> None:
     """A plan, and as much of its proof as comes quickly."""
     monitor, tuning = solve.monitor, solve.tuning
     if not solve.is_resumed:
-        seconds, scale = monitor.remaining, max(1, len(solve.game.network) / 500)
-        solve.improve(min(tuning.improving_time * seconds, tuning.improving_seconds * scale**0.5))
+        seconds = monitor.remaining
+        solve.sketch()
+        solve.improve()
         solve.polish(tuning.polishing_time * seconds)
     _prove(solve, monitor.within(tuning.first_proving_time * monitor.remaining))
 

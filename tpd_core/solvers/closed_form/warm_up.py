@@ -13,7 +13,7 @@ from tpd_core.solvers.monitor import Monitor
 _ONCE = Phase(1, rate=(0.1, 0.1), sharpness=(10, 10))
 _BRIEFLY = Tuning(
     CaseloadTuning(fixed=_ONCE, polishing=_ONCE),
-    DeterminantalTuning(from_nothing=_ONCE, later=(), polishing=_ONCE),
+    DeterminantalTuning(from_nothing=_ONCE, at_length=_ONCE, polishing=_ONCE),
     lower_bound_seconds=0,
 )
 

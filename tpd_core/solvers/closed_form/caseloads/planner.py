@@ -60,9 +60,11 @@ class CaseloadPlanner:
         team = np.where(self.earlier.team_of == NO_TEAM, self._best.team, self.earlier.team_of)
         self._best = Candidate(team, self.earlier.odds, self._best.plots, damage_of(earlier))
 
+    def sketch(self, allowed: Monitor) -> None:
+        self._attempt([0.0], allowed, lambda: None)
+
     def improve(self, allowed: Monitor, on_gain: Callable[[], None]) -> None:
         tuning, pairs, fruitless = self._tuning, 0, 0
-        self._attempt([0.0], allowed.within(allowed.remaining / 3), on_gain)
         while (
             len(self._rules.shared_teams) > 1
             and fruitless <= tuning.patience * len(self._game.network)

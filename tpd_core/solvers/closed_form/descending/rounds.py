@@ -35,9 +35,9 @@ class Rounds:
         random: np.random.Generator,
         threads: ThreadPool | None = None,
     ) -> None:
-        self._graph, self._tuning, self._random, self._threads = graph, tuning, random, threads
+        self._graph, self._random, self._threads = graph, random, threads
         self._people = len(graph.capability)
-        self._pool_size = int(np.clip(tuning.pool * self._people, *tuning.pool_range))
+        self.retune(tuning)
         self._pool = Pool(self._people)
         self._pool.add(one_bit_each(np.flatnonzero(graph.required), self._people))
         self._singles = len(self._pool)
@@ -46,6 +46,9 @@ class Rounds:
     @property
     def plots(self) -> Words:
         return self._pool.rows
+
+    def retune(self, tuning: RoundsTuning) -> None:
+        self._tuning, self._pool_size = tuning, int(np.clip(tuning.pool * self._people, *tuning.pool_range))
 
     def add_plots(self, plots: Words) -> None:
         self._pool.add(counting(self._graph, plots))

@@ -1,4 +1,4 @@
-"""Passes of the descent, each longer than the last and starting from it, so that there is soon a plan."""
+"""A short pass of the descent, so that there is soon a plan, and then a long one from there."""
 
 from collections.abc import Callable
 
@@ -42,7 +42,7 @@ class DeterminantalPlanner:
         self._game, self._tuning, random = game, tuning, np.random.default_rng(options.seed)
         self.earlier = earlier_plan(game, options, warm_start, DeterminantalPlan)
         self.plan = DeterminantalPlan(game.network.ids, first_vectors(game, self.earlier, random))
-        self._rounds, self._damage = Rounds(graph, tuning.rounds, random, threads), np.inf
+        self._rounds, self._damage = Rounds(graph, tuning.first_rounds, random, threads), np.inf
         if warm_start is not None:
             self._rounds.add_plots(plots_of(warm_start, game, graph, tuning.rounds.pool_range[1]))
         self._go_on = np.zeros(1, dtype=np.uint8)  # A round is short, so nothing stops one half way.
@@ -53,33 +53,34 @@ class DeterminantalPlanner:
 
     def resume(self, earlier: Solution) -> None:
         assert self.earlier is not None
+        self._rounds.retune(self._tuning.rounds)
         self.plan, self._damage = self.earlier, damage_of(earlier)
 
+    def sketch(self, allowed: Monitor) -> None:
+        if not is_plain(self._game):
+            phase = self._tuning.from_earlier if self.earlier else self._tuning.from_nothing
+            self.plan, self._damage = self._play(self.plan.vectors, phase, allowed)
+        self._rounds.retune(self._tuning.rounds)
+
     def improve(self, allowed: Monitor, on_gain: Callable[[], None]) -> None:
-        tuning, vectors = self._tuning, self.plan.vectors
-        for phase in (tuning.from_earlier if self.earlier else tuning.from_nothing, *tuning.later):
-            # A pass that has to hurry can end worse than it began.
-            if (
-                is_plain(self._game)
-                or allowed.should_stop()
-                or (self._damage < np.inf and allowed.remaining < allowed.elapsed)
-            ):
-                return
-            vectors, damage = self._play(vectors, phase, allowed)
-            if self._damage == np.inf or (damage < self._damage and not allowed.cancelled):
-                self.plan, self._damage = DeterminantalPlan(self.plan.ids, vectors), damage
+        if not is_plain(self._game) and not allowed.should_stop():
+            plan, damage = self._play(self.plan.vectors, self._tuning.at_length, allowed)
+            # A pass that had to hurry can end worse than it began.
+            if damage < self._damage and not allowed.cancelled:
+                self.plan, self._damage = plan, damage
                 on_gain()
 
     def polish(self, known: Words, allowed: Monitor) -> None:
         if not is_plain(self._game):
             self._rounds.add_plots(known)
-            vectors, self._damage = self._play(self._without_the_least(), self._tuning.polishing, allowed)
-            self.plan = DeterminantalPlan(self.plan.ids, vectors)
+            self.plan, self._damage = self._play(self._without_the_least(), self._tuning.polishing, allowed)
 
-    def _play(self, vectors: Complexes, phase: Phase, allowed: Monitor) -> tuple[Complexes, float]:
+    def _play(self, vectors: Complexes, phase: Phase, allowed: Monitor) -> tuple[DeterminantalPlan, float]:
         plan = new_vectors(vectors, self._game)
         self._rounds.play(plan, phase, allowed, self._go_on)
-        return orthonormal(plan.vector), self._rounds.judge(plan, self._go_on)
+        return DeterminantalPlan(self.plan.ids, orthonormal(plan.vector)), self._rounds.judge(
+            plan, self._go_on
+        )
 
     def _without_the_least(self) -> Complexes:
         game, vectors = self._game, self.plan.vectors

@@ -15,12 +15,21 @@ class DeterminantalTuning:
         annealing=AnnealingTuning(heat=(0.003, 0.05), sweeps=(2, 12), fresh_starts=0.4),
         annealing_work=16_000,
     )
-    from_nothing: Phase = Phase(40, rate=(0.1, 0.005), sharpness=(20, 300))
+    first_rounds: RoundsTuning = RoundsTuning(
+        steps=5,
+        pool=3.5,
+        pool_range=(200, 1000),
+        annealing=AnnealingTuning(heat=(0.003, 0.05), sweeps=(1, 4), fresh_starts=0.4),
+        annealing_work=5000,
+        checking=8,
+    )
+    """For the first pass, in which many short rounds find the plots that matter sooner."""
+    from_nothing: Phase = Phase(80, rate=(0.14, 0.008), sharpness=(15, 150))
     """The first pass, with no plan to start from."""
-    from_earlier: Phase = Phase(15, rate=(0.05, 0.005), sharpness=(40, 300))
+    from_earlier: Phase = Phase(36, rate=(0.1, 0.008), sharpness=(22, 150))
     """The first pass from the plan of a similar game."""
-    later: tuple[Phase, ...] = (Phase(60, rate=(0.06, 0.002), sharpness=(35, 600)),)
-    """The passes that follow, while there is time."""
+    at_length: Phase = Phase(85, rate=(0.07, 0.002), sharpness=(30, 600))
+    """The second pass."""
     polishing: Phase = Phase(12, rate=(0.003, 0.0005), sharpness=(500, 2000))
     """For the best plan, and again if its proof finds a worse plot."""
     worth_watching: float = 0.03
