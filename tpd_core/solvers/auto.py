@@ -27,8 +27,9 @@ _FIRST_LOOK, _FIRST_LOOK_RANGE = 4000, (5, 30)
 _HOPELESS_MULTIPLE, _HOPELESS_WORK = 1.5, QUICK_WORK
 _KEPT_BACK, _MOST_SECONDS_KEPT_BACK = 0.6, 12.0  # of the time limit, for the determinantal plan
 _CANNOT_BE_BEATEN = 1.03  # Lists that are proven this near the lower bound leave the other plan no chance.
-# With few teams, lists take seconds at best past this many teams, people, and ties for each person.
-_QUICK_TEAMS, _QUICK_PEOPLE, _QUICK_TIES = 2, 45, 1.2
+# With few teams, lists take seconds at best past this many teams, people, and ties for each person that
+# are left without the best connected.
+_QUICK_TEAMS, _QUICK_PEOPLE, _QUICK_TIES = 2, 45, 0.85
 
 
 def run(game: Game, options: SolveOptions, monitor: Monitor, warm_start: Solution | None) -> Solution:
@@ -68,8 +69,10 @@ def _will_be_slow(lists: fast.SolveState, warm_start: Solution | None) -> bool:
     """Lists will be if they were of no use in a similar game, or if few teams cannot split the network."""
     if warm_start is not None and warm_start.options.method == "auto":
         return warm_start.plan.has_closed_form
-    game, people = lists.game, int(lists.game.watchable.sum())
-    is_tangled = people > _QUICK_PEOPLE and len(game.network.ties) > _QUICK_TIES * len(game.network)
+    game, network = lists.game, lists.game.network
+    hubs = np.argsort(-network.degrees, kind="stable")[: game.list_size]
+    ties_left = len(network.ties) - np.isin(network.tie_ends, hubs).any(axis=1).sum()
+    is_tangled = bool(game.watchable.sum() > _QUICK_PEOPLE and ties_left > _QUICK_TIES * len(network))
     return lists.tuning.few_teams.enabled and game.free_resources > _QUICK_TEAMS and is_tangled
 
 
