@@ -7,7 +7,17 @@ from dataclasses import asdict, replace
 import pytest
 
 import tpd_core as api
-from tpd_core.analysis import briefing, comparison, detection, overrides, person, scenario, sensitivity, sweep
+from tpd_core.analysis import (
+    briefing,
+    comparison,
+    detection,
+    overrides,
+    person,
+    scenario,
+    sensitivity,
+    shortlist,
+    sweep,
+)
 from tpd_core.analysis.solving import solve_or_reuse
 from tpd_core.analysis.steps import Loop
 from tpd_core.analysis.unknown_ties import harmful_ties
@@ -189,3 +199,11 @@ def test_the_briefing(case, tpd, in_background, briefed, section):
     figures = found.today, found.baselines, found.sweep
     assert [(made.today, made.baselines, made.sweep) for made in briefed] == [figures, figures]
     assert len(found.sweep) == len(found.levels) > 1
+
+
+def test_the_shortlist(case, printed, in_background):
+    found, options = api.choose_shortlist(GAME, 3), api.SolveOptions("auto")
+    answer = printed("shortlist", more=("--people", 3))
+    assert (answer["shortlist"], answer["coverage"]) == (list(found.people), found.solution.plan.coverage)
+    search = shortlist.people_for(GAME, api.Authorities(3), options, options.time_limit)
+    assert in_background(lambda run: run.do(search)) == found.people

@@ -140,7 +140,7 @@ def _read(files: FileSet, options: ReadOptions, day_first: bool | None = None) -
                 return Reading(Imported(case.network, case.positions, report), ties, saved=case)
             own = options if len(ties) == 1 else options_for(file, ties, options)
             try:
-                parts.append(_part(file, document, own, has_people_file=people is not None))
+                parts.append(_part(file, document, own, people))
             except AmbiguousFile as question:
                 question.choices = tuple(
                     Choice(label, options_over(options, then)) for label, then in question.choices
@@ -173,10 +173,11 @@ def _saved_case(document: object, options: ReadOptions, is_alone: bool) -> tuple
     return case, report if options == DETECT else replace(report, notes=report.notes + unused)
 
 
-def _part(file: File, document: object, options: ReadOptions, has_people_file: bool) -> Part:
+def _part(file: File, document: object, options: ReadOptions, people: File | None) -> Part:
     content = file.content
     if content.book:
-        return read_book(content.book, options, has_people_file=has_people_file)
+        tables = people.content.book.tables if people and people.content.book else ()
+        return read_book(content.book, options, people_file=tables if people else None)
     is_json = content.format == "json"
     draft = read_json(document, options) if is_json else TEXT_READERS[content.format](content.text, options)
     draft.understood.setdefault("format", content.format)

@@ -14,7 +14,7 @@ import networkx
 import openpyxl
 import pytest
 from defusedxml import ElementTree
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tpd_core import InputError, Network, Person, Tie
@@ -101,6 +101,7 @@ def test_an_export_reads_back_the_same(format, network, with_results):
 
 
 @given(networks())
+@example(Network([Person("7"), Person("1.0")], [Tie("7", "1.0")]))
 def test_the_unzipped_csv_pair_reads_back_the_same(network):
     archive = zipfile.ZipFile(io.BytesIO(export_network(network, "csv")))
     back = read_network(*(Upload(name, archive.read(name)) for name in ("ties.csv", "people.csv"))).network

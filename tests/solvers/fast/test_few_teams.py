@@ -142,10 +142,12 @@ def test_progress_has_the_current_plan_with_true_bounds():
         enumerable.assert_sound(current)
 
 
-def test_a_solve_may_stop_when_settled_and_goes_on_from_there():
+def test_a_solve_may_stop_when_settled_and_goes_on_from_there(monkeypatch):
     game = Game(random_network("er2", 150), 5)
-    tuning = replace(FEW_TEAMS_TUNING, strategy=replace(FEW_TEAMS_TUNING.strategy, patience=1.0))
-    first = run(game, SolveOptions(time_limit=600), Monitor(600, stop_when_settled=True), None, tuning)
+    monkeypatch.setattr("tpd_core.solvers.monitor.PATIENCE", 1.0)
+    first = run(
+        game, SolveOptions(time_limit=600), Monitor(600, stop_when_settled=True), None, FEW_TEAMS_TUNING
+    )
     assert (first.status, first.stop_reason) == ("unproven", "settled")
     seen, second = stopped_after(game, 1, warm_start=first)
     assert min(seen[0].lower_bound, second.lower_bound) >= first.lower_bound * (1 - 1e-12)

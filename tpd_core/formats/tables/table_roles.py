@@ -1,5 +1,6 @@
 """From the tables of a file to a draft: which hold the ties and the people, and in what layout."""
 
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
@@ -41,8 +42,8 @@ class Part:
     people_label: str = ""
 
 
-def read_book(book: Book, options: ReadOptions, *, has_people_file: bool = False) -> Part:
-    ties = ties_table(book, options)
+def read_book(book: Book, options: ReadOptions, *, people_file: Sequence[Table] | None = None) -> Part:
+    ties, has_people_file = ties_table(book, options), people_file is not None
     people = None if has_people_file and not book.has_own_people else people_table(book, options, ties)
     draft = Draft(FORMATS[book.format], options, book.name, book.description)
     part = Part(draft, None, people, _label(book, people) if people else "")
@@ -60,7 +61,7 @@ def read_book(book: Book, options: ReadOptions, *, has_people_file: bool = False
             draft.notes += frame.notes
             draft.warnings += ties.warnings
             if layout == "ties":
-                part.log = read_log(frame, draft)
+                part.log = read_log(frame, draft, [people] if people else people_file or ())
             else:
                 _READERS[layout](frame, draft)
         if not draft.people and not (part.log and part.log.rows) and not people and not has_people_file:

@@ -1,6 +1,7 @@
 """One table of ties as a log: its rows, and the columns that say who, when and for how long."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from tpd_core.formats import headings
@@ -15,7 +16,7 @@ from tpd_core.formats.tables.columns.heading_words import DURATIONS, words_of
 from tpd_core.formats.tables.columns.kinds import Kind
 from tpd_core.formats.tables.columns.phone_numbers import refuse_rounded
 from tpd_core.formats.tables.logs.timing import Timing, timing_of
-from tpd_core.formats.tables.table import Frame, Row
+from tpd_core.formats.tables.table import Frame, Row, Table
 from tpd_core.formats.tables.tie_list import Body, body_of, ends_of
 from tpd_core.formats.values import is_number, quoted, text_of
 from tpd_core.model.text import counted
@@ -67,13 +68,13 @@ class Log:
         return f"{self.file}: {row.place}" if self.file else row.place
 
 
-def read_log(frame: Frame, draft: Draft) -> Log:
+def read_log(frame: Frame, draft: Draft, people: Sequence[Table] = ()) -> Log:
     body = body_of(frame, draft)
     if body.header:
         _check_overflow(body)
     ends = ends_of(body, draft)
     rows, targets = _one_contact_a_row(body, ends, draft)
-    sources, targets = _as_ids([row.cell(ends[0]) for row in rows], targets, draft)
+    sources, targets = _as_ids([row.cell(ends[0]) for row in rows], targets, draft, people)
     log = Log(body, ends, rows, sources, targets, timing_of(body, ends, rows, draft), _weights(body, draft))
     refuse_rounded(
         dict.fromkeys([*sources, *targets]),
@@ -116,16 +117,23 @@ def _one_contact_a_row(body: Body, ends: tuple[int, int], draft: Draft) -> tuple
     return [row for row, _ in split], [part for _, part in split]
 
 
-def _as_ids(sources: list[str], targets: list[str], draft: Draft) -> tuple[list[str], list[str]]:
+def _as_ids(
+    sources: list[str], targets: list[str], draft: Draft, people: Sequence[Table]
+) -> tuple[list[str], list[str]]:
     ids = [{cell: text_of(cell) for cell in set(cells)} for cells in (sources, targets)]
     for one, other in (ids, ids[::-1]):
         # pandas writes a column of whole numbers so as soon as it has a blank.
         is_padded = any(one) and all(re.fullmatch(r"(\d+\.0)?", text) for text in one.values())
-        if is_padded and any(map(str.isdecimal, other)):
+        if is_padded and any(map(str.isdecimal, other)) and not _are_listed(set(one) - {""}, people):
             draft.notes.append("One end was written as 2.0 and the other as 2, which were read as the same.")
             one.update({cell: text.removesuffix(".0") for cell, text in one.items()})
             break
     return list(map(ids[0].__getitem__, sources)), list(map(ids[1].__getitem__, targets))
+
+
+def _are_listed(ids: set[str], people: Sequence[Table]) -> bool:
+    """Whether a table of people spells them so in its first column, as TPD's own export does."""
+    return ids <= {row.cell(0) for table in people for row in table.rows}
 
 
 def _settle_blanks(log: Log, draft: Draft) -> None:
