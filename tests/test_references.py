@@ -18,13 +18,15 @@ NO_REFERENCES = {
     *("records", "history"),  # They say what was, under the ids of the time.
     "name",
     *("options.method", "options.lp_solver", "options.teams.names"),
-    *("schedule.drawn_from", "schedule.period"),
+    *("schedule.drawn_from", "schedule.period", "schedule.days_off"),
     *(f"briefing.{name}" for name in ("title", "notes", "sections", "author", "marking")),
     *(f"view.{name}" for name in ("colour_by", "size_by", "colour_ties_by", "size_ties_by")),
     *(f"view.{name}" for name in ("filters", "columns", "tie_columns")),
 }
 # A schedule is followed whole, by code that knows these fields of it.
-FOLLOWED = {reference.path for reference in REFERENCES} - {"schedule"} | {"schedule.lists", "schedule.teams"}
+FOLLOWED = {reference.path for reference in REFERENCES} - {"schedule"} | {
+    f"schedule.{name}" for name in ("lists", "teams", "earlier", "missed", "withdrawals", "labels")
+}
 
 DAYS = (("twin", "other"), ("kept", "twin"), ("other",))
 CASE = Case(

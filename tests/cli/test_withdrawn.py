@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 
 import tpd_core as api
+from tests.dates import turn_to  # noqa: F401
 
 # Boris has been removed since the draw, and Cyra can no longer be watched.
 CASE = api.Case(

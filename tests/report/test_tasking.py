@@ -69,7 +69,7 @@ class Sheet(HTMLParser):
 
 
 def test_a_day_gives_each_teams_person_with_a_reason():
-    assert day_list(tasked(SCHEDULE), SOLUTION, 0) == [
+    assert [each[:5] for each in day_list(tasked(SCHEDULE), SOLUTION, 0)] == [
         ("a", "Ana", "North", 0.6, "Most capable; 1 tie; drawn about 6 times in 10."),
         ("b", "Boris", "South", 0.9, "2nd most capable; 3 ties (most connected); drawn about 9 times in 10."),
     ]
@@ -79,7 +79,7 @@ def test_a_day_gives_each_teams_person_with_a_reason():
 def test_a_plan_of_watch_lists_has_no_teams():
     plan = Plan.from_lists(NETWORK, [(["a", "f"], 0.5), (["b", "f"], 0.5)])
     solution, schedule = solution_of(Game(NETWORK, 2, must_watch=["f"]), plan), draw_schedule(plan, 1)
-    assert day_list(tasked(schedule), solution, 0)[0] == ("f", "Fay", "", 1, "Must be watched.")
+    assert day_list(tasked(schedule), solution, 0)[0] == ("f", "Fay", "", 1, "Must be watched.", "")
     assert "Team" not in Sheet(tasking_sheet(tasked(schedule), solution, period_number=0)).texts
     with pytest.raises(InputError, match="not drawn from caseloads"):
         tasking_sheet(tasked(schedule), solution, period_number=0, team="North")
@@ -102,7 +102,7 @@ def test_equals_have_no_leaders():
 
 def test_a_schedule_from_an_earlier_plan_gets_names_only():
     old = replace(SCHEDULE, drawn_from="another plan")
-    assert day_list(tasked(old), SOLUTION, 0)[0] == ("a", "Ana", "North", None, "")
+    assert day_list(tasked(old), SOLUTION, 0)[0] == ("a", "Ana", "North", None, "", "")
     assert unwatched_leaders_sentence(tasked(old), SOLUTION, 1) == ""
     texts = Sheet(tasking_sheet(tasked(old), SOLUTION, period_number=0)).texts
     assert EARLIER_PLAN in texts

@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from tpd_core.analysis.schedule import Tasking
 from tpd_core.model.case import Schedule
 from tpd_ui.widgets.day_lists import upcoming
 
@@ -19,4 +20,6 @@ from tpd_ui.widgets.day_lists import upcoming
 )
 def test_the_page_opens_on_the_periods_to_come(period, today, expected):
     schedule = Schedule(date(2030, 1, 10), period, (("a",),) * 3, "")
-    assert upcoming(schedule, date(2030, 1, today)) == expected
+    assert upcoming(Tasking.of(schedule, None), date(2030, 1, today)) == {
+        schedule.dates[n]: text for n, text in expected.items()
+    }

@@ -170,3 +170,12 @@ def test_a_plan_leaves_no_tab_stale_and_never_lands_in_another_case():
     second.open_sample("krebs37")
     first.keep_result(solved, solution=solution)
     assert shared.case.solution is None
+
+
+def test_one_undo_takes_back_an_override_with_its_entry():
+    workspace = Workspace.of_sample("krebs19")
+    before = workspace.case
+    workspace.change("an override", settings=replace(before.settings, must_watch=before.network.ids[:1]))
+    assert [entry.kind for entry in workspace.case.history] == ["override"]
+    workspace.undo()
+    assert workspace.case == before

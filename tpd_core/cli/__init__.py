@@ -22,6 +22,7 @@ COMMANDS = (
     "evaluate",
     "whatif",
     "schedule",
+    "history",
     "report",
     "experiment",
 )

@@ -27,7 +27,8 @@ _ENDINGS = ", ".join([*_FORMATS, ".csv", CASE_ENDING])
 @click.command("export")
 @network_argument
 @click.option("--output", "-o", required=True, type=OUTPUT_FILE, help=f"Ends in: {_ENDINGS}.")
-def command(case: Case, output: Path) -> None:
+@click.option("--without-schedule", is_flag=True, help="Leave the secret schedule out of a case file.")
+def command(case: Case, output: Path, without_schedule: bool) -> None:
     """Write a network in another format, with the coverage and teams of a case file's plan.
 
     NAME.csv gets the ties, and NAME.people.csv the people. A .zip holds both.
@@ -36,8 +37,9 @@ def command(case: Case, output: Path) -> None:
     coverage = solution.plan.coverage if solution else None
     teams = teams_of(solution.plan) if solution else None
     if output.name.lower().endswith(CASE_ENDING):
-        check_outputs(case_output(output))
-        save_case(case, output)
+        # Unlike the case itself, a copy must not replace the file that has the schedule.
+        check_outputs(Output("the copy", output, ".json") if without_schedule else case_output(output))
+        save_case(case.without_schedule() if without_schedule else case, output)
     elif ending == ".csv":
         people = output.with_suffix(".people.csv")
         check_outputs(Output("the ties", output, ending), Output("the people", people, ending))

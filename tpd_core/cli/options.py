@@ -14,6 +14,7 @@ from tpd_core.model.attributes import CAPABILITY, DETECTION, attribute_names, ke
 from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
+from tpd_core.model.recording import record_changes
 from tpd_core.model.solution import SolveOptions
 from tpd_core.model.teams import Teams
 from tpd_core.model.text import listed
@@ -103,9 +104,9 @@ def case_argument(command: Command) -> Command:
         options = _take_given(
             arguments, [option.name for option in fields(SolveOptions) if option.name != "teams"]
         )
-        case = replace(
-            case, settings=replace(case.settings, **rules), options=replace(case.options, **options)
-        )
+        settings = replace(case.settings, **rules)
+        case = record_changes(case, replace(case, settings=settings))
+        case = replace(case, options=replace(case.options, **options))
         return command(case=_with_teams(case, team_names, pins), **arguments)
 
     for flag in reversed(_FLAGS):

@@ -20,6 +20,7 @@ from tpd_core.model import shortlist_edits
 from tpd_core.model.authorities import Authorities
 from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
+from tpd_core.model.recording import record_changes
 from tpd_core.report.person_pages import most_watched_first, write_person_pages
 from tpd_core.report.words import numbers, people, proofs, shortlists
 from tpd_core.solvers import closed_form
@@ -72,6 +73,7 @@ def command(
         case = replace(case, options=replace(case.options, method="auto"))
     if marking is not None:
         case = replace(case, briefing=replace(case.briefing, marking=marking))
+    before = case
     with interruptible() as cancel:
         loop, limit = announcing_loop(cancel), case.options.time_limit
         if is_choosing:
@@ -92,7 +94,7 @@ def command(
             print_lines(*_summary(case, found))
             say_if_stopped(not cancel.is_set())
         if output:
-            save_case(case, output)
+            save_case(record_changes(before, case), output)
         if pages:
             write_person_pages(case, pages, announce=loop.announce, cancel=cancel)
 

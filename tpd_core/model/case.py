@@ -3,7 +3,7 @@
 import datetime
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Literal
 
@@ -86,6 +86,12 @@ class Schedule:
         drawn_from: The plan's `digest`, so that a schedule which has outlived its plan can be marked.
         seed: None for the operating system's randomness.
         teams: The name of each person's team, by id, team by team. Empty for a plan of watch lists.
+        earlier: The draws that this one followed, oldest first, each cut off where the next began.
+        end: The last day of a draw that was cut off, which can be within a week.
+        days_off: Each day on which a team is off, with the team's name.
+        missed: The tasks that were not carried out: the period's first day, and the id.
+        withdrawals: The period's first day, the id and the reason. It is what counts for a past period.
+        labels: The names of those drawn, by id, for when they have left the network.
 
     >>> from datetime import date
     >>> from tpd_core import Plan, draw_schedule
@@ -99,10 +105,30 @@ class Schedule:
     drawn_from: str
     seed: int | None = None
     teams: Mapping[str, str] = field(default_factory=dict, hash=False)
+    earlier: tuple["Schedule", ...] = ()
+    end: datetime.date | None = None
+    days_off: tuple[tuple[datetime.date, str], ...] = ()
+    missed: tuple[tuple[datetime.date, str], ...] = ()
+    withdrawals: tuple[tuple[datetime.date, str, str], ...] = ()
+    labels: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        check_kind(self.teams, Mapping, "A schedule's teams")
-        object.__setattr__(self, "teams", ReadOnlyDict(self.teams))
+        for name in ("teams", "labels"):
+            check_kind(getattr(self, name), Mapping, f"A schedule's {name}")
+            object.__setattr__(self, name, ReadOnlyDict(getattr(self, name)))
+
+    @property
+    def draws(self) -> tuple["Schedule", ...]:
+        """The earlier draws, and then this one."""
+        return (*self.earlier, self)
+
+    def with_each_draw(self, change: Callable[["Schedule"], "Schedule"]) -> "Schedule":
+        return replace(change(self), earlier=tuple(map(change, self.earlier)))
+
+    @property
+    def last_days(self) -> tuple[datetime.date, ...]:
+        rest, end = datetime.timedelta(days=6 if self.period == "week" else 0), self.end or datetime.date.max
+        return tuple(first + min(rest, end - first) for first in self.dates)
 
     @property
     def dates(self) -> tuple[datetime.date, ...]:
@@ -233,6 +259,27 @@ class Case:
         if solution.game.network.fingerprint != self.network.fingerprint:
             raise InputError("The solution is of another network: make its own case with Case.of(solution).")
         return replace(self, settings=Settings.of(solution.game), options=solution.options, solution=solution)
+
+    def without_schedule(self) -> "Case":
+        """A copy for a colleague, with nothing from which the draw could be worked out.
+
+        The history loses its draws and marked tasks. `--seed` seeds the solver as well as the draw, so
+        such a seed goes too, with any plan that it made: trying seeds until that plan came up would find it.
+        """
+        seeds = {draw.seed for draw in self.schedule.draws} if self.schedule else set()
+        solution, pinned = (
+            None if solved is None or solved.options.seed in seeds else solved
+            for solved in (self.solution, self.pinned)
+        )
+        seed = SolveOptions().seed if self.options.seed in seeds else self.options.seed
+        return replace(
+            self,
+            schedule=None,
+            solution=solution,
+            pinned=pinned,
+            options=replace(self.options, seed=seed),
+            history=tuple(entry for entry in self.history if entry.kind not in ("draw", "tasking")),
+        )
 
     @property
     def shown_name(self) -> str:

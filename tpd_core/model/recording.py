@@ -8,6 +8,7 @@ from tpd_core.model.case import Case
 from tpd_core.model.checks import check_kind
 from tpd_core.model.history import HistoryEntry
 from tpd_core.model.text import counted
+from tpd_core.model.withdrawals import note_withdrawals
 
 
 def add_to_history(case: Case, kind: str, text: str, reason: str = "") -> Case:
@@ -26,14 +27,29 @@ def add_to_history(case: Case, kind: str, text: str, reason: str = "") -> Case:
     """
     check_kind(case, Case, "What has a history")
     now = datetime.datetime.now().astimezone().replace(microsecond=0)
-    return replace(case, history=(*case.history, HistoryEntry(now, kind, text, reason)))
+    return replace(note_withdrawals(case), history=(*case.history, HistoryEntry(now, kind, text, reason)))
 
 
 def record_changes(before: Case, after: Case, reason: str = "") -> Case:
-    """`after`, with an entry for each change of overrides or of the shortlist since `before`."""
+    """Enter changes of overrides and of the shortlist in the history, and note whom they withdraw.
+
+    Parameters:
+        before, after: A case, and the same case after your changes.
+        reason: For each entry.
+
+    Returns:
+        `after`, with an entry for each change.
+
+    >>> from dataclasses import replace
+    >>> from tpd_core import Settings, open_case
+    >>> case = open_case("krebs19")[0]
+    >>> barred = replace(case, settings=Settings(cannot_watch=case.network.ids[:1]))
+    >>> record_changes(case, barred).history[-1].kind
+    'override'
+    """
     for kind, text in _changes(before, after):
         after = add_to_history(after, kind, text, reason)
-    return after
+    return after if after == before else note_withdrawals(after)
 
 
 def record_draw(case: Case, first_day: datetime.date, periods: int, reason: str = "") -> Case:

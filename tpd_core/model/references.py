@@ -49,9 +49,11 @@ def _in_positions(positions: Positions, new_id: NewId) -> Positions:
 
 
 def _in_schedule(schedule: Schedule | None, new_id: NewId) -> Schedule | None:
+    return schedule and _in_draw(schedule, new_id)
+
+
+def _in_draw(schedule: Schedule, new_id: NewId) -> Schedule:
     """A person has one team. Days drawn for another cannot pass to them, so stay those of someone gone."""
-    if schedule is None:
-        return None
     teams, drawn = schedule.teams, set[str]().union(*schedule.lists)
 
     def within_team(old: str) -> str | None:
@@ -60,7 +62,17 @@ def _in_schedule(schedule: Schedule | None, new_id: NewId) -> Schedule | None:
         return old if changes_team and old in drawn else new
 
     lists = tuple(_in_list(watch, within_team) for watch in schedule.lists)
-    return replace(schedule, lists=lists, teams=_in_keys(teams, within_team))
+    return replace(
+        schedule,
+        lists=lists,
+        teams=_in_keys(teams, within_team),
+        labels={person: label for person, label in schedule.labels.items() if within_team(person) == person},
+        missed=tuple((day, new) for day, old in schedule.missed if (new := within_team(old))),
+        withdrawals=tuple(
+            (day, new, why) for day, old, why in schedule.withdrawals if (new := within_team(old))
+        ),
+        earlier=tuple(_in_draw(draw, new_id) for draw in schedule.earlier),
+    )
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from tpd_core.analysis.schedule import Tasking, schedule_tables
 from tpd_core.formats import table_to_csv, tables_to_xlsx
+from tpd_core.model.case import Case
+from tpd_core.model.recording import history_table
 from tpd_core.report.briefing.deck import briefing_deck
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.briefing.web_page import briefing_html, network_svg
@@ -27,6 +29,11 @@ CHECK_CODED_WORDS = "Check your own words before you share this. Nicknames and m
 def schedule_file(tasking: Tasking, ending: str) -> bytes:
     tables = schedule_tables(tasking)
     return tables_to_xlsx(tables) if ending == ".xlsx" else table_to_csv(tables["Schedule"])
+
+
+def history_file(case: Case, ending: str) -> bytes:
+    table = history_table(case)
+    return tables_to_xlsx({"History": table}) if ending == ".xlsx" else table_to_csv(table)
 
 
 def coded_words(briefing: Briefing) -> list[str]:

@@ -132,7 +132,7 @@ def schedule_figure(schedule: Schedule, network: Network | Case | None = None) -
     """
     check_kind(schedule, Schedule, "What is charted")
     tasking = tasking_with_warning(schedule, network)
-    return plotly_figures.grid_figure(contents.grid_of(tasking.schedule, tasking.labels))
+    return plotly_figures.grid_figure(contents.grid_of(tasking.watched, tasking.labels))
 
 
 def _checked_points(solution: Solution, points: Iterable[Item], kind: type, maker: str) -> tuple[Item, ...]:

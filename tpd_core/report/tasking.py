@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpd_core.analysis.schedule import Tasking, Withdrawal, is_drawn_from
+from tpd_core.analysis.schedule import NOT_CARRIED_OUT, TEAM_OFF, Tasking, Withdrawal, is_drawn_from
 from tpd_core.model.arrays import Floats, Ints
 from tpd_core.model.case import Case, Schedule
 from tpd_core.model.checks import check_kind, checked_count
@@ -24,6 +24,7 @@ from tpd_core.report.words.people import id_beside
 EARLIER_PLAN = "This schedule was drawn from an earlier plan, so no coverage or reasons are given."
 DRAW_IN_PYTHON = "Solve the case again, and give its plan to draw_schedule."
 RENEW = "Renew their authority, or bar them from the shortlist and draw again."
+_ASK_TO_RENEW = "Ask for the authority to be renewed, or for a plan without them."
 PERIODS_ON_A_TEAM_SHEET = 7
 _MOST_LEADERS, _LAST_RANK_NAMED = 3, 10
 
@@ -32,7 +33,8 @@ class Assignment(NamedTuple):
     """Someone to watch in one period.
 
     `team` is empty for a plan of watch lists. If the schedule was drawn from an earlier plan,
-    `coverage` is None and `reason` is empty. A reason names nobody.
+    `coverage` is None and `reason` is empty. A reason names nobody. `note` says that the team is off, or
+    that the task was not carried out.
     """
 
     person: str
@@ -40,6 +42,7 @@ class Assignment(NamedTuple):
     team: str
     coverage: float | None
     reason: str
+    note: str = ""
 
 
 def withdrawn_sentence(
@@ -56,15 +59,18 @@ def tasking_with_warning(schedule: Schedule, source: Network | Case | None) -> T
         check_kind(source, Network, "The schedule's network")
         source = Case(source)
     tasking = Tasking.of(schedule, source)
-    if tasking.withdrawn:
-        warnings.warn(withdrawn_advice(tasking.withdrawn, DRAW_IN_PYTHON), stacklevel=3)
+    if tasking.still_withdrawn:
+        warnings.warn(withdrawn_advice(tasking.still_withdrawn, DRAW_IN_PYTHON), stacklevel=3)
     return tasking
 
 
 def withdrawn_advice(withdrawn: Sequence[Withdrawal], how_to_draw: str) -> str:
-    """Who is withdrawn, and the cure. A new draw from the same plan would task the lapsed again."""
-    cures = dict.fromkeys(RENEW if each.has_lapsed else how_to_draw for each in withdrawn)
-    return " ".join([withdrawn_sentence(withdrawn), *cures])
+    return f"{withdrawn_sentence(withdrawn)} {cures(withdrawn, how_to_draw)}"
+
+
+def cures(withdrawn: Sequence[Withdrawal], how_to_draw: str, how_to_renew: str = RENEW) -> str:
+    """What would end these withdrawals. A new draw from the same plan would task the lapsed again."""
+    return " ".join(dict.fromkeys(how_to_renew if each.has_lapsed else how_to_draw for each in withdrawn))
 
 
 def day_list(tasking: Tasking, solution: Solution | None, period_number: int) -> list[Assignment]:
@@ -75,9 +81,17 @@ def day_list(tasking: Tasking, solution: Solution | None, period_number: int) ->
     if solution is not None and is_drawn_from(schedule, solution.plan):
         coverage = solution.plan.coverage
         reasons = {person: _reason(solution, person, coverage[person]) for person in watch}
+    notes = tasking.notes[period_number]
     place = {person: number for number, person in enumerate(schedule.teams)}
     return [
-        Assignment(p, labels.get(p, p), schedule.teams.get(p, ""), coverage.get(p), reasons.get(p, ""))
+        Assignment(
+            p,
+            labels.get(p, p),
+            schedule.teams.get(p, ""),
+            coverage.get(p),
+            reasons.get(p, ""),
+            notes.get(p, ""),
+        )
         for p in sorted(watch, key=lambda person: (place.get(person, 0), -coverage.get(person, 0)))
     ]
 
@@ -145,12 +159,15 @@ def tasking_sheet(
     withdrawn = tasking.withdrawn_in(range(period_number, period_number + len(days)), team)
     # Someone whose authority ends within the sheet's days may be on it for the earlier ones.
     is_tasked = not {each.person for _, each in rows}.isdisjoint(each.person for each in withdrawn)
+    curable = [each for each in withdrawn if each in tasking.still_withdrawn]
+    cure = cures(curable, "Ask for a new draw.", _ASK_TO_RENEW)
     return render_page(
         "tasking.html",
-        order=f"Do not watch them{' except as listed above' * is_tasked}. Ask for a new draw.",
+        order=f"Do not watch them{' except as listed above' * is_tasked}. {cure}" if curable else "",
         subject=days[0] if team is None else team,
         first_heading="When" if team is not None else "Team" if teams else "",
         rows=rows,
+        void=(NOT_CARRIED_OUT, TEAM_OFF),
         withdrawn=withdrawn_sentence(withdrawn, most=len(withdrawn)),
         marking=marking.strip(),
         is_current=is_current,

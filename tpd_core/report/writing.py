@@ -90,7 +90,9 @@ def write_briefing(
     if key is not None:
         write_atomically(key, code_key(briefing))
     has_coded_words = case.briefing.anonymise and ending != ".svg"
-    withdrawn = Tasking.of(case.schedule, case).withdrawn if case.schedule and "schedule" in sections else ()
+    withdrawn = (
+        Tasking.of(case.schedule, case).still_withdrawn if case.schedule and "schedule" in sections else ()
+    )
     return BriefingReport(
         tuple(_missing(solution, found)),
         tuple(coded_words(briefing)) if has_coded_words else (),

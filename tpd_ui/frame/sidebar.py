@@ -11,6 +11,7 @@ from tpd_core.model.solution import CASELOADS
 from tpd_core.model.text import counted
 from tpd_core.report.words import assumptions, numbers
 from tpd_core.solvers import METHODS
+from tpd_ui.frame.case_history import show_history
 from tpd_ui.frame.saving import offer_case_file
 from tpd_ui.frame.shortlisting import show_size_control
 from tpd_ui.importer.pending import begin_import
@@ -35,6 +36,7 @@ def show_sidebar(workspace: Workspace, copies: Copies, with_settings: bool) -> N
         if with_settings and workspace.case.network.people:
             _show_rules(workspace)
             _show_expert_settings(workspace)
+        show_history(workspace)
 
 
 def _show_case(workspace: Workspace) -> None:

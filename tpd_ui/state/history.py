@@ -7,6 +7,7 @@ from operator import attrgetter
 from tpd_core.formats import ImportReport
 from tpd_core.model.case import Case
 from tpd_core.model.references import with_field
+from tpd_core.model.withdrawals import with_past_withdrawals
 
 _STEPS = 50
 _OLDER_UNSAVED_CASES = 10
@@ -42,6 +43,8 @@ class _Edit:
             # A slider that was moved since stays where it is. A schedule changes by itself, with its teams.
             if path == "schedule" or attrgetter(path)(case) == after:
                 case = with_field(case, path, before)
+        if "schedule" in self.changes and case.schedule and now.case.schedule:
+            case = replace(case, schedule=with_past_withdrawals(case.schedule, now.case.schedule))
         return replace(now, case=case), _Edit(self.label, dict(_changes(now.case, case)))
 
 

@@ -12,6 +12,7 @@ from tpd_core.formats import ImportReport, open_sample
 from tpd_core.model.case import Case
 from tpd_core.model.errors import TPDError
 from tpd_core.model.game import default_resources
+from tpd_core.model.recording import record_changes
 from tpd_core.model.solution import AUTO, Solution
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_ui.recovery.snapshot import Snapshot
@@ -148,9 +149,11 @@ class Workspace:
         self.open(as_new_case(open_sample(name)), sample=name)
 
     def edit(self, label: str, case: Case) -> None:
-        """Make a change that can be undone."""
+        """Make a change that can be undone, together with its entries in the case's history."""
         case = _laid_out(case)
         with self._changing() as now:
+            if case.history == now.case.history:  # Otherwise it has said itself what it did.
+                case = record_changes(now.case, case)
             self._shared.history.record_edit(label, now.case, case)
             if case != now.case:
                 self._commit(replace(now, case=case))

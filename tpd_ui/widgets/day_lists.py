@@ -2,11 +2,13 @@
 
 import datetime
 from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
 from tpd_core.analysis.schedule import Tasking
-from tpd_core.model.case import Case, Schedule
+from tpd_core.model import clock
+from tpd_core.model.case import Case
 from tpd_core.model.solution import Solution
 from tpd_core.report.tasking import (
     PERIODS_ON_A_TEAM_SHEET,
@@ -22,33 +24,63 @@ from tpd_ui.widgets.team_tables import day_table
 _NOW_AND_NEXT = {"day": ("Today", "Tomorrow"), "week": ("This week", "Next week")}
 
 
-def upcoming(schedule: Schedule, today: datetime.date) -> dict[int, str]:
-    """Headings for the first two periods that have not ended, by their position in the schedule."""
-    now = (today - schedule.start).days // (7 if schedule.period == "week" else 1)
-    names, dates = dict(enumerate(_NOW_AND_NEXT[schedule.period], start=now)), _dates(schedule)
+class _Period(NamedTuple):
+    draw: Tasking
+    number: int
+    name: str
+
+
+def _periods(tasking: Tasking) -> dict[datetime.date, _Period]:
+    """Those of every draw, by their first day."""
+    years = " %Y" if (tasking.schedule.dates[-1] - tasking.draws[0].schedule.start).days > 360 else ""
     return {
-        number: f"{names[number]}: {dates[number]}" if number in names else dates[number]
-        for number in range(max(now, 0), len(dates))[:2]
+        date: _Period(draw, number, f"{date:%A} {date.day} {date:%B{years}}")
+        for draw in tasking.draws
+        for number, date in enumerate(draw.schedule.dates)
     }
 
 
+def upcoming(tasking: Tasking, today: datetime.date) -> dict[datetime.date, str]:
+    """Headings for the first two periods that have not ended, by their first day."""
+    ends = {
+        first: last
+        for draw in tasking.draws
+        for first, last in zip(draw.schedule.dates, draw.schedule.last_days, strict=True)
+    }
+    periods, headings = _periods(tasking), {}
+    for first in [first for first, last in ends.items() if last >= today][:2]:
+        draw, _, name = periods[first]
+        now, following = _NOW_AND_NEXT[draw.schedule.period]
+        is_next = (first - today).days <= (7 if draw.schedule.period == "week" else 1)
+        headings[first] = f"{now}: {name}" if first <= today else f"{following}: {name}" if is_next else name
+    return headings
+
+
 def show_day_lists(case: Case, tasking: Tasking, solution: Solution | None) -> None:
-    headings = upcoming(tasking.schedule, datetime.date.today())
+    headings, periods = upcoming(tasking, clock.today()), _periods(tasking)
     if not headings:
         say("This schedule has run out. Draw again to see whom to watch today.", "warning")
         return
-    for column, (number, heading) in zip(st.columns(2, gap="medium"), headings.items(), strict=False):
+    for column, (first, heading) in zip(st.columns(2, gap="medium"), headings.items(), strict=False):
+        draw, number, _ = periods[first]
+        tasks = [
+            each._replace(label=f"{each.label} ({each.note.lower()})") if each.note else each
+            for each in day_list(draw, solution, number)
+        ]
         with column, st.container(gap="xsmall"):
             st.subheader(heading, anchor=False)
-            day_table(day_list(tasking, solution, number), tasking.teams)
-            say(withdrawn_sentence(tasking.withdrawn_in([number])), "muted")
-            say(unwatched_leaders_sentence(tasking, solution, number), "muted")
+            day_table(tasks, draw.teams)
+            say(withdrawn_sentence(draw.withdrawn_in([number])), "muted")
+            say(unwatched_leaders_sentence(draw, solution, number), "muted")
     _show_tasking_download(case, tasking, solution, first=min(headings))
 
 
-def _show_tasking_download(case: Case, tasking: Tasking, solution: Solution | None, first: int) -> None:
+def _show_tasking_download(
+    case: Case, tasking: Tasking, solution: Solution | None, first: datetime.date
+) -> None:
     schedule, teams = tasking.schedule, tasking.teams
-    dates, team = _dates(schedule), ""
+    periods, team = _periods(tasking), ""
+    dates = {date: period.name for date, period in periods.items()}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if teams:
             span = "a week" if schedule.period == "day" else f"{PERIODS_ON_A_TEAM_SHEET} weeks"
@@ -56,13 +88,17 @@ def _show_tasking_download(case: Case, tasking: Tasking, solution: Solution | No
             team = pick_one(
                 "Sheet for", readers, width=240, **remembered("sheet team", "", readers.__contains__)
             )
-        chosen = remembered(f"sheet day {schedule.dates[first]}", first, dates.__contains__)
-        number = pick_one("From" if team else schedule.period.title(), dates, width=240, **chosen)
+        if team:  # Its sheet holds one draw's days, and an earlier draw may have only today left.
+            first = max(first, schedule.start)
+        chosen = remembered(f"sheet day {first}", first, dates.__contains__)
+        draw, number, _ = periods[
+            pick_one("From" if team else schedule.period.title(), dates, width=240, **chosen)
+        ]
         st.download_button(
             "Tasking sheet",
             partial(
                 tasking_sheet,
-                tasking,
+                draw,
                 solution,
                 period_number=number,
                 team=team or None,
@@ -71,11 +107,6 @@ def _show_tasking_download(case: Case, tasking: Tasking, solution: Solution | No
             case.file_name(".html", "tasking"),
             icon=":material/print:",
             on_click="ignore",
-            disabled=solution is None,
+            disabled=solution is None or team not in ("", *draw.teams),
             help="A page to print." + (" A team's sheet names no other team's people." if teams else ""),
         )
-
-
-def _dates(schedule: Schedule) -> dict[int, str]:
-    years = " %Y" if (schedule.dates[-1] - schedule.start).days > 360 else ""
-    return {number: f"{date:%A} {date.day} {date:%B{years}}" for number, date in enumerate(schedule.dates)}

@@ -3,7 +3,7 @@
 import datetime
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 from tpd_core.formats.case.authorities import (
     authorities_from,
@@ -14,22 +14,19 @@ from tpd_core.formats.case.authorities import (
 from tpd_core.formats.case.compression import MOST_PLAIN_BYTES, compressed, expanded, json_bytes, plain_length
 from tpd_core.formats.case.fields import (
     checked,
-    group_from,
     member,
     members,
-    named_values,
     network_from,
-    one_of,
-    stored_group,
     stored_network,
 )
 from tpd_core.formats.case.migrations import VERSION, migrate
 from tpd_core.formats.case.records import history_from, records_from, stored_history, stored_records
+from tpd_core.formats.case.schedule import schedule_from, stored_schedule
 from tpd_core.formats.case.solution import options_from, solution_from, stored_options, stored_solution
 from tpd_core.formats.case.view import stored_view, view_from
 from tpd_core.formats.import_report import ImportReport, some_of
 from tpd_core.formats.sources import naming, write_atomically
-from tpd_core.model.case import BriefingSettings, Case, Period, Schedule, Settings
+from tpd_core.model.case import BriefingSettings, Case, Settings
 from tpd_core.model.checks import check_kind, checked_amount, checked_count, checked_path
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
@@ -54,7 +51,7 @@ def case_to_bytes(case: Case) -> bytes:
             "settings": asdict(case.settings),
             "options": stored_options(case.options),
             "solution": stored_solution(solution) if solution else None,
-            "schedule": _stored_schedule(case.schedule, case.network) if case.schedule else None,
+            "schedule": stored_schedule(case.schedule, case.network) if case.schedule else None,
             "pinned": _stored_pinned(case.pinned, case.network) if case.pinned else None,
             "todays_list": list(case.todays_list),
             "briefing": _stored_briefing(case.briefing),
@@ -136,7 +133,7 @@ def _case(document: dict[str, Any], notes: list[str]) -> Case:
             stored, _settings(member(stored, "settings", dict)), its_network, "pinned plan", notes
         )
     if (stored := member(document, "schedule", dict, optional=True)) is not None:
-        schedule = _schedule(stored)
+        schedule = schedule_from(stored)
     return Case(
         network=network,
         positions=_positions(member(document, "positions", dict)),
@@ -221,38 +218,6 @@ def _positions(stored: dict[str, Any]) -> Positions:
     if not all(isinstance(place, list) and len(place) == 2 for place in stored.values()):
         raise InputError("Each position must be two numbers.")
     return {person: (checked(x, float, "x"), checked(y, float, "y")) for person, (x, y) in stored.items()}
-
-
-def _stored_schedule(schedule: Schedule, network: Network) -> dict[str, Any]:
-    # A schedule can outlive its people, so it carries its own list of them.
-    drawn = dict.fromkeys(person for watch in schedule.lists for person in watch)
-    people = sorted(drawn, key=lambda person: network.index.get(person, len(network)))
-    index = {person: position for position, person in enumerate(people)}
-    return {
-        "start": schedule.start.isoformat(),
-        "period": schedule.period,
-        "drawn_from": schedule.drawn_from,
-        "seed": schedule.seed,
-        "people": people,
-        "lists": [stored_group(watch, index) for watch in schedule.lists],
-        "teams": dict(schedule.teams),
-    }
-
-
-def _schedule(stored: Any) -> Schedule:
-    people, start = members(stored, "people", str), member(stored, "start", str)
-    period = one_of(stored, "period", get_args(Period))
-    lists = tuple(group_from(watch, people) for watch in member(stored, "lists", list))
-    drawn_from, seed = member(stored, "drawn_from", str), member(stored, "seed", int, optional=True)
-    teams = named_values(stored, "teams", str)
-    if teams and not teams.keys() >= set(people):
-        raise InputError("Someone in the schedule has no team.")
-    try:
-        schedule = Schedule(datetime.date.fromisoformat(start), period, lists, drawn_from, seed, teams)
-        _ = schedule.dates
-    except (ValueError, OverflowError):
-        raise InputError("The schedule's dates are not valid.") from None
-    return schedule
 
 
 def _stored_briefing(briefing: BriefingSettings) -> dict[str, Any]:

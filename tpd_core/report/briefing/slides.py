@@ -26,7 +26,7 @@ from tpd_core.report.drawing.coded_view import legend_codes, with_coded_attribut
 from tpd_core.report.drawing.network import Drawing
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_core.report.drawing.shapes import shortened, wrapped
-from tpd_core.report.tasking import withdrawn_sentence
+from tpd_core.report.tasking import cures, withdrawn_sentence
 from tpd_core.report.words import assumptions, caseloads, findings, numbers, plots, proofs, what_ifs
 
 SECTION_TITLES = dict(
@@ -342,10 +342,16 @@ class Briefing:
                 "so the figures in this briefing do not apply to it."
             )
         tasking = Tasking.of(schedule, self.case)
-        if tasking.withdrawn:
+        if withdrawn := tasking.still_withdrawn:
             labels = self._short_labels if self.case.briefing.anonymise else {}
-            lead += f" {withdrawn_sentence(tasking.withdrawn, labels, most=3)} Draw a new schedule."
-        grid = grid_of(tasking.schedule, self.labels)
+            lead += (
+                f" {withdrawn_sentence(withdrawn, labels, most=3)} {cures(withdrawn, 'Draw a new schedule.')}"
+            )
+        if (watched := tasking.watched) != tasking.schedule:
+            lead += " Teams' days off and tasks that were not carried out are left blank."
+        grid = grid_of(
+            watched, self.labels if self.case.briefing.anonymise else {**tasking.labels, **self.labels}
+        )
         columns = tuple(f"{date.day} {date:%b}" for date in schedule.dates[:_GRID_COLUMNS])
         rows = [(label, cells[:_GRID_COLUMNS]) for label, cells in grid.rows if any(cells[:_GRID_COLUMNS])]
         if len(columns) < len(grid.columns) or len(rows) > _GRID_ROWS * _GRID_SLIDES:

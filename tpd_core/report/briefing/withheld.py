@@ -25,9 +25,10 @@ def withheld_names(case: Case, solution: Solution) -> set[str]:
     for plot in case.plots_of_concern:
         names.add(plot.name)
         ids.update(plot.members)
-    if case.schedule:
-        ids.update(case.schedule.teams, *case.schedule.lists)
-        teams.update(case.schedule.teams.values())
+    for draw in case.schedule.draws if case.schedule else ():
+        ids.update(draw.teams, *draw.lists)
+        teams.update(draw.teams.values())
+        names.update(label for person, label in draw.labels.items() if person not in case.network.index)
     for solved in filter(None, (solution, case.solution, case.pinned)):
         network = solved.game.network
         teams.update(solved.options.teams.names)
