@@ -79,6 +79,8 @@ if TYPE_CHECKING:  # These load Numba, Plotly or python-pptx, so each is importe
     from tpd_core.analysis.duplicates import find_duplicates as find_duplicates
     from tpd_core.analysis.groups import GroupCoverage as GroupCoverage
     from tpd_core.analysis.groups import coverage_by_group as coverage_by_group
+    from tpd_core.analysis.replanning import Replanning as Replanning
+    from tpd_core.analysis.replanning import replan as replan
     from tpd_core.analysis.rules import apply_rule as apply_rule
     from tpd_core.analysis.rules import keep_rule as keep_rule
     from tpd_core.analysis.scenario import Bounded as Bounded

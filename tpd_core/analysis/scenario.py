@@ -90,15 +90,26 @@ class Change:
         return {name: getattr(self, name) for name in ("before", "after", "least", "most", "real")}
 
 
-def old_plan_now(before: Solution, game: Game) -> Step[Strategy]:
+def old_plan_now(before: Solution, game: Game, called: str = "pinned plan") -> Step[Strategy]:
     """How an earlier plan fares, unchanged, in this game."""
 
     def work(loop: Loop) -> Strategy:
         plan = before.plan.on(game.network)
         evaluation = evaluate_repeatably(game, plan, SECONDS_ALONE, loop.cancel)
-        return Strategy("old-plan", "The pinned plan, kept as it was", evaluation, broken_rules(game, plan))
+        return Strategy("old-plan", f"The {called}, kept as it was", evaluation, broken_rules(game, plan))
 
-    return Step(("old plan", plan_key(before), game.key), work, "Judging the pinned plan")
+    return Step((called, plan_key(before), game.key), work, f"Judging the {called}")
+
+
+def changed_team(before: Solution, after: Solution) -> dict[str, str]:
+    """The new team of each who moved. Teams are matched by number, so that a new name moves nobody."""
+    was = {person: number for number, (_, people) in enumerate(before.plan.caseloads) for person in people}
+    return {
+        person: team
+        for number, (team, people) in enumerate(after.plan.caseloads)
+        for person in people
+        if was.get(person, number) != number
+    }
 
 
 def plan_differences(before: Solution, after: Solution) -> list[str]:
@@ -107,15 +118,8 @@ def plan_differences(before: Solution, after: Solution) -> list[str]:
     if old.has_teams != new.has_teams:
         kinds = ("caseloads" if plan.has_teams else "watch lists" for plan in (old, new))
         return [f"Kind of plan: {' → '.join(kinds)}"]
-    # Teams are matched by number, so that a new name moves nobody.
-    was = {person: number for number, (_, people) in enumerate(old.caseloads) for person in people}
     labels = after.game.network.labels
-    moved = [
-        f"{labels[person]} to {team}"
-        for number, (team, people) in enumerate(new.caseloads)
-        for person in people
-        if was.get(person, number) != number
-    ]
+    moved = [f"{labels[person]} to {team}" for person, team in changed_team(before, after).items()]
     return [f"Changed team: {listed(moved, 4)}"] if moved else []
 
 

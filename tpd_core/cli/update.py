@@ -2,10 +2,14 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import click
 
+from tpd_core.analysis.replanning import replan_in
+from tpd_core.analysis.steps import Loop
 from tpd_core.analysis.updating import add_records
 from tpd_core.analysis.what_changed import Update
 from tpd_core.cli.options import json_flag
@@ -16,6 +20,8 @@ from tpd_core.formats import ReadOptions, open_case, save_case
 from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
 from tpd_core.model.text import counted
+from tpd_core.report.words import proofs
+from tpd_core.report.words.replanning import NEW_PLAN, OLD_PLAN, replanning_sentences
 
 _MOST_LINES = 10
 
@@ -26,6 +32,7 @@ _MOST_LINES = 10
 @reading_flags
 @click.option("--last-days", type=int, metavar="N", help="Count only so many days, up to the latest contact.")
 @click.option("--all-dates", is_flag=True, help="Drop the case's range of dates.")
+@click.option("--no-plan", is_flag=True, help="Drop a plan that is outdated, and make no new one.")
 @click.option("--reason", default="", metavar="TEXT", help="For the case's history.")
 @click.option(
     "--output", "-o", type=OUTPUT_FILE, help="Save the new case here. Without it, nothing is saved."
@@ -39,6 +46,7 @@ def command(
     options: ReadOptions,
     last_days: int | None,
     all_dates: bool,
+    no_plan: bool,
     reason: str,
     output: Path | None,
     as_json: bool,
@@ -46,24 +54,47 @@ def command(
     """Add files to a case, keep every edit, and say what changes.
 
     The dates and --min-contacts hold for the whole case, and can be given with no file.
+    If the case has a plan, that is judged on the new network beside a new plan, which is the one saved.
     """
     if not (more or also or nodes or all_dates) and last_days is None and options == ReadOptions():
         raise InputError("Give a file to add, or the dates or the least number of contacts to count.")
     check_outputs(case_output(output))
     case, report = open_case(network)
     update = add_records(case, [*more, *also], nodes, options, reason, last_days, all_dates)
+    new, plans, plan_lines = update.case, None, []
+    if case.current_solution and not new.current_solution:
+        if no_plan:
+            plan_lines = ["The plan was made for the network as it was: `tpd solve` makes a new one."]
+        else:
+            new, plans, plan_lines = _replan(new)
     if output:
-        save_case(update.case, output)
+        save_case(new, output)
     for warning in (*report.warnings, *update.warnings):
         print_warning(warning)
     for note in (*report.routine_notes, *update.notes):
         print_note(note)
     if as_json:
-        click.echo(json.dumps(update.to_dict(), indent=2))
+        click.echo(json.dumps(update.to_dict() | {"replanning": plans}, indent=2))
     else:
         print_lines(
-            *_lines(case, update), f"Wrote {output}." if output else "Nothing was saved: add --output."
+            *_lines(case, update),
+            *plan_lines,
+            f"Wrote {output}." if output else "Nothing was saved: add --output.",
         )
+
+
+def _replan(case: Case) -> tuple[Case, dict[str, Any] | None, list[str]]:
+    """The case with its new plan, and the comparison as JSON and as lines."""
+    try:
+        found = replan_in(Loop(), case)
+    except InputError as error:  # The records are worth saving without a plan.
+        print_warning(f"No new plan could be made. {error}")
+        return case, None, []
+    plans = {OLD_PLAN: found.old_plan.evaluation, NEW_PLAN: found.new_plan}
+    lines = [
+        f"{title}, the worst-case damage is {proofs.damage_text(plan)}." for title, plan in plans.items()
+    ]
+    return replace(case, solution=found.new_plan), found.to_dict(), [*lines, *replanning_sentences(found)]
 
 
 def _lines(before: Case, update: Update) -> Iterator[str]:
@@ -88,5 +119,3 @@ def _lines(before: Case, update: Update) -> Iterator[str]:
         yield from lines[:_MOST_LINES]
         if len(lines) > _MOST_LINES:
             yield f"--json lists the other {len(lines) - _MOST_LINES:,}."
-    if before.current_solution and not update.case.current_solution:
-        yield "The plan was made for the network as it was, and is not kept: `tpd solve` makes a new one."
