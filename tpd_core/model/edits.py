@@ -94,6 +94,8 @@ def set_team(case: Case, ids: Iterable[str], number: int | None) -> Case:
 
     if barred := [person for person in ids if person in game.cannot_watch]:
         raise InputError(f"{named(barred)} cannot be watched, so cannot be pinned to a team.")
+    if unlisted := [person for person in ids if not game.watchable[game.network.index[person]]]:
+        raise InputError(f"Only those on the shortlist can be pinned to a team: add {named(unlisted)} first.")
     if not pinned.fitting(game).pins.keys() >= {*ids, *teams.fitting(game).pins}:
         raise InputError(
             f"{named(ids)} cannot be pinned to that team. Every team needs someone to watch, "
