@@ -2,3 +2,4 @@
 
 OPEN_TAB = "network tab"  # the tabs' key
 BY_RULE = "Capability by rule"
+RECORDS = "Records"

@@ -1,4 +1,4 @@
-"""Set a value, an override or a team for all who are selected, or remove them."""
+"""Set a value, an override or a team for all who are selected, or mark or remove them."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -18,6 +18,7 @@ from tpd_core.model.references import with_field
 from tpd_core.report.words import numbers
 from tpd_ui.editor.cells import attribute_in, own_chance
 from tpd_ui.editor.editable_table import attribute_keys
+from tpd_ui.editor.marks import show_mark_menu
 from tpd_ui.editor.selection import select
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action, bound, pick_one
@@ -41,6 +42,7 @@ def show_group_form(workspace: Workspace, ids: Sequence[str]) -> None:
         _show_team(workspace, ids)
     with st.container(horizontal=True):
         st.button("Back to the tables", on_click=select)
+        show_mark_menu(workspace, ids)
         st.button(f"Remove these {people}", icon=":material/delete:", on_click=action(remove))
 
 

@@ -1,4 +1,4 @@
-"""Change, connect, merge or remove the selected person."""
+"""Change, connect, merge, mark or remove the selected person."""
 
 from dataclasses import replace
 from functools import partial
@@ -13,6 +13,7 @@ from tpd_core.report.words import numbers
 from tpd_core.report.words.people import labels_with_ids
 from tpd_ui.editor.cells import CAPABILITY_HELP, OWN_DETECTION_HELP, attribute_in, own_chance, own_chance_text
 from tpd_ui.editor.editable_table import HOW_TO_EDIT, attribute_keys
+from tpd_ui.editor.marks import show_mark_menu
 from tpd_ui.editor.selection import select
 from tpd_ui.editor.ties_table import show_ties_table
 from tpd_ui.state.workspace import Workspace
@@ -45,6 +46,8 @@ def show_person_form(workspace: Workspace, person_id: str) -> None:
 
     if person.id != person.name:
         say(f"Id: {person.id}", "strong")
+    if person.aliases:
+        say(f"Also known as: {', '.join(person.aliases)}", "muted")
     with st.container(horizontal=True):
         st.text_input("Name", **bound("person name", person.name, lambda name: change(name=name)))
         capability = bound("person capability", person.capability, lambda value: change(capability=value))
@@ -59,12 +62,16 @@ def show_person_form(workspace: Workspace, person_id: str) -> None:
     has_attributes = _show_attributes(workspace, person_id)
     with st.container(horizontal=True):
         pick_one("Add a tie to", others, placeholder="Choose someone", **bound("connect to", None, connect))
-        about = "For two records of one person. This one gets the ties of both, and the higher capability."
+        about = (
+            "For two records of one person. This one gets the ties of both, and the higher capability. "
+            "The Records tab can separate them again."
+        )
         pick_one(
             "Merge with", others, help=about, placeholder="Choose someone", **bound("merge with", None, merge)
         )
     with st.container(horizontal=True):
         st.button("Back to the tables", on_click=select)
+        show_mark_menu(workspace, [person_id])
         st.button("Remove this person", icon=":material/delete:", on_click=action(remove))
     show_ties_table(workspace, person_id, height=210 if has_attributes else 280)
     say(HOW_TO_EDIT, "muted")

@@ -5,10 +5,11 @@ from collections import defaultdict
 import streamlit as st
 
 from tpd_core.analysis.columns import BLANK, Column, Columns
-from tpd_core.analysis.rules import Rule, apply_rule
+from tpd_core.analysis.rules import Rule, forget_rule, keep_rule
 from tpd_core.model.attributes import CAPABILITY, DETECTION, OWN_COLUMNS, title_of, value_text
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
+from tpd_core.model.text import listed
 from tpd_core.report.drawing.colouring import number_text
 from tpd_core.report.words import numbers
 from tpd_ui.editor.cells import own_chance_text
@@ -44,6 +45,22 @@ def show_rule_form(workspace: Workspace) -> None:
             say(column.note if is_scaled else "A blank leaves people as they are.", "muted")
     if not columns.attributes:
         say("To go by role, first add a column for it: People, then Columns.", "muted")
+    if workspace.case.records.rules:
+        with st.expander("Rules kept for newcomers"):
+            _show_kept_rules(workspace)
+
+
+def _show_kept_rules(workspace: Workspace) -> None:
+    def forget(rule: Rule) -> None:
+        workspace.edit("forgetting a rule", forget_rule(workspace.case, rule))
+
+    say("Where two give a figure, the later counts. Forgetting one changes nobody's figure.", "muted")
+    for number, rule in enumerate(workspace.case.records.rules):
+        figures = listed([f"{value or BLANK} {figure:g}" for value, figure in rule.values.items()], 8)
+        scale = " to ".join(f"{end:g}" for end in rule.scale or ())
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            say(f"{OWN_COLUMNS[rule.sets]} from {title_of(rule.column)}: {figures or scale}")
+            st.button("Forget", key=f"forget rule {number}", on_click=action(forget, rule))
 
 
 def _show_scale(sets: str, column: Column) -> dict[str, str]:
@@ -95,7 +112,7 @@ def _apply(workspace: Workspace, sets: str, key: str, boxes: dict[str, str], is_
     else:
         rule = Rule(sets, key, {value: figure for value, figure in typed.items() if figure})
     before = workspace.case.network
-    after = apply_rule(before, rule)
-    workspace.change(f"setting {OWN_COLUMNS[sets].lower()} by rule", network=after)
+    workspace.edit(f"setting {OWN_COLUMNS[sets].lower()} by rule", keep_rule(workspace.case, rule))
+    after = workspace.case.network
     changed = sum(old != new for old, new in zip(before.people, after.people, strict=True))
     st.toast(f"{OWN_COLUMNS[sets]} changed for {numbers.people(changed)}.")

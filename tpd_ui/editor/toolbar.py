@@ -7,6 +7,7 @@ import streamlit as st
 
 from tpd_core.analysis.schedule import teams_of
 from tpd_core.formats import EXPORTS, export_network
+from tpd_core.model.network import Network
 from tpd_core.report.drawing.positions import fresh_positions
 from tpd_core.report.words.people import labels_with_ids
 from tpd_ui.editor.selection import coverage_at_hand, select, selected, shown_people, solution_at_hand
@@ -29,8 +30,8 @@ def show_toolbar(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         pick_one(
             "Search by name",
-            labels_with_ids(network),
-            placeholder="Search by name or id",
+            _with_aliases(network),
+            placeholder="Search by name, id or alias",
             label_visibility="collapsed",
             **bound("search", chosen[0] if len(chosen) == 1 else None, lambda id: select([id] if id else [])),
         )
@@ -57,6 +58,15 @@ def show_toolbar(workspace: Workspace) -> None:
             st.button("Lay out again", on_click=action(lay_out))
         with st.popover("Export", disabled=not network.people):
             _show_exports(workspace)
+
+
+def _with_aliases(network: Network) -> dict[str, str]:
+    labels = labels_with_ids(network)
+    return labels | {
+        person.id: f"{labels[person.id]}, also {', '.join(person.aliases)}"
+        for person in network.people
+        if person.aliases
+    }
 
 
 def _show_exports(workspace: Workspace) -> None:

@@ -5,6 +5,7 @@ import streamlit as st
 from tpd_core.generators import FAMILIES, random_network
 from tpd_core.model.case import Case
 from tpd_core.model.network import Network
+from tpd_ui.importer.adding import show_add_records
 from tpd_ui.importer.files import show_paste, show_upload
 from tpd_ui.importer.pending import end_import, is_importing, open_and_close
 from tpd_ui.importer.recent import show_recent_cases
@@ -23,13 +24,15 @@ def show_pending_import(workspace: Workspace, copies: Copies) -> None:
 def _show_dialog(workspace: Workspace, copies: Copies) -> None:
     source = st.segmented_control(
         "Source",
-        ["Upload", *(["Recent"] if copies.folder else []), "Paste", "Generate", "Start empty"],
+        ["Upload", "Add records", *(["Recent"] if copies.folder else []), "Paste", "Generate", "Start empty"],
         default="Upload",
         required=True,
         label_visibility="collapsed",
     )
     if source == "Upload":
         show_upload(workspace)
+    elif source == "Add records":
+        show_add_records(workspace)
     elif source == "Recent":
         show_recent_cases(workspace, copies)
     elif source == "Paste":
@@ -44,7 +47,7 @@ def _show_dialog(workspace: Workspace, copies: Copies) -> None:
         say("Begin with nobody, and add people and ties on the Network page.")
         if st.button("Open an empty network", type="primary"):
             open_and_close(workspace, as_new_case(Case(Network(name="New network"))))
-    if (snapshot := workspace.snapshot()).unsaved and source != "Recent":
+    if (snapshot := workspace.snapshot()).unsaved and source not in ("Recent", "Add records"):
         if copies.protects(snapshot.case_id):
             way_back = f"Its copy under Recent will expire, so use Save case to keep it. {SAFARI_LIMIT}"
         else:

@@ -4,28 +4,27 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
-import pandas as pd
 import streamlit as st
 
 from tpd_core import formats
-from tpd_core.formats import AmbiguousFile, Choice, ImportReport, Upload
+from tpd_core.formats import AmbiguousFile, ImportReport, Upload
 from tpd_core.formats.limits import MEGABYTE, MOST_BYTES, LogTooLarge
 from tpd_core.model.text import counted
 from tpd_core.report.words import numbers
 from tpd_ui.faults import explained
-from tpd_ui.importer.options import show_mapping, show_narrowing
-from tpd_ui.importer.pending import Pending, import_number, open_and_close, pending_of
+from tpd_ui.importer.adding import show_adding
+from tpd_ui.importer.options import show_choices, show_narrowing, show_reading_menu
+from tpd_ui.importer.pending import SAVED_CASE, import_number, open_and_close, pending_of
 from tpd_ui.state.workspace import Workspace, with_few_resources
-from tpd_ui.widgets.controls import action, bound
+from tpd_ui.widgets.controls import bound
 from tpd_ui.widgets.safe_text import bullets, say
-
-_SAVED_CASE = "TPD case file"  # as an import report names it
 
 
 def show_upload(workspace: Workspace) -> None:
     uploads = st.file_uploader(
         "Call records, a spreadsheet, another tool's export or a saved case. Several files make one network.",
         help=f"TPD reads: {', '.join(formats.FORMATS.values())}. One of the files may be a table of people. "
+        f"Files that come with a saved case are added to it. "
         f"Only a saved case may be larger than {MOST_BYTES // MEGABYTE} MB.",
         accept_multiple_files=True,
         key=f"uploads {import_number()}",
@@ -58,10 +57,14 @@ def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
     if not files:
         return
     with st.spinner("Reading…"):
+        saved = pending.saved_case
+    if saved:
+        show_adding(workspace, pending, saved)
+        return
+    with st.spinner("Reading…"):
         outcome = pending.read()
     if isinstance(outcome, AmbiguousFile):
-        say(str(outcome), "warning")
-        _offer_choices(pending, outcome.choices)
+        show_choices(pending, outcome)
     elif isinstance(outcome, Exception):
         say(explained(outcome), "error")
         if (
@@ -93,14 +96,10 @@ def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
                 placed = pending.layout.result() if pending.layout else {}
             case = replace(case, network=network, positions={**case.positions, **placed})
             open_and_close(
-                workspace, case if report.format == _SAVED_CASE else with_few_resources(case), report
+                workspace, case if report.format == SAVED_CASE else with_few_resources(case), report
             )
         bullets(report.routine_notes)
-    if pending.preview is not None:
-        rows = pd.DataFrame(list(pending.preview.rows), columns=list(pending.preview.columns))
-        st.dataframe(rows, hide_index=True, height=min(178, 38 + 35 * len(rows)))
-    with st.expander("Change how it is read"):
-        show_mapping(pending)
+    show_reading_menu(pending)
 
 
 def show_report(report: ImportReport) -> None:
@@ -114,15 +113,3 @@ def _show_headline(report: ImportReport) -> None:
     size = f"{numbers.people(report.people)} and {counted(report.ties, 'tie')}"
     kept = f", from {report.log.kept:,} of {counted(report.log.contacts, 'row')}" if report.log else ""
     say(f"{report.format}: {size}{kept}.", "strong")
-
-
-def _offer_choices(pending: Pending, choices: Sequence[Choice]) -> None:
-    for number, (label, options) in enumerate(choices):
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.button(
-                "Read it so",
-                key=f"reading choice {number}",
-                type="secondary" if number else "primary",
-                on_click=action(pending.choose, options),
-            )
-            say(label)

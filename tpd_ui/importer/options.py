@@ -4,12 +4,14 @@ import datetime
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import pandas as pd
 import streamlit as st
 
 from tpd_core import formats
 from tpd_core.formats.options import BLANK_ENDS, DATE_ORDERS, STRENGTHS_FROM
 from tpd_ui.importer.pending import Pending
-from tpd_ui.widgets.controls import bound, pick_one
+from tpd_ui.widgets.controls import action, bound, pick_one
+from tpd_ui.widgets.safe_text import say
 
 _AUTOMATIC = ("automatic",)  # unlike the name of any column
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
@@ -62,7 +64,28 @@ def show_narrowing(pending: Pending) -> None:
         )
 
 
-def show_mapping(pending: Pending) -> None:
+def show_choices(pending: Pending, question: formats.AmbiguousFile) -> None:
+    say(str(question), "warning")
+    for number, (label, options) in enumerate(question.choices):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.button(
+                "Read it so",
+                key=f"reading choice {number}",
+                type="secondary" if number else "primary",
+                on_click=action(pending.choose, options),
+            )
+            say(label)
+
+
+def show_reading_menu(pending: Pending) -> None:
+    if pending.preview is not None:
+        rows = pd.DataFrame(list(pending.preview.rows), columns=list(pending.preview.columns))
+        st.dataframe(rows, hide_index=True, height=min(178, 38 + 35 * len(rows)))
+    with st.expander("Change how it is read"):
+        _show_mapping(pending)
+
+
+def _show_mapping(pending: Pending) -> None:
     """Every choice starts as "detect", which shows what was detected."""
     preview, report = pending.preview, pending.report
     tie_columns = preview.columns if preview else ()

@@ -2,12 +2,16 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import streamlit as st
 
 from tpd_core import formats
+from tpd_core.analysis.updating import add_records
+from tpd_core.analysis.what_changed import Update
 from tpd_core.formats import ImportReport, ReadOptions, Upload
 from tpd_core.formats.file_set import FileSet
 from tpd_core.formats.reading import open_files
@@ -18,6 +22,8 @@ from tpd_core.model.network import Positions
 from tpd_core.report.drawing.positions import complete_positions
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action
+
+SAVED_CASE = "TPD case file"  # as an import report names it
 
 _PENDING, _IMPORTS = "pending import", "imports begun"
 _LAYOUTS = ThreadPoolExecutor(2, "tpd-layout")
@@ -34,9 +40,10 @@ class Pending:
     report: ImportReport | None = None  # of the last reading that worked
     layout: Future[Positions] | None = None  # begun while the analyst reads the report
     _parsed: FileSet | None = None
+    _added: tuple[Case, Update | Exception] | None = None  # the case that was added to, and the outcome
 
     def choose(self, options: ReadOptions) -> None:
-        self.options, self.outcome = options, None
+        self.options, self.outcome, self._added = options, None, None
 
     def change(self, **options: Any) -> None:
         try:
@@ -60,6 +67,31 @@ class Pending:
             except Exception as error:
                 self.outcome = error
         return self.outcome
+
+    @cached_property
+    def saved_case(self) -> tuple[Upload, Case, ImportReport] | None:
+        """The first that came together with other files, which are then to be added to it."""
+        for file in self.files if self.files[1:] else ():
+            if b"{" in file.data[:16]:  # Only JSON is worth opening to see.
+                with suppress(InputError):
+                    case, report = formats.open_case(file)
+                    if report.format == SAVED_CASE:
+                        return file, case, report
+        return None
+
+    def add_to(self, case: Case, leaving_out: Upload | None = None) -> Update | Exception:
+        if isinstance(self.outcome, Exception):  # An option was refused.
+            return self.outcome
+        if self._added is None or self._added[0] is not case:
+            files = [file for file in self.files if file != leaving_out]
+            try:
+                self._added = case, add_records(case, files, options=self.options)
+            except Exception as error:
+                self._added = case, error
+            with suppress(InputError):  # The outcome says what is wrong.
+                self._parsed = self._parsed or FileSet(files)
+                self.preview = preview_of(self._parsed, self.options)
+        return self._added[1]
 
 
 def begin_import() -> None:

@@ -43,6 +43,7 @@ def show_graph(
     shows_plan: bool = True,
     teams: BasePlan | None = None,
     plot: tuple[str, ...] = (),
+    marked: Mapping[str, Sequence[str]] | None = None,
     link: str = "",
     selected: Sequence[str] = (),
     selects_many: bool = False,
@@ -60,7 +61,9 @@ def show_graph(
     case = workspace.case if workspace else Case(network)
     title = title or ("Plot" if plot else "Coverage" if coverage and shows_plan else "Network")
     by_team = teams if teams and not case.view.colour_by else None
-    styling = Styling(network, case.view, coverage, shows_plan, plot, *_team_colours(by_team), top_coverage)
+    styling = Styling(
+        network, case.view, coverage, shows_plan, plot, *_team_colours(by_team), top_coverage, marked or {}
+    )
     structure = _structure(styling, positions)
     name = hashlib.sha256(json.dumps(structure).encode()).hexdigest()[:16]
     browser_assets.send_network(name, structure)
@@ -138,6 +141,7 @@ def _look(styling: Styling, teams: BasePlan | None) -> dict[str, Any]:
         "hidden": np.flatnonzero(~styling.in_view).tolist(),
         "plot": np.flatnonzero(styling.in_plot).tolist(),
         "remarks": styling.remarks,
+        "aliases": {number: person.aliases for number, person in enumerate(network.people) if person.aliases},
         "coverage": coverage and [round(coverage[person], 4) for person in network.ids],
         "columns": columns,
         "teams": len(styling.team_names),

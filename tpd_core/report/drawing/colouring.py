@@ -72,6 +72,16 @@ def by_team(
     return Colouring([colour_of.get(person, theme.paper) for person in ids], Key(swatches=tuple(swatches)))
 
 
+def by_marks(ids: Sequence[str], marked: Mapping[str, Sequence[str]], theme: Theme) -> Colouring:
+    """Each group has the colour of its place, and someone in several has the first one's."""
+    palette = dict(zip(marked, colours.GROUPS, strict=False))
+    colour_of = {person: palette[label] for label in reversed(palette) for person in marked[label]}
+    fills = [colour_of.get(person, theme.faded) for person in ids]
+    return Colouring(
+        fills, Key(swatches=tuple(Swatch(*pair) for pair in palette.items() if pair[1] in fills))
+    )
+
+
 def _by_group(column: Column, blank: str) -> Colouring:
     """The commonest values get a colour each, and the rest share the last, which is grey."""
     values, palette = [text for text in column.groups if text], colours.GROUPS

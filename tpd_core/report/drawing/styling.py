@@ -3,7 +3,7 @@
 The dashboard's graph and the exported pictures both draw from this, and add only the geometry.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -17,7 +17,15 @@ from tpd_core.model.network import Network
 from tpd_core.model.view import View
 from tpd_core.report import colours
 from tpd_core.report.colours import Theme
-from tpd_core.report.drawing.colouring import Colouring, Key, Swatch, by_column, by_team, number_text
+from tpd_core.report.drawing.colouring import (
+    Colouring,
+    Key,
+    Swatch,
+    by_column,
+    by_marks,
+    by_team,
+    number_text,
+)
 
 MOST_TIES = 6000
 # Among more people than this, dots are too small for their colour alone to show coverage.
@@ -30,7 +38,7 @@ _SIZE_REMARKS = {CAPABILITY: "Larger: more capable", COVERAGE: "Larger: more wat
 
 @dataclass(frozen=True)
 class Styling:
-    """A plot's colours come first, then the teams', then the view's, and then those of coverage.
+    """A plot's colours come first, then marks, then the teams', then the view's, and then those of coverage.
 
     Unless `shows_plan`, coverage is used only where the view asks for it. Pictures that are to be
     compared need one `top_coverage`, which is where its scale ends.
@@ -44,6 +52,7 @@ class Styling:
     team_colours: Mapping[str, str] | None = None  # by id
     team_names: tuple[str, ...] = ()  # for the key
     top_coverage: float | None = None
+    marked: Mapping[str, Sequence[str]] = field(default_factory=dict)  # ids, by what the key calls them
 
     @cached_property
     def columns(self) -> Columns:
@@ -91,11 +100,13 @@ class Styling:
 
     @cached_property
     def order(self) -> Ints:
-        """Everyone, from the first to be labelled: plotters, the focus, the most watched, the largest."""
+        """Everyone in the order of labelling: plotters, the focus, the marked, the watched, the largest."""
         watched = self._plan_column.numbers if self._plan_column else None
         is_focus = np.arange(len(self.network)) == self.network.index.get(self.view.focus)
         ranks = [self.network.degrees, self.sizes, *([] if watched is None else [watched])]
-        return np.lexsort([-1.0 * rank for rank in (*ranks, is_focus, self.in_plot)])
+        marked = [p for ids in self.marked.values() for p in ids if p in self.network.index]
+        is_marked = np.isin(np.arange(len(self.network)), self.network.positions_of(marked))
+        return np.lexsort(-np.array([*ranks, is_marked, is_focus, self.in_plot], dtype=float))
 
     @cached_property
     def drawn_ties(self) -> Ints:
@@ -118,6 +129,8 @@ class Styling:
         if self.plot:
             fills = [colours.PLOT if inside else theme.faded for inside in self.in_plot]
             return Colouring(fills, Key(swatches=(Swatch("In the plot", colours.PLOT),)))
+        if any(self.marked.values()):
+            return by_marks(self.network.ids, self.marked, theme)
         if self.team_colours is not None:
             return by_team(self.network.ids, self.team_colours, self.team_names, theme)
         if self.colour_column is None:

@@ -93,7 +93,10 @@ class Tools {
   }
 
   search() {
-    const people = this.graph.network.people.map(({ id, label }) => ({ id, label, text: folded(`${label} ${id}`) }));
+    const { network, look } = this.graph;
+    const people = network.people.map(({ id, label }, number) => ({
+      id, label, text: folded([label, id, ...(look.aliases[number] ?? [])].join(" ")),
+    }));
     const input = Object.assign(element("input"), { placeholder: "Name or id", ariaLabel: "Whom to find", autocomplete: "off", spellcheck: false });
     const matches = element("div");
     input.oninput = () => {
