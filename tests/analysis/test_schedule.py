@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 from scipy.stats import chisquare
 
+from tests.dates import turn_to  # noqa: F401
 from tpd_core import Authorities, InputError, Network, Person, Plan, Settings
 from tpd_core.analysis.schedule import Tasking, draw_schedule, is_drawn_from, lapsing
 from tpd_core.model.case import Case
