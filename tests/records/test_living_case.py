@@ -12,6 +12,7 @@ from tpd_core.cli import main
 from tpd_core.formats import CALLS_NEXT_FILES, case_to_bytes, sample_folder, table_to_csv
 from tpd_core.model import edits
 from tpd_core.model.recording import give_reason, history_table, record_changes, record_draw
+from tpd_core.model.withdrawals import note_withdrawals
 from tpd_core.report.briefing.anonymity import redacted
 from tpd_core.report.briefing.withheld import withheld_names, withheld_values
 
@@ -125,7 +126,7 @@ def test_a_released_case_takes_new_records(name):
     assert update.case.network.ties[:-1] == case.network.ties
     assert "counts twice" in update.warnings[0]
     rest = replace(update.case, network=case.network, records=case.records, history=())
-    assert rest == case
+    assert rest == note_withdrawals(case)
     assert reopened(update.case).records == update.case.records
 
 
