@@ -7,6 +7,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from tpd_core.analysis.schedule import draw_schedule as draw_schedule
+from tpd_core.analysis.schedule_edits import mark_not_carried_out as mark_not_carried_out
+from tpd_core.analysis.schedule_edits import mark_team_off as mark_team_off
+from tpd_core.analysis.schedule_edits import redraw as redraw
 from tpd_core.formats import AmbiguousFile as AmbiguousFile
 from tpd_core.formats import Choice as Choice
 from tpd_core.formats import Imported as Imported
@@ -44,6 +47,7 @@ from tpd_core.model.plots import MixedPlot as MixedPlot
 from tpd_core.model.plots import Plot as Plot
 from tpd_core.model.plots import PlotOfConcern as PlotOfConcern
 from tpd_core.model.recording import add_to_history as add_to_history
+from tpd_core.model.recording import record_changes as record_changes
 from tpd_core.model.records.changes import mark_people as mark_people
 from tpd_core.model.records.changes import merge_people as merge_people
 from tpd_core.model.records.changes import undo_merge as undo_merge
