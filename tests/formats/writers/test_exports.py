@@ -101,6 +101,16 @@ def test_an_export_reads_back_the_same(format, network, with_results):
 
 
 @given(networks())
+@example(
+    Network(
+        map(Person, ("-5", "007", "NA", "1")),
+        [
+            Tie("-5", "007", 1.234),
+            Tie("-5", "NA", 1.234, {"a": "x", "b": "x", "c": 1000000}),
+            Tie("NA", "1", 0),
+        ],
+    )
+)
 @example(Network([Person("7"), Person("1.0")], [Tie("7", "1.0")]))
 def test_the_unzipped_csv_pair_reads_back_the_same(network):
     archive = zipfile.ZipFile(io.BytesIO(export_network(network, "csv")))

@@ -10,6 +10,7 @@ from tpd_core.formats.values import is_number
 from tpd_core.model.errors import InputError
 
 _LONGEST_TITLE = 30
+_EXPORTED_TIES = ["source", "target", "strength"]
 _LOG_KINDS = (Kind.DATE, Kind.TIME, Kind.PHONE)
 
 
@@ -75,7 +76,8 @@ def _footer(rows: list[Row]) -> list[Row]:
     while start > max(3, len(rows) - _LONGEST_TITLE):
         cells = rows[start - 1].cells
         is_short = sum(map(bool, cells)) <= max(1, len(rows[0].cells) // 2)
-        if not is_short or kind_of(cells[0]) not in (Kind.NAME, Kind.PROSE):
+        is_whole_tie = rows[0].cells[:3] == _EXPORTED_TIES and len(cells) >= 3 and all(cells[:3])
+        if is_whole_tie or not is_short or kind_of(cells[0]) not in (Kind.NAME, Kind.PROSE):
             break
         start -= 1
     if start == len(rows) or any(len(row.cells) > len(rows[0].cells) for row in rows[start:]):
