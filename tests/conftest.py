@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from tpd_core.cli import main
 
@@ -11,6 +12,11 @@ settings.register_profile(
     "seeded", max_examples=60, deadline=None, derandomize=True, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+# Hypothesis also draws constants from whichever of our modules are loaded by then. That depends on which
+# worker ran which tests, and so on the load, and the same seed would give other examples.
+_NO_CONSTANTS = providers.Constants()
+assert callable(providers._get_local_constants)
+providers._get_local_constants = lambda: _NO_CONSTANTS
 
 Outcome = namedtuple("Outcome", "status out err")
 
