@@ -7,7 +7,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import ROOT, Analyst, Server, chromium
-from tpd_core import BriefingSettings, Case, Rule, Settings, View, apply_rule, read_network
+from tpd_core import BriefingSettings, Case, Rule, Settings, SolveOptions, View, apply_rule, read_network
 from tpd_core.formats import CALLS_FILES, case_to_bytes, sample_folder
 
 
@@ -15,7 +15,9 @@ def guides_case():
     roles = Rule("capability", "Role", {"leader": 5, "lieutenant": 3})
     network = apply_rule(read_network("calls").network, roles)
     briefing = BriefingSettings(sections=("summary", "network", "plan", "plot"), marking="EXERCISE ONLY")
-    return Case(network, settings=Settings(5), briefing=briefing, name="Operation Heron")
+    return Case(
+        network, settings=Settings(5), options=SolveOptions("auto"), briefing=briefing, name="Operation Heron"
+    )
 
 
 def take_all(analyst):
