@@ -62,7 +62,7 @@ def test_the_cover_the_marking_and_the_summary(case, tmp_path):
     assert all("SECRET <Quillon>" in slide for slide in (cover, summary, *rest))
     assert not any("schedule" in slide for slide in (cover, summary, *rest))
 
-    best, with_one_more = (brute_force.game_value(replace(GAME, resources=count)) for count in (2, 3))
+    best, with_more_places = (brute_force.game_value(replace(GAME, resources=count)) for count in (2, 3))
     unwatched = brute_force.worst_damage(GAME, Plan.from_lists(NETWORK, [([], 1)]))
     today = brute_force.worst_damage(GAME, Plan.from_lists(NETWORK, [(case.todays_list, 1)]))
     assert summary.startswith(
@@ -70,7 +70,7 @@ def test_the_cover_the_marking_and_the_summary(case, tmp_path):
     )
     assert f"as much as {best / 2:.2g} typical people" in summary
     assert f"Today's watch list allows {today / best:.1f} times the damage ({today:.2f})" in summary
-    assert f"from {math.ceil(100 * best) / 100:.2f} to {with_one_more:.2f}" in summary
+    assert f"from {math.ceil(100 * best) / 100:.2f} to {with_more_places:.2f}" in summary
     assert "Cannot be watched: Yselde." in summary and "Proven optimal" in summary
 
 

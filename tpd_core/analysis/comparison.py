@@ -163,6 +163,11 @@ def judge_baselines(
     return list(filter(None, run.do_each("Judging the usual rankings", steps, early=familiar)))
 
 
+def find_strongest(run: Runner, game: Game, seed: int = 0) -> list[Strategy]:
+    """The baselines so far. Only the strongest and "random" are sure to have had a full search."""
+    return judge_baselines(run, game, seed=seed)
+
+
 def baseline_strategy(game: Game, name: str, seed: int = 0, seconds: float = SECONDS_EACH) -> Step[Strategy]:
     def work(loop: Loop) -> Strategy:
         made = BASELINES[name].make(game, seed)

@@ -173,16 +173,16 @@ def briefly(options: SolveOptions) -> SolveOptions:
     return replace(options, time_limit=min(options.time_limit, _SECONDS_TO_SOLVE))
 
 
-def with_one_more(solution: Solution, case: Case) -> Step[Solution]:
+def with_more_places(solution: Solution, case: Case, places: int = 1) -> Step[Solution]:
     """The plan with everyone on the shortlist, and the next to add."""
     listed = _watchable(solution.game)
-    return _with_a_newcomer(solution, case, listed, (), "Finding the next to add")
+    return _with_newcomers(solution, case, listed, (), places, "Finding the next to add")
 
 
 def with_stand_in(solution: Solution, case: Case, person: str) -> Step[Solution]:
     """The plan with someone else in this person's place on the shortlist."""
     others = tuple(other for other in _watchable(solution.game) if other != person)
-    return _with_a_newcomer(solution, case, others, (person,), "Finding who would take their place")
+    return _with_newcomers(solution, case, others, (person,), 1, "Finding who would take their place")
 
 
 def newcomer(before: Solution, after: Solution) -> str | None:
@@ -240,13 +240,13 @@ def _watchable(game: Game) -> tuple[str, ...]:
     return tuple(compress(game.network.ids, game.watchable))
 
 
-def _with_a_newcomer(
-    solution: Solution, case: Case, kept: tuple[str, ...], leaving: tuple[str, ...], title: str
+def _with_newcomers(
+    solution: Solution, case: Case, kept: tuple[str, ...], leaving: tuple[str, ...], places: int, title: str
 ) -> Step[Solution]:
     barred = tuple(person for person in (*case.authorities.barred, *leaving) if person not in kept)
     game = replace(solution.game, must_watch=tuple(p for p in solution.game.must_watch if p not in leaving))
     options = replace(case.options, teams=case.options.teams.among(set(kept)))
-    asked = Authorities(len(kept) + 1, kept, barred)
+    asked = Authorities(len(kept) + places, kept, barred)
     return _tried(solution, game, asked, options, _SECONDS_FOR_ONE_PLACE, title)
 
 

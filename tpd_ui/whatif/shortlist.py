@@ -7,7 +7,13 @@ from functools import partial
 import streamlit as st
 
 from tpd_core.analysis.person import weigh_absences
-from tpd_core.analysis.shortlist import newcomer, sizes_to_try, solve_for_anyone, sweep_sizes, with_one_more
+from tpd_core.analysis.shortlist import (
+    newcomer,
+    sizes_to_try,
+    solve_for_anyone,
+    sweep_sizes,
+    with_more_places,
+)
 from tpd_core.model import shortlist_edits
 from tpd_core.model.errors import InputError
 from tpd_core.model.solution import Solution
@@ -154,7 +160,7 @@ def _show_next(screen: Screen, run: Background, solution: Solution) -> None:
             "adding to the shortlist", shortlist_edits.add_to_shortlist(screen.case, [person])
         )
 
-    step = with_one_more(solution, screen.case)
+    step = with_more_places(solution, screen.case)
     (larger,) = run.do_each(step.title, [step._replace(title="")])
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
         if larger is not None:
