@@ -11,21 +11,21 @@ from tpd_core.model.errors import InputError, TPDError
 from tpd_core.version import __version__
 
 # Each command is the `command` of the module with its name, imported only when it is used.
-COMMANDS = (
-    "app",
-    "solve",
-    "shortlist",
-    "inspect",
-    "update",
-    "export",
-    "compare",
-    "evaluate",
-    "whatif",
-    "schedule",
-    "history",
-    "report",
-    "experiment",
-)
+COMMANDS = {
+    "app": "Start the dashboard.",
+    "solve": "Find the best monitoring plan.",
+    "shortlist": "Choose whom to seek authority for, and plan within them.",
+    "inspect": "Show how a network file is read.",
+    "update": "Add files to a case, keep every edit, and say what changes.",
+    "export": "Write a network in another format.",
+    "compare": "Rank the plan, the usual heuristics and today's list.",
+    "evaluate": "Judge a watch list of your own by its worst plot.",
+    "whatif": "Ask what other resources, people or estimates would change.",
+    "schedule": "Draw one watch list a day or a week from the plan.",
+    "history": "List what was done to a case, and why.",
+    "report": "Make a briefing, as a web page or a PowerPoint deck.",
+    "experiment": "Reproduce the paper's Figures 1, 2 and 3.",
+}
 
 
 class _Commands(click.Group):
@@ -34,6 +34,10 @@ class _Commands(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return import_module(f"{__name__}.{cmd_name}").command if cmd_name in COMMANDS else None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
