@@ -17,15 +17,24 @@ NO_REFERENCES = {
     *("network", "solution", "pinned"),  # Each has its own people.
     *("records", "history"),  # They say what was, under the ids of the time.
     "name",
+    *(f"recent_changes.{name}" for name in ("kind", "title", "disagreements", "warnings", "notes")),
+    *(
+        f"recent_changes.{name}"
+        for name in ("rules_before", "game_after", "old_plan.note", "old_plan.beside")
+    ),
+    "recent_changes.before",
+    *("recent_changes.lost_people", "recent_changes.plan_before"),  # Neither is of the case's network.
     *("options.method", "options.lp_solver", "options.teams.names"),
     *("schedule.drawn_from", "schedule.period", "schedule.days_off"),
     *(f"briefing.{name}" for name in ("title", "notes", "sections", "author", "marking")),
     *(f"view.{name}" for name in ("colour_by", "size_by", "colour_ties_by", "size_ties_by")),
     *(f"view.{name}" for name in ("filters", "columns", "tie_columns")),
 }
-# A schedule is followed whole, by code that knows these fields of it.
-FOLLOWED = {reference.path for reference in REFERENCES} - {"schedule"} | {
-    f"schedule.{name}" for name in ("lists", "teams", "earlier", "missed", "withdrawals", "labels")
+# A schedule and a change are followed whole, by code that knows these fields of them.
+FOLLOWED = {reference.path for reference in REFERENCES} - {"schedule", "recent_changes"} | {
+    *(f"schedule.{name}" for name in ("lists", "teams", "earlier", "missed", "withdrawals", "labels")),
+    *(f"recent_changes.{name}" for name in ("new_people", "gone_quiet", "active_again", "joined_groups")),
+    *(f"recent_changes.{name}" for name in ("shortlist_before", "old_plan.changed_team")),
 }
 
 DAYS = (("twin", "other"), ("kept", "twin"), ("other",))

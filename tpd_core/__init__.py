@@ -46,6 +46,8 @@ from tpd_core.model.plans.lists import Plan as Plan
 from tpd_core.model.plots import MixedPlot as MixedPlot
 from tpd_core.model.plots import Plot as Plot
 from tpd_core.model.plots import PlotOfConcern as PlotOfConcern
+from tpd_core.model.recent_changes import OldPlan as OldPlan
+from tpd_core.model.recent_changes import RecentChange as RecentChange
 from tpd_core.model.recording import add_to_history as add_to_history
 from tpd_core.model.recording import record_changes as record_changes
 from tpd_core.model.records.changes import mark_people as mark_people

@@ -3,7 +3,7 @@
 import datetime
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Any
 
@@ -11,19 +11,23 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from tpd_core.analysis.measures import measured
+from tpd_core.analysis.recent_changes import with_change
 from tpd_core.formats.adding import Added
 from tpd_core.model.attributes import COMMUNITY, value_text
 from tpd_core.model.case import Case
 from tpd_core.model.network import Network, Person, Tie
+from tpd_core.model.recent_changes import RecentChange
 from tpd_core.model.records.combining import overlaid
 from tpd_core.model.records.contacts import NO_DAY, Contacts, add_up, find_repeats, people_in, renamed
 from tpd_core.model.records.records import Mark, Records
 from tpd_core.model.records.values import ATTRIBUTE, PRESENT, Values, are_same, pair_of, stated, values_of
+from tpd_core.model.text import listed
 
 # Finding the communities of a larger network would take longer than adding the records.
 _MOST_TIES_FOR_COMMUNITIES = 5_000
 # Someone has gone quiet only if they were heard in at least this many days before.
 _LEAST_DAYS_LOOKED_BACK = 30
+_MOST_DISAGREEMENTS_KEPT = 100
 
 
 @dataclass(frozen=True)
@@ -99,13 +103,14 @@ class Update:
 
 
 def update_between(before: Case, after: Case, added: Added) -> Update:
+    """Its case is `after`, which now remembers the change."""
     old, new, records = before.network, after.network, after.records
     contacts = renamed(records.contacts, records.merged_into)
     rows = contacts.rows
     is_added = (rows["file"] >= len(before.records.files)) & (rows["count"] > 0)
     is_repeat = find_repeats(contacts)
     new_ties = _ties_only_in(new, old)
-    return Update(
+    update = Update(
         case=after,
         files=tuple(file.name for file in added.new.files),
         new_people=tuple(person for person in new.ids if person not in old.index),
@@ -120,6 +125,28 @@ def update_between(before: Case, after: Case, added: Added) -> Update:
         disagreements=tuple(dict.fromkeys(_disagreements(after, added))),
         warnings=tuple(added.warnings),
         notes=tuple(added.notes),
+    )
+    return replace(update, case=with_change(before, after, _in_brief(update, old)))
+
+
+def _in_brief(update: Update, old: Network) -> RecentChange:
+    return RecentChange(
+        kind="files" if update.files else "counting",
+        title=f"Added {listed(update.files, 2)}" if update.files else "Changed which contacts count",
+        date=datetime.date.today(),
+        new_people=update.new_people,
+        gone_quiet=update.gone_quiet,
+        active_again=tuple(mark.id for mark in update.active_again),
+        lost_people={person: old.labels[person] for person in update.lost_people},
+        new_ties=len(update.new_ties),
+        lost_ties=len(update.lost_ties),
+        new_contacts=update.new_contacts,
+        repeated_contacts=update.repeated_contacts,
+        disagreement_count=len(update.disagreements),
+        joined_groups=tuple((len(two.first), len(two.second), two.through) for two in update.joined_groups),
+        disagreements=update.disagreements[:_MOST_DISAGREEMENTS_KEPT],
+        warnings=update.warnings,
+        notes=update.notes,
     )
 
 

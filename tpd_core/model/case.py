@@ -15,6 +15,7 @@ from tpd_core.model.history import HistoryEntry
 from tpd_core.model.network import Network, Positions
 from tpd_core.model.plots import PlotOfConcern
 from tpd_core.model.read_only import ReadOnlyDict
+from tpd_core.model.recent_changes import RecentChange
 from tpd_core.model.records.records import Records
 from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.model.view import View
@@ -23,6 +24,7 @@ Period = Literal["day", "week"]
 
 BRIEFING_SECTIONS = (
     "summary",
+    "changes",
     "network",
     "plan",
     "plot",
@@ -142,13 +144,14 @@ class BriefingSettings:
 
     Parameters:
         title: On the cover.
-        notes: The analyst's own remarks, shown after the cover.
-        sections: Any of "summary", "network", "plan", "plot", "comparison", "resources", "schedule" and
-            "assumptions". The default is all but the schedule, which is secret.
+        notes: The analyst's own remarks, shown after the first slide.
+        sections: Any of "summary", "changes", "network", "plan", "plot", "comparison", "resources",
+            "schedule" and "assumptions". The default is all but the schedule, which is secret.
         anonymise: Whether to replace every name with a code, and leave out the case's name and the author.
         author: On the cover.
         marking: A handling marking, such as "OFFICIAL", repeated on every slide and tasking sheet.
         date: On the cover. None means the day on which the briefing is written.
+        until: The last day that the decision is asked for. None leaves it to the authorities or the schedule.
 
     >>> from tpd_core import BriefingSettings
     >>> BriefingSettings("Heron", sections=["plan", "plot"]).sections
@@ -162,12 +165,15 @@ class BriefingSettings:
     author: str = ""
     marking: str = ""
     date: datetime.date | None = None
+    until: datetime.date | None = None
 
     def __post_init__(self) -> None:
         for name in ("title", "notes", "author", "marking"):
             check_kind(getattr(self, name), str, f"A briefing's {name}")
         if self.date is not None:
             check_kind(self.date, datetime.date, "A briefing's date")
+        if self.until is not None and type(self.until) is not datetime.date:
+            raise InputError(f"A briefing's last day must be a date, not {self.until!r}.")
         check_kind(self.anonymise, bool, "Whether to anonymise")
         object.__setattr__(self, "sections", checked_items(self.sections, "A briefing's sections"))
         for section in self.sections:
@@ -196,6 +202,7 @@ class Case:
         plots_of_concern: Groups that the analyst wants every plan to be tried against.
         records: What its files said and what the analyst decided, so that more files can be added.
         history: What was done to it, oldest first.
+        recent_changes: What its latest records changed, and then each marking since.
 
     >>> from dataclasses import replace
     >>> from tpd_core import Case, Game, draw_schedule, read_network, solve
@@ -219,6 +226,7 @@ class Case:
     plots_of_concern: tuple[PlotOfConcern, ...] = ()
     records: Records = field(default_factory=Records, hash=False)
     history: tuple[HistoryEntry, ...] = ()
+    recent_changes: tuple[RecentChange, ...] = ()
 
     def __post_init__(self) -> None:
         check_kind(self.network, Network, "A case's network")
@@ -235,6 +243,9 @@ class Case:
         object.__setattr__(self, "history", checked_items(self.history, "A case's history"))
         for entry in self.history:
             check_kind(entry, HistoryEntry, "Each entry of a history")
+        object.__setattr__(self, "recent_changes", checked_items(self.recent_changes, "The recent changes"))
+        for change in self.recent_changes:
+            check_kind(change, RecentChange, "Each recent change")
         object.__setattr__(self, "todays_list", checked_items(self.todays_list, "Today's watch list"))
         for name, kind in (("settings", Settings), ("options", SolveOptions), ("briefing", BriefingSettings)):
             check_kind(getattr(self, name), kind, f"A case's {name}")
@@ -279,6 +290,10 @@ class Case:
             pinned=pinned,
             options=replace(self.options, seed=seed),
             history=tuple(entry for entry in self.history if entry.kind not in ("draw", "tasking")),
+            recent_changes=tuple(
+                replace(change, before=None, old_plan=None, plan_before=None) if seeds - {None} else change
+                for change in self.recent_changes
+            ),
         )
 
     @property

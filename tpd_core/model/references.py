@@ -15,6 +15,7 @@ from tpd_core.model.case import Case, Schedule
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Positions
 from tpd_core.model.plots import PlotOfConcern
+from tpd_core.model.recent_changes import RecentChange
 
 Holder = TypeVar("Holder")
 NewId = Callable[[str], str | None]
@@ -75,6 +76,26 @@ def _in_draw(schedule: Schedule, new_id: NewId) -> Schedule:
     )
 
 
+def _in_changes(changes: tuple[RecentChange, ...], new_id: NewId) -> tuple[RecentChange, ...]:
+    return tuple(_in_change(change, new_id) for change in changes)
+
+
+def _in_change(change: RecentChange, new_id: NewId) -> RecentChange:
+    """Someone who turns out to have a new number is not new, and has not gone quiet."""
+    heard = _in_list(change.new_people, new_id)
+    known = {new_id(p) for p in change.gone_quiet} | (set(heard) - set(change.new_people))
+    old_plan = change.old_plan
+    return replace(
+        change,
+        new_people=tuple(person for person in heard if person not in known),
+        gone_quiet=tuple(person for person in _in_list(change.gone_quiet, new_id) if person not in heard),
+        active_again=_in_list(change.active_again, new_id),
+        joined_groups=tuple((one, other, _in_list(ids, new_id)) for one, other, ids in change.joined_groups),
+        shortlist_before=_in_any_list(change.shortlist_before, new_id),
+        old_plan=old_plan and replace(old_plan, changed_team=_in_list(old_plan.changed_team, new_id)),
+    )
+
+
 @dataclass(frozen=True)
 class Reference:
     """One field of a case that holds ids.
@@ -104,6 +125,7 @@ REFERENCES = (
     Reference("view.focus", _in_one, outlasts_leaving=True),
     Reference("positions", _in_positions, outlasts_leaving=True),
     Reference("schedule", _in_schedule, outlasts_leaving=True),
+    Reference("recent_changes", _in_changes, outlasts_leaving=True),
 )
 
 

@@ -20,6 +20,7 @@ from tpd_core.formats.case.fields import (
     stored_network,
 )
 from tpd_core.formats.case.migrations import VERSION, migrate
+from tpd_core.formats.case.recent_changes import change_from, stored_change
 from tpd_core.formats.case.records import history_from, records_from, stored_history, stored_records
 from tpd_core.formats.case.schedule import schedule_from, stored_schedule
 from tpd_core.formats.case.solution import options_from, solution_from, stored_options, stored_solution
@@ -60,6 +61,7 @@ def case_to_bytes(case: Case) -> bytes:
             "plots_of_concern": stored_concerns(case.plots_of_concern),
             "records": stored_records(case.records, case.network),
             "history": stored_history(case.history),
+            "recent_changes": list(map(stored_change, case.recent_changes)),
         }
         networks = [case.network]
         if case.pinned and document["pinned"]["network"]:
@@ -150,6 +152,7 @@ def _case(document: dict[str, Any], notes: list[str]) -> Case:
         plots_of_concern=concerns_from(members(document, "plots_of_concern", dict)),
         records=records_from(member(document, "records", dict, optional=True), network),
         history=history_from(member(document, "history", list, optional=True) or []),
+        recent_changes=tuple(map(change_from, member(document, "recent_changes", list, optional=True) or [])),
     )
 
 
@@ -221,17 +224,19 @@ def _positions(stored: dict[str, Any]) -> Positions:
 
 
 def _stored_briefing(briefing: BriefingSettings) -> dict[str, Any]:
-    return asdict(briefing) | {"date": briefing.date and briefing.date.isoformat()}
+    days = {"date": briefing.date, "until": briefing.until}
+    return asdict(briefing) | {key: day and day.isoformat() for key, day in days.items()}
 
 
 def _briefing(stored: Any) -> BriefingSettings:
     sections = members(stored, "sections", str)
     title, notes = member(stored, "title", str), member(stored, "notes", str)
-    author, marking, day = (
-        member(stored, key, str, optional=True) or "" for key in ("author", "marking", "date")
+    author, marking, *days = (
+        member(stored, key, str, optional=True) or "" for key in ("author", "marking", "date", "until")
     )
     try:
-        date = datetime.date.fromisoformat(day) if day else None
+        date, until = (datetime.date.fromisoformat(day) if day else None for day in days)
     except ValueError:
         raise InputError("The briefing's date is not valid.") from None
-    return BriefingSettings(title, notes, sections, member(stored, "anonymise", bool), author, marking, date)
+    anonymise = member(stored, "anonymise", bool)
+    return BriefingSettings(title, notes, sections, anonymise, author, marking, date, until)

@@ -34,6 +34,7 @@ SECTION_TITLES = dict(
         BRIEFING_SECTIONS,
         (
             "Summary",
+            "What has changed",
             "The network",
             "The plan",
             "The worst remaining plot",
