@@ -77,6 +77,8 @@ if TYPE_CHECKING:  # Each is imported when it is first used, so that `tpd --help
     from tpd_core.model.plots import MixedPlot as MixedPlot
     from tpd_core.model.plots import Plot as Plot
     from tpd_core.model.plots import PlotOfConcern as PlotOfConcern
+    from tpd_core.model.recent_changes import OldPlan as OldPlan
+    from tpd_core.model.recent_changes import RecentChange as RecentChange
     from tpd_core.model.recording import add_to_history as add_to_history
     from tpd_core.model.recording import record_changes as record_changes
     from tpd_core.model.records.changes import mark_people as mark_people
