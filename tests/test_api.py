@@ -74,11 +74,23 @@ def test_a_docstring_has_an_example_and_explains_every_parameter(name):
         ] == []
 
 
-def test_importing_loads_no_heavy_library():
-    heavy = {"numba", "plotly", "pptx", "pulp", "pandas", "streamlit"}
-    code = f"import sys, tpd_core; print(sorted({heavy} & sys.modules.keys()), 'compare' in dir(tpd_core))"
+@pytest.mark.parametrize(
+    ("code", "unloaded"),
+    [
+        ("from tpd_core.cli import main; main(['--help'])", {"numpy", "scipy"}),
+        ("from tpd_core import Game, read_network, solve", {"numba", "networkx"}),
+        (
+            "import tpd_core; tpd_core.formats.Upload; assert 'compare' in dir(tpd_core)",
+            set(),
+        ),
+        ("from tpd_core.cli import main; main(['solve', 'krebs19'])", {"networkx", "scipy.optimize"}),
+    ],
+)
+def test_no_heavy_library_is_loaded_before_it_is_needed(code, unloaded):
+    heavy = {"plotly", "pptx", "pulp", "pandas", "streamlit", *unloaded}
+    code += f"; import sys; print(sorted({heavy} & sys.modules.keys()))"
     root = Path(api.__file__).parents[1]
-    assert subprocess.check_output([sys.executable, "-c", code], cwd=root, text=True).strip() == "[] True"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=root, text=True).splitlines()[-1] == "[]"
 
 
 @pytest.mark.parametrize(

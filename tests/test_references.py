@@ -16,6 +16,7 @@ from tpd_core.model.references import REFERENCES
 NO_REFERENCES = {
     *("network", "solution", "pinned"),  # Each has its own people.
     *("records", "history"),  # They say what was, under the ids of the time.
+    "results",  # They are of one game, and go with it.
     "name",
     *(f"recent_changes.{name}" for name in ("kind", "title", "disagreements", "warnings", "notes")),
     *(

@@ -175,15 +175,16 @@ def test_why_this_person(case, printed, in_background):
 
 @either_kind
 def test_before_and_after(case, printed, in_background):
-    old = in_background(lambda run: run.do(scenario.old_plan_now(case.pinned, GAME)))
+    old = in_background(lambda run: run.do(comparison.old_plan_now(case.pinned, GAME)))
     assert old.evaluation.damage == api.evaluate(GAME, case.pinned.plan).damage
     assert printed("whatif", "scenario")["old_plan"] == plain(old)
 
 
 def test_wrong_estimates_and_unknown_ties(case, printed, in_background):
     found, ties = api.vary_estimates(case.solution, draws=3), api.find_unknown_ties(case.solution)
-    asked = case.solution, found.theta, 3, sweep.SWEPT_BASELINES, 0.0
-    assert in_background(lambda run: sensitivity.try_errors(run, *asked)) == found
+    rivals = api.compare(case.solution, ["DCP"]).baselines
+    shown = in_background(lambda run: sensitivity.try_errors(run, case.solution, found.theta, rivals, 0.0))
+    assert shown == api.vary_estimates(case.solution, baselines=["DCP"])
     assert printed("whatif", "errors", more=["--draws", 3]) == plain(found)
     assert in_background(lambda run: run.do(harmful_ties(case.solution))) == ties != ()
     assert printed("whatif", "ties")["ties"] == plain(ties)

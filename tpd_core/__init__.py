@@ -91,6 +91,7 @@ if TYPE_CHECKING:  # Each is imported when it is first used, so that `tpd --help
     from tpd_core.model.records.records import RecordFile as RecordFile
     from tpd_core.model.records.records import Records as Records
     from tpd_core.model.rules import Rule as Rule
+    from tpd_core.model.saved_results import SavedResults as SavedResults
     from tpd_core.model.solution import Bounds as Bounds
     from tpd_core.model.solution import Evaluation as Evaluation
     from tpd_core.model.solution import Solution as Solution

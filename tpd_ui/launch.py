@@ -9,6 +9,7 @@ from pathlib import Path
 from streamlit.web import cli
 
 from tpd_core.model.errors import TPDError
+from tpd_core.solvers import precompiling
 from tpd_ui.privacy import forbid_address_lookups
 from tpd_ui.recovery.settings import configured_folder
 
@@ -35,6 +36,7 @@ if __name__ == "__main__":
         configured_folder(port=0)  # A bad setting is better told here than on the first page.
     except TPDError as error:
         sys.exit(f"tpd: {error}")
+    precompiling.start()
     # The flag outranks any setting of the user's own for other Streamlit apps; a later flag outranks it.
     safe = ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false"]
     cli.main(["run", str(app_script()), *safe, *sys.argv[1:]], prog_name="streamlit")

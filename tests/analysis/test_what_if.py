@@ -47,7 +47,7 @@ def test_a_difference_within_the_gap_is_not_presented_as_real():
 def test_the_old_plan_is_judged_in_the_new_situation(solution):
     network = edits.remove_people(Case(GAME.network), ["P1"]).network
     after = Game(network, 1, delta=0.5)
-    old = Loop().do(scenario.old_plan_now(solution, after))
+    old = Loop().do(comparison.old_plan_now(solution, after))
     assert old.evaluation.damage == pytest.approx(brute_force.worst_damage(after, solution.plan))
     assert "more than the resources allow" in old.note
     assert scenario.differences(GAME, after) == [

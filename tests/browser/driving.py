@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 
 from tpd_core.solvers import closed_form as caseloads
 from tpd_core.solvers import fast
-from tpd_core.solvers.kernels.disk_cache import cache_root
+from tpd_core.solvers.precompiling import cache_root
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import RecoveryFolder
 from tpd_ui.state.workspace import Workspace

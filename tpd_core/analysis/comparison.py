@@ -2,28 +2,36 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from tpd_core.analysis.packing import Packing, pack_evaluation, unpack_evaluation
+from tpd_core.analysis.solving import plan_key
 from tpd_core.analysis.steps import Loop, Runner, Step
-from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, checked_baselines
-from tpd_core.baselines.plans import ArbitraryPlan, SampledPlan
+from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, FIXED_CYCLES, checked_baselines
+from tpd_core.baselines.plans import ArbitraryPlan, NotedPlan, SampledPlan
 from tpd_core.baselines.shuffling import shuffled_sample
 from tpd_core.model.checks import check_kind, checked_items
 from tpd_core.model.game import Game
 from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.plans.lists import Plan
 from tpd_core.model.plots import Plot
-from tpd_core.model.solution import Evaluation, Solution
+from tpd_core.model.solution import ROUNDING, Evaluation, Solution
 from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal
+from tpd_core.solvers.plot_search import search_briefly
 
 OPTIMAL, OWN_LIST = "optimal", "own-list"
 TODAYS_LIST = "Today's watch list"
 # Seconds' worth of work for the search against a rival, and against a plan that is asked about by itself.
 SECONDS_EACH, SECONDS_ALONE = 2.0, 10.0
+SECONDS_FOR_SCREENS = (
+    0.4  # More seldom finds a worse plot: it goes on the upper bound, which they do not show.
+)
 _TOLERATED_OVERSTATEMENT = 1.05
+_TITLE, _SECONDS_TO_FIND = "Judging the usual rankings", 3.0
 
 
 @dataclass(frozen=True)
@@ -38,6 +46,7 @@ class Strategy:
         arbitrary: Its score cannot tell people apart.
         sampled: The plan is a sample of the rule's watch lists.
         overstated: That sample makes the rule look clearly worse than a second sample does.
+        beats: If it was sought as the strongest, the names of the baselines that did no better.
 
     >>> from tpd_core import Game, compare, read_network, solve
     >>> solution = solve(Game(read_network("krebs19").network, resources=3))
@@ -52,6 +61,7 @@ class Strategy:
     arbitrary: bool = False
     sampled: bool = False
     overstated: bool = False
+    beats: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, solution: Solution) -> "Strategy":
@@ -157,33 +167,107 @@ def judge_baselines(
     run: Runner, game: Game, names: Iterable[str] = tuple(BASELINES), seed: int = 0
 ) -> list[Strategy]:
     """Those judged so far. The likely strongest go first, so that an unfinished comparison misleads least."""
-    names = sorted(names, key=lambda name: (name not in FAMILIAR_BASELINES, not name.endswith("-shuffled")))
+    names = _likely_strongest_first(names)
     steps = [baseline_strategy(game, name, seed) for name in names]
     familiar = sum(name in FAMILIAR_BASELINES for name in names)
-    return list(filter(None, run.do_each("Judging the usual rankings", steps, early=familiar)))
+    return list(filter(None, run.do_each(_TITLE, steps, early=familiar)))
 
 
 def find_strongest(run: Runner, game: Game, seed: int = 0) -> list[Strategy]:
-    """The baselines so far. Only the strongest and "random" are sure to have had a full search."""
-    return judge_baselines(run, game, seed=seed)
+    """The strongest baseline so far, and watching at random.
+
+    A search can only raise a baseline's damage. So each gets a brief one, and only whichever then leads
+    gets a full one, until a leader keeps its place.
+    """
+    glances = {name: _glance(game, name, seed) for name in _likely_strongest_first(BASELINES)}
+
+    def work(loop: Loop) -> list[Strategy]:
+        found = {name: loop.work_or_recall(step) for name, step in glances.items() if not loop.is_cancelled}
+        searched: set[str] = set()
+        while not loop.is_cancelled and (due := {best.name for best in _shown(found.values())} - searched):
+            name = min(due)
+            searched.add(name)
+            found[name] = _searched(game, found[name], seed, SECONDS_FOR_SCREENS, loop)
+        return _shown(found.values())
+
+    packing = Packing(
+        lambda shown: [_pack(game, rival) for rival in shown],
+        lambda packed: [_unpack(game, seed, rival) for rival in packed],
+    )
+    step = Step(("strongest", game.key, seed), work, "Trying each simple rule", _SECONDS_TO_FIND, packing)
+    (shown,) = run.do_each(_TITLE, [step], early=1)
+    return shown or _shown(filter(None, (run.known(glance.key) for glance in glances.values())))
+
+
+def strongest(baselines: Iterable[Strategy]) -> Strategy | None:
+    """The baseline of least damage. Of several that tie, the plainest."""
+    return min(
+        baselines,
+        key=lambda rival: (
+            float(f"{rival.evaluation.damage:.9g}"),
+            rival.arbitrary,
+            rival.name in FIXED_CYCLES,
+            rival.name != "random",
+            rival.name not in FAMILIAR_BASELINES,
+        ),
+        default=None,
+    )
 
 
 def baseline_strategy(game: Game, name: str, seed: int = 0, seconds: float = SECONDS_EACH) -> Step[Strategy]:
     def work(loop: Loop) -> Strategy:
-        made = BASELINES[name].make(game, seed)
-        found = evaluate_repeatably(game, made.plan, seconds, loop.cancel)
-        sampled = isinstance(made, SampledPlan)
-        return Strategy(
-            name,
-            BASELINES[name].label,
-            found,
-            made.note,
-            arbitrary=isinstance(made, ArbitraryPlan),
-            sampled=sampled,
-            overstated=sampled and not loop.is_cancelled and _is_overstated(game, found, seed),
-        )
+        glance = _glance(game, name, seed)
+        return _searched(game, loop.known(glance.key) or glance.work(loop), seed, seconds, loop)
 
-    return Step(("baseline", game.key, name, seed, seconds), work)
+    packing = Packing(partial(_pack, game), partial(_unpack, game, seed))
+    return Step(("baseline", game.key, name, seed, seconds), work, "", seconds / 2, packing)
+
+
+def _likely_strongest_first(names: Iterable[str]) -> list[str]:
+    return sorted(names, key=lambda name: (name not in FAMILIAR_BASELINES, not name.endswith("-shuffled")))
+
+
+def _shown(baselines: Iterable[Strategy]) -> list[Strategy]:
+    others = {baseline.name: baseline for baseline in baselines}
+    if (best := strongest(others.values())) is None:
+        return []
+    del others[best.name]
+    return [replace(best, beats=tuple(others)), *filter(None, [others.get("random")])]
+
+
+def _strategy(name: str, made: NotedPlan, found: Evaluation) -> Strategy:
+    arbitrary, sampled = isinstance(made, ArbitraryPlan), isinstance(made, SampledPlan)
+    return Strategy(name, BASELINES[name].label, found, made.note, arbitrary, sampled)
+
+
+def _glance(game: Game, name: str, seed: int) -> Step[Strategy]:
+    def work(loop: Loop) -> Strategy:
+        made = BASELINES[name].make(game, seed)
+        return _strategy(name, made, search_briefly(game, made.plan))
+
+    return Step(("glance", game.key, name, seed), work)
+
+
+def _searched(game: Game, glanced: Strategy, seed: int, seconds: float, loop: Loop) -> Strategy:
+    found = evaluate_repeatably(game, glanced.evaluation.plan, seconds, loop.cancel)
+    if (known := glanced.evaluation.best_response).damage > found.damage * (1 + ROUNDING):
+        found = replace(found, worst_plots=(known, *found.worst_plots))
+    overstated = glanced.sampled and not loop.is_cancelled and _is_overstated(game, found, seed)
+    return replace(glanced, evaluation=found, overstated=overstated)
+
+
+def _pack(game: Game, rival: Strategy) -> Any:
+    found = rival.evaluation
+    return [rival.name, found.plan.digest, pack_evaluation(game, found), rival.overstated, rival.beats]
+
+
+def _unpack(game: Game, seed: int, packed: Any) -> Strategy:
+    name, digest, evaluation, overstated, beats = packed
+    made = BASELINES[name].make(game, seed)
+    if made.plan.digest != digest:
+        raise ValueError("This computer makes another plan, of which nothing is proven.")
+    rival = _strategy(name, made, unpack_evaluation(game, made.plan, evaluation))
+    return replace(rival, overstated=overstated, beats=tuple(beats))
 
 
 def _is_overstated(game: Game, found: Evaluation, seed: int) -> bool:
@@ -195,27 +279,41 @@ def _is_overstated(game: Game, found: Evaluation, seed: int) -> bool:
 
 def unjudged(baselines: Iterable[Strategy]) -> list[str]:
     """The names of the baselines that are not among these."""
-    judged = {baseline.name for baseline in baselines}
+    judged = {name for baseline in baselines for name in (baseline.name, *baseline.beats)}
     return [name for name in BASELINES if name not in judged]
 
 
 def judge_own_list(game: Game, watch: Iterable[str], cancel: CancelSignal | None = None) -> Strategy:
     """Judge always watching these people. The list is taken as it is, with a note if it breaks the rules."""
     plan = Plan.from_lists(game.network, [(watch, 1.0)])
-    return Strategy(
-        OWN_LIST,
-        "Always watch your own list",
-        evaluate_repeatably(game, plan, SECONDS_ALONE, cancel),
-        broken_rules(game, plan),
-    )
+    found = evaluate_repeatably(game, plan, SECONDS_ALONE, cancel)
+    return Strategy(OWN_LIST, "Always watch your own list", found, broken_rules(game, plan))
 
 
 def todays_strategy(game: Game, watch: Collection[str]) -> Step[Strategy]:
+    def unpack(packed: Any) -> Strategy:
+        plan = Plan.from_lists(game.network, [(watch, 1.0)])
+        return Strategy(
+            OWN_LIST, TODAYS_LIST, unpack_evaluation(game, plan, packed), broken_rules(game, plan)
+        )
+
     return Step(
         (OWN_LIST, game.key, frozenset(watch)),
         lambda loop: replace(judge_own_list(game, watch, loop.cancel), label=TODAYS_LIST),
         "Judging today's list",
+        packing=Packing(lambda today: pack_evaluation(game, today.evaluation), unpack),
     )
+
+
+def old_plan_now(before: Solution, game: Game, called: str = "pinned plan") -> Step[Strategy]:
+    """How an earlier plan fares, unchanged, in this game."""
+
+    def work(loop: Loop) -> Strategy:
+        plan = before.plan.on(game.network)
+        evaluation = evaluate_repeatably(game, plan, SECONDS_ALONE, loop.cancel)
+        return Strategy("old-plan", f"The {called}, kept as it was", evaluation, broken_rules(game, plan))
+
+    return Step((called, plan_key(before), game.key), work, f"Judging the {called}")
 
 
 def broken_rules(game: Game, plan: BasePlan) -> str:

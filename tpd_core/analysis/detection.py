@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, astuple, dataclass, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from tpd_core.analysis.comparison import SECONDS_EACH
+from tpd_core.analysis.packing import Packing, of_solution
 from tpd_core.analysis.solving import plan_key
 from tpd_core.analysis.steps import Loop, Runner, Step
 from tpd_core.analysis.sweep import SECONDS_A_POINT, one_more_team
@@ -83,6 +84,9 @@ def sweep_detection(
     return (point for step in steps for point in loop.do_each(_TITLE, [step]) if not loop.is_cancelled)
 
 
+_POINT = Packing(astuple, lambda packed: DetectionPoint(*packed))
+
+
 class Surveillance(NamedTuple):
     """What better surveillance buys, as far as that has been worked out."""
 
@@ -109,6 +113,8 @@ def _assuming_certainty(solution: Solution) -> Step[Solution]:
         ("certain", plan_key(solution)),
         lambda loop: _solve_briefly(solution, with_certain_detection(solution.game), loop.cancel),
         "Assuming certainty",
+        _SECONDS_A_HUNDRED_PEOPLE,
+        of_solution(with_certain_detection(solution.game)),
     )
 
 
@@ -116,7 +122,7 @@ def _point(solution: Solution, chance: float, title: str = "") -> Step[Detection
     def work(loop: Loop) -> DetectionPoint:
         return solve_point(solution, loop.work_or_recall(_assuming_certainty(solution)), chance, loop.cancel)
 
-    return Step(("chance", chance, plan_key(solution)), work, title)
+    return Step(("chance", chance, plan_key(solution)), work, title, _SECONDS_A_HUNDRED_PEOPLE, _POINT)
 
 
 def solve_point(

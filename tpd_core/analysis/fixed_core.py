@@ -63,7 +63,7 @@ def price_cores(run: Runner, case: Case, solution: Solution, ranking: str) -> li
     """A row for each of the `cores`, or None for one that is not solved yet."""
     games = [replace(solution.game, must_watch=core) for core in cores(case, ranking)]
     others = [game for game in games if game.key != solution.game.key]
-    steps = [brief_plan(game, case.options, lambda loop: solution) for game in others]
+    steps = [brief_plan(solution, game, case.options) for game in others]
     found = iter(run.do_each("Solving with a fixed core", steps))
     plans = (solution if game.key == solution.game.key else next(found) for game in games)
     return [CoreRow(plan, try_concerns(case, plan)) if plan else None for plan in plans]

@@ -9,6 +9,7 @@ from tpd_core.analysis.comparison import SECONDS_ALONE
 from tpd_core.analysis.shortlist import briefly, with_stand_in
 from tpd_core.analysis.solving import plan_key, plan_like
 from tpd_core.analysis.steps import Runner, Step
+from tpd_core.analysis.sweep import brief_plan
 from tpd_core.model.attributes import COMMUNITY
 from tpd_core.model.case import Case
 from tpd_core.model.network import Network, Person, Tie
@@ -80,8 +81,10 @@ def without_watching(solution: Solution, person: str, options: SolveOptions) -> 
     game = solution.game
     must_watch = tuple(other for other in game.must_watch if other != person)
     game = replace(game, must_watch=must_watch, cannot_watch=(*game.cannot_watch, person))
-    options = options if game.shortlist is None else briefly(options)
-    return plan_like(solution, game, "Solving without watching them", options)
+    title = "Solving without watching them"
+    if game.shortlist is None and solution.plan.has_closed_form:
+        return brief_plan(solution, game, options)._replace(title=title)
+    return plan_like(solution, game, title, options if game.shortlist is None else briefly(options))
 
 
 def weigh_absences(run: Runner, solution: Solution, case: Case, people: list[str]) -> dict[str, Absence]:

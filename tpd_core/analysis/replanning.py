@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from tpd_core.analysis.comparison import Strategy
-from tpd_core.analysis.scenario import Change, changed_team, old_plan_now
+from tpd_core.analysis.comparison import Strategy, old_plan_now
+from tpd_core.analysis.scenario import Change, changed_team
 from tpd_core.analysis.solving import solve_or_reuse, with_fitting_pins
 from tpd_core.analysis.steps import Loop, Step
 from tpd_core.model.case import Case

@@ -3,14 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Protocol, runtime_checkable
 
-from tpd_core.analysis.comparison import SECONDS_ALONE, Strategy, broken_rules
-from tpd_core.analysis.solving import plan_key
-from tpd_core.analysis.steps import Loop, Step
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
 from tpd_core.model.solution import ROUNDING, Bounds, Evaluation, Solution, relative_gap
 from tpd_core.model.text import counted, listed
-from tpd_core.solvers import evaluate_repeatably
 
 
 @runtime_checkable
@@ -88,17 +84,6 @@ class Change:
 
     def to_dict(self) -> dict[str, float | bool]:
         return {name: getattr(self, name) for name in ("before", "after", "least", "most", "real")}
-
-
-def old_plan_now(before: Solution, game: Game, called: str = "pinned plan") -> Step[Strategy]:
-    """How an earlier plan fares, unchanged, in this game."""
-
-    def work(loop: Loop) -> Strategy:
-        plan = before.plan.on(game.network)
-        evaluation = evaluate_repeatably(game, plan, SECONDS_ALONE, loop.cancel)
-        return Strategy("old-plan", f"The {called}, kept as it was", evaluation, broken_rules(game, plan))
-
-    return Step((called, plan_key(before), game.key), work, f"Judging the {called}")
 
 
 def changed_team(before: Solution, after: Solution) -> dict[str, str]:

@@ -1,13 +1,14 @@
 """How plans fare if the capabilities were misjudged, or some ties were not seen."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
-from functools import cache, partial
+from functools import partial
 from numbers import Real
 from typing import Any, NamedTuple
 
-from tpd_core.analysis.comparison import OPTIMAL, SECONDS_EACH, Strategy
+from tpd_core.analysis.comparison import OPTIMAL, SECONDS_EACH, SECONDS_FOR_SCREENS, Strategy
 from tpd_core.analysis.misjudging import misjudged
+from tpd_core.analysis.packing import Packing
 from tpd_core.analysis.solving import plan_key
 from tpd_core.analysis.steps import Loop, Runner, Step
 from tpd_core.analysis.sweep import SWEPT_BASELINES
@@ -15,12 +16,17 @@ from tpd_core.analysis.unseen_ties import with_unseen_ties
 from tpd_core.baselines import BASELINES, baseline_plan, checked_baselines
 from tpd_core.model.checks import check_kind, checked_chance, checked_count
 from tpd_core.model.errors import InputError
+from tpd_core.model.game import Game
 from tpd_core.model.plans.base import BasePlan
-from tpd_core.model.solution import Solution
+from tpd_core.model.solution import Evaluation, Solution
 from tpd_core.solvers import evaluate_repeatably
 from tpd_core.solvers.monitor import CancelSignal
+from tpd_core.solvers.plot_search import search_briefly
+from tpd_core.solvers.work import QUICK_WORK
 
 THETA, DRAWS = 0.2, 30
+
+_Search = Callable[[Game, Loop], Evaluation]
 
 
 class _Draw(NamedTuple):
@@ -91,30 +97,54 @@ def vary_estimates(
     check_kind(solution, Solution, "What is varied")
     share, names = checked_unseen_ties(unseen_ties), checked_baselines(baselines)
     check_errors(theta, draws)
-    return try_errors(Loop(cancel), solution, theta, draws, names, share)
+    game, seed = solution.game, solution.options.seed
+    plans = {OPTIMAL: solution.plan} | {name: baseline_plan(game, name, seed) for name in names}
+    searches = {name: partial(_search_fully, plan, SECONDS_EACH) for name, plan in plans.items()}
+    return _try_draws(Loop(cancel), solution, theta, draws, share, searches)
 
 
 def try_errors(
-    run: Runner, solution: Solution, theta: float, draws: int, baselines: tuple[str, ...], unseen_ties: float
+    run: Runner, solution: Solution, theta: float, rivals: Sequence[Strategy], unseen_ties: float
 ) -> Sensitivity:
-    """`vary_estimates`, over the draws so far."""
-    game, seed = solution.game, solution.options.seed
+    """`vary_estimates` for someone who is waiting, over the draws so far.
 
-    @cache
-    def make_plans() -> dict[str, BasePlan]:
-        return {OPTIMAL: solution.plan} | {name: baseline_plan(game, name, seed) for name in baselines}
+    A rival whose search could not finish on the known network gets annealing alone. If that errs, it
+    flatters the rival, and not the plan.
+    """
+    searches: dict[str, _Search] = {OPTIMAL: partial(_search_fully, solution.plan, SECONDS_FOR_SCREENS)}
+    for rival in rivals:
+        plan, is_easy = rival.evaluation.plan, rival.evaluation.exact
+        search = partial(_search_fully, plan, SECONDS_FOR_SCREENS) if is_easy else partial(_anneal, plan)
+        searches[rival.name] = search
+    return _try_draws(run, solution, theta, DRAWS, unseen_ties, searches)
+
+
+def _search_fully(plan: BasePlan, seconds: float, truth: Game, loop: Loop) -> Evaluation:
+    return evaluate_repeatably(truth, plan, seconds, loop.cancel)
+
+
+def _anneal(plan: BasePlan, truth: Game, loop: Loop) -> Evaluation:
+    return search_briefly(truth, plan, QUICK_WORK // 2)
+
+
+def _try_draws(
+    run: Runner,
+    solution: Solution,
+    theta: float,
+    draws: int,
+    unseen_ties: float,
+    searches: Mapping[str, _Search],
+) -> Sensitivity:
+    game, seed = solution.game, solution.options.seed
 
     def judge(draw: int, loop: Loop) -> _Draw:
         network = misjudged(game.network, theta, seed, draw)
         truth = replace(game, network=with_unseen_ties(network, unseen_ties, seed, draw))
-        judged = {
-            name: evaluate_repeatably(truth, plan, SECONDS_EACH, loop.cancel)
-            for name, plan in make_plans().items()
-        }
+        judged = {name: search(truth, loop) for name, search in searches.items()}
         return _Draw({name: e.damage for name, e in judged.items()}, all(e.exact for e in judged.values()))
 
-    key = "draw", plan_key(solution), theta, unseen_ties, baselines
-    steps = [Step((key, draw), partial(judge, draw)) for draw in range(draws)]
+    key, packing = ("draw", plan_key(solution), theta, unseen_ties, *searches), Packing(list, _Draw._make)
+    steps = [Step((key, draw), partial(judge, draw), "", 0.5, packing) for draw in range(draws)]
     title = "Trying other capabilities" + (" and ties" if unseen_ties else "")
     found: list[_Draw] = list(filter(None, run.do_each(title, steps)))
     names = found[0].damages if found else ()

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from tpd_core.analysis import packing
 from tpd_core.analysis.solving import plan_like, solve_key
 from tpd_core.analysis.steps import Loop, Runner, Step
 from tpd_core.model.authorities import Authorities
@@ -154,7 +155,9 @@ def people_for(
             cancel=loop.cancel,
         )
 
-    return Step(("shortlist", game.key, most, kept, asked.barred, options.seed, seconds), work, CHOOSING)
+    return Step(
+        ("shortlist", game.key, most, kept, asked.barred, options.seed, seconds), work, CHOOSING, seconds
+    )
 
 
 def watching_anyone(solution: Solution, options: SolveOptions) -> Step[Solution]:
@@ -260,4 +263,6 @@ def _tried(
         within = replace(game, shortlist=search.work(loop))
         return plan_like(solution, within, title, briefly(options)).work(loop)
 
-    return Step((search.key, solve_key(game, briefly(options))), work, title)
+    return Step(
+        (search.key, solve_key(game, briefly(options))), work, title, seconds + 1, packing.of_solution(game)
+    )

@@ -3,12 +3,14 @@
 from collections.abc import Hashable
 from dataclasses import replace
 
+from tpd_core.analysis import packing
 from tpd_core.analysis.steps import Loop, Step
 from tpd_core.model.case import Case
 from tpd_core.model.game import Game
 from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.model.teams import NO_TEAMS, Teams
 from tpd_core.solvers import solve_with
+from tpd_core.solvers.monitor import PATIENCE
 
 FINDING_THE_PLAN = "Finding the plan"
 
@@ -89,4 +91,5 @@ def _solve(game: Game, options: SolveOptions, start: Solution | None, title: str
             stop_when_settled=loop.stop_when_settled,
         )
 
-    return Step(solve_key(game, options), work, title)
+    seconds = min(options.time_limit, PATIENCE * max(1, len(game.network) / 500)) / 2
+    return Step(solve_key(game, options), work, title, seconds, packing.of_solution(game))

@@ -5,10 +5,11 @@ results there are. The API and the command line give it a `Loop`; the dashboard 
 that returns at once, and asks again as results come. A question of one step is just that `Step`.
 """
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
+from tpd_core.analysis.packing import Packing, unpack
 from tpd_core.solvers.monitor import CancelSignal, ProgressCallback
 
 Result = TypeVar("Result")
@@ -20,6 +21,8 @@ class Step(NamedTuple, Generic[Result]):
     key: Hashable  # all that the result depends on
     work: Callable[["Loop"], Result]  # Once cancelled, it returns the best that it has.
     title: str = ""  # its line of progress; one of a series may do without
+    seconds: float = 1.0  # a guess, for the progress bar
+    packing: Packing | None = None  # if the result is worth saving with the case
 
 
 class Runner(Protocol):
@@ -45,6 +48,7 @@ class Loop:
     progress: ProgressCallback | None = None
     stop_when_settled: bool = False
     results: dict[Hashable, Any] = field(default_factory=dict)
+    saved: Mapping[str, str] = field(default_factory=dict)  # the entries of a case's `results`
 
     @property
     def is_cancelled(self) -> bool:
@@ -70,7 +74,11 @@ class Loop:
     def work_or_recall(self, step: Step[Result]) -> Result:
         """`do` in silence, as for a step that needs another's result."""
         known: Result | None = self.known(step.key)
-        result = step.work(self) if known is None else known
+        result = self.unpack_or_work(step) if known is None else known
         if not self.is_cancelled:
             self.remember(step.key, result)
         return result
+
+    def unpack_or_work(self, step: Step[Result]) -> Result:
+        saved: Result | None = step.packing and unpack(self.saved, step.key, step.packing)
+        return step.work(self) if saved is None else saved

@@ -1,12 +1,15 @@
 """Damage against resources."""
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from tpd_core.analysis.comparison import baseline_strategy
+from tpd_core.analysis import packing
+from tpd_core.analysis.comparison import SECONDS_EACH, SECONDS_FOR_SCREENS, baseline_strategy
+from tpd_core.analysis.packing import Packing
 from tpd_core.analysis.scenario import Change
 from tpd_core.analysis.solving import plan_like, solve_key, takes_determinantal_plan
 from tpd_core.analysis.steps import Loop, Runner, Step
@@ -22,6 +25,8 @@ SWEPT_BASELINES = ("DCP", "DCM", "WCP", "WCM", "degree-shuffled", "capability-sh
 SHOWN_BASELINES = ("DCP", "degree-shuffled", "WCP", "capability-shuffled")
 _FIXED_LISTS = {"DCP": degree, "WCP": capability}
 SECONDS_A_POINT = 10.0
+# From its neighbour's, a plan in closed form is within about 2% by then. It has no gap to meet and end on.
+_SECONDS_IN_CLOSED_FORM, _PEOPLE_IN_THAT_TIME = 3.0, 150
 _MOST_POINTS = 14
 
 
@@ -88,7 +93,7 @@ def sweep_resources(
     """Solve a solution's game again for other resources, each solve starting from its neighbour's.
 
     Parameters:
-        solution: Its options hold for each solve, but with a time limit of 10 s at most. A level
+        solution: Its options hold for each solve, but with a time limit of 3 to 10 s. A level
             leaves out the pins that it cannot take.
         levels: The resources to try. The default is up to 16 levels, to twice the solution's or to 8.
         known: Gives a game's solution if it is already at hand, and otherwise None.
@@ -114,7 +119,7 @@ def sweep_resources(
         for level in _outwards(solution, games):
             if level != solution.game.list_size and (given := known(games[level])):
                 loop.remember(brief_key(games[level], options), given)
-            found = sweep(loop, solution, options, [level], names)
+            found = sweep(loop, solution, options, [level], names, SECONDS_EACH)
             if loop.is_cancelled:
                 return
             yield from found
@@ -123,9 +128,14 @@ def sweep_resources(
 
 
 def sweep(
-    run: Runner, solution: Solution, options: SolveOptions, levels: Iterable[int], baselines: Sequence[str]
+    run: Runner,
+    solution: Solution,
+    options: SolveOptions,
+    levels: Iterable[int],
+    baselines: Sequence[str],
+    seconds: float = SECONDS_FOR_SCREENS,
 ) -> list[SweepPoint]:
-    """The points so far. The plan's line is worked out first, and then each baseline's."""
+    """The points so far. The plan's line comes first, and then each baseline's, with `seconds` a point."""
     own = solution.game.list_size
     games = {
         level: solution.game if level == own else replace(solution.game, resources=level)
@@ -138,7 +148,7 @@ def sweep(
     }
     damages = {
         (name, level): _damage(
-            game, name, options.seed, f"Adding the rivals: {done} of {len(baselines)} done"
+            game, name, options.seed, seconds, f"Adding the rivals: {done} of {len(baselines)} done"
         )
         for done, name in enumerate(baselines)
         for level, game in games.items()
@@ -155,25 +165,38 @@ def sweep(
 def plan_at(solution: Solution, options: SolveOptions, level: int) -> Step[Solution]:
     """A brief solve for other resources."""
     game = replace(solution.game, resources=level)
-    return brief_plan(game, options, lambda loop: _nearest_plan(loop, solution, options, level))
+    return brief_plan(solution, game, options, lambda loop: _nearest_plan(loop, solution, options, level))
 
 
-def brief_plan(game: Game, options: SolveOptions, start: Callable[[Loop], Solution]) -> Step[Solution]:
-    """One solve of a series. Unless its time ran out, it also stands for the full one."""
-    full = options.fitting(game)
+def brief_plan(
+    like: Solution, game: Game, options: SolveOptions, start: Callable[[Loop], Solution] | None = None
+) -> Step[Solution]:
+    """A solve for a what-if, from `like` unless there is a nearer `start`.
+
+    If no more time would have changed it, it also stands for the full solve.
+    """
+    full, is_hurried = options.fitting(game), like.plan.has_closed_form
     if full.method == "determinantal" and not takes_determinantal_plan(game):
         full = replace(full, method=AUTO)
-    brief = replace(full, time_limit=min(full.time_limit, SECONDS_A_POINT))
+    hurried = _SECONDS_IN_CLOSED_FORM * max(1, len(game.network) / _PEOPLE_IN_THAT_TIME)
+    brief = replace(
+        full, time_limit=min(full.time_limit, SECONDS_A_POINT, hurried if is_hurried else math.inf)
+    )
 
     def work(loop: Loop) -> Solution:
         if known := _known_plan(loop, game, options):
             return known
-        solved = plan_like(start(loop), game, "", brief).work(loop)
+        settling = replace(loop, stop_when_settled=loop.stop_when_settled or is_hurried)
+        solved = plan_like(start(loop) if start else like, game, "", brief).work(settling)
+        if brief != full and solved.stop_reason == "settled" and solved.seconds > brief.time_limit / 2:
+            # It had only a share of that time for each stage, so a full solve should go on from here.
+            solved = replace(solved, stop_reason="time_limit")
         if not loop.is_cancelled and (brief == full or solved.stop_reason != "time_limit"):
             loop.remember(solve_key(game, full), replace(solved, options=full))
         return solved
 
-    return Step(brief_key(game, options), work)
+    seconds = brief.time_limit if is_hurried else min(brief.time_limit, 2 * like.seconds + 0.1)
+    return Step(brief_key(game, options), work, "", seconds, packing.of_solution(game))
 
 
 def one_more_team(solution: Solution, options: SolveOptions) -> Step[Solution]:
@@ -210,14 +233,14 @@ class _Damage(NamedTuple):
     exact: bool
 
 
-def _damage(game: Game, name: str, seed: int, title: str) -> Step[_Damage]:
-    step = baseline_strategy(game, name, seed)
+def _damage(game: Game, name: str, seed: int, seconds: float, title: str) -> Step[_Damage]:
+    step = baseline_strategy(game, name, seed, seconds)
 
     def work(loop: Loop) -> _Damage:
         judged = (loop.known(step.key) or step.work(loop)).evaluation
         return _Damage(judged.damage, judged.exact)
 
-    return Step(("damage", step.key), work, title)
+    return Step(("damage", step.key), work, title, step.seconds, Packing(list, _Damage._make))
 
 
 def _point(level: int, solved: Solution, baselines: Mapping[str, _Damage]) -> SweepPoint:

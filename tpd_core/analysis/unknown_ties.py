@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from tpd_core.analysis.comparison import SECONDS_EACH
+from tpd_core.analysis.packing import Packing
 from tpd_core.analysis.solving import plan_key
 from tpd_core.analysis.steps import Step
 from tpd_core.analysis.unseen_ties import typical_strength, untied_pairs, with_ties_between
@@ -26,6 +27,7 @@ from tpd_core.solvers.monitor import CancelSignal
 from tpd_core.solvers.plot_search import annealed_plots
 
 TIES_LISTED = 5
+_USUAL_SECONDS = 5.0
 
 _NETWORKS_TRIED, _PLOTS_SPLIT, _PARTS_PAIRED = 30, 20, 4
 _TRIED_FOR_EACH_LISTED = 6
@@ -99,7 +101,16 @@ def harmful_ties(solution: Solution) -> Step[tuple[UnknownTie, ...]]:
         ("unknown ties", plan_key(solution)),
         lambda loop: find_unknown_ties(solution, cancel=loop.cancel),
         "Searching for harmful ties",
+        _USUAL_SECONDS,
+        Packing(
+            lambda ties: list(map(vars, ties)),
+            lambda packed: tuple(map(_unpacked, packed)),
+        ),
     )
+
+
+def _unpacked(tie: dict[str, Any]) -> UnknownTie:
+    return replace(UnknownTie(**tie), plot=tuple(tie["plot"]))
 
 
 class _Search:

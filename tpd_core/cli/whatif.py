@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 import click
 
-from tpd_core.analysis import scenario, sweep
+from tpd_core.analysis import comparison, scenario, sweep
 from tpd_core.analysis.comparison import coverage_shifts
 from tpd_core.analysis.overrides import without_overrides
 from tpd_core.analysis.scenario import Change
@@ -119,7 +119,7 @@ def before_and_after(case: Case, before: str | None, as_json: bool) -> None:
         if old is None:
             raise InputError("This case has no pinned scenario: give --before with a network or a case file.")
         new = find_plan(case, cancel)
-        old_plan = announcing_loop(cancel).do(scenario.old_plan_now(old, new.game))
+        old_plan = announcing_loop(cancel).do(comparison.old_plan_now(old, new.game))
     change, shifts = Change.between(old, new), coverage_shifts(old.plan, new.plan)
     differences = scenario.differences(old.game, new.game) + scenario.plan_differences(old, new)
     complete = ran_to_the_end(cancel, old, new)

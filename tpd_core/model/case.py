@@ -17,6 +17,7 @@ from tpd_core.model.plots import PlotOfConcern
 from tpd_core.model.read_only import ReadOnlyDict
 from tpd_core.model.recent_changes import RecentChange
 from tpd_core.model.records.records import Records
+from tpd_core.model.saved_results import SavedResults
 from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.model.view import View
 
@@ -203,6 +204,7 @@ class Case:
         records: What its files said and what the analyst decided, so that more files can be added.
         history: What was done to it, oldest first.
         recent_changes: What its latest records changed, and then each marking since.
+        results: What the dashboard has worked out beside the plan. Cases are equal whatever these are.
 
     >>> from dataclasses import replace
     >>> from tpd_core import Case, Game, draw_schedule, read_network, solve
@@ -227,11 +229,13 @@ class Case:
     records: Records = field(default_factory=Records, hash=False)
     history: tuple[HistoryEntry, ...] = ()
     recent_changes: tuple[RecentChange, ...] = ()
+    results: SavedResults = field(default_factory=SavedResults, compare=False)
 
     def __post_init__(self) -> None:
         check_kind(self.network, Network, "A case's network")
         check_kind(self.positions, Mapping, "A case's positions")
         check_kind(self.name, str, "A case's name")
+        check_kind(self.results, SavedResults, "A case's results")
         check_kind(self.view, View, "A case's view")
         check_kind(self.authorities, Authorities, "A case's authorities")
         object.__setattr__(
@@ -288,6 +292,7 @@ class Case:
             schedule=None,
             solution=solution,
             pinned=pinned,
+            results=SavedResults() if seeds - {None} else self.results,
             options=replace(self.options, seed=seed),
             history=tuple(entry for entry in self.history if entry.kind not in ("draw", "tasking")),
             recent_changes=tuple(

@@ -19,6 +19,7 @@ from tpd_ui.frame.sidebar import show_sidebar
 from tpd_ui.importer.dialog import show_pending_import
 from tpd_ui.importer.pending import is_importing
 from tpd_ui.jobs.board import Job
+from tpd_ui.jobs.estimate import Estimate
 from tpd_ui.jobs.page import Page
 from tpd_ui.navigation import ensure_navigation
 from tpd_ui.state.workspace import StalePageError
@@ -47,6 +48,8 @@ class Screen(Page):
 
     def finish(self) -> None:
         self.jobs.keep_only(self._slots)
+        if not self._awaited:
+            self.tab.wait = None
         # A redraw can lose a file on its way into the dialog, so the page behind it stands still.
         if self._awaited and not is_importing():
             is_short = next(iter(self._awaited)).age < _SHORT_WORK_SECONDS
@@ -60,12 +63,19 @@ class Screen(Page):
             first.finished.wait(0.8 * poll)
         if self._is_out_of_date(drawn_at) and not is_importing():
             st.rerun()
-        with st.container(key="progress", horizontal=True, vertical_alignment="center"):
+        detail, estimate = first.detail, self._estimate()
+        if compile_notice.is_compiling():
+            detail, estimate = (
+                f"{compile_notice.NOTICE}.",
+                Estimate.of(*compile_notice.seconds_so_far_and_in_all()),
+            )
+        with st.container(key="progress", gap="xsmall"):
             with st.container(gap=None):
                 say(f"{first.title}…", "strong")
-                detail = f"{compile_notice.NOTICE}…" if compile_notice.is_compiling() else first.detail
                 say("Stopping…" if first.stopped else detail or "Starting", "muted")
-            st.button("Stop", key="stop", on_click=_stop, args=(list(self._awaited),))
+            with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+                st.progress(estimate.share, estimate.text)
+                st.button("Stop", key="stop", on_click=_stop, args=(list(self._awaited),))
 
 
 def show_page(

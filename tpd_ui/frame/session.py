@@ -10,6 +10,7 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from tpd_core.solvers import precompiling
 from tpd_ui.jobs.board import Finished, JobBoard
 from tpd_ui.jobs.page import Tab
 from tpd_ui.recovery.encryption import BrowserKey
@@ -132,6 +133,7 @@ def _browsers() -> Browsers:
 
 @functools.cache
 def _started_browsers() -> Browsers:
+    precompiling.start()
     writer = Writer()
     browsers = Browsers(configured_folder(_port()), writer)
     browsers.upkeep()

@@ -30,7 +30,7 @@ class Background:
 
     def __init__(self, page: Page, plan_is_running: bool = False, *, starts_early: bool = True) -> None:
         self._page, self._plan_is_running, self._starts_early = page, plan_is_running, starts_early
-        self.running, self._stopped = plan_is_running, False
+        self.running, self._stopped, self._case = plan_is_running, False, page.case
 
     def known(self, key: Hashable) -> Any:
         return self._page.jobs.result(key)
@@ -46,7 +46,9 @@ class Background:
             due = () if self.running or self._stopped else steps
 
         def work(job: Job[None]) -> None:
-            loop = _BoardLoop(job, stop_when_settled=True, board=self._page.jobs)
+            loop = _BoardLoop(
+                job, stop_when_settled=True, saved=self._case.results.entries, board=self._page.jobs
+            )
             for done, step in enumerate(due):
                 job.detail = step.title or f"{done} of {len(steps)} done"
                 result = loop.work_or_recall(step)
@@ -54,25 +56,32 @@ class Background:
                     return
                 job.parts.append(result)
 
-        parts = []
+        parts, key = [], (title, tuple(step.key for step in due))
+        self._page.expect(() if self._stopped else steps, done_by=key)
         if any(self.known(step.key) is None for step in due):
-            job = self._page.job(title, (title, tuple(step.key for step in due)), title, work)
+            job = self._page.job(title, key, title, work)
             self.running, self._stopped = self.running or not job.done, job.stopped
             parts = list(job.parts)
-        return parts + [self.known(step.key) for step in steps[len(parts) :]]
+        results = parts + [self.known(step.key) for step in steps[len(parts) :]]
+        self._page.save_with_case(self._case, zip(steps, results, strict=True))
+        return results
 
 
 def start(page: Page, step: Step[Result]) -> Job[Result]:
     """A step as a job of its own, with a line on the page if it was cut short."""
+    case = page.case
+    page.expect([step])
     job = page.job(step.title, step.key, step.title, job_work(page, step))
     if job.stopped and job.result is not None:
         page.offer_restart(step.title, job)
+    elif job.done:
+        page.save_with_case(case, [(step, job.result)])
     return job
 
 
 def job_work(page: Page, step: Step[Result], settles: bool = True) -> Callable[[Job[Result]], Result]:
     """A solve shows its plan as it goes and, if it `settles`, ends once that has stopped improving."""
-    time_limit = page.case.options.time_limit
+    time_limit, saved = page.case.options.time_limit, page.case.results.entries
 
     def work(job: Job[Any]) -> Result:
         def show(progress: Progress) -> None:
@@ -80,6 +89,7 @@ def job_work(page: Page, step: Step[Result], settles: bool = True) -> Callable[[
             job.detail = proofs.progress_line(progress) + ("" if progress.stage == "compiling" else clock)
             job.provisional = progress.current or job.provisional
 
-        return step.work(_BoardLoop(job, progress=show, stop_when_settled=settles, board=page.jobs))
+        loop = _BoardLoop(job, progress=show, stop_when_settled=settles, saved=saved, board=page.jobs)
+        return loop.unpack_or_work(step)
 
     return work

@@ -48,10 +48,12 @@ def follow_current_plan(page: Page, *, live: bool = True) -> Planned:
     step = solving.new_plan(asked, earlier or _warm_start(page, case.options, case.solution))
     if stored is None:
         page.tab.kept_working = None
+        page.expect([step])
         job = page.job("plan", step.key, step.title, job_work(page, step), _SECONDS_WORTH_WAITING)
     elif page.tab.kept_working == plan_key(stored):
-        work = job_work(page, step, settles=False)
-        job = page.job("plan", ("further", plan_key(stored)), "Working on the plan", work)
+        further = step._replace(key=("further", plan_key(stored)), seconds=asked.options.time_limit)
+        page.expect([further])
+        job = page.job("plan", further.key, "Working on the plan", job_work(page, further, settles=False))
     else:
         # A plan that came with the case is there to come back to, like one that was solved here.
         page.jobs.remember(step.key, stored)

@@ -115,8 +115,8 @@ def _unsaved_cases(steps: list[_Step]) -> list[_Opening]:
 
 
 def _changes(before: Case, after: Case) -> Iterator[tuple[str, tuple[object, object]]]:
-    """Without the plan, which can be large, and is found again."""
-    paths = [field.name for field in fields(Case) if field.name not in (*_GROUPS, "solution")]
+    """Without the plan and the other results, which can be large, and are found again."""
+    paths = [field.name for field in fields(Case) if field.name not in (*_GROUPS, "solution", "results")]
     paths += [f"{group}.{field.name}" for group in _GROUPS for field in fields(getattr(before, group))]
     for path in paths:
         old, new = map(attrgetter(path), (before, after))

@@ -1,14 +1,17 @@
 """One analyst's open case, with its undo history, as each of their tabs reaches it."""
 
 import copy
+import json
 import secrets
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
-from tpd_core.formats import ImportReport, open_sample
+from tpd_core.formats import ImportReport, open_sample, sample_folder
+from tpd_core.formats.case.file import results_from
 from tpd_core.model.case import Case
 from tpd_core.model.errors import TPDError
 from tpd_core.model.game import default_resources
@@ -47,7 +50,7 @@ class Workspace:
 
     @classmethod
     def of_sample(cls, name: str) -> "Workspace":
-        return cls(as_new_case(open_sample(name)), name)
+        return cls(sample_case(name), name)
 
     def for_tab(self, changes_shown: Callable[[], int]) -> "Workspace":
         """The same workspace, but it refuses changes while the tab's page is stale.
@@ -146,7 +149,7 @@ class Workspace:
             self._commit(OpenCase(case, case_id or _new_id(), None if unsaved else case, sample, report))
 
     def open_sample(self, name: str) -> None:
-        self.open(as_new_case(open_sample(name)), sample=name)
+        self.open(sample_case(name), sample=name)
 
     def edit(self, label: str, case: Case) -> None:
         """Make a change that can be undone, together with its entries in the case's history."""
@@ -202,6 +205,16 @@ class Workspace:
 def as_new_case(case: Case) -> Case:
     """With the dashboard's own method. A saved case keeps the one that it has."""
     return replace(case, options=replace(case.options, method=AUTO))
+
+
+def sample_case(name: str) -> Case:
+    """The first one comes with its results saved, so that it shows before the solver has been compiled."""
+    case, saved = as_new_case(open_sample(name)), saved_results_of(name)
+    return replace(case, results=results_from(json.loads(saved.read_bytes()))) if saved.is_file() else case
+
+
+def saved_results_of(sample: str) -> Path:
+    return sample_folder() / f"{sample}.results.json"
 
 
 def with_few_resources(case: Case) -> Case:

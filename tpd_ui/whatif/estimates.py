@@ -2,13 +2,11 @@
 
 import streamlit as st
 
-from tpd_core.analysis.comparison import judge_baselines
+from tpd_core.analysis.comparison import Strategy, find_strongest
 from tpd_core.analysis.sensitivity import (
     DRAWS,
     try_errors,
-    with_the_strongest,
 )
-from tpd_core.analysis.sweep import shown_baselines
 from tpd_core.model.solution import Solution
 from tpd_core.report.charts.plotly_figures import spread_figure
 from tpd_core.report.words import proofs, uncertainty, what_ifs
@@ -27,14 +25,13 @@ def show(screen: Screen) -> None:
         say("Other estimates are tried once the plan is ready.", "muted")
         return
     with st.container():
-        run, names = Background(screen), shown_baselines(solution.game)
-        rivals = judge_baselines(run, solution.game, seed=solution.options.seed) if unseen else []
+        run = Background(screen)
+        rivals = find_strongest(run, solution.game, solution.options.seed)
         if run.running:
-            say("Unseen ties are tried once the strongest rivals are known.", "muted")
+            say("Other estimates are tried once the strongest simple rule is known.", "muted")
         else:
-            if unseen:
-                show_unjudged(rivals)
-            _show_spread(screen, solution, error, unseen, with_the_strongest(names, rivals))
+            show_unjudged(rivals)
+            _show_spread(screen, solution, error, unseen, rivals)
     show_unknown_ties(screen, solution)
 
 
@@ -53,10 +50,10 @@ def _show_sliders() -> tuple[float, float]:
 
 
 def _show_spread(
-    screen: Screen, solution: Solution, error: float, unseen: float, names: tuple[str, ...]
+    screen: Screen, solution: Solution, error: float, unseen: float, rivals: list[Strategy]
 ) -> None:
     run = Background(screen)
-    found = try_errors(run, solution, error, DRAWS, names, unseen)
+    found = try_errors(run, solution, error, rivals, unseen)
     if found.missing and not run.running:
         say(what_ifs.undrawn_sentence(DRAWS - found.missing, DRAWS), "warning")
     if not found.damages:

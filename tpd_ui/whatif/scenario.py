@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from tpd_core.analysis.comparison import coverage_shifts
-from tpd_core.analysis.scenario import Change, differences, old_plan_now, plan_differences
+from tpd_core.analysis.comparison import coverage_shifts, old_plan_now
+from tpd_core.analysis.scenario import Change, differences, plan_differences
 from tpd_core.model import edits
 from tpd_core.model.case import Settings
 from tpd_core.model.solution import Solution

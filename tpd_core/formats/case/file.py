@@ -12,10 +12,12 @@ from tpd_core.formats.case.authorities import (
     stored_concerns,
 )
 from tpd_core.formats.case.compression import MOST_PLAIN_BYTES, compressed, expanded, json_bytes, plain_length
+from tpd_core.formats.case.digests import game_digest
 from tpd_core.formats.case.fields import (
     checked,
     member,
     members,
+    named_values,
     network_from,
     stored_network,
 )
@@ -33,6 +35,7 @@ from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
 from tpd_core.model.network import Network, Positions
 from tpd_core.model.records.building import with_records
+from tpd_core.model.saved_results import SavedResults
 from tpd_core.model.solution import Solution, SolveOptions
 from tpd_core.version import __version__
 
@@ -44,7 +47,9 @@ _FIRST_WITH_RECORDS = 3
 def case_to_bytes(case: Case) -> bytes:
     """The case as a file, which is JSON however large it is. One that could not be opened is refused."""
     with naming("The case cannot be saved"):
-        solution = case.current_solution if _game_of(case.settings, case.network) else None
+        game = _game_of(case.settings, case.network)
+        solution = case.current_solution if game else None
+        has_results = game is not None and case.results.entries and case.results.game == game_digest(game)
         document: dict[str, Any] = {
             "name": case.name,
             "network": stored_network(case.network),
@@ -62,6 +67,7 @@ def case_to_bytes(case: Case) -> bytes:
             "records": stored_records(case.records, case.network),
             "history": stored_history(case.history),
             "recent_changes": list(map(stored_change, case.recent_changes)),
+            "results": vars(case.results) if has_results else None,
         }
         networks = [case.network]
         if case.pinned and document["pinned"]["network"]:
@@ -153,7 +159,16 @@ def _case(document: dict[str, Any], notes: list[str]) -> Case:
         records=records_from(member(document, "records", dict, optional=True), network),
         history=history_from(member(document, "history", list, optional=True) or []),
         recent_changes=tuple(map(change_from, member(document, "recent_changes", list, optional=True) or [])),
+        results=results_from(document.get("results")),
     )
+
+
+def results_from(stored: Any) -> SavedResults:
+    """They can be worked out again, so damage to them does not keep a case from opening."""
+    try:
+        return SavedResults(member(stored, "game", str), named_values(stored, "entries", str))
+    except InputError:
+        return SavedResults()
 
 
 def _game_of(settings: Settings, network: Network) -> Game | None:

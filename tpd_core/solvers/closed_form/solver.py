@@ -54,9 +54,11 @@ def close_the_gap(solve: SolveState, whole: Monitor) -> StopReason:
     """Work on both bounds, and say why that ended. `whole` has the time limit that was asked for."""
     monitor, tuning = solve.monitor, solve.tuning
     scale = max(1, len(solve.game.network) / 500)
-    seconds = scale * (
-        tuning.settled_lower_bound_seconds if monitor.stop_when_settled else tuning.lower_bound_seconds
-    )
+    seconds = scale * tuning.lower_bound_seconds
+    if monitor.stop_when_settled:
+        seconds = min(
+            scale * tuning.settled_lower_bound_seconds, tuning.settled_lower_bound_time * whole.time_limit
+        )
     if solve.is_resumed:
         seconds = 0 if monitor.stop_when_settled else monitor.remaining
     if not solve.upper.finished:

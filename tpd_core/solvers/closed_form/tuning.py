@@ -42,6 +42,8 @@ class Tuning:
     """The most that goes on the lower bound, for each 500 people…"""
     settled_lower_bound_seconds: float = 3.0
     """…or this, in a solve that may stop when settled…"""
+    settled_lower_bound_time: float = 0.1
+    """…or, there, this share of the time limit…"""
     lower_bound_time: float = 0.6
     """…or this share of the time left, if the plan is not proven yet."""
     lists_to_relax: float = 1e13

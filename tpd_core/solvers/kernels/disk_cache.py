@@ -2,23 +2,37 @@
 
 import functools
 import hashlib
-import os
 import re
+import time
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import numba
-import platformdirs
 from numba.core.caching import FunctionCache
+
+from tpd_core.solvers import compile_notice, precompiling
 
 _PACKAGE = next(folder for folder in Path(__file__).parents if folder.name == "tpd_core")
 _OWN_IMPORT = re.compile(r"^from tpd_core\.([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
+_SECONDS_BETWEEN_LOOKS, _LOOKS_BEFORE_A_LOCK_IS_STALE = 0.1, 50
 
 
 class _ForgivingCache(FunctionCache):
     def load_overload(self, signature: Any, context: Any) -> Any:
+        """A kernel that another process is about to compile is waited for."""
+        while (loaded := self._try_to_load(signature, context)) is None and precompiling.is_running():
+            compile_notice.begin()
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
+        compile_notice.end()
+        return loaded
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(Exception), _turn_to_write(Path(self.cache_path)):
+            super().save_overload(signature, compiled)
+
+    def _try_to_load(self, signature: Any, context: Any) -> Any:
         try:
             return super().load_overload(signature, context)
         except Exception:  # A damaged pickle can raise nearly anything.
@@ -26,18 +40,28 @@ class _ForgivingCache(FunctionCache):
                 self.flush()
             return None
 
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(Exception):
-            super().save_overload(signature, compiled)
 
-
-def cache_root() -> Path:
-    return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("tpd", appauthor=False))
+@contextmanager
+def _turn_to_write(folder: Path) -> Iterator[None]:
+    """Two processes that added to one index at once could give two signatures the same file."""
+    lock = folder / "writing"
+    folder.mkdir(parents=True, exist_ok=True)
+    for _ in range(_LOOKS_BEFORE_A_LOCK_IS_STALE):
+        with suppress(FileExistsError):
+            lock.mkdir()
+            break
+        time.sleep(_SECONDS_BETWEEN_LOOKS)
+    try:
+        yield
+    finally:
+        lock.rmdir()
 
 
 def cache_on_disk(compiled: Any) -> None:
     """Numba notices a change to a kernel's own file only, so the folder's name covers its imports too."""
-    folder = cache_root() / f"kernels-{source_digest(Path(compiled.py_func.__code__.co_filename))}"
+    folder = (
+        precompiling.cache_root() / f"kernels-{source_digest(Path(compiled.py_func.__code__.co_filename))}"
+    )
     usual_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
         with suppress(RuntimeError, OSError):  # No folder is writable, so each process compiles for itself.

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from tpd_core.model.game import Game
 from tpd_core.model.plans.caseloads import NO_TEAM, CaseloadPlan
@@ -106,6 +105,8 @@ class CaseloadPlanner:
         """Renumber the teams that have no pins, so that as many people as can be stay with theirs."""
         if self.earlier is None:
             return candidate
+        from scipy.optimize import linear_sum_assignment  # It takes a fifth of a second to import.
+
         teams = np.setdiff1d(self._rules.shared_teams, self._rules.pinned_to)
         size = max(len(self._rules.names), len(self.earlier.teams), 1)
         shared, was_listed = np.zeros((size, size)), self.earlier.team_of != NO_TEAM
