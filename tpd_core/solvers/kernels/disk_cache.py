@@ -11,6 +11,7 @@ from typing import Any
 
 import numba
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 from tpd_core.solvers import compile_notice, precompiling
 
@@ -33,8 +34,11 @@ class _ForgivingCache(FunctionCache):
             super().save_overload(signature, compiled)
 
     def _try_to_load(self, signature: Any, context: Any) -> Any:
+        # Numba's own way first imports all that compiling needs, which is a quarter of a small solve's time.
+        load = getattr(super(), "_load_overload", super().load_overload)
+        rtsys.initialize(context)
         try:
-            return super().load_overload(signature, context)
+            return load(signature, context)
         except Exception:  # A damaged pickle can raise nearly anything.
             with suppress(OSError):
                 self.flush()
