@@ -37,7 +37,7 @@ def show_network(screen: Screen) -> None:
             show_editable_graph(workspace, chosen)
         else:
             say(
-                "There is nobody here yet. Add the first person on the right, "
+                "There is nobody here yet. Add people on the right, type or paste ties under Ties, "
                 "or open a file from the sidebar.",
                 "note",
             )

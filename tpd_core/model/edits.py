@@ -1,6 +1,6 @@
 """Changes to a case's network. Each returns a new case, and leaves the old one as it was."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Literal
 
@@ -45,14 +45,22 @@ def go_back_to(case: Case, pinned: Solution) -> Case:
 
 
 def add_person(case: Case, name: str, capability: float = 1.0) -> Case:
-    """Add someone, last in the network. Their id is their name, numbered if that is taken."""
-    name = _checked_name(name)
-    person_id, number = name, 1
+    """Add someone, last in the network."""
+    return with_network(
+        case, (*case.network.people, *new_people(case, [name], capability)), case.network.ties
+    )
+
+
+def new_people(case: Case, names: Iterable[str], capability: float = 1.0) -> Iterator[Person]:
+    """People who could join the case. Each one's id is their name, numbered if that is taken."""
     taken = {*case.network.ids, *case.records.merged_into, *(mark.id for mark in case.records.marks)}
-    while person_id in taken:
-        number += 1
-        person_id = f"{name} #{number}"
-    return with_network(case, (*case.network.people, Person(person_id, capability, name)), case.network.ties)
+    for name in map(_checked_name, names):
+        person_id, number = name, 1
+        while person_id in taken:
+            number += 1
+            person_id = f"{name} #{number}"
+        taken.add(person_id)
+        yield Person(person_id, capability, name)
 
 
 def change_person(case: Case, changed: Person) -> Case:

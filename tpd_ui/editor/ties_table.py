@@ -14,13 +14,15 @@ from tpd_ui.editor.cells import amount_in
 from tpd_ui.editor.columns_menu import show_columns_menu
 from tpd_ui.editor.editable_table import HOW_TO_EDIT, Cells, Edits, Rows, attribute_keys, show_table
 from tpd_ui.editor.selection import shown_people
+from tpd_ui.editor.tie_lines import add_tie_lines
 from tpd_ui.state.workspace import Workspace
-from tpd_ui.widgets.controls import action, pick_one, remember, remembered
-from tpd_ui.widgets.safe_text import say
+from tpd_ui.widgets.controls import action, pick_one, recalled, remember, remembered
+from tpd_ui.widgets.safe_text import Style, say
 
 _ENDS, _STRENGTH = ("Between", "And"), "Strength"
 _STRENGTH_HELP = "How much this tie counts, next to an ordinary one of 1."
 _MOST_ROWS = 5000
+_LINES, _OUTCOME = "typed ties", "outcome of typed ties"
 
 
 def show_all_ties(workspace: Workspace) -> None:
@@ -28,6 +30,8 @@ def show_all_ties(workspace: Workspace) -> None:
     with st.container(horizontal=True):
         with st.popover("New tie"), st.container(width=300):
             _show_new_tie(workspace)
+        with st.popover("Type or paste ties"), st.container(width=380):
+            _show_tie_lines(workspace)
         show_columns_menu(workspace, of_ties=True)
     say(HOW_TO_EDIT, "muted")
 
@@ -74,6 +78,26 @@ def _show_new_tie(workspace: Workspace) -> None:
         remember(f"new tie {_ENDS[1]}", None)
 
     st.button("Add", key="add tie", disabled=None in ends, on_click=action(add))
+
+
+def _show_tie_lines(workspace: Workspace) -> None:
+    def add() -> None:
+        try:
+            case, told = add_tie_lines(workspace.case, st.session_state[_LINES])
+        except InputError as error:  # It is said beside the text, which stays to be mended.
+            remember(_OUTCOME, (workspace.revision, str(error), "error"))
+            return
+        workspace.edit("adding ties", case)
+        st.session_state[_LINES] = ""
+        remember(_OUTCOME, (workspace.revision, told, "note"))
+
+    with st.form("ties as lines", border=False):
+        label = "One tie a line, with a strength if you like"
+        st.text_area(label, key=_LINES, placeholder="Ana, Bo\nBo - Cy\nCy, Di, 2", height=140)
+        st.form_submit_button("Add these ties", on_click=action(add))
+    usual: tuple[int, str, Style] = (workspace.revision, "Use names or ids. Anyone new is added.", "muted")
+    revision, told, style = recalled(_OUTCOME, usual)
+    say(*((told, style) if revision == workspace.revision else usual[1:]))
 
 
 def with_edited_ties(case: Case, done: Edits) -> Case:
