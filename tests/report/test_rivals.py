@@ -7,7 +7,7 @@ import pytest
 
 from tests import brute_force
 from tpd_core import Game, Network, Person, Plot, solve
-from tpd_core.analysis.comparison import judge_baselines
+from tpd_core.analysis.comparison import Strategy, judge_baselines
 from tpd_core.analysis.scenario import Change
 from tpd_core.analysis.steps import Loop
 from tpd_core.analysis.sweep import resource_levels, sweep_resources
@@ -15,8 +15,10 @@ from tpd_core.baselines import BASELINES
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.model.case import Case, Settings
+from tpd_core.model.solution import Evaluation
 from tpd_core.report import rivals
 from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
+from tpd_core.report.charts.contents import comparison_bars
 from tpd_core.report.words import proofs, what_ifs
 
 GAME = Game(random_network("er2", 8, seed=1), 2)
@@ -46,8 +48,8 @@ def test_the_short_chart_has_the_strongest_rival_whichever_it_is(briefing, name)
         for rival in briefing.baselines
     ]
     labels = [bar.label for bar in slide(replace(briefing, baselines=baselines), "comparison").figure.bars]
-    assert labels[:2] == ["This plan", BASELINES[name].label]
-    assert len(labels) <= 7
+    assert labels[:2] == ["This plan", BASELINES[name].label.partition(" (")[0]]
+    assert labels[2:] == ["Watch people at random"] * (name != "random")
 
 
 def test_the_strongest_rival_is_the_one_of_least_true_damage(briefing):
@@ -57,9 +59,22 @@ def test_the_strongest_rival_is_the_one_of_least_true_damage(briefing):
 
 def test_an_overstated_rival_is_marked(briefing):
     baselines = [replace(rival, overstated=rival.name == "random") for rival in briefing.baselines]
-    bars = slide(replace(briefing, baselines=baselines), "comparison").figure.bars
-    assert [bar.label for bar in bars if "overstated" in bar.text] == ["Watch people at random"]
-    assert "too small for “Watch people at random”" in rivals.notes([], baselines)[0]
+    assert "too small for “Watch people at random”" in comparison_bars(rivals.shortlist(baselines)).note
+
+
+def test_bars_have_plain_figures_and_one_note_on_the_searches_that_were_cut_short(briefing):
+    def rival(name, upper_bound, sampled=False):
+        found = Evaluation(
+            plan=briefing.solution.plan, worst_plots=(Plot(("P1",), 27.777, 0),), upper_bound=upper_bound
+        )
+        return Strategy(name, BASELINES[name].label, found, sampled=sampled)
+
+    exact, cut_short, sampled = rival("DCP", 27.777), rival("WCP", 90), rival("random", 90, sampled=True)
+    chart = comparison_bars([exact, cut_short, sampled])
+    assert [bar.text for bar in chart.bars] == ["27.78", "27.77", "27.7"]
+    assert chart.note.startswith("For all but “Always watch the best connected”, the search")
+    assert comparison_bars([exact, cut_short]).note.startswith("For “Always watch the most capable”, the")
+    assert comparison_bars([exact]).note == ""
 
 
 @pytest.mark.parametrize("kept", [0, 1])
@@ -76,7 +91,7 @@ def test_equals_are_not_ranked_by_capability():
     briefing = briefing_of(Game(network, 2))
     labels = [bar.label for bar in slide(briefing, "comparison").figure.bars]
     labels += [series.label for series in slide(briefing, "resources").figure.series]
-    assert BASELINES["WCP"].label not in labels
+    assert "Always watch the most capable" not in labels
     assert [rival.name for rival in rivals.grouped(briefing.baselines).arbitrary] == ["WCP", "WCM"]
     assert slide(briefing, "network").aside.heading == "Most ties"
 

@@ -4,15 +4,14 @@ from collections.abc import Iterator
 
 import click
 
-from tpd_core.analysis.comparison import Comparison, Strategy, compare, ranked
+from tpd_core.analysis.comparison import OPTIMAL, Comparison, Strategy, compare, ranked
 from tpd_core.analysis.concerns import try_concerns
 from tpd_core.cli.options import case_argument, json_flag
 from tpd_core.cli.running import find_plan, interruptible, print_json
 from tpd_core.cli.terminal import concern_lines, large_plot_lines, print_lines, table
 from tpd_core.model.case import Case
 from tpd_core.report import rivals
-from tpd_core.report.charts.contents import PLAN_LABEL, comparison_bars
-from tpd_core.report.words import proofs
+from tpd_core.report.words import plots, proofs
 
 
 @click.command("compare")
@@ -37,9 +36,13 @@ def command(case: Case, as_json: bool) -> None:
 def _summary(comparison: Comparison) -> Iterator[str]:
     solution, baselines, today = comparison.solution, comparison.baselines, comparison.today
 
+    def row(strategy: Strategy) -> tuple[str, str, str]:
+        judged = strategy.evaluation
+        multiple = "" if judged is solution else proofs.multiple_text(judged, solution)
+        return rivals.damage_text(strategy), multiple, strategy.label + plots.size_remark(judged)
+
     def rows(group: list[Strategy], with_plan: bool = False) -> list[str]:
-        bars = comparison_bars(ranked(solution, group)).bars
-        return table((bar.text, bar.label) for bar in bars if with_plan or bar.label != PLAN_LABEL)
+        return table(row(each) for each in ranked(solution, group) if with_plan or each.name != OPTIMAL)
 
     groups = rivals.grouped(baselines)
     yield "Worst-case damage, and as a multiple of the plan's:"

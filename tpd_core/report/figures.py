@@ -32,7 +32,9 @@ def comparison_figure(comparison: Comparison) -> go.Figure:
     ('This plan', 'Always watch the best connected (DCP)')
     """
     check_kind(comparison, Comparison, "What is charted")
-    return plotly_figures.bar_figure(contents.comparison_bars(comparison.ranking))
+    return plotly_figures.noted_bar_figure(
+        contents.comparison_bars(comparison.ranking, with_abbreviations=True)
+    )
 
 
 def resources_figure(solution: Solution, points: Iterable[SweepPoint]) -> go.Figure:

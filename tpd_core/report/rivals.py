@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tpd_core.analysis.comparison import Strategy, unjudged
+from tpd_core.analysis.comparison import OPTIMAL, Strategy, unjudged
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, FIXED_CYCLES
-from tpd_core.report.words import proofs
+from tpd_core.report.words import numbers, proofs
 
 CYCLES_HEADING = "The paper's own way to rotate: a fixed cycle"
 CYCLES_NOTE = (
@@ -20,6 +20,11 @@ class Groups(NamedTuple):
     usual: list[Strategy]
     cycles: list[Strategy]
     arbitrary: list[Strategy]
+
+
+def plain_label(label: str) -> str:
+    """A baseline's label as screens and slides give it: without the paper's abbreviation."""
+    return re.sub(r" \([A-Z]{3}\)$", "", label)
 
 
 def strongest(baselines: Sequence[Strategy]) -> Strategy | None:
@@ -38,13 +43,9 @@ def strongest(baselines: Sequence[Strategy]) -> Strategy | None:
 
 
 def shortlist(baselines: Sequence[Strategy]) -> list[Strategy]:
-    """The strongest rival, whatever it is, and the familiar ones that mean something on this network."""
+    """The strongest rival, whatever it is, and watching at random."""
     best = strongest(baselines)
-    return [
-        rival
-        for rival in baselines
-        if rival is best or (rival.name in FAMILIAR_BASELINES and not rival.arbitrary)
-    ]
+    return [rival for rival in baselines if rival is best or rival.name == "random"]
 
 
 def grouped(baselines: Sequence[Strategy]) -> Groups:
@@ -63,12 +64,41 @@ def damage_text(strategy: Strategy) -> str:
     return show(strategy.evaluation) + (", overstated" if strategy.overstated else "")
 
 
+def plain_figure(strategy: Strategy) -> str:
+    """The damage with no qualifier, so `caveats` must be given with it."""
+    judged = strategy.evaluation
+    if strategy.sampled:
+        return numbers.estimate(judged.damage, judged.exact)
+    if strategy.name == OPTIMAL:
+        return numbers.worst_case(judged)
+    return numbers.found(judged.damage, judged.exact)
+
+
+def caveats(shown: Sequence[Strategy]) -> str:
+    """Which of their plain figures are approximate, or may be too low. Empty if none is."""
+    sentences = notes([rival for rival in shown if rival.name in BASELINES], shown)
+    known = [rival for rival in shown if proofs.is_pinned_down(rival.evaluation)]
+    if cut_short := [rival for rival in shown if not proofs.is_pinned_down(rival.evaluation)]:
+        if len(cut_short) <= max(1, len(known)):
+            which = _quoted(cut_short)
+        else:
+            which = f"all but {_quoted(known)}" if known else "all of these"
+        sentences.append(
+            f"For {which}, the search for the worst plot was cut short, so the damage may be higher."
+        )
+    return " ".join(sentences)
+
+
+def _quoted(strategies: Sequence[Strategy]) -> str:
+    return ", ".join(f"“{plain_label(strategy.label)}”" for strategy in strategies)
+
+
 def strongest_sentence(baselines: Sequence[Strategy]) -> str:
     best = strongest(baselines)
     if best is None:
         return ""
     among = f"the {len(baselines)} judged so far" if unjudged(baselines) else f"all {len(baselines)}"
-    return f"The strongest rival, of {among}, is “{best.label}”."
+    return f"The strongest rival, of {among}, is “{plain_label(best.label)}”."
 
 
 def unjudged_sentence(baselines: Sequence[Strategy]) -> str:
@@ -89,7 +119,7 @@ def unjudged_labels(baselines: Sequence[Strategy]) -> list[str]:
 def notes(shown: Sequence[Strategy], judged: Sequence[Strategy]) -> list[str]:
     """The notes on those shown, each sentence once, and a warning for any judged on too small a sample."""
     sentences = [part for rival in shown for part in re.split(r"(?<=\.) ", rival.note) if part]
-    if overstated := ", ".join(f"“{rival.label}”" for rival in judged if rival.overstated):
+    if overstated := _quoted([rival for rival in judged if rival.overstated]):
         sentences.append(
             f"On this network the sample is too small for {overstated}: the damage is overstated by more."
         )

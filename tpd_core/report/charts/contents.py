@@ -11,7 +11,7 @@ from tpd_core.analysis.sweep import SHOWN_BASELINES, SweepPoint
 from tpd_core.baselines import BASELINES
 from tpd_core.model.case import Schedule
 from tpd_core.report import colours, rivals
-from tpd_core.report.words import numbers, plots, proofs
+from tpd_core.report.words import numbers, proofs
 
 PLAN_LABEL = "This plan"
 OTHER_PLOTS_LABEL = "This plan, for plots that can be watched"
@@ -29,7 +29,10 @@ class Bar:
 
 @dataclass(frozen=True)
 class Bars:
+    """Whatever draws the bars must give the `note` with them, as it qualifies their figures."""
+
     bars: tuple[Bar, ...]
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -77,22 +80,14 @@ class Grid:
     rows: tuple[tuple[str, tuple[bool, ...]], ...]
 
 
-def comparison_bars(strategies: Sequence[Strategy]) -> Bars:
-    ours = next((strategy.evaluation for strategy in strategies if strategy.name == OPTIMAL), None)
+def comparison_bars(strategies: Sequence[Strategy], with_abbreviations: bool = False) -> Bars:
     bars = []
     for strategy in strategies:
-        text = rivals.damage_text(strategy)
-        if (
-            ours
-            and strategy.name != OPTIMAL
-            and (multiple := proofs.multiple_text(strategy.evaluation, ours))
-        ):
-            text += f" ({multiple})"
-        text += plots.size_remark(strategy.evaluation)
+        label = strategy.label if with_abbreviations else rivals.plain_label(strategy.label)
         colour = colours.PLAN if strategy.name == OPTIMAL else colours.BASELINE
         colour = colour if strategy.name in (OPTIMAL, *BASELINES) else colours.SERIES[0]
-        bars.append(Bar(strategy.label, strategy.evaluation.damage, text, colour))
-    return Bars(tuple(bars))
+        bars.append(Bar(label, strategy.evaluation.damage, rivals.plain_figure(strategy), colour))
+    return Bars(tuple(bars), rivals.caveats(strategies))
 
 
 def resource_curves(
@@ -107,7 +102,8 @@ def resource_curves(
         series.append(_plan_series(OTHER_PLOTS_LABEL, colours.OTHER_PLOTS, others))
     for name in (name for name in baselines if all(name in point.baselines for point in points)):
         damages = [(point.baselines[name], name not in point.cut_short) for point in points]
-        series.append(_series(BASELINES[name].label, colours.SERIES[SHOWN_BASELINES.index(name)], damages))
+        label = rivals.plain_label(BASELINES[name].label)
+        series.append(_series(label, colours.SERIES[SHOWN_BASELINES.index(name)], damages))
     return _curves([point.resources for point in points], series, points, current)
 
 

@@ -2,19 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from html import escape
+from textwrap import wrap
 
 import plotly.graph_objects as go
 
 from tpd_core.analysis.comparison import OPTIMAL
 from tpd_core.analysis.sweep import SweepPoint
 from tpd_core.baselines import BASELINES
-from tpd_core.report import colours
+from tpd_core.report import colours, rivals
 from tpd_core.report.charts.as_shapes import DAMAGE_AXIS, RESOURCES_AXIS
 from tpd_core.report.charts.contents import PLAN_LABEL, Bars, Curves, Grid
 from tpd_core.report.drawing.shapes import shortened
 from tpd_core.report.words import proofs
 
 _ROW_HEIGHT = 24
+_NOTE_WIDTH = 90  # characters
 _SYMBOLS = ("circle", "square", "diamond", "x", "triangle-up", "circle-open")
 
 
@@ -39,6 +41,13 @@ def bar_figure(chart: Bars, axis: str = f"{DAMAGE_AXIS} (lower is better)") -> g
         range=[min(values) - reach if min(values, default=0) < 0 else 0, max([0, *values]) + reach],
     )
     return _with_rows(figure, [bar.label for bar in chart.bars], row_height=32)
+
+
+def noted_bar_figure(chart: Bars) -> go.Figure:
+    """`bar_figure` with its note inside, for where there is no page to print that on."""
+    figure, lines = bar_figure(chart), [_plain(line) for line in wrap(chart.note, _NOTE_WIDTH)]
+    title = "<br>".join([figure.layout.xaxis.title.text, *(f"<sub>{line}</sub>" for line in lines)])
+    return figure.update_layout(xaxis_title=title, height=figure.layout.height + _ROW_HEIGHT * len(lines))
 
 
 def curve_figure(chart: Curves) -> go.Figure:
@@ -153,7 +162,9 @@ def spread_figure(spreads: Mapping[str, Sequence[float]], exact: bool = True) ->
         )
     measure = DAMAGE_AXIS if exact else proofs.FOUND_LABEL
     figure.update_xaxes(title=f"{measure} (one dot a draw)", rangemode="tozero")
-    labels = [PLAN_LABEL if name == OPTIMAL else BASELINES[name].label for name in spreads]
+    labels = [
+        PLAN_LABEL if name == OPTIMAL else rivals.plain_label(BASELINES[name].label) for name in spreads
+    ]
     return _with_rows(figure, labels, row_height=52).update_layout(showlegend=False)
 
 

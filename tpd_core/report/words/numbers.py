@@ -30,6 +30,13 @@ def found(damage: float, exact: bool) -> str:
     return amount(damage) if exact else at_least(damage)
 
 
+def estimate(damage: float, exact: bool) -> str:
+    """`found`, for a damage that rests on a sample, of which no more than three figures mean anything."""
+    if not 10 <= damage < 100:
+        return found(damage, exact)
+    return f"{damage if exact else math.floor(10 * damage) / 10:.1f}"
+
+
 def worst_case(figures: Judged) -> str:
     """The one figure that stands for a solved plan: its upper bound, if the worst plot found is that near."""
     return at_most(figures.upper_bound) if is_pinned_down(figures) else at_least(figures.damage)
