@@ -53,7 +53,7 @@ def main(port: int, caseloads: bool) -> None:
         page.wait_for_selector(".js-plotly-plot", timeout=120_000)
         if caseloads:
             page.get_by_test_id("stSidebar").get_by_text("A caseload for each team").click()
-            page.get_by_text("The best possible mix would").wait_for()
+            page.get_by_role("button", name="Compare with one pool").wait_for()
         for kind, moves in MOVES.items():
             times = []
             for resources, pause in moves:

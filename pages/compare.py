@@ -2,7 +2,6 @@
 
 from random import Random
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from tpd_core.analysis.comparison import (
@@ -10,24 +9,21 @@ from tpd_core.analysis.comparison import (
     TODAYS_LIST,
     Strategy,
     coverage_shifts,
+    find_strongest,
     judge_baselines,
-    ranked,
-    todays_strategy,
 )
-from tpd_core.baselines import BASELINES, FIXED_CYCLES
 from tpd_core.model.network import Network
 from tpd_core.model.plans.base import BasePlan
 from tpd_core.model.solution import Solution
 from tpd_core.report import colours, rivals
-from tpd_core.report.charts.contents import comparison_bars
-from tpd_core.report.charts.plotly_figures import bar_figure
-from tpd_core.report.words import proofs, what_ifs
+from tpd_core.report.words import proofs
 from tpd_ui.frame.screen import Screen, show_page
-from tpd_ui.jobs.background import Background, start
-from tpd_ui.widgets.controls import bound, chart, pick_many, pick_one, remember, remembered
+from tpd_ui.jobs.background import Background
+from tpd_ui.widgets.controls import bound, pick_many, pick_one, remember, remembered
 from tpd_ui.widgets.graph_view import show_graph
 from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.plots import offer_largest_plot, show_concerns
+from tpd_ui.widgets.ranking import judge_today, show_findings, show_ranking
 from tpd_ui.widgets.results import show_shifts, show_unjudged, show_worst_plot
 from tpd_ui.widgets.safe_text import say, watched_tags
 
@@ -41,86 +37,66 @@ GLOSSARY = (
 
 def show_comparison(screen: Screen) -> None:
     planned = show_plan_status(screen)
-    solution = planned.shown
+    solution, game, seed = planned.shown, screen.case.game(), screen.case.options.seed
+    enter_todays_list(screen)
+    wants_all = st.toggle("Show every rival", **remembered("every rival", False))
     with st.container():
-        run = Background(screen, planned.running)
-        baselines = judge_baselines(run, screen.case.game(), seed=screen.case.options.seed)
-        if done := not run.running:
+        run, today = Background(screen, planned.running), judge_today(screen)
+        baselines = judge_baselines(run, game, seed=seed) if wants_all else find_strongest(run, game, seed)
+        if not run.running:
             show_unjudged(baselines)
-        elif solution is None:
+        if solution is not None:
+            show_findings(solution, baselines, today)
+        elif run.running:
             say("The plan joins the comparison as soon as there is one.", "muted")
-    ranking, choice = st.container(), st.container()
-    with choice:
-        name, own = choose_strategy(screen)
-    others = [*baselines, *filter(None, [own])]
-    with ranking:
-        show_ranking(screen, solution, baselines, [own] if own else [], done)
+    shown = [*today, *(baselines if wants_all else rivals.shortlist(baselines))]
+    with st.container():
+        if wants_all:
+            show_every_rival(solution, baselines, today)
+        else:
+            show_ranking("ranking", solution, shown)
+        offer_largest_plot(screen.workspace, solution, shown)
         if solution is not None:
             show_concerns(screen.case, solution)
-    if solution is None:
-        return
-    if chosen := next((other for other in others if other.name == name), None):
-        show_side_by_side(screen, Strategy.of(solution), chosen)
-    elif name == OWN_LIST:
-        say("Enter today's watch list above to see how it fares.", "muted")
-    elif not done:
-        say("This rival has yet to be judged.", "muted")
+    if solution is not None and shown:
+        show_side_by_side(screen, Strategy.of(solution), choose_rival(shown))
 
 
-def show_ranking(
-    screen: Screen, solution: Solution | None, baselines: list[Strategy], own: list[Strategy], done: bool
-) -> None:
-    groups = rivals.grouped(baselines)
-    say("Each way of choosing whom to watch is judged by the worst plot of an attacker who knows it.", "lead")
-    say(rivals.strongest_sentence(baselines))
-    figure = ranking_figure(solution, groups.usual + own).update_layout(height=420)
-    if not done:  # Rows are kept for those to come, so that the first bars are not blown up.
-        figure.update_yaxes(range=[len(BASELINES) - len(FIXED_CYCLES) + len(own) + 0.5, -0.5])
-    chart(figure, "ranking")
-    with st.container():
-        offer_largest_plot(screen.workspace, solution, groups.usual + own)
-    say(" ".join([what_ifs.SAMPLED, *rivals.notes([], baselines)]), "muted")
-    if groups.arbitrary:
-        labels = "; ".join(baseline.label for baseline in groups.arbitrary)
-        say(f"{rivals.ARBITRARY_HEADING}: {labels}.", "muted")
-    with st.expander("What the rivals are, and how they are judged"):
-        say(GLOSSARY)
-        say(" ".join(rivals.notes(baselines, [])))
-    with st.expander(rivals.CYCLES_HEADING):
-        say(rivals.CYCLES_NOTE)
-        chart(ranking_figure(solution, groups.cycles), "cycles")
-
-
-def ranking_figure(solution: Solution | None, others: list[Strategy]) -> go.Figure:
-    if solution is None:
-        return bar_figure(comparison_bars(sorted(others, key=lambda other: other.evaluation.damage)))
-    return bar_figure(comparison_bars(ranked(solution, others)))
-
-
-def choose_strategy(screen: Screen) -> tuple[str, Strategy | None]:
-    network = screen.case.network
-    names = sorted(BASELINES, key=lambda name: name in FIXED_CYCLES)
-    labels = {name: BASELINES[name].label for name in names} | {OWN_LIST: TODAYS_LIST}
-    st.subheader("A closer look", anchor=False)
-    left, right = st.columns(2)
-    with left:
-        usual = OWN_LIST if screen.case.watched_today else "DCP"
-        name = pick_one("Compare the plan with", labels, **remembered("rival", usual))
-
+def enter_todays_list(screen: Screen) -> None:
     def enter(people: list[str]) -> None:
         screen.workspace.adjust(todays_list=tuple(people))
         remember("rival", OWN_LIST)
 
-    with right:
-        pick_many(
-            "Or enter today's watch list",
-            network.labels,
-            placeholder="Choose people",
-            help="It is kept with the case, and the briefing compares the plan with it.",
-            **bound("own list", screen.case.watched_today, enter),
-        )
-    watch = screen.case.watched_today
-    return name, start(screen, todays_strategy(screen.case.game(), watch)).result if watch else None
+    pick_many(
+        TODAYS_LIST,
+        screen.case.network.labels,
+        placeholder="Choose the people whom you watch now",
+        help="It is kept with the case, and the briefing compares the plan with it.",
+        wrap=True,
+        **bound("own list", screen.case.watched_today, enter),
+    )
+
+
+def show_every_rival(solution: Solution | None, baselines: list[Strategy], today: list[Strategy]) -> None:
+    groups = rivals.grouped(baselines)
+    show_ranking("usual", solution, groups.usual + today, with_abbreviations=True)
+    say(f"{GLOSSARY} The abbreviations are those of the paper that TPD is built on.", "muted")
+    if groups.arbitrary:
+        labels = "; ".join(baseline.label for baseline in groups.arbitrary)
+        say(f"{rivals.ARBITRARY_HEADING}: {labels}.", "muted")
+    if groups.cycles:
+        say(rivals.CYCLES_HEADING, "strong")
+        say(rivals.CYCLES_NOTE, "muted")
+        show_ranking("cycles", solution, groups.cycles, with_abbreviations=True)
+
+
+def choose_rival(judged: list[Strategy]) -> Strategy:
+    by_name = {rival.name: rival for rival in judged}
+    usual = (by_name.get(OWN_LIST) or rivals.strongest(judged) or judged[0]).name
+    st.subheader("A closer look", anchor=False)
+    labels = {name: rivals.plain_label(rival.label) for name, rival in by_name.items()}
+    choice = remembered("rival", usual, by_name.__contains__)
+    return by_name[pick_one("Compare the plan with", labels, width=420, **choice)]
 
 
 def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
@@ -136,7 +112,8 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
     for column, key, strategy in zip(st.columns(2), ("ours", "theirs"), (ours, theirs), strict=True):
         judged = strategy.evaluation
         with column:
-            say(f"{strategy.label}: damage {rivals.damage_text(strategy)}", "strong")
+            label = rivals.plain_label(strategy.label)
+            say(f"{label}: damage {rivals.plain_figure(strategy)}", "strong")
             plot = judged.best_response.members if view == "Worst plot" and judged.damage else ()
             show_graph(
                 f"{key}-graph",
@@ -148,15 +125,14 @@ def show_side_by_side(screen: Screen, ours: Strategy, theirs: Strategy) -> None:
                 height=430,
                 workspace=screen.workspace,
                 link="compare",
-                title=strategy.label,
+                title=label,
             )
             say(proofs.reach_sentence(judged), "muted")
             show_watch_list(network, judged.plan)
             if judged.damage:
                 say("The attacker's worst plot" + ("" if judged.exact else " found"), "strong")
                 show_worst_plot(network, judged, judged.best_response)
-            if strategy.name == OWN_LIST and strategy.note:
-                say(strategy.note, "note")
+            say(rivals.caveats([strategy]), "muted")
     shifts = coverage_shifts(ours.evaluation.plan, theirs.evaluation.plan)
     coverages = {"Its coverage": theirs.evaluation.plan.coverage, "The plan's": ours.evaluation.plan.coverage}
     over, under = st.columns(2)
@@ -180,4 +156,8 @@ def show_watch_list(network: Network, plan: BasePlan) -> None:
     watched_tags(network, likeliest[0].watch if likeliest else plan.draw(Random(0), 1)[0])
 
 
-show_page("Compare", "What the usual rankings, or today's watch list, would cost you.", show_comparison)
+show_page(
+    "Compare",
+    "Each way to choose whom to watch, judged by the worst plot of an attacker who knows it.",
+    show_comparison,
+)

@@ -1,4 +1,4 @@
-"""The Experiments page: the paper's figures, from runs on this computer."""
+"""The Experiments page: random networks, and the paper's figures from runs on this computer."""
 
 from pathlib import Path
 
@@ -6,10 +6,13 @@ import platformdirs
 import streamlit as st
 
 from tpd_core.analysis.experiments import PRESETS, Study, load_results, run_study
+from tpd_core.generators import FAMILIES, random_network
+from tpd_core.model.case import Case
 from tpd_core.report.charts.experiments import experiment_figures
 from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs.board import Job
 from tpd_ui.jobs.page import LASTING_SLOT
+from tpd_ui.state.workspace import Workspace, with_few_resources
 from tpd_ui.widgets.controls import action, chart, pick_one, remembered
 from tpd_ui.widgets.safe_text import say
 
@@ -19,6 +22,8 @@ RUNNING = "running study"
 
 
 def show_experiments(screen: Screen) -> None:
+    with st.expander("Open a random network"):
+        show_generator(screen.workspace)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         titles = {name: study.title for name, study in PRESETS.items()}
         name = pick_one("Study", titles, width=320, **remembered("study", "quick"))
@@ -52,6 +57,21 @@ def show_experiments(screen: Screen) -> None:
         say(caption, "muted")
 
 
+def show_generator(workspace: Workspace) -> None:
+    def generate() -> None:
+        family, size, seed = (st.session_state[f"random {part}"] for part in ("family", "size", "seed"))
+        workspace.open(with_few_resources(Case(random_network(family, size, seed))))
+
+    with st.form("random network", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox("Kind of random network", list(FAMILIES), 0, FAMILIES.__getitem__, key="random family")
+        st.number_input("People", 1, 5000, 40, key="random size", width=140)
+        st.number_input("Seed", 0, key="random seed", width=140)
+        is_pressed = st.form_submit_button("Generate and open", on_click=action(generate))
+    say("It takes the place of the open case. Undo, on the Network page, brings that back.", "muted")
+    if is_pressed:
+        st.switch_page("pages/plan.py")
+
+
 def run(study: Study, job: Job[None]) -> None:
     def show(done: int, total: int) -> None:
         job.detail = f"{done:,} of {total:,} runs done"
@@ -64,7 +84,7 @@ def run(study: Study, job: Job[None]) -> None:
 
 show_page(
     "Experiments",
-    "Reproduce the figures of the paper that TPD is built on.",
+    "For researchers: random networks, and the figures of the paper that TPD is built on.",
     show_experiments,
     uses_case=False,
 )

@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -15,6 +16,7 @@ from playwright.sync_api import expect
 from tpd_core.solvers import closed_form as caseloads
 from tpd_core.solvers import fast
 from tpd_core.solvers.kernels.disk_cache import cache_root
+from tpd_ui.navigation import PAGES, UNDER_MORE
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import RecoveryFolder
 from tpd_ui.state.workspace import Workspace
@@ -126,12 +128,20 @@ class Analyst:
     def figure(self, label):
         return self.page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
 
+    @property
+    def damage(self):
+        """The figure in Plan's answer: the bound if there is one, or else the worst found."""
+        figure = re.compile(r"(?:is at most|found does) ([\d.]*\d)")
+        return float(figure.search(self.page.get_by_text(figure).first.inner_text())[1])
+
     def go(self, title):
         self.turn_to(title)
         self.settle()
 
     def turn_to(self, title):
-        self.page.get_by_role("link", name=title, exact=True).click()
+        if is_folded := title in map(PAGES.get, UNDER_MORE):
+            self.page.get_by_test_id("stTopNavSection").click()
+        self.page.get_by_role("menuitem" if is_folded else "link", name=title, exact=True).click()
         expect(self.page.locator(".tpd-header h1")).to_have_text(title)
 
     def click(self, name, role="button"):
@@ -152,9 +162,13 @@ class Analyst:
             slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
 
     def open_expert_settings(self):
+        self.unfold("Expert settings")
+
+    def unfold(self, label):
         """Reaching into it while it unfolds would scroll it, and a scroll closes a drop-down list."""
-        self.page.get_by_text("Expert settings").click()
-        panel = self.page.get_by_test_id("stSidebar").locator("details")
+        summary = self.page.locator("summary").filter(has_text=label)
+        summary.click()
+        panel = summary.locator("..")
         wait_until(lambda: panel.evaluate("panel => panel.open && !panel.getAnimations().length"))
 
     def stop(self, title):

@@ -35,3 +35,14 @@ def saved_picture(graph, kind):
     with graph.page.expect_download() as started:
         choose_in_menu(graph, f"Save as {kind}")
     return started.value.suggested_filename, started.value.path().read_bytes()
+
+
+def wait_for_whole_graphs(analyst):
+    """Both of Plan's, at a useful height, in a small laptop's window."""
+
+    def are_whole():
+        boxes = [graph.bounding_box() for graph in analyst.page.locator(".tpd-graph").all()]
+        return [box["height"] > 240 and 0 < box["y"] < 720 - box["height"] for box in boxes] == [True] * 2
+
+    analyst.page.set_viewport_size({"width": 1280, "height": 720})
+    wait_until(are_whole, 30)

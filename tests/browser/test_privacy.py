@@ -47,11 +47,13 @@ def test_names_stay_text_everywhere_and_reach_no_url_log_or_disk(visit, server, 
     analyst.turn_to("Plan")
     analyst.sees("Watching 3 of 7 people")
     analyst.settle()
-    shows_every_name(".tpd-table bdi")
-    shows_every_name("[data-testid=stDataFrame] td")
+    shows_every_name(".tpd-most-watched bdi")
     for number, name in enumerate(NAMES):
         analyst.point_at(number)
         expect(page.locator(".tpd-tooltip bdi")).to_have_text(name)
+    analyst.unfold("Everyone's coverage")
+    shows_every_name(".tpd-table bdi")
+    shows_every_name("[data-testid=stDataFrame] td")
 
     analyst.go("What if")
     shows_every_name(".ytick text")

@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driving import wait_until
+from tests.browser.graphs import wait_for_whole_graphs
 from tests.cases import ENDLESS
 
 PROVISIONAL = "Provisional: the plan is still being worked on"
@@ -19,8 +21,8 @@ def analyst(visit, patient_server):
 
 
 def sees_a_new_plan(analyst):
-    damage = analyst.figure("Damage of the worst plot found")
-    expect(damage).not_to_have_text(damage.inner_text())
+    before = analyst.damage
+    wait_until(lambda: analyst.damage != before)
 
 
 def test_a_provisional_plan_and_its_slides_improve_in_place(analyst):
@@ -28,6 +30,7 @@ def test_a_provisional_plan_and_its_slides_improve_in_place(analyst):
     sees_a_new_plan(analyst)
     expect(page.locator('.tpd-graph[data-people="200"][data-coverage="8.0"]')).to_have_count(2)
     expect(page.locator(".tpd-graph").last).not_to_have_attribute("data-plot", "0")
+    wait_for_whole_graphs(analyst)
 
     analyst.turn_to("Briefing")
     slides = page.frame_locator(".st-key-slides iframe")

@@ -6,6 +6,7 @@ Starting either is dear, so one analyst goes through every mishap in turn.
 from playwright.sync_api import expect
 
 from tests.awkward import IDS, NAMES, NETWORK
+from tests.browser.graphs import wait_for_whole_graphs
 from tests.browser.restarting import (
     RestartableServer,
     add_person,
@@ -96,6 +97,11 @@ def a_damaged_copy_and_a_full_folder_are_told(analyst, server, copy):
     analyst.sees("the folder is full")
     page.wait_for_function(f"() => {WARNS}")
     assert [file.read_bytes() for file in copy.parent.iterdir()] == [damaged]
+    analyst.turn_to("Plan")
+    analyst.sees("Watching 7 of 38 people")
+    expect(page.locator(".st-key-recovery .tpd-error")).to_have_count(2)
+    wait_for_whole_graphs(analyst)
+    analyst.turn_to("Network")
     open_recent(analyst)
     analyst.sees(NAME)
     page.get_by_role("button", name="Forget").click()

@@ -32,7 +32,7 @@ def saved(analyst):
 def test_colour_by_group_and_find_a_neighbourhood(visit):
     analyst = visit(case=Case(CALLS, settings=Settings(100)))  # With so many, the solve and rivals are quick.
     before = saved(analyst).solution
-    damage = analyst.figure("Worst-case damage").inner_text()
+    damage = analyst.damage
 
     analyst.click("View")
     analyst.choose("Colour by", "Group")
@@ -53,7 +53,7 @@ def test_colour_by_group_and_find_a_neighbourhood(visit):
         assert set(dots(graph)) == near
 
     analyst.go("Plan")
-    expect(analyst.figure("Worst-case damage")).to_have_text(damage)
+    assert analyst.damage == damage
     case = saved(analyst)
     assert (case.network, case.view) == (CALLS, View("Group", focus=person.id, steps=2))
     # Even its running time is the first solve's, so nothing was solved again.

@@ -4,6 +4,7 @@ It knows only what the pages send to a browser, and nothing of tpd_ui's modules.
 """
 
 import json
+import re
 import time
 from html import escape
 from pathlib import Path
@@ -152,6 +153,12 @@ class Analyst:
     def figure(self, label):
         """None while the page has no figure with this label."""
         return next((metric.value for metric in self._all("metric") if metric.label == label), None)
+
+    @property
+    def damage(self):
+        """The figure in Plan's answer: the bound if there is one, or else the worst found, or else None."""
+        found = re.search(r"(?:is at most|found does) ([\d.]*\d)", "".join(self.texts(".answer")))
+        return found and float(found[1])
 
     def widget(self, label):
         """The first in sight with this label, or None. One in an open dialog comes before the page's."""

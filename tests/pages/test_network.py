@@ -4,8 +4,6 @@ from tests.awkward import NAMES, NETWORK
 from tests.cases import COLUMN, FILTERED, SIX
 from tpd_core import Upload, View, read_network
 
-DAMAGE = "Worst-case damage"
-
 
 def test_connect_merge_and_remove_a_person(visit):
     analyst = visit("Network", SIX)
@@ -24,6 +22,22 @@ def test_connect_merge_and_remove_a_person(visit):
     analyst.click("Undo")
     analyst.click("Export")
     assert read_network(Upload("network.gexf", analyst.download("GEXF (Gephi)"))).network.ids == network.ids
+
+
+def test_typed_ties_stay_until_they_are_right_and_are_one_step_of_undo(visit):
+    analyst, box = visit("Network", SIX), "One tie a line, with a strength if you like"
+    analyst.click("Ties")
+    analyst.click("Type or paste ties")
+    analyst.fill(box, "Flo, Ana\nGus")
+    analyst.click("Add these ties")
+    analyst.sees("Nothing was added. Line 2:")
+    analyst.fill(box, analyst.widget(box).value + " - Flo")
+    analyst.click("Add these ties")
+    analyst.sees("7 people, 6 ties")
+    analyst.sees("New to the network: Gus.")
+    assert analyst.widget(box).value == ""
+    analyst.click("Undo")
+    analyst.sees("6 people, 4 ties")
 
 
 def test_set_a_value_and_an_override_for_all_who_are_shown(visit):
@@ -57,10 +71,11 @@ def test_a_rule_for_roles_changes_the_plan_and_undo_brings_the_first_back(visit)
     calls, analyst = read_network("calls").network, visit("Network", "calls")
     analyst.fill("Resources", 100)  # With so many, each solve is quick.
     analyst.go("Plan")
-    analyst.sees("The strongest rival")  # Rivals wait for the final plan.
-    before, damage = analyst.saved().solution, analyst.figure(DAMAGE)
+    analyst.sees("The strongest simple rule")  # Rivals wait for the final plan.
+    before, damage = analyst.saved().solution, analyst.damage
     analyst.click("View")
     analyst.choose("Colour by", "Group")
+    analyst.click("Everyone's coverage")
     assert "lieutenant" in analyst.texts(".table")[-1]
 
     analyst.click("Set capabilities")
@@ -68,8 +83,8 @@ def test_a_rule_for_roles_changes_the_plan_and_undo_brings_the_first_back(visit)
     analyst.fill("Capability for lieutenant", "3")
     analyst.click("Apply")
     analyst.go("Plan")
-    analyst.sees("The strongest rival")  # Rivals wait for the final plan.
-    assert analyst.figure(DAMAGE) not in (damage, None)
+    analyst.sees("The strongest simple rule")  # Rivals wait for the final plan.
+    assert analyst.damage not in (damage, None)
     assert analyst.widget("Set capabilities") is None
     after = analyst.saved().solution
     roles = [person.attributes["Role"] for person in calls.people]
@@ -83,7 +98,7 @@ def test_a_rule_for_roles_changes_the_plan_and_undo_brings_the_first_back(visit)
     analyst.click("Undo")
     assert not analyst.widget("Redo").disabled
     analyst.go("Plan")
-    assert analyst.figure(DAMAGE) == damage
+    assert analyst.damage == damage
     case = analyst.saved()
     assert (case.network, case.view) == (calls, View("Group"))
     # Even its running time is the first solve's, so nothing was solved again.

@@ -3,17 +3,18 @@ import pytest
 from tpd_core import Case, Network, Person
 
 
-def damage(analyst):
-    return float(analyst.figure("Worst-case damage").split("–")[-1])
-
-
 def test_the_plan_follows_the_choice_of_network(visit):
     analyst = visit(case="krebs37")
     analyst.sees("Watching 7 of 37 people")
     analyst.choose("Network", "9/11 hijackers")
     analyst.sees("Watching 3 of 19 people")
     analyst.settle()
-    assert 2.89 <= damage(analyst) <= 2.93
+    assert 2.89 <= analyst.damage <= 2.93
+    analyst.sees("This is a sample")
+    case = analyst.saved()
+    coverage = {case.network.labels[person]: share for person, share in case.solution.plan.coverage.items()}
+    named = [coverage[name] for name in analyst.texts(".tpd-most-watched bdi")]
+    assert named == sorted(coverage.values(), reverse=True)[:8]
 
 
 def test_analysts_each_get_their_own_answer(visit):
@@ -24,7 +25,8 @@ def test_analysts_each_get_their_own_answer(visit):
         analyst.go("Plan")  # Now that the others have opened theirs.
         analyst.sees(f"Watching 1 of {number} people")
         analyst.settle()
-        assert damage(analyst) == pytest.approx(10 * (number - 1), rel=0.01)
+        assert analyst.damage == pytest.approx(10 * (number - 1), rel=0.01)
+        assert "This is a sample" not in analyst.text
 
 
 def test_a_method_that_fails_leaves_a_message_and_the_case(visit):

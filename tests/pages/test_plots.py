@@ -19,9 +19,9 @@ def test_a_large_plot_can_be_ruled_out_in_one_click(visit):
     analyst = visit(case=Case(CHAIN, settings=Settings(0, delta=0)))
     analyst.sees("The worst plot against this plan takes 25 people.")
     analyst.click("Limit plots to 12 people")
-    analyst.sees("the worst plot of up to 12 people does damage of 12.00")
+    analyst.sees("for plots of up to 12 people: the expected damage is at most 12.00, against 12.00")
+    analyst.sees("Plots have up to 12 people.")
     analyst.settle()
-    assert analyst.figure("Damage with nobody watched") == "12.00"
     assert analyst.widget("Limit plots to 12 people") is None
 
 

@@ -8,7 +8,6 @@ from tests.cases import ENDLESS
 from tpd_core import Case, Settings, solve
 
 PROVISIONAL = "Provisional: the plan is still being worked on"
-FOUND = "Damage of the worst plot found"
 
 
 @pytest.fixture
@@ -34,7 +33,7 @@ def test_a_provisional_plan_is_saved_only_once_final(analyst):
 
 def test_other_pages_show_the_provisional_plan_and_hand_out_nothing(analyst):
     analyst.go("Compare")
-    analyst.sees("The strongest rival, of the 5 judged so far")
+    analyst.sees("The strongest simple rule")
     assert "This plan" in analyst.texts(".chart")[0]
     analyst.go("What if")
     analyst.sees("A better plan may get this low")
@@ -57,10 +56,10 @@ def test_keep_working_goes_on_from_a_settled_plan_which_the_case_keeps_meanwhile
     settled = replace(rough, options=ENDLESS.options, stop_reason="settled")
     analyst = visit(case=replace(ENDLESS, solution=settled))
     analyst.sees("The plan had stopped improving")
-    before = analyst.figure(FOUND)  # None if this rough plan has a guarantee.
+    before = analyst.damage
     analyst.click("Keep working")
     analyst.sees(PROVISIONAL)
-    analyst.wait_until(lambda: analyst.figure(FOUND) not in (before, None))
+    analyst.wait_until(lambda: analyst.damage not in (before, None))
     assert analyst.saved().solution.stop_reason == "settled"
     analyst.stop("Working on the plan")
     analyst.sees("The solve was stopped")

@@ -11,14 +11,15 @@ LISTED = replace(CASE, settings=Settings(1, shortlist=("Ana", "Di")), authoritie
 
 def test_the_sidebar_sets_the_largest_plot_and_a_shortlist_that_one_undo_takes_back(visit):
     analyst = visit("Network", CASE)
-    analyst.choose("Largest plot", "up to 2 people")
+    analyst.click("Assumptions")
+    analyst.choose("Largest plot", "Up to 2 people")
     analyst.choose("Shortlist", "At most 2 people")
     analyst.settle()
     chosen = analyst.saved()
     assert (chosen.settings.largest_plot, chosen.authorities.most) == (2, 2)
     assert len(chosen.settings.shortlist) == 2
     analyst.fill("Resources", 2)
-    analyst.choose("Largest plot", "any size")
+    analyst.choose("Largest plot", "Any size")
     assert analyst.saved().settings == Settings(2, shortlist=chosen.settings.shortlist)
     analyst.click("Undo")
     assert (analyst.saved().settings, analyst.saved().authorities) == (Settings(2), Authorities())

@@ -1,5 +1,4 @@
 import io
-import re
 from dataclasses import replace
 
 import openpyxl
@@ -68,9 +67,10 @@ def test_the_bottleneck_is_named_and_more_teams_still_buy_something(visit):
 def test_the_detection_slider_a_persons_own_chance_and_an_unknown_tie(visit):
     analyst = visit(case=Case(read_network("krebs19").network, settings=Settings(5)))
     analyst.sees("Watching 5 of 19 people")
+    analyst.click("Assumptions")
     analyst.fill("Detection chance", 60)
     # The game's value is 3.1495, and the plan is proven to 1%.
-    analyst.wait_until(lambda: re.match(r"3\.1[4-8]", analyst.figure("Worst-case damage") or ""))
+    analyst.wait_until(lambda: 3.14 <= (analyst.damage or 0) <= 3.18)
 
     analyst.go("What if")
     analyst.click("Better surveillance")

@@ -54,7 +54,7 @@ def test_a_proven_worst_case_is_no_claim_to_be_the_best():
         "The difference includes the price of keeping each team to its own people. "
         "Better caseloads have not been ruled out."
     )
-    assert proofs.proof_figure(solution) == ("No plan of any kind gets below", "2.00")
+    assert proofs.basis_sentence(solution).endswith("No plan of any kind gets below 2.00.")
 
 
 def test_an_unproven_worst_case_is_only_the_worst_found():

@@ -53,8 +53,8 @@ def everything_said(solution):
             proofs.proof_sentence(solution),
             proofs.provisional_sentence(solution),
             proofs.progress_line(progress),
-            *proofs.damage_figure(solution),
-            *proofs.proof_figure(solution),
+            proofs.prevented_sentence(solution),
+            proofs.basis_sentence(solution),
             *(
                 text
                 for slide in slides
@@ -79,21 +79,36 @@ def test_a_loose_upper_bound_and_its_gap_are_never_quoted(unproven, lower, damag
     said = everything_said(solution)
     assert "A worse plot has not been ruled out." in said
     assert ("no plan can get below" in said) == (lower > 0)
-    for claim in (str(upper), numbers.gap_percent(solution.gap), "Proven", "At most", "holds the worst plot"):
+    if upper == 564:  # It is the damage with nobody watched too.
+        said = said.replace("against 564 with nobody watched", "")
+    for claim in (
+        str(upper),
+        "prevents",
+        numbers.gap_percent(solution.gap),
+        "Proven",
+        "At most",
+        "holds the worst plot",
+    ):
         assert claim not in said
 
 
 @pytest.mark.parametrize(
-    ("lower", "figure"),
+    ("figures", "share", "ending"),
     [
-        (0, ("No plan can get below", "Not known yet")),
-        (9, ("No plan can get below", "9.00")),
-        (34.2, ("Distance from the best possible plan", "At most 5%")),
-        (36, ("Distance from the best possible plan", "None, proven")),
+        ((0, 36, 36), "prevents at least 93%", "against 564 with nobody watched."),
+        ((30, 36, 70), "prevents at least 87%", "No plan can get below 30.00."),
+        ((30, 36, 400), "may prevent about 93%", "No plan can get below 30.00."),
+        ((35.82, 36, 36), "prevents at least 93%", "No plan can do over 0.5% better."),
+        ((1, 1, 1), "prevents at least 99%", "No plan can do better."),
+        ((0, 0, 0), "prevents all", "No plan can do better."),
     ],
 )
-def test_only_a_narrow_gap_is_a_headline(unproven, lower, figure):
-    assert proofs.proof_figure(unproven(lower, 36, 36)) == figure
+def test_the_share_prevented_comes_from_the_upper_bound_and_is_rounded_down(unproven, figures, share, ending):
+    solution = unproven(*figures)
+    assert f"at a time {share} of the worst-case damage" in proofs.prevented_sentence(solution)
+    basis = proofs.basis_sentence(solution)
+    assert basis.startswith("Not proven" if "may" in share else "Proven for plots of any size")
+    assert basis.endswith(ending)
 
 
 def test_a_known_worst_plot_leaves_only_a_better_plan_open(unproven):
@@ -107,7 +122,7 @@ def test_a_worst_case_proven_to_several_percent_is_a_guarantee(unproven):
     said = everything_said(solution)
     assert "No plot does more than 39.00. No plan can get below 30.00." in said
     assert "A worse plot" not in said
-    assert proofs.damage_figure(solution) == ("Worst-case damage", "36.00–39.00")
+    assert "at most 39.00, against 564 with nobody watched. The worst plot found does 36.00." in said
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ def show_recovery_messages(copies: Copies, place: DeltaGenerator) -> str:
         st.toast(copies.welcome, icon=":material/history:")
         copies.welcome = ""
     if loss or failure or refuses_cookies():
-        with place.container():
+        with place.container(key="recovery", gap="xsmall"):
             if loss:
                 _show_with_button(loss, "Dismiss", lambda: setattr(copies, "loss", ""))
             if failure:

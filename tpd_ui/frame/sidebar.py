@@ -1,15 +1,17 @@
 """The sidebar: the open case, and the settings that every page follows."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from tpd_core.formats import SAMPLES
+from tpd_core.model.case import Case
 from tpd_core.model.game import default_resources
 from tpd_core.model.solution import CASELOADS
 from tpd_core.model.text import counted
-from tpd_core.report.words import assumptions, numbers
+from tpd_core.report.words import assumptions, caseloads, numbers
 from tpd_core.solvers import METHODS
 from tpd_ui.frame.case_history import show_history
 from tpd_ui.frame.saving import offer_case_file
@@ -23,8 +25,9 @@ from tpd_ui.widgets.safe_text import say
 
 # The slider ends here, so that small numbers are easy to reach, until a larger one is typed.
 _FEW_RESOURCES = 20
+_RESOURCES = "Resources: people watched at a time"
 _OWN = "own"
-_KINDS = {MIX: "The best possible mix", CASELOADS: "A caseload for each team"}
+_KINDS = {MIX: caseloads.ONE_POOL, CASELOADS: caseloads.A_CASELOAD_EACH}
 _ANY_SIZE, _LARGEST_PLOT_OFFERED = 0, 100
 _GAPS = (0.1, 0.05, 0.01, 0.001, 1e-6)
 
@@ -34,23 +37,33 @@ def show_sidebar(workspace: Workspace, copies: Copies, with_settings: bool) -> N
         _show_case(workspace)
         _show_file_buttons(workspace, copies)
         if with_settings and workspace.case.network.people:
-            _show_rules(workspace)
+            _show_resources(workspace)
+            show_size_control(workspace)
+            _show_kind(workspace)
+            _show_overrides(workspace)
+            _show_assumptions(workspace)
             _show_expert_settings(workspace)
         show_history(workspace)
 
 
+def sample_shown(case: Case) -> str | None:
+    """A sample stays one through any change but a new name."""
+    return next((name for name, title in SAMPLES.items() if title == case.shown_name), None)
+
+
 def _show_case(workspace: Workspace) -> None:
     case, network = workspace.case, workspace.case.network
-    current = next((name for name, title in SAMPLES.items() if title == case.shown_name), _OWN)
+    current = sample_shown(case) or _OWN
     titles = dict(SAMPLES) | ({_OWN: case.shown_name} if current == _OWN else {})
 
     def open_sample(name: str) -> None:
         if name in SAMPLES:
             workspace.open_sample(name)
 
-    pick_one("Network", titles, **bound("sample", current, open_sample))
     size = f"{numbers.people(len(network))}, {counted(len(network.ties), 'tie')}"
-    say(size + (" · ● Unsaved" if workspace.unsaved else ""), "muted")
+    with st.container(gap="xsmall"):
+        pick_one("Network", titles, label_visibility="collapsed", **bound("sample", current, open_sample))
+        say(size + (" · ● Unsaved" if workspace.unsaved else ""), "muted")
 
 
 def _show_file_buttons(workspace: Workspace, copies: Copies) -> None:
@@ -84,67 +97,99 @@ def _show_file_buttons(workspace: Workspace, copies: Copies) -> None:
         )
 
 
-def _show_rules(workspace: Workspace) -> None:
+def _adjust(workspace: Workspace, **settings: Any) -> None:
+    workspace.adjust(settings=replace(workspace.case.settings, **settings))
+
+
+def _show_resources(workspace: Workspace) -> None:
     network, settings = workspace.case.network, workspace.case.settings
     resources = default_resources(network) if settings.resources is None else settings.resources
+    reach = min(len(network), _FEW_RESOURCES) if resources <= _FEW_RESOURCES else len(network)
 
-    def change(**fields: Any) -> None:
-        workspace.adjust(settings=replace(workspace.case.settings, **fields))
+    def change(value: int) -> None:
+        _adjust(workspace, resources=value)
 
-    def clear_overrides() -> None:
+    with st.container(gap="xsmall"):
+        say(_RESOURCES, "label")
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.slider(
+                "Resources",
+                max_value=max(reach, resources),
+                label_visibility="collapsed",
+                **bound("resources", resources, change),
+            )
+            st.number_input(
+                _RESOURCES,
+                min_value=0,
+                label_visibility="collapsed",
+                width=56,
+                **bound("typed resources", resources, change),
+            )
+
+
+def _show_overrides(workspace: Workspace) -> None:
+    settings = workspace.case.settings
+
+    def clear() -> None:
         cleared = replace(workspace.case.settings, must_watch=(), cannot_watch=())
         workspace.change("clearing the overrides", settings=cleared)
 
-    with st.container(gap="xsmall"):
-        st.number_input(
-            "Resources: people watched at a time",
-            min_value=0,
-            help="How many people you can have under watch in one period. Any number can be typed.",
-            **bound("typed resources", resources, lambda value: change(resources=value)),
-        )
-        reach = min(len(network), _FEW_RESOURCES) if resources <= _FEW_RESOURCES else len(network)
-        st.slider(
-            "Resources",
-            max_value=max(reach, resources),
-            label_visibility="collapsed",
-            **bound("resources", resources, lambda value: change(resources=value)),
-        )
-        show_size_control(workspace)
-        _show_kind(workspace)
-    st.slider(
-        "Detection chance",
-        max_value=100,
-        step=5,
-        format="%d%%",
-        help=f"{assumptions.DETECTION_HELP} On the Network page, you can give anyone a chance of their own.",
-        **bound("detection", round(100 * settings.detection), lambda value: change(detection=value / 100)),
-    )
-    if own := sum(person.detection is not None for person in network.people):
-        say(f"Except for {numbers.people(own)} with a chance of their own.", "muted")
+    with st.container():  # It keeps the panels below in their place, and so open.
+        if settings.must_watch or settings.cannot_watch:
+            must, cannot = len(settings.must_watch), len(settings.cannot_watch)
+            say(f"Overrides: {must} must be watched, {cannot} cannot be.", "note")
+            st.button("Clear overrides", on_click=action(clear))
+
+
+def _show_assumptions(workspace: Workspace) -> None:
+    network, settings = workspace.case.network, workspace.case.settings
+    change = partial(_adjust, workspace)
     largest = settings.largest_plot or _ANY_SIZE
     sizes = sorted({*range(min(len(network), _LARGEST_PLOT_OFFERED) + 1), largest})
-    pick_one(
-        "Largest plot",
-        {size: f"Plots of up to {numbers.people(size)}" if size else "Plots of any size" for size in sizes},
-        help="The most people that you believe could plot together. The figures then say nothing of "
-        "larger plots.",
-        **bound("largest plot", largest, lambda size: change(largest_plot=size or None)),
+    with st.container(gap="xsmall"):
+        with st.expander("Assumptions"):
+            st.slider(
+                "Detection chance",
+                max_value=100,
+                step=5,
+                format="%d%%",
+                help=f"{assumptions.DETECTION_HELP} On the Network page, you can give anyone their own.",
+                **bound("detection", round(100 * settings.detection), lambda n: change(detection=n / 100)),
+            )
+            pick_one(
+                "Largest plot",
+                {size: f"Up to {numbers.people(size)}" if size else "Any size" for size in sizes},
+                help="The most people that you believe could plot together. The figures then say nothing "
+                "of larger plots.",
+                **bound("largest plot", largest, lambda size: change(largest_plot=size or None)),
+            )
+            st.slider(
+                "Network effect δ",
+                min_value=0.0,
+                max_value=max(1.0, settings.delta),
+                step=DELTA_STEP,
+                help="How much more plotters can do together than apart. At 0, a plot's damage is the sum of "
+                "its members' capabilities. At 0.1, each tie inside it adds a tenth of the capabilities at "
+                "its two ends.",
+                **bound("delta", settings.delta, lambda value: change(delta=round(value, 2))),
+            )
+        say(_assumptions_line(workspace.case), "muted")
+
+
+def _assumptions_line(case: Case) -> str:
+    settings = case.settings
+    own = sum(person.detection is not None for person in case.network.people)
+    but = f", except for {numbers.people(own)}" if own else ""
+    size = (
+        f"have up to {numbers.people(settings.largest_plot)}" if settings.largest_plot else "can be any size"
     )
-    st.slider(
-        "Network effect δ",
-        min_value=0.0,
-        max_value=max(1.0, settings.delta),
-        step=DELTA_STEP,
-        help="How much more plotters can do together than apart. At 0, a plot's damage is the sum of its "
-        "members' capabilities. At 0.1, each tie inside it adds a tenth of the capabilities at its two ends.",
-        **bound("delta", settings.delta, lambda value: change(delta=round(value, 2))),
+    ties = (
+        f"A tie adds {numbers.chance(settings.delta)} to what a pair can do."
+        if settings.delta
+        else "Ties add no damage."
     )
-    if settings.must_watch or settings.cannot_watch:
-        say(
-            f"Overrides: {len(settings.must_watch)} must be watched, {len(settings.cannot_watch)} cannot be.",
-            "note",
-        )
-        st.button("Clear overrides", on_click=action(clear_overrides))
+    chance = numbers.chance(settings.detection)
+    return f"Watching someone reveals their plot {chance} of the time{but}. Plots {size}. {ties}"
 
 
 def _show_kind(workspace: Workspace) -> None:
@@ -157,8 +202,7 @@ def _show_kind(workspace: Workspace) -> None:
         list(_KINDS),
         list(_KINDS).index(kind.pop("value")),
         _KINDS.__getitem__,
-        help="The best mix allows least damage, but any team may have to watch anyone. With caseloads, each "
-        "team has its own few people, and watches one at a time. The Plan page shows what that costs.",
+        captions=["Any team may watch anyone.", "Each keeps to its own people."],
         **kind,
     )
 

@@ -47,7 +47,7 @@ def show_graph(
     link: str = "",
     selected: Sequence[str] = (),
     selects_many: bool = False,
-    height: int = 470,
+    height: int | None = 470,
     on_select: Callable[[tuple[str, ...]], object] | None = None,
     on_open: Callable[[str], object] | None = None,
     on_move: Callable[[str, tuple[float, float]], object] | None = None,
@@ -56,7 +56,7 @@ def show_graph(
 
     `title` is its accessible name, and part of its pictures' file names. Graphs with one `link` pan and
     zoom together. A click or a search calls `on_select`, unless a click is for `on_open`. A drag calls
-    `on_move`.
+    `on_move`. With no `height`, it reaches the foot of the window.
     """
     case = workspace.case if workspace else Case(network)
     title = title or ("Plot" if plot else "Coverage" if coverage and shows_plan else "Network")
@@ -102,7 +102,7 @@ def show_graph(
 
     st.components.v2.component("tpd_graph_script", js=_SCRIPT)(key=f"graph-script-{key}")
     callbacks = {f"on_{event}_change": action(handle, event) for event in handlers}
-    browser_assets.call_library("draw", key, look, height=height, **callbacks)
+    browser_assets.call_library("draw", key, look, height=height or "content", **callbacks)
 
 
 def _team_colours(plan: BasePlan | None) -> tuple[dict[str, str] | None, tuple[str, ...]]:

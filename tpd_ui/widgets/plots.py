@@ -21,9 +21,7 @@ _TRIED = "tried plot"
 _MOST_NAMED = 6
 
 
-def offer_largest_plot(
-    workspace: Workspace, ours: Solution | None, rivals: Sequence[Strategy] = (), key: str = "ours"
-) -> None:
+def offer_largest_plot(workspace: Workspace, ours: Solution | None, rivals: Sequence[Strategy]) -> None:
     """Say if one of these figures rests on a very large plot."""
 
     def limit() -> None:
@@ -31,11 +29,11 @@ def offer_largest_plot(
         workspace.change("limiting the size of plots", settings=settings)
 
     if sentence := plots.large_plots_sentence(ours, [rival.evaluation for rival in rivals]):
-        with st.container(horizontal=True, vertical_alignment="center", key=f"large-plots-{key}"):
+        with st.container(horizontal=True, vertical_alignment="center", key="large-plots"):
             say(sentence, "muted")
             label = f"Limit plots to {plots.SUGGESTED_LIMIT} people"
-            about = "Every page then assumes this. You can change it in the sidebar."
-            st.button(label, key=f"limit {key}", help=about, on_click=action(limit))
+            about = "Every page then assumes this. You can change it under Assumptions, in the sidebar."
+            st.button(label, help=about, on_click=action(limit))
 
 
 def tried_members(network: Network) -> tuple[str, ...]:

@@ -18,12 +18,6 @@ from tpd_ui.jobs.background import start
 from tpd_ui.jobs.page import Page
 from tpd_ui.widgets.safe_text import name_tags, say
 
-DAMAGE_HELP = (
-    "A plot is a connected group of people. Its expected damage is what it would do if undetected, times its "
-    "chance of going undetected. Damage is in the same units as capability."
-)
-COVERAGE_HELP = "A person's coverage is their chance of being watched in any one period."
-
 
 def show_plot(network: Network, plot: Plot, exact: bool = True) -> None:
     """`exact` is that of the search that found the plot."""
@@ -49,7 +43,8 @@ def show_bottleneck(solution: Solution) -> None:
 def show_unjudged(baselines: Sequence[Strategy]) -> None:
     """Say which baselines a comparison that has ended lacks, if any."""
     if missing := rivals.unjudged_sentence(baselines):
-        say(f"{missing} Not judged: {'; '.join(rivals.unjudged_labels(baselines))}.", "warning")
+        labels = "; ".join(map(rivals.plain_label, rivals.unjudged_labels(baselines)))
+        say(f"{missing} Not judged: {labels}.", "warning")
 
 
 def share_column(label: str) -> Any:

@@ -11,7 +11,7 @@ from tpd_core.model.network import Network
 from tpd_core.model.plans.lists import WatchList
 from tpd_core.model.text import and_more
 
-Style = Literal["plain", "lead", "muted", "strong", "note", "warning", "error"]
+Style = Literal["plain", "headline", "lead", "label", "muted", "strong", "note", "warning", "error"]
 
 _MOST_NAMES, _MOST_ON_A_LIST = 14, 30
 _WITHOUT_PUNCTUATION = str.maketrans(string.punctuation, " " * len(string.punctuation))
@@ -37,8 +37,8 @@ def name_tags(network: Network, ids: Sequence[str]) -> None:
 
 
 def watched_tags(network: Network, ids: Sequence[str]) -> None:
-    """Names in the plan's colour, where `name_tags` has the plot's."""
-    st.html(f'<p class="tpd-watched">{_names(network, ids, " ", _MOST_ON_A_LIST) or "Nobody"}</p>')
+    """All their names, in the plan's colour, where `name_tags` has the plot's."""
+    st.html(f'<p class="tpd-watched">{_names(network, ids, " ", len(ids)) or "Nobody"}</p>')
 
 
 def selected_tags(network: Network, ids: Sequence[str]) -> None:

@@ -1,11 +1,12 @@
-"""Teams and their people, in their colours. As in `safe_text`, nothing passes through Markdown."""
+"""Whom to watch, with teams in their colours. As in `safe_text`, nothing passes through Markdown."""
 
 from collections.abc import Container, Mapping, Sequence
 from html import escape
 
 import streamlit as st
 
-from tpd_core.model.plans.base import Caseload
+from tpd_core.model.plans.base import BasePlan, Caseload
+from tpd_core.model.text import and_more, counted
 from tpd_core.report import colours
 from tpd_core.report.tasking import Assignment
 from tpd_core.report.words import numbers
@@ -13,6 +14,38 @@ from tpd_ui.widgets.safe_text import say
 
 TEAMS_SHOWN = 50
 _PEOPLE_SHOWN = 120
+_LEADING_PEOPLE, _LEADING_TEAMS, _LEADING_IN_A_TEAM = 8, 7, 5
+
+
+def show_most_watched(plan: BasePlan, labels: Mapping[str, str]) -> None:
+    """The first names of a plan, in a few lines: one a team, if it has teams."""
+    if not plan.has_teams:
+        names, rest = _leading(plan.coverage, labels, _LEADING_PEOPLE)
+        if names:
+            st.html(
+                f'<p class="tpd-most-watched"><b>Watch, for this share of the time:</b> {names} {rest}</p>'
+            )
+        return
+    rows = []
+    for number, (team, people) in enumerate(plan.caseloads[:_LEADING_TEAMS]):
+        names, rest = _leading(people, labels, _LEADING_IN_A_TEAM)
+        rows.append(
+            f"<div>{_team(team, colours.team_colour(number))}</div><div>{names}</div><div>{rest}</div>"
+        )
+    heading = "<b>Each team watches its own people, for this share of the time:</b>"
+    if others := len(plan.caseloads[_LEADING_TEAMS:]):
+        heading += f" <small>{counted(others, 'more team')} under “Each team's caseload”, below</small>"
+    st.html(f'<div class="tpd-most-watched">{heading}<div class="tpd-by-team">{"".join(rows)}</div></div>')
+
+
+def _leading(odds: Mapping[str, float], labels: Mapping[str, str], most: int) -> tuple[str, str]:
+    """The most watched, and what stands for the rest."""
+    people = sorted((person for person in odds if odds[person] > 0), key=lambda person: -odds[person])
+    tags = (
+        f"<span>{_name(labels[p])} <small>{escape(numbers.percent(odds[p]))}</small></span>"
+        for p in people[:most]
+    )
+    return " ".join(tags), f"<small>{and_more(len(people), most)}</small>"
 
 
 def caseload_tables(caseloads: Sequence[Caseload], labels: Mapping[str, str], pinned: Container[str]) -> None:

@@ -9,6 +9,7 @@ from tpd_core.model.text import listed
 from tpd_core.report.words import proofs
 from tpd_core.report.words.numbers import percent, worst_case
 
+ONE_POOL, A_CASELOAD_EACH = "One pool for all teams", "A caseload for each team"
 HOW_CASELOADS_WORK = "Each period, every team draws one of its own people to watch, at these odds."
 PINS_SET_ASIDE_AT_SOME_LEVELS = "Some levels cannot take every pin, and are solved without those."
 
@@ -20,8 +21,8 @@ _MOST_NAMED = 4
 def other_kind_sentence(shown: Solution, other: Solution) -> str:
     """What the other kind of plan would cost or save."""
     if other.plan.has_teams:
-        return f"A caseload for each team is simpler to work, and would {_effect(shown, other)}."
-    return f"The best possible mix would {_effect(shown, other)}. Any team might then watch anyone."
+        return f"{A_CASELOAD_EACH} is simpler to work, and would {_effect(shown, other)}."
+    return f"{ONE_POOL} would {_effect(shown, other)}. Any team might then watch anyone."
 
 
 def pins_cost_sentence(unpinned: Solution, pinned: Solution) -> str:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from tpd_core.analysis.scenario import Bounded, is_exact
 from tpd_core.analysis.scenario import is_pinned_down as is_pinned_down
@@ -45,8 +44,6 @@ ONLY_THE_GAP_IS_OPEN = (
 OTHERS_UNPROVEN = "The solve ended before the plan was proven against the plots that can be watched."
 DAMAGE_LABEL = "Worst-case damage"
 FOUND_LABEL = "Damage of the worst plot found"
-GAP_LABEL = "Distance from the best possible plan"
-_SHORTLIST_GAP_LABEL = "Distance from the shortlist's best plan"
 NOT_RULED_OUT = "A worse plot has not been ruled out"
 SEARCHES_CUT_SHORT = (
     "Some searches for the worst plot were cut short, so the true damage may be higher than shown."
@@ -71,13 +68,6 @@ _STOP_REASONS = {
     "cancelled": "The solve was stopped",
     "stalled": "The method had nothing more to try",
 }
-
-
-class Figure(NamedTuple):
-    """A headline figure."""
-
-    label: str
-    text: str
 
 
 def _this_plan(evaluation: Evaluation) -> str:
@@ -280,26 +270,56 @@ def reach_sentence(evaluation: Evaluation) -> str:
     return f"In all, {people(evaluation.people_ever_watched)} may be watched."
 
 
-def damage_figure(solution: Solution) -> Figure:
-    if has_guarantee(solution):
-        return Figure(DAMAGE_LABEL, damage_text(solution))
-    return Figure(FOUND_LABEL, at_least(solution.damage))
+def prevented_sentence(solution: Solution, with_unwatched: bool = True) -> str:
+    """The share of the damage that the plan prevents, rounded down. Only an upper bound makes it a claim."""
+    game = solution.game
+    if game.list_size == 0:
+        return "Nobody is watched, so no damage is prevented."
+    watching = f"Watching {game.list_size:,} of {people(len(game.network))} at a time"
+    if not with_unwatched:
+        return f"{watching}…"
+    # If this search was cut short, the true damage is higher, and so is the share.
+    unwatched = find_unwatched(game).damage
+    if not unwatched:
+        return f"{watching} prevents nothing, as no damaging plot was found."
+    is_bounded = _has_useful_bound(solution)
+    left = solution.upper_bound if is_bounded else solution.damage
+    share = math.floor(100 * (1 - left / unwatched) + 1e-9)
+    if share < 1:
+        return f"{watching} is not proven to prevent any of the worst-case damage."
+    claim = "prevents at least" if is_bounded else "may prevent about"
+    how_much = "prevents all" if is_bounded and share == 100 else f"{claim} {share}%"
+    return f"{watching} {how_much} of the worst-case damage."
+
+
+def basis_sentence(solution: Solution, with_unwatched: bool = True) -> str:
+    """The figures behind `prevented_sentence`: whether they are proven, for which plots, and the gap."""
+    game = solution.game
+    plots = f"plots{of_limited_size(game) or ' of any size'}"
+    against = f", against {unwatched_text(game)} with nobody watched" if with_unwatched else ""
+    if _has_useful_bound(solution):
+        text = f"Proven for {plots}: the expected damage is at most {at_most(solution.upper_bound)}{against}."
+        if not is_pinned_down(solution):
+            text += f" The worst plot found does {at_least(solution.damage)}."
+    else:
+        text = f"Not proven: of {plots}, the worst found does {at_least(solution.damage)}{against}."
+    gap, scope = gap_percent(solution.gap), within_shortlist(game)
+    if gap == "0%":
+        return f"{text} No plan{scope} can do better."
+    if solution.proven and has_guarantee(solution):
+        return f"{text} No plan{scope} can do over {gap} better."
+    if solution.lower_bound > 0:
+        return f"{text} {_no_plan_below(solution).capitalize()} {at_least(solution.lower_bound)}."
+    return text
+
+
+def _has_useful_bound(solution: Solution) -> bool:
+    return has_guarantee(solution) or is_upper_bound_telling(solution, solution.game.richest_group)
 
 
 def plots_heading(solution: Solution | None) -> str:
     is_known = solution is None or is_pinned_down(solution)
     return "The attacker's best response" if is_known else "The worst plots found"
-
-
-def proof_figure(solution: Solution) -> Figure:
-    """The gap where it is narrow enough to mean something, and otherwise the lower bound."""
-    is_gap_telling = has_guarantee(solution) and solution.gap <= _WIDEST_TELLING_GAP
-    if solution.proven or (is_gap_telling and not solution.plan.has_teams):
-        gap = gap_percent(solution.gap)
-        text = "None, proven" if gap == "0%" else f"At most {gap}" + (", proven" if solution.proven else "")
-        return Figure(GAP_LABEL if solution.game.shortlist is None else _SHORTLIST_GAP_LABEL, text)
-    bound = at_least(solution.lower_bound) if solution.lower_bound > 0 else "Not known yet"
-    return Figure(_no_plan_below(solution).capitalize(), bound)
 
 
 def proof_sentence(solution: Solution) -> str:

@@ -2,6 +2,7 @@
 // People are known by their number in the network, but the chosen are kept by id, which outlasts an edit.
 
 const PEOPLE_IN_A_CLOSE_VIEW = 40;
+const FILLING = { least: 220, most: 540, margin: 10 };
 const MILLISECONDS_AFTER_A_ZOOM = 120;
 
 class Graph {
@@ -28,6 +29,9 @@ class Graph {
     this.view.on("afterDrawing", (context) => this.finishDrawing(context));
     this.resizes = new ResizeObserver(() => globalThis.tpdAnswer());
     this.resizes.observe(this.stage);
+    // A note that comes or goes above the graph changes the page's height, and the room that is left.
+    this.page = parent.closest('[data-testid="stMainBlockContainer"]') ?? document.body;
+    this.resizes.observe(this.page);
   }
 
   destroy() {
@@ -38,11 +42,19 @@ class Graph {
 
   want(look, tell) {
     Object.assign(this, { wanted: look, wantedText: JSON.stringify(look), tell });
-    this.root.style.height = `${look.height}px`;
+    this.root.classList.toggle("tpd-filling", !look.height);
+  }
+
+  // The height at which the first graph that fills the window is whole before any scrolling.
+  get roomLeft() {
+    const first = this.page.querySelector(".tpd-filling") ?? this.root;
+    const top = first.getBoundingClientRect().top - this.page.getBoundingClientRect().top;
+    return clamp(Math.floor(innerHeight - top - FILLING.margin), FILLING.least, FILLING.most);
   }
 
   // Do only what the change calls for: new colours need no new layout.
   refresh(network) {
+    if (!document.fullscreenElement) this.root.style.height = `${this.wanted.height ?? this.roomLeft}px`;
     const { clientWidth: width, clientHeight: height } = this.stage;
     if (!network || !width) return;
     const dark = parseInt(getComputedStyle(this.root).color.match(/\d+/)) > 128;

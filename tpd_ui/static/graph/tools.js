@@ -10,13 +10,16 @@ class Tools {
   constructor(graph) {
     this.graph = graph;
     this.fitPlot = button("Fit plot", "Fit the plot", () => graph.fit(graph.look.plot));
-    this.buttons = element(
-      "div", "tpd-tools",
-      button("Find", "Find a person", () => this.toggle("search", () => this.search())),
+    const zooms = element(
+      "span", "tpd-zooms",
       button("+", "Zoom in", () => graph.zoom(1.5)),
       button("−", "Zoom out", () => graph.zoom(1 / 1.5)),
       button("Fit", "Fit everyone shown", () => graph.fit(graph.order)),
       this.fitPlot,
+    );
+    this.buttons = element(
+      "div", "tpd-tools", zooms,
+      button("Find", "Find a person", () => this.toggle("search", () => this.search())),
       button("•••", "More for this graph", () => this.toggle("menu", () => this.menu())),
     );
     this.notices = element("div", "tpd-notices");
@@ -64,7 +67,7 @@ class Tools {
   }
 
   close() {
-    if (this.panel.contains(document.activeElement)) this.buttons.children[this.open === "menu" ? 5 : 0].focus();
+    if (this.panel.contains(document.activeElement)) this.buttons.children[this.open === "menu" ? 2 : 1].focus();
     this.open = null;
     this.panel.replaceChildren();
   }
