@@ -86,7 +86,7 @@ def test_the_detection_slider_a_persons_own_chance_and_an_unknown_tie(visit):
     analyst.go("Network")
     analyst.click("Undo")
     analyst.edit_cell(0, "Detection chance", "25%")
-    analyst.sees("Except for 1 person with a chance of their own")
+    analyst.sees("60% of the time, except for 1 person")
     analyst.edit_cell(1, "Detection chance", "60")
     analyst.sees("Hamza Alghamdi: the detection chance must be from 0 to 1")
     case = analyst.saved()
