@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from tpd_core.analysis.comparison import TODAYS_LIST, find_strongest
+from tpd_core.analysis.comparison import TODAYS_LIST, find_strongest, strongest_key
 from tpd_core.analysis.overrides import without_pins
 from tpd_core.analysis.solving import plan_key
 from tpd_core.model.plots import Plot
@@ -80,7 +80,10 @@ def show_answer(screen: Screen, planned: Planned) -> None:
         st.container(key="names").empty()
         return
     say(proofs.prevented_sentence(solution, has_unwatched), "headline")
-    show_status(screen, planned, proofs.basis_sentence(solution, has_unwatched))
+    basis = proofs.basis_sentence(solution, has_unwatched)
+    if has_unwatched and (known := screen.jobs.result(strongest_key(solution.game, solution.options.seed))):
+        basis += f" {rivals.share_prevented_sentence(solution.game, known)}"
+    show_status(screen, planned, basis)
     with st.container(key="names"):
         show_most_watched(solution.plan, screen.case.network.labels)
     show_bottleneck(solution)

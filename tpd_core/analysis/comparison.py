@@ -1,6 +1,6 @@
 """The plan beside the baselines and the analyst's own list, each judged by its own worst plot."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -174,7 +174,7 @@ def judge_baselines(
 
 
 def find_strongest(run: Runner, game: Game, seed: int = 0) -> list[Strategy]:
-    """The strongest baseline so far, and watching at random.
+    """The strongest baseline so far, watching at random, and any whose sample was too small to tell.
 
     A search can only raise a baseline's damage. So each gets a brief one, and only whichever then leads
     gets a full one, until a leader keeps its place.
@@ -184,7 +184,7 @@ def find_strongest(run: Runner, game: Game, seed: int = 0) -> list[Strategy]:
     def work(loop: Loop) -> list[Strategy]:
         found = {name: loop.work_or_recall(step) for name, step in glances.items() if not loop.is_cancelled}
         searched: set[str] = set()
-        while not loop.is_cancelled and (due := {best.name for best in _shown(found.values())} - searched):
+        while not loop.is_cancelled and (due := {"random", _leader(found)} - searched):
             name = min(due)
             searched.add(name)
             found[name] = _searched(game, found[name], seed, SECONDS_FOR_SCREENS, loop)
@@ -194,9 +194,13 @@ def find_strongest(run: Runner, game: Game, seed: int = 0) -> list[Strategy]:
         lambda shown: [_pack(game, rival) for rival in shown],
         lambda packed: [_unpack(game, seed, rival) for rival in packed],
     )
-    step = Step(("strongest", game.key, seed), work, "Trying each simple rule", _SECONDS_TO_FIND, packing)
+    step = Step(strongest_key(game, seed), work, "Trying each simple rule", _SECONDS_TO_FIND, packing)
     (shown,) = run.do_each(_TITLE, [step], early=1)
     return shown or _shown(filter(None, (run.known(glance.key) for glance in glances.values())))
+
+
+def strongest_key(game: Game, seed: int) -> Hashable:
+    return "strongest", game.key, seed
 
 
 def strongest(baselines: Iterable[Strategy]) -> Strategy | None:
@@ -227,12 +231,17 @@ def _likely_strongest_first(names: Iterable[str]) -> list[str]:
     return sorted(names, key=lambda name: (name not in FAMILIAR_BASELINES, not name.endswith("-shuffled")))
 
 
+def _leader(baselines: Mapping[str, Strategy]) -> str:
+    return best.name if (best := strongest(baselines.values())) else "random"
+
+
 def _shown(baselines: Iterable[Strategy]) -> list[Strategy]:
     others = {baseline.name: baseline for baseline in baselines}
     if (best := strongest(others.values())) is None:
         return []
     del others[best.name]
-    return [replace(best, beats=tuple(others)), *filter(None, [others.get("random")])]
+    kept = [other for other in others.values() if other.name == "random" or other.overstated]
+    return [replace(best, beats=tuple(others)), *kept]
 
 
 def _strategy(name: str, made: NotedPlan, found: Evaluation) -> Strategy:
@@ -243,7 +252,8 @@ def _strategy(name: str, made: NotedPlan, found: Evaluation) -> Strategy:
 def _glance(game: Game, name: str, seed: int) -> Step[Strategy]:
     def work(loop: Loop) -> Strategy:
         made = BASELINES[name].make(game, seed)
-        return _strategy(name, made, search_briefly(game, made.plan))
+        rival = _strategy(name, made, search_briefly(game, made.plan))
+        return replace(rival, overstated=rival.sampled and _is_overstated(game, rival.evaluation, seed))
 
     return Step(("glance", game.key, name, seed), work)
 

@@ -1,11 +1,15 @@
 """Which baselines a comparison shows, and what must be said beside them."""
 
+import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from tpd_core.analysis.comparison import OPTIMAL, Strategy, unjudged
-from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, FIXED_CYCLES
+from tpd_core.analysis.comparison import strongest as strongest
+from tpd_core.analysis.unwatched import find_unwatched
+from tpd_core.baselines import BASELINES, FIXED_CYCLES
+from tpd_core.model.game import Game
 from tpd_core.report.words import numbers, proofs
 
 CYCLES_HEADING = "The paper's own way to rotate: a fixed cycle"
@@ -25,21 +29,6 @@ class Groups(NamedTuple):
 def plain_label(label: str) -> str:
     """A baseline's label as screens and slides give it: without the paper's abbreviation."""
     return re.sub(r" \([A-Z]{3}\)$", "", label)
-
-
-def strongest(baselines: Sequence[Strategy]) -> Strategy | None:
-    """The baseline of least damage. Of several that tie, the plainest."""
-    return min(
-        baselines,
-        key=lambda rival: (
-            float(f"{rival.evaluation.damage:.9g}"),
-            rival.arbitrary,
-            rival.name in FIXED_CYCLES,
-            rival.name != "random",
-            rival.name not in FAMILIAR_BASELINES,
-        ),
-        default=None,
-    )
 
 
 def shortlist(baselines: Sequence[Strategy]) -> list[Strategy]:
@@ -94,11 +83,20 @@ def _quoted(strategies: Sequence[Strategy]) -> str:
 
 
 def strongest_sentence(baselines: Sequence[Strategy]) -> str:
-    best = strongest(baselines)
+    best, judged = strongest(baselines), len(BASELINES) - len(unjudged(baselines))
     if best is None:
         return ""
-    among = f"the {len(baselines)} judged so far" if unjudged(baselines) else f"all {len(baselines)}"
+    among = f"the {judged} judged so far" if judged < len(BASELINES) else f"all {judged}"
     return f"The strongest rival, of {among}, is “{plain_label(best.label)}”."
+
+
+def share_prevented_sentence(game: Game, baselines: Sequence[Strategy]) -> str:
+    """Nearly any rotation prevents most of the damage, so the plan's share flatters it without this."""
+    best, unwatched = strongest(baselines), find_unwatched(game).damage
+    if best is None or not unwatched or not game.list_size:
+        return ""
+    share = max(0, math.floor(100 * (1 - best.evaluation.damage / unwatched) + 1e-9))
+    return f"The strongest simple rule prevents about {share}%."
 
 
 def unjudged_sentence(baselines: Sequence[Strategy]) -> str:

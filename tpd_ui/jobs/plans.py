@@ -82,7 +82,7 @@ def follow_solve(page: Page, step: Step[Solution], *, live: bool = True) -> Plan
 
 def solve_other_kind(page: Page, solution: Solution) -> Solution | None:
     """None until it is solved. Switching to that kind then needs no solve."""
-    method, kind = (MIX, "the best mix") if solution.plan.has_teams else (CASELOADS, "caseloads")
+    method, kind = (MIX, "one pool") if solution.plan.has_teams else (CASELOADS, "caseloads")
     options = replace(page.case.options, method=method)
     earlier = _warm_start(page, options, solution) or solution
     other = follow_solve(page, plan_like(earlier, solution.game, f"Trying {kind}", options), live=False).final

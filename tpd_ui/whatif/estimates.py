@@ -9,6 +9,7 @@ from tpd_core.analysis.sensitivity import (
 )
 from tpd_core.model.solution import Solution
 from tpd_core.report.charts.plotly_figures import spread_figure
+from tpd_core.report.rivals import shortlist
 from tpd_core.report.words import proofs, uncertainty, what_ifs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.background import Background
@@ -31,7 +32,7 @@ def show(screen: Screen) -> None:
             say("Other estimates are tried once the strongest simple rule is known.", "muted")
         else:
             show_unjudged(rivals)
-            _show_spread(screen, solution, error, unseen, rivals)
+            _show_spread(screen, solution, error, unseen, shortlist(rivals))
     show_unknown_ties(screen, solution)
 
 
