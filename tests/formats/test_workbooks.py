@@ -86,8 +86,21 @@ def test_old_and_open_workbooks(format, data):
     assert people == [("Ana", 2.5, "12"), ("7", 3, 12)]
     assert [tie.ends for tie in imported.network.ties] == [{"Ana", "7"}]
     assert imported.report.understood.format == format
+    assert not any("zeros" in warning for warning in imported.report.warnings)
     assert book_of(data).hidden == {"Old"}
     assert rows_of(book_of(data), 1)[1] == (2, ["Ana", "7", "2024-03-01 09:30:00"])
+
+
+PADDED = '<number:number-style><number:number number:min-integer-digits="3"/></number:number-style>'
+
+
+@pytest.mark.parametrize(
+    "data",
+    [XLS.replace(b"General", b"0000000"), ods(PADDED + ods_sheet("Ties", ["source", "target"], ["Ana", 7]))],
+    ids=["xls", "ods"],
+)
+def test_leading_zeros_that_cannot_be_read_are_warned_of(data):
+    assert "007 became 7" in read_network(Upload("book", data)).report.warnings[0]
 
 
 @pytest.mark.parametrize("unused", ["_read_with_openpyxl", "read_workbook"])

@@ -103,7 +103,7 @@ def update_between(before: Case, after: Case, added: Added) -> Update:
     contacts = renamed(records.contacts, records.merged_into)
     rows = contacts.rows
     is_added = (rows["file"] >= len(before.records.files)) & (rows["count"] > 0)
-    is_repeat = find_repeats(contacts)
+    is_repeat = find_repeats(contacts, records.owners)
     new_ties = _ties_only_in(new, old)
     return Update(
         case=after,

@@ -9,6 +9,7 @@ import click
 
 from tpd_core.cli.terminal import print_note, print_warning
 from tpd_core.formats import FORMATS, LAYOUTS, PEOPLE_ARE, AmbiguousFile, ImportReport, ReadOptions, open_case
+from tpd_core.formats.import_report import some_of
 from tpd_core.formats.options import BLANK_ENDS, DATE_ORDERS, STRENGTHS_FROM
 from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
@@ -16,7 +17,7 @@ from tpd_core.model.text import printable
 
 Command = Callable[..., Any]
 
-_MOST_NOTES = 6
+_MOST_NOTES, _MOST_COLUMNS = 6, 30
 
 _FLAGS = (
     click.option(
@@ -57,6 +58,16 @@ _FLAGS = (
     click.option("--date-column", metavar="COLUMN", help="When each contact was."),
     click.option("--duration-column", metavar="COLUMN", help="How long each contact took."),
     click.option("--date-order", type=click.Choice(list(DATE_ORDERS)), help="For dates such as 01/02/2025."),
+    click.option(
+        "--owner",
+        metavar="WHO",
+        multiple=True,
+        callback=lambda _, __, owners: owners[0] if len(owners) == 1 else owners or None,
+        help="Whose a log is that names only the other party. For several files, once for each, in order.",
+    ),
+    click.option("--copies/--no-copies", default=None, help="Whether those in CC and BCC are recipients."),
+    click.option("--max-recipients", type=int, metavar="N", help="Leave out messages to more people."),
+    click.option("--count-column", metavar="COLUMN", help="How many contacts each row stands for."),
 )
 
 
@@ -73,6 +84,12 @@ def reading_flags(command: Command) -> Command:
             for number, (label, then) in enumerate(error.choices, 1):
                 ending = "." if number == len(error.choices) else ";"
                 question.add_note(printable(f"{then.flags(beyond=options)} ({label}){ending}"))
+            if error.columns:
+                question.add_note(
+                    "Or pick the ends yourself with --source-column and --target-column, from "
+                    f"{some_of(error.columns, _MOST_COLUMNS)}. If only one column names anyone, give it as "
+                    "--target-column, with --owner."
+                )
             raise question from None
 
     for flag in reversed(_FLAGS):

@@ -38,6 +38,7 @@ def assemble(draft: Draft) -> Imported:
         warnings=warnings,
         log=draft.log,
         respelled_numbers=draft.counts["respelled_numbers"],
+        mass_mailings=draft.counts["mass_mailings"],
         understood=draft.final_options,
         person_columns=person_columns,
         tie_columns=tie_columns,

@@ -13,6 +13,7 @@ from tpd_core.formats.sources import Upload
 from tpd_core.formats.tables.archives import open_archive
 from tpd_core.formats.tables.book import Book
 from tpd_core.formats.tables.delimited import table_from_text
+from tpd_core.formats.tables.json_records import records_as_book
 from tpd_core.formats.tables.workbooks import LOCKED, read_workbook
 from tpd_core.model.errors import InputError
 
@@ -58,7 +59,8 @@ def opened(file: Upload, options: ReadOptions) -> Opened:
         raise InputError("The file is empty.")
     found = options.format or _format_of(decoded.text, ending)
     if found != "table":
-        return Opened(found, None, decoded)
+        book = records_as_book(decoded.text, found) if found in ("json", "jsonl") else None
+        return Opened(found, book, decoded)
     table = table_from_text(file.name, decoded.text, options.separator)
     table.warnings += decoded.warnings
     return Opened(found, Book(found, [table]), decoded)
@@ -70,7 +72,7 @@ def _unpacked(data: bytes, options: ReadOptions) -> Book | bytes:
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return open_archive(data, options)
     if data.startswith(_OLD_OFFICE):
-        return read_workbook(data, "xls")
+        return read_workbook(data, "xls", [data])
     if options.format in ("xlsx", "xls", "ods", "zip"):
         return open_archive(data, options)
     return data

@@ -95,7 +95,7 @@ class Draft:
         for ends, records in other.ties.items():
             for record in records:
                 self.add_tie(*ends, f"{name}: {record.place}", record.fields)
-        self.counts["self_loops"] += other.counts["self_loops"]
+        self.counts.update({what: other.counts[what] for what in ("self_loops", "mass_mailings")})
         self.repeated_people |= other.repeated_people
         self.notes += [f"{name}: {note}" for note in other.notes]
         self.warnings += [f"{name}: {warning}" for warning in other.warnings]

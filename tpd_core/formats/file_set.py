@@ -21,6 +21,7 @@ class File(NamedTuple):
     name: str
     content: Opened
     data: bytes
+    place: int  # among the files as they were given
 
 
 class FileSet:
@@ -33,6 +34,7 @@ class FileSet:
         self.is_call_sample = is_sample(sources[0]) and sources == ["calls"]
         if self.is_call_sample and people is None:
             sources[0], people = paths_of(Sample("calls"))
+        self.size = len(sources)  # without a table of people that was given as such
         self._has_people_file = people is not None
         self._files = list(map(fetch, sources if people is None else [*sources, people]))
         self._parsed: dict[int, tuple[object, Opened]] = {}
@@ -85,6 +87,7 @@ class FileSet:
                 file.name,
                 content._replace(book=content.book and as_plain_tables(content.book, options)),
                 file.data,
+                at,
             )
 
 

@@ -45,6 +45,7 @@ class ImportReport:
         notes: All that was merged, dropped or assumed, in sentences. The warnings come first.
         warnings: The doubts among the notes, which someone should check.
         respelled_numbers: How many phone numbers are written in several ways, and could be merged.
+        mass_mailings: How many rows have more than ten recipients, or more than `max_recipients`.
         log: None unless the ties came from a log of contacts.
         understood: Options that read the file the same way again.
         person_columns, tie_columns: The columns that could be picked.
@@ -70,6 +71,7 @@ class ImportReport:
     warnings: tuple[str, ...] = ()
     log: LogSummary | None = None
     respelled_numbers: int = 0
+    mass_mailings: int = 0
 
     @property
     def routine_notes(self) -> tuple[str, ...]:

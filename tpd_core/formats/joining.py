@@ -13,31 +13,43 @@ from tpd_core.formats.sources import naming
 from tpd_core.formats.tables.columns.phone_numbers import same_numbers
 from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.logs.contacts import add_logs
+from tpd_core.formats.tables.logs.owners import Guess, OwnersUnknown, guess_owner, set_owner
 from tpd_core.formats.tables.logs.timing import read_days, shared_date_order
 from tpd_core.formats.tables.people_layout import join_people
 from tpd_core.formats.tables.table_roles import Part
+from tpd_core.formats.values import quoted
 from tpd_core.model.errors import InputError
+from tpd_core.model.records.combining import shown_date_order
+from tpd_core.model.records.records import Records
 from tpd_core.model.text import counted
 
-_PICKED_IN_EACH_FILE = ("source_column", "target_column", "date_column", "duration_column")
+_PICKED_IN_EACH_FILE = ("source_column", "target_column", "date_column", "duration_column", "count_column")
 
 
 def joined(
-    parts: Sequence[Part], names: Sequence[str], options: ReadOptions, day_first: bool | None = None
+    parts: Sequence[Part], files: Sequence[File], options: ReadOptions, earlier: Records, given: int
 ) -> Draft:
-    """`day_first` is what a case's earlier files showed, for dates that these leave in doubt."""
+    """`earlier` records may show how to read a date, or who an owner is. `given` counts the user's files."""
+    names = [file.name for file in files]
     for part, name in zip(parts, names, strict=True):
         if part.log is None and (options.narrows or options.strength_from or options.merge_numbers):
             raise InputError(
                 f"{name}: Dates, contacts and phone numbers are only for a table with one tie a row."
             )
     order = shared_date_order(part.log.timing for part in parts if part.log)
-    order = day_first if order is None else order
+    order = shown_date_order(earlier) if order is None else order
     for part, name in zip(parts, names, strict=True):
         if part.log:
             with naming(name):
                 read_days(part.log.timing, part.log.rows, options, order)
+    if guesses := _name_owners(parts, files, earlier):
+        raise OwnersUnknown(guesses, options, given)
     draft = parts[0].draft if len(parts) == 1 else _pooled(parts, names, options)
+    owners = [part.log.owner if part.log else "" for part in parts]
+    draft.warnings += doubts_on_use(options, names, owners)
+    # A handset writes a number as it was dialled, and as the network gave it.
+    if any(owners) and options.merge_numbers is None and all(part.log for part in parts):
+        draft.options = replace(draft.options, merge_numbers=True)
     if logs := [part.log for part in parts if part.log]:
         add_logs(draft, logs)
     for part, name in zip(parts, names, strict=True):
@@ -66,6 +78,34 @@ def point_out_respelled_numbers(draft: Draft) -> None:
         f"Found {counted(len(groups), 'phone number')} written in several ways, such as "
         f"{some_of(groups[0])}. Each spelling counts as a person until you merge the numbers."
     )
+
+
+def doubts_on_use(options: ReadOptions, names: Sequence[str], owners: Sequence[str]) -> list[str]:
+    """`owners` are those that the files turned out to have."""
+    owned = [name for name, owner in zip(names, owners, strict=True) if owner]
+    if not options.owner or not isinstance(options.owner, str) or len(owned) == 1:
+        return []
+    if owned:
+        return [f"All of {some_of(owned)} were read as one person's. If not, name an owner for each file."]
+    return ["The owner was not used, since no file names only the other party."]
+
+
+def _name_owners(parts: Sequence[Part], files: Sequence[File], earlier: Records) -> list[Guess]:
+    """Give each log with one end the owner that the user named. For the others, there is a guess."""
+    logs = [part.log for part in parts if part.log]
+    unnamed = []
+    for part, file in zip(parts, files, strict=True):
+        if part.log and part.log.owner and part.draft.options.owner:
+            part.draft.warnings += set_owner(part.log, str(part.draft.options.owner), logs, earlier)
+            part.draft.notes.append(
+                f"Each row was read as a contact with the owner, {quoted(part.log.owner)}."
+            )
+        elif part.log and part.log.owner:
+            unnamed.append((file, part.log))
+    return [
+        Guess(file.place, file.name, *guess_owner(log, file.name, [o for o in logs if o is not log], earlier))
+        for file, log in unnamed
+    ]
 
 
 def _pooled(parts: Sequence[Part], names: Sequence[str], options: ReadOptions) -> Draft:

@@ -2,13 +2,14 @@
 
 import datetime
 import shlex
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
 from tpd_core.formats.format_names import FORMATS
 from tpd_core.model.checks import checked_count
 from tpd_core.model.errors import InputError
+from tpd_core.model.text import counted
 
 LAYOUTS = {
     "ties": "One tie a row",
@@ -55,6 +56,11 @@ class ReadOptions:
         blank_ends: For a row with only one end, "keep" the person or "skip" the row.
         split_contacts: The mark between several contacts in one cell. Empty means none.
         keep_zeros: Whether a row with a weight of 0 is a tie.
+        owner: Whose a log is that names only the other party. For several files, a list with one for each,
+            in their order, and "" for a file that needs none.
+        copies: Whether those in CC and BCC are recipients.
+        max_recipients: Leave out rows with more recipients than this.
+        count_column: How many contacts each row stands for. Empty means none.
 
     >>> from tpd_core import ReadOptions, Upload, read_network
     >>> calls = Upload("calls", b"from,to,calls\\nAna,Bo,3")
@@ -90,6 +96,10 @@ class ReadOptions:
     blank_ends: str | None = None
     split_contacts: str | None = None
     keep_zeros: bool | None = None
+    owner: str | Sequence[str] | None = None
+    copies: bool | None = None
+    max_recipients: int | None = None
+    count_column: str | None = None
 
     def __post_init__(self) -> None:
         for what, value, allowed in (
@@ -117,6 +127,18 @@ class ReadOptions:
         if self.min_contacts is not None:
             least = checked_count(self.min_contacts, "The least number of contacts", least=1)
             object.__setattr__(self, "min_contacts", least)
+        if self.max_recipients is not None:
+            # A case file holds it as text.
+            most = int(self.max_recipients) if str(self.max_recipients).isdecimal() else self.max_recipients
+            object.__setattr__(
+                self, "max_recipients", checked_count(most, "The number of recipients", least=1)
+            )
+        if self.owner is not None and not isinstance(self.owner, str):
+            if not isinstance(self.owner, Sequence) or not all(isinstance(one, str) for one in self.owner):
+                raise InputError(
+                    f"An owner is text, or a list with a text for each file, not {self.owner!r}."
+                )
+            object.__setattr__(self, "owner", tuple(self.owner))
         if self.strength_from and (self.strength_column or self.use_weights):
             raise InputError("Strengths come from a column or from the contacts, not from both.")
 
@@ -124,6 +146,18 @@ class ReadOptions:
     def narrows(self) -> bool:
         """Whether some of a log's contacts may be left out."""
         return bool(self.since or self.until or (self.min_contacts or 1) > 1)
+
+    def owners(self, files: int) -> tuple[str, ...]:
+        """One for each of so many files, and empty where none is given."""
+        owners = self.owner or ""
+        if isinstance(owners, str):
+            return (owners.strip(),) * files
+        if len(owners) != files:
+            raise InputError(
+                f"There are {counted(len(owners), 'owner')} for {counted(files, 'file')}: give one for each "
+                "file, in their order, and '' for a file that needs none."
+            )
+        return tuple(owner.strip() for owner in owners)
 
     def flags(self, beyond: "ReadOptions") -> str:
         """The command-line flags that turn `beyond` into these options."""
@@ -135,7 +169,8 @@ class ReadOptions:
             if isinstance(value, bool):
                 words.append(f"--{flag}" if value else f"--no-{flag}")
             else:
-                words.append(f"--{flag} {shlex.quote(str(value))}")
+                values = value if isinstance(value, tuple) else [value]
+                words += [f"--{flag} {shlex.quote(str(one))}" for one in values]
         return " ".join(words)
 
 
@@ -170,6 +205,7 @@ class AmbiguousFile(InputError):
 
     Attributes:
         choices: Each `Choice` of how to read it, the likeliest first.
+        columns: Those of the table in question, of which any two can be picked instead.
 
     >>> from tpd_core import AmbiguousFile, Upload, read_network
     >>> people = Upload("people", b"id,capability\\nAna,2\\nBo,1")
@@ -183,6 +219,7 @@ class AmbiguousFile(InputError):
     def __init__(self, message: str, choices: Iterable[Choice] = ()) -> None:
         super().__init__(message)
         self.choices = tuple(choices)
+        self.columns: tuple[str, ...] = ()
 
 
 def choice(label: str, options: ReadOptions, **changes: Any) -> Choice:

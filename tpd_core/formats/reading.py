@@ -27,6 +27,9 @@ from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
 from tpd_core.model.records.building import rebuild
 from tpd_core.model.records.combining import overlaid
+from tpd_core.model.records.records import Records
+
+_NO_RECORDS = Records()
 
 
 def read_network(source: Sources, people: Source | None = None, options: ReadOptions = DETECT) -> Imported:
@@ -119,37 +122,40 @@ def open_files(files: FileSet, options: ReadOptions) -> tuple[Case, ImportReport
 
 
 @_without_cycle_collection()
-def read_files(files: FileSet, options: ReadOptions, day_first: bool | None = None) -> Reading:
+def read_files(files: FileSet, options: ReadOptions, earlier: Records = _NO_RECORDS) -> Reading:
+    """`earlier` are the records of the case that the files are to be added to."""
     try:
-        return _read(files, options, day_first)
+        return _read(files, options, earlier)
     except AmbiguousFile as question:
         question.choices = tried(
-            question.choices, lambda other: _read(files, other, day_first).imported.network
+            question.choices, lambda other: _read(files, other, earlier).imported.network
         )
         raise
 
 
-def _read(files: FileSet, options: ReadOptions, day_first: bool | None = None) -> Reading:
+def _read(files: FileSet, options: ReadOptions, earlier: Records = _NO_RECORDS) -> Reading:
     ties, people = files.in_order(options)
-    parts, understood = [], []
+    parts, understood, owners = [], [], (*options.owners(files.size), "")
     for file in ties:
         with naming(file.name):
-            document = parse_json(file.content.text) if file.content.format == "json" else None
+            is_graph = file.content.format == "json" and not file.content.book
+            document = parse_json(file.content.text) if is_graph else None
             if is_case(document):
                 case, report = _saved_case(document, options, is_alone=len(ties) == 1 and people is None)
                 return Reading(Imported(case.network, case.positions, report), ties, saved=case)
             own = options if len(ties) == 1 else options_for(file, ties, options)
             try:
-                parts.append(_part(file, document, own, people))
+                parts.append(_part(file, document, replace(own, owner=owners[file.place] or None), people))
             except AmbiguousFile as question:
                 question.choices = tuple(
-                    Choice(label, options_over(options, then)) for label, then in question.choices
+                    Choice(label, options_over(options, replace(then, owner=None)))
+                    for label, then in question.choices
                 )
                 raise
             understood.append(parts[-1].draft.final_options)
     name = ties[0].name if len(ties) == 1 else ""
     with naming(name):
-        draft = joined(parts, [file.name for file in ties], options, day_first)
+        draft = joined(parts, ties, options, earlier, files.size)
     if files.is_call_sample:
         draft.name, draft.description = SAMPLES["calls"], CALLS_DESCRIPTION
     # One option serves all the files, so what was detected in one is not passed on to another.

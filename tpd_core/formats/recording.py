@@ -79,7 +79,7 @@ def records_of(reading: Reading, options: ReadOptions) -> Records:
         until=until,
         min_contacts=options.min_contacts or 1,
         strength_from=options.strength_from,
-        merge_numbers=bool(options.merge_numbers),
+        merge_numbers=bool(draft.options.merge_numbers),
     )
 
 
@@ -110,6 +110,7 @@ def _without_totals(tie: Tie, names: Sequence[str], options: ReadOptions) -> Tie
 def _files(reading: Reading, options: ReadOptions) -> tuple[RecordFile, ...]:
     def kept(file: File, how: dict[str, Any], date_order: str = "") -> RecordFile:
         how = {name: value for name, value in how.items() if value is not None and name not in OF_THE_CASE}
+        how = {name: value if isinstance(value, bool) else str(value) for name, value in how.items()}
         layout = layout_of(file, how.get("header"))
         return RecordFile(file.name, digest_of(file.data, options), layout, how, date_order)
 
@@ -117,7 +118,10 @@ def _files(reading: Reading, options: ReadOptions) -> tuple[RecordFile, ...]:
     files = [
         kept(
             file,
-            asdict(understood) | given | dict.fromkeys(_OF_PEOPLE if reading.people else ()),
+            asdict(understood)
+            | given
+            | dict.fromkeys(_OF_PEOPLE if reading.people else ())
+            | {"owner": (part.log and part.log.owner) or None},
             part.log.timing.order if part.log else "",
         )
         for file, part, understood in zip(reading.ties, reading.parts, reading.understood, strict=True)

@@ -12,6 +12,10 @@ _UCINET = "a UCINET binary data set: export it from UCINET as DL or Excel"
 _I2 = "an i2 Analyst's Notebook chart: export its links as a spreadsheet or CSV"
 _DOT = f"a Graphviz DOT file: {_GEPHI}"
 _RDF = "RDF: export the pairs of people as CSV"
+CHAT = (
+    "a chat transcript: it shows who wrote each message, but not to whom, so list the ties as 'from,to' "
+    "in a CSV"
+)
 CX = f"a Cytoscape CX or CX2 file: {_CYTOSCAPE}"
 
 _BY_FIRST_BYTES = {
@@ -69,6 +73,15 @@ _BY_XML_ROOT = {
     "svg|mxfile": "a drawing: export the network itself, as GraphML or CSV",
     "rdf": _RDF,
 }
+_WHEN = (
+    r"(?:\d{1,4}[-/.] ?\d\d?[-/.] ?\d{1,4}\.?[,T ]+(?:at )?)?\d\d?[:.]\d\d(?:[:.]\d\d)?(?:\s?[ap]\.?\s?m\.?)?"
+)
+_WRITER = r"[^\s:,;|<>][^\n\t:,;|<>]{0,50}"
+# How WhatsApp, Signal, IRC and Telegram start a message.
+_MESSAGE = re.compile(
+    rf"(?im)^\u200e?(?:(?:\[{_WHEN}\]|{_WHEN} [-–]) (?:{_WRITER}:\s|<{_WRITER}> )"
+    rf"|{_WRITER}(?:, \[{_WHEN}\]:?$| [\[(]{_WHEN}[\])]:))"
+)
 _FIRST_TAG = re.compile(r"(?:\s++|<\?[^>]*+>|<!--.*?-->|<![^>]*+>)*+<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 
 
@@ -93,6 +106,19 @@ def refuse_archive(parts: Iterable[str]) -> None:
 
 def refuse_text(start: str) -> None:
     _refuse(_BY_TEXT, [start])
+    refuse_chat(start)
+
+
+def refuse_chat(start: str) -> None:
+    """A table may quote a chat in its cells, so one of the first lines must be a message, and many after."""
+    messages = [found.start() for found in _MESSAGE.finditer(start)]
+    before = start[: messages[0]] if messages else ""
+    if (
+        len(messages) > max(1, start.count("\n") / 20)
+        and before.count("\n") < 8
+        and not before.count('"') % 2
+    ):
+        raise refusal(CHAT)
 
 
 def refuse_xml(start: str) -> None:

@@ -39,6 +39,10 @@ def towers(rng, rows, least_stays):
     return firsts, [site if rng.random() < stays else rng.choice(sites) for site in firsts]
 
 
+def ids_with_gaps(rng, rows):
+    return [str(number) for number in sorted(rng.sample(range(5 * rows), rows))]
+
+
 PEOPLE = {
     "names": word,
     "full names": lambda rng: f"{word(rng)} {word(rng)}",
@@ -132,6 +136,104 @@ def test_any_other_is_read_correctly_or_asked_about(headings, seed):
             read_network(file, options=way.options) for way in question.choices if "fails" not in way.label
         ]
     assert ties in map(ties_in, readings)
+
+
+def as_upload(rng, columns):
+    """The columns, by title, in any order."""
+    titles = rng.sample(sorted(columns), len(columns))
+    writer = csv.writer(text := io.StringIO(), delimiter=rng.choice(",;\t"))
+    writer.writerows([titles, *zip(*map(columns.get, titles), strict=True)])
+    return Upload("table", text.getvalue().encode())
+
+
+def people_of(rng, kind, least=6):
+    people = set()
+    while len(people) < least:
+        people |= {PEOPLE[kind](rng) for _ in range(rng.randint(least, 30))}
+    return sorted(people)
+
+
+def decoys_of(rng, rows, *titles):
+    titles = (*titles, *rng.sample(sorted(DECOYS), rng.randint(1, 4)))
+    return {title: DECOYS[title](rng, rows) for title in titles} | {"id": ids_with_gaps(rng, rows)}
+
+
+def first_reading(file):
+    try:
+        return read_network(file)
+    except AmbiguousFile as question:
+        return read_network(file, options=question.choices[0].options)
+
+
+@settings(max_examples=60)
+@given(st.integers(0, 10**9))
+def test_a_log_with_one_end_asks_for_its_owner(seed):
+    rng = random.Random(seed)
+    people = people_of(rng, rng.choice(["phones", "bare phones", "addresses"]))
+    called = rng.choices(people, k=rng.randint(2 * len(people), 150))
+    names = {person: PEOPLE["full names"](rng) for person in people}
+    columns = decoys_of(rng, len(called), rng.choice(["Date", "Day", "Timestamp"]))
+    columns[rng.choice(["Number", "address", "Numero"])] = called
+    if is_named := rng.random() < 0.5:
+        columns["Name"] = [names[person] for person in called]
+    file = as_upload(rng, columns)
+    with pytest.raises(AmbiguousFile, match="owner"):
+        read_network(file)
+    imported = read_network(file, options=ReadOptions(owner="Ana"))
+    assert ties_in(imported) == {frozenset(("Ana", person)) for person in called}
+    assert imported.network.find(called[0]).name == (names[called[0]] if is_named else called[0])
+
+
+@settings(max_examples=60)
+@given(st.integers(0, 10**9))
+def test_an_id_with_gaps_is_no_end(seed):
+    rng = random.Random(seed)
+    accounts = [str(number) for number in rng.sample(range(1, 60), rng.randint(6, 20))]
+    side = rng.choice([0, 3])  # Those who pay may be others than those who are paid.
+    pairs = [(one, other) for one in accounts[: side or None] for other in accounts[side:] if one != other]
+    ties = rng.choices(pairs, k=rng.randint(12, 80))
+    titles = rng.choice([("TXN_ID", "ACCOUNT_ID", "COUNTER_PARTY"), ("Tunnus", "Maksaja", "Saaja")])
+    columns = [ids_with_gaps(rng, len(ties)), *zip(*ties, strict=True), DECOYS["Cost"](rng, len(ties))]
+    text = "\n".join(map(",".join, [(*titles, "Hinta"), *zip(*columns, strict=True)]))
+    try:
+        readings = [read(text)]
+    except AmbiguousFile as question:
+        readings = [read_network(Upload("t", text.encode()), options=way.options) for way in question.choices]
+    assert set(map(frozenset, ties)) in map(ties_in, readings)
+
+
+@settings(max_examples=60)
+@given(st.integers(0, 10**9))
+def test_a_second_credible_pair_is_named_or_asked_about(seed):
+    rng, pairs = random.Random(seed), {}
+    rows = rng.randint(20, 90)
+    for titles in rng.sample([*PLAIN_ENDS, ("Payer", "Payee"), ("Soittaja", "Vastaaja")], 2):
+        people = people_of(rng, rng.choice(sorted(PEOPLE)))
+        pairs[titles] = [rng.sample(people, 2) for _ in range(rows)]
+    ends = {
+        title: [tie[at] for tie in ties] for titles, ties in pairs.items() for at, title in enumerate(titles)
+    }
+    try:
+        imported = read_network(as_upload(rng, decoys_of(rng, rows) | ends))
+    except AmbiguousFile as question:
+        said = " ".join(way.label for way in question.choices)
+    else:
+        assert ties_in(imported) in [set(map(frozenset, ties)) for ties in pairs.values()]
+        said = " ".join(imported.report.warnings)
+    assert all(repr(title) in said for title in ends)
+
+
+@settings(max_examples=30)
+@given(st.integers(0, 10**9))
+def test_the_parties_win_over_the_equipment_between_them(seed):
+    rng = random.Random(seed)
+    people = people_of(rng, "numbers") + people_of(rng, "bare phones")
+    gateway = {person: str(rng.randrange(10**8, 10**8 + 6)) for person in people}
+    ties = [rng.sample(people, 2) for _ in range(rng.randint(10, 90))]
+    columns = decoys_of(rng, len(ties))
+    for at, (number, address) in enumerate([("callingNumber", "origIpAddr"), ("calledNumber", "destIpAddr")]):
+        columns |= {number: [tie[at] for tie in ties], address: [gateway[tie[at]] for tie in ties]}
+    assert ties_in(first_reading(as_upload(rng, columns))) == set(map(frozenset, ties))
 
 
 def test_headings_that_look_just_like_two_more_people_are_a_tie_with_a_warning():

@@ -112,6 +112,11 @@ def test_an_export_reads_back_the_same(format, network, with_results):
     )
 )
 @example(Network([Person("7"), Person("1.0")], [Tie("7", "1.0")]))
+@example(Network(map(Person, ("a", "source", "target")), [Tie("a", "target"), Tie("source", "target")]))
+@example(Network(map(Person, ("a", "b", "a;b")), [Tie("a", "b"), Tie("b", "a;b")]))
+@example(
+    Network(map(Person, ("A <a@x.org>", "b@x.org")), [Tie("A <a@x.org>", "b@x.org", 1, {"CC": "c@x.org"})])
+)
 def test_the_unzipped_csv_pair_reads_back_the_same(network):
     archive = zipfile.ZipFile(io.BytesIO(export_network(network, "csv")))
     back = read_network(*(Upload(name, archive.read(name)) for name in ("ties.csv", "people.csv"))).network

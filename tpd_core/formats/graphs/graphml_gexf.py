@@ -14,6 +14,7 @@ from tpd_core.formats.draft import Draft
 from tpd_core.formats.graphs.entity_kinds import mixed_kinds
 from tpd_core.formats.graphs.graphml_names import TRUE_ID, TRUE_NAME
 from tpd_core.formats.graphs.maltego import ENTITY_TYPE, maltego_fields
+from tpd_core.formats.headings import NAMES, first_named
 from tpd_core.formats.limits import check_depth, check_limit
 from tpd_core.formats.options import ReadOptions
 from tpd_core.formats.refusals import refuse_xml
@@ -25,6 +26,7 @@ from tpd_core.model.text import counted
 _PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]{0,500}>", re.IGNORECASE)
 _LIMITED_TAGS = {"node": "people", "edge": "rows"}
 _FOREIGN_TAGS = {"vertex", "person", "actor", "link", "arc", "tie", "relationship", "connection"}
+_WORDS_OF_A_NAME = 5
 _WHOLE = ("int", "integer", "long", "short", "byte", "biginteger")
 
 
@@ -145,6 +147,8 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
     tied = {edge.get(end) for edge in edges for end in ("source", "target")}
     nodes = [(node, _graphml_fields(node, keys["node"])) for node in graph.iter("node")]
     true_ids = _take_true_ids(nodes)
+    if not any(first_named(fields, NAMES) for _, fields in nodes):
+        _take_descriptions_as_names(nodes)
     if graph.find("node/data/maltegoentity") is not None:
         draft.format, draft.y_grows_upwards = "Maltego GraphML", False
         draft.warnings += mixed_kinds(fields.get(ENTITY_TYPE) for _, fields in nodes)
@@ -175,6 +179,14 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
 def _graphml_name(key: Element) -> str | None:
     about = key.findtext("desc", "")
     return about.removeprefix(TRUE_NAME) if about.startswith(TRUE_NAME) else key.get("attr.name")
+
+
+def _take_descriptions_as_names(nodes: list[tuple[Element, dict[str, Any]]]) -> None:
+    """Only if everyone has a short one of their own."""
+    names = [text_of(node.findtext("desc")) for node, _ in nodes]
+    if len(set(names)) == len(names) and all(0 < len(name.split()) <= _WORDS_OF_A_NAME for name in names):
+        for (_, fields), name in zip(nodes, names, strict=True):
+            fields["name"] = name
 
 
 def _take_true_ids(nodes: list[tuple[Element, dict[str, Any]]]) -> dict[str | None, str | None]:

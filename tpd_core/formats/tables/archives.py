@@ -9,7 +9,7 @@ from tpd_core.formats.decoding import decode
 from tpd_core.formats.graphs.json_values import parse_json
 from tpd_core.formats.limits import MEGABYTE, MOST_UNPACKED_BYTES, check_file_size, check_limit
 from tpd_core.formats.options import ReadOptions
-from tpd_core.formats.refusals import refuse_archive
+from tpd_core.formats.refusals import refuse_archive, refuse_chat
 from tpd_core.formats.sources import naming
 from tpd_core.formats.tables.book import Book
 from tpd_core.formats.tables.delimited import table_from_text
@@ -40,7 +40,8 @@ def open_archive(data: bytes, options: ReadOptions) -> Book | bytes:
             _check_sizes_are_true(archive)
             with archive.open("content.xml") as content:
                 check_ods_text(content, most_text(data))
-            return read_workbook(data, "ods")
+            styles = (archive.read(name) for name in ("content.xml", "styles.xml") if name in names)
+            return read_workbook(data, "ods", styles)
         if "[Content_Types].xml" in names:
             _check_sizes_are_true(archive)
             return read_xlsx(data, archive)
@@ -98,6 +99,7 @@ def _zipped_tables(archive: zipfile.ZipFile, options: ReadOptions) -> Book:
                 book.name, book.description = text_of(about.get("name")), text_of(about.get("description"))
             elif name.lower().endswith(_TABLE_ENDINGS) and not name.startswith("."):
                 decoded = decode(archive.read(path), options.encoding)
+                refuse_chat(decoded.text[:20_000])
                 book.tables.append(table_from_text(name, decoded.text, options.separator))
                 book.tables[-1].warnings += decoded.warnings
                 check_limit(sum(len(table.rows) for table in book.tables), "rows")

@@ -12,7 +12,7 @@ from itertools import pairwise
 from tpd_core.formats.graphs.tokens import words_in
 from tpd_core.formats.headings import CAPABILITIES, END_PAIRS, first_named, first_pair, key_of
 from tpd_core.formats.limits import check_limit
-from tpd_core.formats.tables.table import WHO, Row, Table, collected
+from tpd_core.formats.tables.table import DECORATION, WHO, Row, Table, collected
 from tpd_core.formats.values import is_number, text_of, trimmed
 from tpd_core.formats.writers.formula_guard import is_single_quoted, unguarded
 from tpd_core.model.errors import InputError
@@ -20,6 +20,7 @@ from tpd_core.model.errors import InputError
 _SEPARATORS = "\t;|,"
 _SAMPLE_LINES = 200
 _GAP = re.compile(r"\s{2,}")
+_UNDERLINES = re.compile(r" *+[-=]{2,}+(?: ++[-=]++)++ *+")
 _ARROW = re.compile(r"<?(?:-{1,3}|={1,3})>|[→↔⇒⟶←]|<-{1,3}| (?:--?|–|—) ")
 _BULLET = re.compile(r"^(?:[-*•]|\d{1,4}[.)]) +(?=\w)")
 _QUOTED_NUMBER = re.compile(r"'\d{7,}'")
@@ -33,8 +34,13 @@ def table_from_text(name: str, text: str, separator: str | None = None) -> Table
     check_limit(text.count("\n"), "rows")
     if hint := _HINT.match(text):
         text, separator = "\n" + text[hint.end() :], separator or hint[1].replace('"', ",")
+    if re.match(r"\s*+[┌┏╔]", text):  # A table that is drawn in boxes.
+        text = re.sub("[│┃║]", "|", text)
     lines = [line[:100_000] for line in text[:2_000_000].split("\n") if line.strip()][:_SAMPLE_LINES]
-    sample = [line for line in lines if not line.startswith(("# ", "% "))] or lines
+    sample = [line for line in lines if not (line.startswith(("# ", "% ")) or DECORATION.fullmatch(line))]
+    sample = sample or lines
+    if separator in (None, " ") and (starts := _underlined_columns(lines)):
+        return Table(name, collected(_fixed_rows(text, starts)))
     if separator in (None, " ") and sample and all(map(_WITH_DICTIONARY.fullmatch, sample[:5])):
         return Table(name, _networkx_rows(text), " ")
     if separator in (None, " ") and _has_arrows(sample):
@@ -142,6 +148,24 @@ def _arrow_rows(text: str) -> Iterator[tuple[int, list[str]]]:
             yield number, [trimmed(line)]
         else:
             yield from ((number, [one, other, trimmed(remark)]) for one, other in pairwise(people))
+
+
+def _underlined_columns(lines: list[str]) -> list[int]:
+    """Where each column starts, if dashes underline the headings one by one and the rows keep to them."""
+    at = next((at for at, line in enumerate(lines[:30]) if at and _UNDERLINES.fullmatch(line)), None)
+    if at is None:
+        return []
+    starts = [dashes.start() for dashes in re.finditer("[-=]+", lines[at])]
+    rows = [line for line in lines[at - 1 :] if not DECORATION.fullmatch(line)]
+    return [] if any(line[start - 1 : start].strip() for line in rows for start in starts[1:]) else starts
+
+
+def _fixed_rows(text: str, starts: list[int]) -> Iterator[tuple[int, list[str]]]:
+    lines = text.split("\n")
+    top = next(at for at, line in enumerate(lines[1:]) if _UNDERLINES.fullmatch(line))
+    for at, line in enumerate(lines):
+        spans = pairwise([0, None] if at < top or DECORATION.fullmatch(line) else [0, *starts[1:], None])
+        yield at + 1, [trimmed(line[start:end]) for start, end in spans]
 
 
 def _is_aligned(lines: list[str]) -> bool:

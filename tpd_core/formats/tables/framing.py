@@ -1,22 +1,32 @@
 """Where a table's title, headings, body and footer are."""
 
+import re
 from collections import Counter
 
 from tpd_core.formats import headings
 from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_named, first_pair, key_of
-from tpd_core.formats.tables.columns.kinds import WORDS, Kind, columns_in, kind_of
-from tpd_core.formats.tables.table import WHO, Frame, Row, Table
+from tpd_core.formats.tables.columns.kinds import WORDS, Kind, columns_in, could_be_heading, kind_of
+from tpd_core.formats.tables.table import DECORATION, WHO, Frame, Row, Table, is_exported
 from tpd_core.formats.values import is_number
 from tpd_core.model.errors import InputError
 
 _LONGEST_TITLE = 30
-_EXPORTED_TIES = ["source", "target", "strength"]
 _LOG_KINDS = (Kind.DATE, Kind.TIME, Kind.PHONE)
+# How a comment, a rule or a count of rows can start. Other rows need no closer look.
+_MARKS = "#%-=_*~+:(┌├└─━═"
+_TYPE_OR_UNIT = re.compile(
+    r"(?i)(n?(var)?char2?|(big|small|tiny|u)?int(eger|\d+)?|decimal|numeric|number|float\d*|double|real|text"
+    r"|str(ing)?|bool(ean)?|date(time\d*)?|time(stamp)?|uniqueidentifier|uuid|object|character varying)"
+    r" ?([(\[][\w, ]+[)\]])?( not null)?"
+    r"|[(\[][^\W\d]{1,8}[)\]]|sec(ond)?s?|min(ute)?s|eur|usd|gbp|utc|([ymdhs]{2,4}[-/.: ]?){2,}"
+)
 
 
 def frame_of(table: Table, header: bool | None = None) -> Frame:
     if not table.rows:
         raise InputError("There is nothing in it.")
+    if table.is_keyed:
+        return Frame(table, table.rows, [], 0, None, [], 0)
     spaced = table.separator == " "
     start = None if header is False or spaced else _header_of_log(table.rows)
     if start is None and header is not False:
@@ -28,8 +38,12 @@ def frame_of(table: Table, header: bool | None = None) -> Frame:
         top = Row(top.number, top.cells[1:])
     rows = [
         top,
-        *(row for row in rest if row.cells[0][:1] not in "#%" or not _is_comment(row, spaced, is_headed)),
+        *(row for row in rest if row.cells[0][:1] not in _MARKS or not _is_comment(row, spaced, is_headed)),
     ]
+    if len(rows) > 2 and _is_comment(rows[-1], spaced, is_headed):
+        rows.pop()
+    if header is not False and len(rows) > 2 and _holds_types(rows):
+        del rows[1]
     margin = 0
     if not any(row.cells[0] for row in rows):
         margin = min(next(column for column, cell in enumerate(row.cells) if cell) for row in rows)
@@ -40,7 +54,34 @@ def frame_of(table: Table, header: bool | None = None) -> Frame:
     footer = _footer(rows)
     del rows[len(rows) - len(footer) :]
     totals = rows.pop() if len(rows) > 2 and _is_totals(rows[-1], rows[0]) else None
-    return Frame(table, rows, table.rows[:start], comments, totals, footer, margin)
+    return Frame(table, _with_labels_first(rows), table.rows[:start], comments, totals, footer, margin)
+
+
+def _holds_types(rows: list[Row]) -> bool:
+    """Whether the row below the headings gives their types or units. "Long" and "Char" are names too."""
+    top, row = rows[:2]
+    known = {cell for cell in row.cells if _TYPE_OR_UNIT.fullmatch(cell)}
+    if not known or not all(map(could_be_heading, filter(None, top.cells))):
+        return False
+    columns = columns_in(rows[2:50])
+    if any(row.cell(column.at) in column.counts for column in columns):
+        return False
+    unlike = {row.cell(column.at) for column in columns if column.counts and not column.share_of(*WORDS)}
+    return all(
+        (cell in known and not cell.istitle()) or (cell in unlike and kind_of(cell) in WORDS)
+        for cell in filter(None, row.cells)
+    )
+
+
+def _with_labels_first(rows: list[Row]) -> list[Row]:
+    """A matrix may have its rows' labels in the last column."""
+    top, size = rows[0], len(rows) - 1
+    if size < 3 or len(top.cells) not in (size, size + 1) or any(map(is_number, top.cells)):
+        return rows
+    labels = {row.cell(size) for row in rows[1:]}
+    if labels != set(top.cells[:size]) or not all(is_number(row.cells[0] or "0") for row in rows[1:]):
+        return rows
+    return [Row(row.number, [row.cell(size), *row.cells[:size]]) for row in rows]
 
 
 def _has_row_names(rows: list[Row], are_quoted: bool) -> bool:
@@ -58,13 +99,13 @@ def _header_of_log(rows: list[Row]) -> int | None:
     widest = 0
     for index, row in enumerate(rows[:_LONGEST_TITLE]):
         filled = [cell for cell in row.cells if cell]
-        if len(filled) > max(widest, 2) and all(kind_of(cell) in WORDS for cell in filled):
-            columns = columns_in(rows[index + 1 : index + 20])
+        if len(filled) > max(widest, 2) and all(map(could_be_heading, filled)):
+            columns = columns_in([row for row in rows[index + 1 : index + 20] if not _is_decoration(row)])
             is_full = len(filled) >= sum(column.kind is not Kind.EMPTY for column in columns) - 1
             is_log = any(column.share_of(*_LOG_KINDS) > 0.9 and row.cell(column.at) for column in columns)
             if is_full and is_log and not any(row.cell(column.at) in column.counts for column in columns):
                 return index
-        widest = max(widest, len(filled))
+        widest = widest if _is_decoration(row) else max(widest, len(filled))
     return None
 
 
@@ -76,7 +117,7 @@ def _footer(rows: list[Row]) -> list[Row]:
     while start > max(3, len(rows) - _LONGEST_TITLE):
         cells = rows[start - 1].cells
         is_short = sum(map(bool, cells)) <= max(1, len(rows[0].cells) // 2)
-        is_whole_tie = rows[0].cells[:3] == _EXPORTED_TIES and len(cells) >= 3 and all(cells[:3])
+        is_whole_tie = is_exported(rows[0].cells) and len(cells) >= 3 and all(cells[:3])
         if is_whole_tie or not is_short or kind_of(cells[0]) not in (Kind.NAME, Kind.PROSE):
             break
         start -= 1
@@ -140,11 +181,15 @@ def _first_after_title(rows: list[Row], spaced: bool) -> int:
     return 0
 
 
+def _is_decoration(row: Row) -> bool:
+    return not row.cells[-1].isalnum() and bool(DECORATION.fullmatch(" ".join(row.cells).strip()))
+
+
 def _is_comment(row: Row, spaced: bool, headed: bool = False) -> bool:
     """A name may start with # too, so it takes a space after the mark, or a row of one cell."""
     first = row.cells[0]
     if not first.startswith(("#", "%")):
-        return False
+        return _is_decoration(row)
     if spaced:
         return len(row.cells) == 1 or not key_of(first)
     return len(row.cells) == 1 or (not headed and first[1:2] == " ")

@@ -9,7 +9,8 @@ from tpd_core.formats.graphs.tokens import cell_value
 from tpd_core.formats.headings import first_named, first_pair, key_of
 from tpd_core.formats.tables.columns.ends import ranked_pairs
 from tpd_core.formats.tables.columns.heading_row import KNOWN_HEADINGS, has_header, named_ends
-from tpd_core.formats.tables.columns.kinds import WORDS, Kind, columns_in, kind_of
+from tpd_core.formats.tables.columns.kinds import WORDS, Kind, columns_in, could_be_heading, kind_of
+from tpd_core.formats.tables.columns.one_end import column_of_both_ends, is_chat, other_parties
 from tpd_core.formats.tables.table import WHO, Frame, Row
 from tpd_core.formats.values import is_number, number_in, text_of
 
@@ -31,7 +32,7 @@ def layout_of(frame: Frame) -> Layout:
         return Layout("ties" if first_pair(top, [("source", "target")]) else "people")
     if _has_matrix_cells(frame) and (_labels_match(frame) or matrix_labels(frame) in ("none", "top")):
         return Layout("matrix")
-    if named_ends(frame):
+    if named_ends(frame) or _is_log_of_one_column(frame):
         return Layout("ties")
     if _labels_match(frame) and not top[0] and not all(map(is_number, top[1:])):
         return Layout("matrix")
@@ -49,6 +50,12 @@ def layout_of(frame: Frame) -> Layout:
 def is_marked_two_mode(frame: Frame) -> bool:
     """KONECT says so in a comment."""
     return any(" ".join(row.cells).lstrip("% ").startswith("bip ") for row in frame.above[:1])
+
+
+def _is_log_of_one_column(frame: Frame) -> bool:
+    top = frame.top if all(map(could_be_heading, filter(None, frame.top))) else []
+    columns = columns_in(frame.rows[bool(top) :])
+    return bool(other_parties(columns, top) or column_of_both_ends(columns, top) or is_chat(columns, top))
 
 
 def has_plain_ends(frame: Frame) -> bool:

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from tpd_core.formats.file_set import FileSet, Sources
 from tpd_core.formats.options import DETECT, ReadOptions
 from tpd_core.formats.sources import Source
-from tpd_core.formats.tables.columns.heading_row import has_header
 from tpd_core.formats.tables.framing import frame_of
 from tpd_core.formats.tables.layout_detection import layout_of, matrix_labels
 from tpd_core.formats.tables.table_roles import ties_table
-from tpd_core.formats.tables.tie_list import tie_columns
+from tpd_core.formats.tables.tie_list import is_read_with_headings, tie_columns
 from tpd_core.model.errors import InputError
 from tpd_core.model.text import printable
 
@@ -33,11 +32,13 @@ def preview(source: Sources, people: Source | None = None, options: ReadOptions 
         return None
 
 
-def preview_of(files: FileSet, options: ReadOptions) -> Preview | None:
+def preview_of(files: FileSet, options: ReadOptions, fault: str = "") -> Preview | None:
+    """Of the file that the message of a `fault` starts with, or else of the first."""
     try:
-        book = files.in_order(options)[0][0].content.book
+        ties = files.in_order(options)[0]
     except InputError:
         return None
+    book = next((file for file in ties if fault.startswith(f"{file.name}:")), ties[0]).content.book
     if book is None or not (filled := [table for table in book.tables if table.rows]):
         return None
     try:
@@ -47,7 +48,9 @@ def preview_of(files: FileSet, options: ReadOptions) -> Preview | None:
     layout, header = options.layout or layout_of(frame).name, options.header
     if header is None:
         header = (
-            matrix_labels(frame) != "none" if layout in ("matrix", "events", "people") else has_header(frame)
+            matrix_labels(frame) != "none"
+            if layout in ("matrix", "events", "people")
+            else is_read_with_headings(frame, options)
         )
     columns = tie_columns(frame, header)
     rows = frame.rows[header : header + _ROWS]

@@ -1,5 +1,6 @@
 """A table of text cells, from any source."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -14,6 +15,11 @@ from tpd_core.model.errors import InputError
 from tpd_core.model.text import counted
 
 WHO = (*headings.IDS, *headings.NAMES, *headings.PERSONS)
+# A rule, as Markdown and SQL clients draw one, or a client's count of the rows.
+DECORATION = re.compile(
+    r"(?=.*(?:[-=_*~─━═]{2}|:-|-:))[-=_*~+:|,;\s\u2500-\u257f]{3,}"
+    r"|\(\d+ rows?( affected)?\)|\d+ rows? (selected|in set)\b.*"
+)
 
 
 class Row(NamedTuple):
@@ -39,6 +45,8 @@ class Table:
     warnings: list[str] = field(default_factory=list)
     has_quoted_labels: bool = False
     is_restated: bool = False  # from a tool's export, so its headings are ours
+    is_keyed: bool = False  # from JSON, so its first row holds the keys
+    preamble: list[Row] = field(default_factory=list)  # what that says beside its records
 
 
 @dataclass
@@ -48,7 +56,7 @@ class Frame:
     table: Table
     rows: list[Row]
     above: list[Row]
-    comments: int
+    comments: int  # with rules, and a row of types or units
     totals: Row | None
     below: list[Row]
     margin: int  # the empty columns to its left, which count when columns are numbered
@@ -72,7 +80,9 @@ class Frame:
             notes.append(f"Skipped {counted(len(self.below), 'row')} below the table, from {start}.")
         if self.totals:
             notes.append(f"Skipped the totals in row {self.totals.number}.")
-        return [*notes, f"Skipped {counted(self.comments, 'comment')}."] if self.comments else notes
+        if self.comments:
+            notes.append(f"Skipped {counted(self.comments, 'row')} of comments, rules, types or units.")
+        return notes
 
     def check_overflow(self, row: Row) -> None:
         """A cell past the last heading of a text table is the sign of a separator inside a value."""
@@ -88,8 +98,8 @@ class Frame:
     def column_number(self, columns: Sequence[str], wanted: str) -> int:
         """The column with this heading or, failing that, this number from 1."""
         numbers = [str(self.number_of(column)) for column in range(len(columns))]
-        if wanted not in columns and wanted in numbers:
-            return numbers.index(wanted)
+        if wanted not in columns and (number := wanted.removeprefix("column ")) in numbers:
+            return numbers.index(number)
         return columns.index(picked(columns, wanted))
 
     def numbered_for(self, picks: Sequence[str | None], warnings: list[str]) -> "Frame":
@@ -111,6 +121,11 @@ class Frame:
             uses[name] += 1
             names.append(name if uses[name] == 1 else f"{name} ({uses[name]})")
         return names
+
+
+def is_exported(top: Sequence[str]) -> bool:
+    """Whether these are the headings of TPD's own ties, whose other columns are only attributes."""
+    return list(top[:3]) == ["source", "target", "strength"]
 
 
 def collected(rows: Iterable[tuple[int, list[str]]]) -> list[Row]:

@@ -1,7 +1,7 @@
 """From the tables of a file to a draft: which hold the ties and the people, and in what layout."""
 
-from collections.abc import Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 
 from tpd_core.formats.draft import Draft
@@ -19,6 +19,7 @@ from tpd_core.formats.tables.matrix_layouts import read_events, read_matrix
 from tpd_core.formats.tables.people_layout import join_people
 from tpd_core.formats.tables.table import Frame, Table
 from tpd_core.formats.tables.tie_layouts import read_lists, read_memberships
+from tpd_core.formats.tables.tie_list import is_read_with_headings, tie_columns
 from tpd_core.formats.two_mode import which_side
 from tpd_core.model.errors import InputError
 
@@ -50,7 +51,7 @@ def read_book(book: Book, options: ReadOptions, *, people_file: Sequence[Table] 
     draft.understand(format=book.format, separator=ties.separator if book.format == "table" else None)
     if book.format != "table":
         draft.understand(sheet=ties.name, people_sheet=people.name if people else options.people_sheet)
-    with _naming(book, ties):
+    with _naming(book, ties), _offering_columns(ties, options):
         frame = frame_of(ties, options.header)
         layout = _settled_layout(frame, options)
         draft.format += f" ({LAYOUTS[layout][0].lower()}{LAYOUTS[layout][1:]})"
@@ -132,10 +133,20 @@ def people_table(book: Book, options: ReadOptions, ties: Table | None = None) ->
     return candidates[0] if candidates else None
 
 
+@contextmanager
+def _offering_columns(table: Table, options: ReadOptions) -> Iterator[None]:
+    try:
+        yield
+    except AmbiguousFile as question:
+        frame = frame_of(table, options.header)
+        question.columns = tuple(tie_columns(frame, is_read_with_headings(frame, options)))
+        raise
+
+
 def _settled_layout(frame: Frame, options: ReadOptions) -> str:
     if options.layout:
         return options.layout
-    if options.source_column and options.target_column and not is_marked_two_mode(frame):
+    if (options.source_column or options.owner) and options.target_column and not is_marked_two_mode(frame):
         return "ties"
     layout, plain = layout_of(frame)
     as_ties = choice(LAYOUTS["ties"], options, layout="ties")

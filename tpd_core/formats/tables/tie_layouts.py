@@ -4,7 +4,7 @@ from tpd_core.formats import headings
 from tpd_core.formats.draft import Draft, Record
 from tpd_core.formats.headings import first_named, key_of
 from tpd_core.formats.limits import check_limit
-from tpd_core.formats.tables.table import WHO, Frame
+from tpd_core.formats.tables.table import WHO, Frame, fields_of
 from tpd_core.formats.tables.tie_list import body_of, picked_ends
 from tpd_core.formats.two_mode import add_two_mode
 from tpd_core.formats.values import text_of
@@ -41,3 +41,7 @@ def read_memberships(frame: Frame, draft: Draft) -> None:
             raise InputError(f"{row.place} has an empty endpoint: it needs a person and an event.")
     firsts, seconds = (list(dict.fromkeys(link[side] for link in links)) for side in (0, 1))
     add_two_mode(draft, firsts, seconds, links)
+    if draft.final_options.people_are == "first" and (names := table.column_of_names(ends[0])):
+        for row, (person, _) in zip(body, links, strict=True):
+            if not draft.people[person].fields:
+                draft.people[person] = Record(row.place, fields_of(row, [(names.at, "name")]))

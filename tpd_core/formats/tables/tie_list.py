@@ -8,7 +8,15 @@ from typing import Any
 from tpd_core.formats.draft import Draft
 from tpd_core.formats.headings import END_PAIRS, first_named, first_pair, key_of
 from tpd_core.formats.options import LAYOUTS, AmbiguousFile, Choice, ReadOptions, choice
-from tpd_core.formats.tables.columns.ends import NEVER_PEOPLE, Pair, overlap, ranked_pairs, rivals_of
+from tpd_core.formats.refusals import CHAT, refusal
+from tpd_core.formats.tables.columns.ends import (
+    NEVER_PEOPLE,
+    Pair,
+    ids_behind,
+    overlap,
+    ranked_pairs,
+    rivals_of,
+)
 from tpd_core.formats.tables.columns.heading_row import (
     are_headings,
     has_header,
@@ -17,8 +25,23 @@ from tpd_core.formats.tables.columns.heading_row import (
     recurs,
     stands_alone,
 )
-from tpd_core.formats.tables.columns.heading_words import EVENTS, PEOPLE, are_alike, denies_people, words_of
+from tpd_core.formats.tables.columns.heading_words import (
+    EVENTS,
+    LABELS,
+    PEOPLE,
+    are_alike,
+    denies_people,
+    names_a_category,
+    words_of,
+)
 from tpd_core.formats.tables.columns.kinds import WORDS, Column, Kind, columns_in
+from tpd_core.formats.tables.columns.one_end import (
+    column_of_both_ends,
+    column_of_names,
+    is_chat,
+    other_parties,
+    passed_over_party,
+)
 from tpd_core.formats.tables.table import Frame, Row
 from tpd_core.formats.values import is_number, quoted
 from tpd_core.model.errors import InputError
@@ -26,7 +49,6 @@ from tpd_core.model.text import counted
 
 _MOST_PAIRS_OFFERED = 3
 _ROWS_THAT_SHOW_TWO_SIDES = 12
-_LABELS = {"id", "no", "nr", "num", "number", "name", "ref", "reference", "code", "title"}
 
 
 @dataclass
@@ -55,6 +77,9 @@ class Body:
 
     def column(self, at: int) -> Column:
         return self.columns[at] if at < len(self.columns) else Column(at, [row.cell(at) for row in self.rows])
+
+    def column_of_names(self, at: int) -> Column | None:
+        return column_of_names(self.columns[at], self.columns, self.top) if at < len(self.columns) else None
 
     def pairs(self) -> list[Pair]:
         named = self.named_ends
@@ -92,15 +117,28 @@ def body_of(frame: Frame, draft: Draft) -> Body:
     return body
 
 
-def ends_of(body: Body, draft: Draft) -> tuple[int, int]:
-    """The columns of the two ends: those that the user picked, or else the likeliest."""
+def is_read_with_headings(frame: Frame, options: ReadOptions) -> bool:
+    """What `body_of` finds, or the likelier answer where it would ask."""
+    try:
+        return body_of(frame, Draft("", options)).header
+    except InputError:
+        return has_header(frame) if options.header is None else options.header
+
+
+def ends_of(body: Body, draft: Draft, are_listed: bool = False) -> tuple[int, int]:
+    """The columns of the two ends: those that the user picked, or else the likeliest.
+
+    They are one column if only that names anyone. `are_listed` if a table of people bears out the headings.
+    """
     source, target = picked_ends(body, draft.options)
     if source is not None and target is not None:
         ends = source, target
-        if fault := _fault(body, ends):
+        if source != target and (fault := _fault(body, ends)):
             draft.warnings.append(f"Check the columns that the ties were read from: {fault}.")
-    elif not body.rows or (source is target is None and body.frame.table.is_restated):
+    elif not body.rows or (source is target is None and (body.frame.table.is_restated or are_listed)):
         ends = named_ends(body.frame) or (0, 1)
+    elif (only := _only_column(body, target if source is None else source, draft.options)) is not None:
+        ends = only, only
     elif source is None and target is None:
         ends = _judged_ends(body, draft)
     else:
@@ -119,9 +157,21 @@ def picked_ends(body: Body, options: ReadOptions) -> tuple[int | None, int | Non
     source, target = (
         body.column_number(name) if name else None for name in (options.source_column, options.target_column)
     )
-    if source is not None and source == target:
-        raise InputError(f"Both ends of the ties would come from {body.title(source)}: pick two columns.")
     return source, target
+
+
+def _only_column(body: Body, picked: int | None, options: ReadOptions) -> int | None:
+    """The column that holds both ends, or the other party of a log with one end."""
+    if body.named_ends and picked is None:
+        return None
+    if picked is None and (both := column_of_both_ends(body.columns, body.top)):
+        return both.at
+    if picked is None and not options.owner and is_chat(body.columns, body.top):
+        raise refusal(CHAT)
+    if picked is not None and options.owner:
+        return picked
+    parties = [column.at for column in other_parties(body.columns, body.top, bool(options.owner))]
+    return next((at for at in parties if picked in (None, at)), None)
 
 
 def _body(frame: Frame, header: bool) -> Body:
@@ -171,6 +221,14 @@ def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
             f"The likeliest ends of the ties are {source} and {target}, but {fault}.",
             [*others[: _MOST_PAIRS_OFFERED - 1], as_ties[0], *_as_other_layouts(body, options)],
         )
+    if ids := ids_behind(pairs, body.top):
+        one, other = map(body.title, ids.ends)
+        as_ties.sort(key=lambda way: way != _as_ties(body, ids, options))
+        notable = [pair for pair in notable if pair is not ids]
+        draft.warnings.append(
+            f"Some people share a name in {source} and {target}, and became one. To keep them apart, read "
+            f"the ties from {one} and {other}."
+        )
     if options.layout is None and not best.is_named:
         _doubt_layout(body, best, as_ties, draft)
     if best.by_headings < 0 and len(pairs) > 1 and best.ends != (0, 1):
@@ -181,6 +239,11 @@ def _judged_ends(body: Body, draft: Draft) -> tuple[int, int]:
         )
     if close:
         raise AmbiguousFile("Several pairs of columns could be the two ends of the ties.", as_ties)
+    if party := passed_over_party(body.columns, best):
+        draft.warnings.append(
+            f"Ties were read from {source} and {target}. If this is one person's log of contacts with "
+            f"those in {body.title(party.at)}, pick only that column, and name the owner."
+        )
     if notable:
         one, other = map(body.title, notable[0].ends)
         draft.warnings.append(
@@ -202,9 +265,11 @@ def _doubt_layout(body: Body, best: Pair, as_ties: list[Choice], draft: Draft) -
         draft.warnings.append(f"{doubt} Ties were read only from {source} and {target}.")
     has_two_sides = _has_two_sides(body, best)
     if has_two_sides and (set(best.ends) != {0, 1} or any(_names_events(body.names[at]) for at in best.ends)):
+        ways = [*_as_other_layouts(body, options), *as_ties]
+        if any(len(end.counts) == 1 for end in (best.source, best.target)):  # One event would tie everyone.
+            ways.sort(key=lambda way: way not in as_ties)
         raise AmbiguousFile(
-            f"One of {source} and {target} seems to hold cases, events or something other than people.",
-            [*_as_other_layouts(body, options), *as_ties],
+            f"One of {source} and {target} seems to hold cases, events or something other than people.", ways
         )
     both_repeat = all(c.repeats > 1 and c.kind is not Kind.PHONE for c in (best.source, best.target))
     if (has_two_sides or both_repeat) and _are_apart(body, best):
@@ -217,7 +282,7 @@ def _doubt_layout(body: Body, best: Pair, as_ties: list[Choice], draft: Draft) -
 def _names_events(heading: str) -> bool:
     """A heading such as "Case No" does, and "gang leader" does not."""
     words = words_of(heading)
-    return bool(words & EVENTS) and words <= EVENTS | _LABELS
+    return bool(words & EVENTS) and words <= EVENTS | LABELS
 
 
 def _fault(body: Body, ends: tuple[int, int]) -> str | None:
@@ -229,6 +294,11 @@ def _fault(body: Body, ends: tuple[int, int]) -> str | None:
         # Ids can spell dates by chance.
         if column.kind in NEVER_PEOPLE and column.share_of(*NEVER_PEOPLE) > 0.5:
             return f"{body.title(column.at)} holds {column.kind}, not people"
+        is_headed_so = (
+            column.kind is Kind.NAME and column.is_category and names_a_category(body.names[column.at])
+        )
+        if (column.kind is Kind.CATEGORY or is_headed_so) and ends != body.named_ends:
+            return f"{body.title(column.at)} holds {Kind.CATEGORY}, not people"
     if overlap(source, target)[1] > 0.5:
         return "most rows would tie someone to themselves"
     keys = set(map(key_of, {*source.counts, *target.counts}))
@@ -295,14 +365,23 @@ def _as_other_layouts(body: Body, options: ReadOptions) -> list[Choice]:
         return bool(words_of(body.names[column.at]) & words) and not denies_people(body.names[column.at])
 
     usable.sort(key=lambda column: len(column.counts), reverse=True)
+    # Namesakes merge, so an id that has a name beside it comes before that name.
+    ids = {c.at for c in usable if c.repeats and body.column_of_names(c.at)}
     people = sorted(
-        usable, key=lambda c: (says(c, EVENTS), not says(c, PEOPLE), c.kind not in (Kind.NAME, Kind.PHONE))
+        usable,
+        key=lambda c: (
+            says(c, EVENTS),
+            c.at not in ids,
+            not says(c, PEOPLE),
+            c.kind not in (Kind.NAME, Kind.PHONE),
+        ),
     )
     events = sorted(
         (column for column in usable if column.repeats),
         key=lambda c: (not says(c, EVENTS), denies_people(body.names[c.at]), says(c, PEOPLE)),
     )
-    sides = [(who.at, what.at) for who in people[:2] for what in events[:3] if who is not what]
+    sides = [(who.at, what.at) for who in people[:2] for what in events[:3] if not who.determines(what)]
+    sides = sides or [(who.at, what.at) for who in people[:2] for what in events[:3] if who is not what]
     choices = [
         choice(
             f"People in {body.title(who)}, tied when they share {body.title(what)}",

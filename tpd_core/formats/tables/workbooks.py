@@ -31,6 +31,12 @@ _SPARSEST = 10
 _BEYOND_CALAMINE = [
     re.compile(sign) for sign in (rb"""formatCode=["']00+["']""", rb"""t=["']e["']""", rb"v>-?\d{16,}<")
 ]
+# A format such as "000": in OpenDocument, and in the FORMAT record of an .xls, in one byte a letter or two.
+_PADDED_FORMAT = re.compile(
+    rb"""<number:number [^>]*min-integer-digits=["'](?:[2-9]|\d\d)"""
+    rb"""|\x1e\x04.\0...\0(?:\0(?:00|["\\]0|0#)|\x010\x000)""",
+    re.DOTALL,
+)
 _COLUMN, _ROW = re.compile(rb"""r=["']([A-Z]{1,9})\d"""), re.compile(rb"""r=["'][A-Z]*+(\d{1,12})""")
 
 
@@ -46,12 +52,19 @@ def read_xlsx(data: bytes, archive: zipfile.ZipFile) -> Book:
     return _read_with_openpyxl(data)
 
 
-def read_workbook(data: bytes, format: str) -> Book:
+def read_workbook(data: bytes, format: str, styles: Iterable[bytes] = ()) -> Book:
+    """`styles` are the parts of the file that may define formats of numbers."""
     title, description, sheets = _run_calamine(data)
     book = Book(format, [], text_of(title), text_of(description))
     text = lru_cache(maxsize=2**16, typed=True)(_text)
     for name, is_visible, rows in sheets:
         _add_sheet(book, name, is_visible, (list(map(text, row)) for row in rows))
+    if any(map(_PADDED_FORMAT.search, styles)):
+        for table in book.tables:
+            table.warnings.append(
+                f"The workbook shows some numbers with leading zeros, which cannot be read from .{format}, "
+                "so 007 became 7. If those are ids or phone numbers, save it as .xlsx or .csv."
+            )
     return book
 
 

@@ -226,7 +226,7 @@ class Builder:
 def _count(records: Records) -> tuple[list[str], dict[Pair, Total]]:
     """The people and the ties that the contacts give."""
     contacts, (since, until) = renamed(records.contacts, records.merged_into), records.dates
-    chosen, days = ~find_repeats(contacts), contacts.rows["day"]
+    chosen, days = ~find_repeats(contacts, records.owners), contacts.rows["day"]
     if since or until:
         chosen &= (days >= (since.toordinal() if since else 1)) & (
             days <= (until.toordinal() if until else LAST_DAY)

@@ -3,7 +3,9 @@
 import datetime
 import hashlib
 import json
-from collections.abc import Mapping
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -26,6 +28,9 @@ ROW = np.dtype(
 )
 NO_DAY, NO_TIME, NOBODY = 0, -1, ""
 LAST_DAY = datetime.date.max.toordinal()
+# In seconds: how far two handsets may disagree on when a call began, and on its length or its end.
+CLOCKS_DIFFER_BY, _LENGTHS_DIFFER_BY, _ENDS_DIFFER_BY = 60, 5, 10
+_MOST_AT_ONCE = 50  # contacts of two people within that time, which bounds the work
 
 
 class Total(NamedTuple):
@@ -115,12 +120,93 @@ def with_month_first(contacts: Contacts, files: list[int]) -> Contacts:
     return Contacts(contacts.ids, rows)
 
 
-def find_repeats(contacts: Contacts) -> Flags:
+def find_repeats(contacts: Contacts, owners: Sequence[str] = ()) -> Flags:
     """The rows that an earlier file has too: the same two people either way round, day, and time.
 
     Without a time, the duration stands in for it. Like rows in one file are different contacts, so each
     counts as often as the file that has it most. A row without a day repeats nothing.
+
+    `owners` has the owner of each file with one end, and "" for the others. Each owner has their own clock.
     """
+    rows, pairs = contacts.rows, _pairs(contacts.rows, len(contacts.ids))
+    if not any(owners) or len(set(owners)) == 1:
+        return _exact_repeats(contacts, pairs)
+    clocks = np.unique(["", *owners], return_inverse=True)[1][1:][rows["file"]] * is_timed(rows)
+    repeats = _exact_repeats(contacts, pairs * (len(owners) + 1) + clocks)
+    chosen = np.flatnonzero(np.isin(pairs, pairs[clocks > 0]) & is_timed(rows) & ~repeats)
+    chosen = chosen[np.lexsort((moments_of(rows[chosen]), pairs[chosen]))]
+    columns = (chosen, pairs[chosen], clocks[chosen], moments_of(rows[chosen]), rows["duration"][chosen])
+    for seen in _same_calls(map(_Sighting, *(column.tolist() for column in columns))):
+        repeats[sorted(sighting.row for sighting in seen)[1:]] = True
+    return repeats
+
+
+def is_timed(rows: NDArray[np.void]) -> Flags:
+    timed: Flags = (rows["day"] != NO_DAY) & (rows["time"] != NO_TIME)
+    return timed
+
+
+def moments_of(rows: NDArray[np.void]) -> Ints:
+    """In seconds."""
+    moments: Ints = rows["day"].astype(np.int64) * 86_400 + rows["time"]
+    return moments
+
+
+def unmatched_owners(contacts: Contacts, owners: Sequence[str]) -> list[tuple[str, ...]]:
+    """Two owners whose logs show each other on a same day, although no contact is in both."""
+    ids, rows = contacts.ids, contacts.rows
+    if len(set(owners) - {""}) < 2:
+        return []
+    is_owner = np.isin(ids, [owner for owner in owners if owner])
+    between = is_owner[rows["source"]] & is_owner[rows["target"]]
+    witnesses: defaultdict[tuple[tuple[str, ...], int], set[str]] = defaultdict(set)
+    matched, shared = set(), Contacts(ids, rows[between])
+    for row, is_repeat in zip(shared.rows, find_repeats(shared, owners), strict=True):
+        both = tuple(sorted((ids[row["source"]], ids[row["target"]])))
+        witnesses[both, row["day"]].add(owners[row["file"]])
+        matched.update([both] * bool(is_repeat))
+    return sorted({both for (both, _), seen in witnesses.items() if len(seen & set(both)) == 2} - matched)
+
+
+class _Sighting(NamedTuple):
+    row: int
+    pair: int
+    clock: int
+    moment: int
+    duration: float
+
+
+def _same_calls(sightings: Iterable[_Sighting]) -> list[list[_Sighting]]:
+    """Group rows, sorted by pair and time, so that no clock sees one call twice. Equal lengths go first."""
+    calls: list[list[_Sighting]] = []
+    recent: list[list[_Sighting]] = []
+    for new in sightings:
+        since = new.moment - CLOCKS_DIFFER_BY
+        recent = [c for c in recent[-_MOST_AT_ONCE:] if c[0].pair == new.pair and c[0].moment >= since]
+        unseen = [call for call in recent if all(seen.clock != new.clock for seen in call)]
+        same = [call for call in unseen if _are_as_long(call[0], new)] or [
+            call for call in unseen if _overlap(call[0], new)
+        ]
+        if same:
+            same[0].append(new)
+        else:
+            calls.append([new])
+            recent.append(calls[-1])
+    return [call for call in calls if len(call) > 1]
+
+
+def _are_as_long(one: _Sighting, other: _Sighting) -> bool:
+    are_messages = math.isnan(one.duration) and math.isnan(other.duration)
+    return are_messages or abs(one.duration - other.duration) <= _LENGTHS_DIFFER_BY
+
+
+def _overlap(earlier: _Sighting, later: _Sighting) -> bool:
+    """Two people have one call at a time, though a bill rounds it up or voicemail takes it at one end."""
+    length = 0 if math.isnan(earlier.duration + later.duration) else earlier.duration
+    return later.moment <= earlier.moment + length + _ENDS_DIFFER_BY
+
+
+def _exact_repeats(contacts: Contacts, pairs: Ints) -> Flags:
     repeats, days, files = (
         np.zeros(len(contacts), dtype=np.bool_),
         contacts.rows["day"],
@@ -129,9 +215,7 @@ def find_repeats(contacts: Contacts) -> Flags:
     if not len(contacts) or files[0] == files[-1]:
         return repeats
     # Sorting is the slow part, so only rows that hash alike with one of another file are sorted.
-    hashes = (
-        _pairs(contacts.rows, len(contacts.ids)) * 1_000_003 + days * np.int64(86_413) + contacts.rows["time"]
-    )
+    hashes = pairs * 1_000_003 + days * np.int64(86_413) + contacts.rows["time"]
     buckets = hashes % len(contacts)
     first_file, last_file = np.full(len(contacts), files[-1]), np.full(len(contacts), files[0])
     np.minimum.at(first_file, buckets, files)
@@ -141,7 +225,7 @@ def find_repeats(contacts: Contacts) -> Flags:
         return repeats
     rows = contacts.rows.take(shared)
     moment = np.where(rows["time"] == NO_TIME, -1 - np.nan_to_num(rows["duration"]), rows["time"])
-    keys = (moment, rows["day"], _pairs(rows, len(contacts.ids)))
+    keys = (moment, rows["day"], pairs[shared])
     order, places = np.lexsort(keys), np.arange(len(rows))
     starts_contact = np.any([np.diff(key[order], prepend=np.nan) != 0 for key in keys], axis=0)
     starts_file = starts_contact | (np.diff(rows["file"][order], prepend=-1) != 0)

@@ -27,7 +27,7 @@ class RecordFile:
         name: Without its folder.
         digest: Of its bytes, and of the sheet that was asked for, so that it is known under another name.
         layout: A digest of its headings.
-        options: The `ReadOptions` that a file of the same layout gets.
+        options: The `ReadOptions` that a file of the same layout gets, and the `owner` of a log with one end.
         date_order: "day-first" or "month-first" if it showed that or was told, "assumed" if it was read with
             the day first for want of a sign, and otherwise empty.
 
@@ -162,6 +162,12 @@ class Records:
         for merge in reversed(self.merges):
             now[merge.merged] = now.get(merge.kept, merge.kept)
         return ReadOnlyDict(now)
+
+    @property
+    def owners(self) -> tuple[str, ...]:
+        """For each file, the id of its owner if it is a log with one end, and otherwise nothing."""
+        given = (file.options.get("owner", "") for file in self.files)
+        return tuple(self.merged_into.get(owner, owner) for owner in given)
 
     @property
     def ids(self) -> tuple[str, ...]:

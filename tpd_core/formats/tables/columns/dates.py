@@ -89,7 +89,7 @@ def is_time(text: str) -> bool:
 def time_in(text: str) -> int | None:
     """The time of day anywhere in the text, in seconds."""
     if (found := _CLOCK.search(text)) is None:
-        return None
+        return int(unix[1]) % 86_400 if (unix := _UNIX_TIME.fullmatch(text)) else None
     hour = int(found[1]) % 12 + 12 * (found[4].lower() == "pm") if found[4] else int(found[1])
     return 3600 * hour + 60 * int(found[2]) + int(found[3] or 0)
 

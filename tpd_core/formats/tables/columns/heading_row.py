@@ -6,7 +6,15 @@ from tpd_core.formats import headings
 from tpd_core.formats.headings import END_PAIRS, LOOSE_END_PAIRS, first_named, first_pair, key_of
 from tpd_core.formats.tables.columns.ends import Pair
 from tpd_core.formats.tables.columns.heading_words import EVENTS, PEOPLE, are_alike, are_opposed, words_of
-from tpd_core.formats.tables.columns.kinds import WORDS, Column, Kind, columns_in, kind_of, shape_of
+from tpd_core.formats.tables.columns.kinds import (
+    WORDS,
+    Column,
+    Kind,
+    columns_in,
+    could_be_heading,
+    kind_of,
+    shape_of,
+)
 from tpd_core.formats.tables.table import WHO, Frame, Row
 
 _TIE_HEADINGS = (*headings.WEIGHTS, "type", "relation", "relationship", "date")
@@ -35,7 +43,7 @@ def named_ends(frame: Frame) -> tuple[int, int] | None:
 def has_header(frame: Frame) -> bool:
     """Whether the first row plainly holds headings: by its words, or by being unlike the rows below."""
     top = frame.top
-    if named_ends(frame):
+    if frame.table.is_keyed or named_ends(frame):
         return True
     columns = columns_in(frame.rows[1:])[: len(top)]
     if not top[0] and len(top) > 2 and not any(_fits(top[column.at], column) for column in columns[1:]):
@@ -50,7 +58,7 @@ def has_header(frame: Frame) -> bool:
     if first_named(top[:2], WHO) and known > 1:
         return True
     typed = [column for column in columns if top[column.at] and _is_typed(column)]
-    unlike = sum(kind_of(top[column.at]) in WORDS for column in typed)
+    unlike = sum(could_be_heading(top[c.at]) and not _fits(top[c.at], c) for c in typed)
     if typed:
         # A heading may be a year, but a call's date or number is no heading.
         is_data = any(

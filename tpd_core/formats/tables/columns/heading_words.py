@@ -13,11 +13,11 @@ def _words(text: str) -> frozenset[str]:
 
 _FIRST_END = _words(
     "source from src origin orig originating originator sender sending caller calling payer ego own "
-    "subscriber served cdr a 1"
+    "subscriber served cdr ani debtor remitter a 1"
 )
 _SECOND_END = _words(
     "target to dst dest destination tgt term terminating receiver receiving recipient recipients callee "
-    "called dialed dialled payee beneficiary alter other b 2"
+    "called dialed dialled payee beneficiary alter other dnis creditor bene b 2"
 )
 PEOPLE = _words("name phone msisdn party offender accused defendant contact user") | {*headings.PERSONS}
 EVENTS = _words("case incident crime offence offense operation group gang attack club") | {*headings.EVENTS}
@@ -25,6 +25,15 @@ DATES = _words("date day datetime timestamp time start when datum data fecha")
 DURATIONS = _words("duration dur seconds secs sec billsec minutes mins length dauer durata duree duracion")
 _PLACES = _words("cell cellid tower antenna site cgi lac bts location place city country region lat lon long")
 _MEASURES = _words("type kind class status role year age amount cost weight strength count frequency score")
+# Alone or with `LABELS`, these head what a log says of a row: "Txn ID", "Call Direction", "SMS Centre".
+_OF_A_ROW = _words(
+    "txn tx txid txhash tran trans transaction hash uuid guid row seq block blockno message msg call thread "
+    "direction involvement result outcome disposition currency balance centre center body content"
+)
+LABELS = _words("id no nr num number name ref reference code title")
+COPIES = _words("cc ccs bcc bccs cci cco ccn copy kopie blindkopie copie copia")
+_EQUIPMENT = _words("ip ipaddr gateway gw trunk port device mac node span channel leg host bank")
+_PARTIES = _words("party number phone msisdn user account acct calling called caller callee ani dnis")
 _NOT_PEOPLE = _PLACES | _MEASURES | DURATIONS | _words("imei imsi lrn smsc date time timestamp")
 
 
@@ -38,7 +47,22 @@ def words_of(heading: str) -> frozenset[str]:
 def are_opposed(first: str, second: str) -> bool:
     """Whether these name the two ends of something, in this order: "Calling No" and "Called No"."""
     one, other = words_of(first), words_of(second)
+    if one & {"account", "acct", "customer"} and (other - one) & {"counter", "counterparty"}:
+        return True
     return bool((one - other) & _FIRST_END and (other - one) & _SECOND_END)
+
+
+def names_a_category(heading: str) -> bool:
+    return frozenset() < words_of(heading) <= _MEASURES | _OF_A_ROW
+
+
+def names_a_party(heading: str) -> bool:
+    return bool(words_of(heading) & _PARTIES) and not names_equipment(heading)
+
+
+def names_equipment(heading: str) -> bool:
+    """What a contact passes through. It is the network itself only if no columns name the parties."""
+    return bool(words_of(heading) & _EQUIPMENT)
 
 
 def are_alike(one: str, other: str) -> bool:
@@ -48,6 +72,8 @@ def are_alike(one: str, other: str) -> bool:
 
 
 def denies_people(heading: str) -> bool:
-    """Whether it names a place, a handset or a measure. A "cell phone" is none of those."""
+    """Whether it names a place, a handset, a measure or the row itself. A "cell phone" is none of those."""
     words = words_of(heading)
+    if words & _OF_A_ROW and words <= _OF_A_ROW | (LABELS - {"number", "name"}) | {"service", "sms"}:
+        return True
     return bool(words & _NOT_PEOPLE) and not words & {"phone", "msisdn"}

@@ -9,6 +9,8 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from tpd_core.formats.tables.columns.dates import date_in, duration_in, is_date, is_time
+from tpd_core.formats.tables.columns.heading_words import words_of
+from tpd_core.formats.tables.columns.parties import ADDRESS
 from tpd_core.formats.tables.columns.phone_numbers import digits_of, is_phone_number
 from tpd_core.formats.tables.table import Row
 from tpd_core.formats.values import is_number, text_of
@@ -18,7 +20,17 @@ _SAMPLED_ROWS, _SAMPLED_VALUES = 3000, 200
 _MOST_CATEGORIES = 12
 _LONGEST_NAME = 80
 _FLAGS = {"yes", "no", "true", "false"}
+DIRECTIONS = words_of(
+    "incoming outgoing missed rejected received sent dialed dialled inbound outbound in out inbox placed "
+    "moc mtc debit credit eingehend ausgehend entrant sortant entrante saliente"
+)
+_CATEGORIES = DIRECTIONS | words_of(
+    "answered unanswered cancelled blocked voicemail voice sms mms call data arrested charged cautioned "
+    "released bailed wanted convicted "
+    "suspect victim witness wire cheque check transfer payment deposit withdrawal completed pending failed"
+)
 _CODE = re.compile(r"([^\W\d_]{1,8}[ _/#.-]?)?\d[\d/_.-]*")
+_CONTACT = re.compile(rf"{ADDRESS.pattern}|\+\d[\d ()-]{{7}}")
 _WHOLE = re.compile(r"(\d+)(?:\.0)?")
 
 
@@ -31,6 +43,7 @@ class Kind(StrEnum):
     TIME = "times"
     DURATION = "durations"
     FLAG = "yes or no"
+    CATEGORY = "categories"
     PHONE = "phone numbers"
     NUMBER = "whole numbers"
     AMOUNT = "amounts"
@@ -64,6 +77,11 @@ def kind_of(text: str) -> Kind:
     if text.lower() in _FLAGS:
         return Kind.FLAG
     return Kind.CODE if _CODE.fullmatch(text) else Kind.NAME
+
+
+def could_be_heading(text: str) -> bool:
+    """A column of row numbers may be headed "No"."""
+    return kind_of(text) in WORDS or text == "No"
 
 
 def shape_of(text: str) -> tuple[Kind, object]:
@@ -114,13 +132,15 @@ class Column:
             return Kind.AMOUNT
         if kind is Kind.TIME and self._holds_short_times():
             return Kind.DURATION
+        if kind is Kind.NAME and self.holds_words_of(_CATEGORIES):
+            return Kind.CATEGORY
         # "No" is a surname too.
         return Kind.NAME if kind is Kind.FLAG and self.share_of(Kind.FLAG) < 0.8 else kind
 
     @cached_property
     def values(self) -> list[str]:
         """The cells, spelled so that those of one person are equal."""
-        spelled = {cell: _comparable(cell) for cell in self.counts}
+        spelled = {cell: comparable(cell) for cell in self.counts}
         return [spelled.get(cell, "") for cell in self.cells]
 
     @property
@@ -131,13 +151,39 @@ class Column:
     def is_category(self) -> bool:
         return len(self.counts) <= min(_MOST_CATEGORIES, self.counts.total() / 2)
 
-    @cached_property
+    @property
     def is_running_number(self) -> bool:
         """Whether it goes up in even steps, as 1, 2, 3 or R01, R02, R03 do."""
+        return len(self._steps) == 1 and self.only_rises
+
+    @property
+    def only_rises(self) -> bool:
+        return min(self._steps, default=0) > 0
+
+    @cached_property
+    def holds_contacts(self) -> bool:
+        """Whether most cells have e-mail addresses, or international numbers among words."""
+        sample = list(self.counts)[:_SAMPLED_VALUES] if self.kind in WORDS else []
+        return 2 * sum(_CONTACT.search(cell) is not None for cell in sample) > len(sample)
+
+    def holds_words_of(self, vocabulary: frozenset[str]) -> bool:
+        """Whether it has few values, most of them made of these words. "Suspect" alone may be someone."""
+        if len(self.counts) > _MOST_CATEGORIES:
+            return False
+        known = vocabulary if len(self.counts) > 1 else vocabulary & DIRECTIONS
+        return 2 * sum(frozenset() < words_of(cell) <= known for cell in self.counts) > len(self.counts)
+
+    def determines(self, other: "Column") -> bool:
+        """Whether each of its values goes with only one of the other's."""
+        rows = {row for row in zip(self.values, other.values, strict=True) if all(row)}
+        return len(rows) == len({value for value, _ in rows})
+
+    @cached_property
+    def _steps(self) -> set[int]:
+        """From each row's number to the next one's. Empty unless every row ends in a number."""
         endings = [re.search(r"\d{1,18}$", cell) for cell in self.cells[:_SAMPLED_VALUES]]
         numbers = [int(ending[0]) for ending in endings if ending]
-        steps = {later - earlier for earlier, later in pairwise(numbers)}
-        return len(numbers) == len(endings) > 2 and len(steps) == 1 and min(steps) > 0
+        return {b - a for a, b in pairwise(numbers)} if len(numbers) == len(endings) > 2 else set()
 
     def _holds_dates_as_digits(self) -> bool:
         days = [date_in(text) if len(text) >= 8 else None for text in list(self.counts)[:_SAMPLED_VALUES]]
@@ -157,6 +203,8 @@ def columns_in(rows: Sequence[Row]) -> list[Column]:
     return [Column(at, [str(row.cell(at)) for row in sample]) for at in range(width)]
 
 
-def _comparable(cell: str) -> str:
+def comparable(cell: str) -> str:
+    if "@" in cell and (address := ADDRESS.search(cell)):
+        return address[0].lower()
     cell = cell.removesuffix(".0")
     return digits_of(cell)[-9:] if is_phone_number(cell) else text_of(cell)

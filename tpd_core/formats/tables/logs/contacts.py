@@ -10,6 +10,7 @@ from tpd_core.formats.import_report import LogSummary
 from tpd_core.formats.limits import LIMITS, LogTooLarge
 from tpd_core.formats.tables.columns.phone_numbers import same_numbers
 from tpd_core.formats.tables.logs.log import Log, is_zero
+from tpd_core.formats.tables.logs.owners import doubts_on_owners
 from tpd_core.formats.tables.logs.rows import contacts_of
 from tpd_core.formats.tables.table import Row, fields_of
 from tpd_core.formats.values import typed
@@ -27,6 +28,7 @@ class _Contacts:
 
     log: Log
     row: Row
+    rows: int = 0
     count: int = 0
     is_mutual: bool = False
     first_day: str = ""
@@ -46,7 +48,11 @@ def add_logs(draft: Draft, logs: Sequence[Log]) -> None:
     options, tally = draft.options, _Tally()
     if options.merge_numbers:
         _merge_numbers(logs, draft)
-    repeats = iter(find_repeats(contacts_of(logs, False)).tolist()) if len(logs) > 1 else repeat(False)
+    repeats: Iterator[bool] = repeat(False)
+    if len(logs) > 1:
+        rows, owners = contacts_of(logs, False), [log.owner for log in logs]
+        repeats = iter(find_repeats(rows, owners).tolist())
+        draft.warnings += doubts_on_owners(rows, owners)
     for log in logs:
         _count(log, tally, repeats, draft)
     least = options.min_contacts or 1
@@ -54,14 +60,19 @@ def add_logs(draft: Draft, logs: Sequence[Log]) -> None:
     tied = {person for ends in ties for person in ends}
     people = {person: record for person, record in tally.people.items() if least == 1 or person in tied}
     if _is_log(logs, tally, draft):
-        draft.log = _summary(logs, sum(contacts.count for contacts in ties.values()))
+        draft.log = _summary(logs, sum(contacts.rows for contacts in ties.values()))
         draft.warnings += [doubt for log in logs for doubt in log.timing.doubts]
+        if any(log.counts for log in logs):
+            draft.notes.append("The column of counts was added up to give each tie's contacts.")
     _check_size(len(people), len(ties), draft)
     draft.logged_people = people.keys() - draft.people.keys()
     draft.logged_ties = {ends for ends in ties if ends not in draft.ties and ends[::-1] not in draft.ties}
+    called = {person: {"name": name} for log in reversed(logs) for person, name in log.names.items()}
     for person, record in people.items():
         known = draft.people.get(person, record)
-        draft.people[person] = Record(known.place, {**record.fields, **known.fields})
+        draft.people[person] = Record(
+            known.place, {**called.get(person, {}), **record.fields, **known.fields}
+        )
     names = total_names({name for log in logs for name in log.body.names})
     for ends, contacts in ties.items():
         _add_tie(ends, contacts, names, draft)
@@ -76,7 +87,7 @@ def _merge_numbers(logs: Sequence[Log], draft: Draft) -> None:
     groups = same_numbers(person for person, _ in uses.most_common())
     usual = {spelling: spellings[0] for spellings in groups for spelling in spellings}
     for log in logs:
-        log.sources, log.targets = ([usual.get(p, p) for p in side] for side in (log.sources, log.targets))
+        log.rename(usual)
     if groups:
         draft.notes.append(f"Merged the spellings of {counted(len(groups), 'phone number')}.")
 
@@ -84,14 +95,16 @@ def _merge_numbers(logs: Sequence[Log], draft: Draft) -> None:
 def _count(log: Log, tally: _Tally, repeats: Iterator[bool], draft: Draft) -> None:
     people, ties = tally.people, tally.ties
     keeps_blanks, has_details = draft.final_options.blank_ends != "skip", any(log.about)
-    for row, source, target, day, duration in _rows_wanted(log, tally, repeats, draft):
+    for row, source, target, day, duration, count in _rows_wanted(log, tally, repeats, draft):
         if not (source and target):
             tally.counts["blank"] += 1
             if not keeps_blanks:
                 continue
         if source not in people or target not in people or has_details:
             _add_people(log, row, (source, target), people)
-        if not (source and target) or (log.zero_column is not None and is_zero(row.cell(log.zero_column))):
+        if not (source and target and count) or (
+            log.zero_column is not None and is_zero(row.cell(log.zero_column))
+        ):
             continue
         if source == target:
             tally.counts["self_loops"] += 1
@@ -101,25 +114,28 @@ def _count(log: Log, tally: _Tally, repeats: Iterator[bool], draft: Draft) -> No
                 contacts.is_mutual = True
             else:
                 contacts = ties[source, target] = _Contacts(log, row)
-        contacts.count += 1
+        contacts.rows += 1
+        contacts.count += count
         contacts.duration += duration
         if day > contacts.last_day:
             contacts.last_day = day
         if day and (day < contacts.first_day or not contacts.first_day):
             contacts.first_day = day
-        if log.weight_column is not None and contacts.count > 1:
+        if log.weight_column is not None and contacts.rows > 1:
             contacts.by_weight = contacts.by_weight or {}
             contacts.by_weight.setdefault(row.cell(log.weight_column), (log, row))
 
 
 def _rows_wanted(
     log: Log, tally: _Tally, repeats: Iterator[bool], draft: Draft
-) -> Iterator[tuple[Row, str, str, str, float]]:
+) -> Iterator[tuple[Row, str, str, str, float, int]]:
     """The rows within the dates, but for those that an earlier file has given."""
     since, until = str(draft.options.since or ""), str(draft.options.until or "9999-12-31")
     is_narrowed = bool(draft.options.since or draft.options.until)
     days, durations = log.timing.days or repeat(""), log.timing.durations or repeat(0.0)
-    for entry in zip(log.rows, log.sources, log.targets, days, durations, strict=False):
+    for entry in zip(
+        log.rows, log.sources, log.targets, days, durations, log.counts or repeat(1), strict=False
+    ):
         day, is_repeat = entry[3], next(repeats)
         if is_narrowed and not (day and since <= day <= until):
             tally.counts["outside"] += 1
@@ -139,10 +155,10 @@ def _add_people(log: Log, row: Row, ends: Ends, people: dict[str, Record]) -> No
 
 def _is_log(logs: Sequence[Log], tally: _Tally, draft: Draft) -> bool:
     """Whether rows are contacts. A list that gives each tie once, or once each way, is no log."""
-    if draft.options.narrows or draft.options.strength_from or len(logs) > 1:
+    if draft.options.narrows or draft.options.strength_from or len(logs) > 1 or logs[0].owner:
         return True
-    is_timed = any(log.timing.days or log.timing.durations for log in logs)
-    return any(contacts.count > 1 + (contacts.is_mutual and not is_timed) for contacts in tally.ties.values())
+    is_timed = any(log.timing.days or log.timing.durations or log.counts for log in logs)
+    return any(contacts.rows > 1 + (contacts.is_mutual and not is_timed) for contacts in tally.ties.values())
 
 
 def _summary(logs: Sequence[Log], kept: int) -> LogSummary:
@@ -182,7 +198,7 @@ def _add_tie(ends: Ends, contacts: _Contacts, names: Sequence[str], draft: Draft
         records.append(
             Record(log.place(row), fields_of(row, [c for c in log.others if c[0] == log.weight_column]))
         )
-    repeats = contacts.count - 1
+    repeats = contacts.rows - 1
     draft.counts.update(
         rows=repeats, merged_directions=contacts.is_mutual, merged_repeats=repeats - contacts.is_mutual
     )

@@ -1,7 +1,8 @@
 """One table of ties as a log: its rows, and the columns that say who, when and for how long."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from tpd_core.formats import headings
@@ -9,32 +10,31 @@ from tpd_core.formats.draft import Draft
 from tpd_core.formats.graphs.tokens import cell_value
 from tpd_core.formats.headings import first_named, key_of
 from tpd_core.formats.import_report import some_of
-from tpd_core.formats.limits import check_limit
 from tpd_core.formats.options import BLANK_ENDS, AmbiguousFile, choice
-from tpd_core.formats.tables.columns.ends import CONTACT_SEPARATORS, list_separator, parts_of
 from tpd_core.formats.tables.columns.heading_words import DURATIONS, words_of
 from tpd_core.formats.tables.columns.kinds import Kind
 from tpd_core.formats.tables.columns.phone_numbers import refuse_rounded
+from tpd_core.formats.tables.logs.entries import entries_of
 from tpd_core.formats.tables.logs.timing import Timing, timing_of
 from tpd_core.formats.tables.table import Frame, Row, Table
 from tpd_core.formats.tables.tie_list import Body, body_of, ends_of
 from tpd_core.formats.values import is_number, quoted, text_of
+from tpd_core.model.errors import InputError
 from tpd_core.model.text import counted
 
-# What operators write in place of a number.
-_NO_NUMBER = {
+# The end that a handset's log leaves out, until it is named. No cell can spell it.
+OWNER = "\0"
+
+# What operators and handsets write in place of a number.
+_NO_NUMBER = words_of("na 0 null none nan unknown private withheld anonymous restricted") | {
     "",
-    "na",
-    "0",
-    "null",
-    "none",
-    "nan",
-    "unknown",
-    "private",
-    "withheld",
-    "anonymous",
-    "restricted",
+    "privatenumber",
 }
+_HIDDEN_ON_ANDROID = ("-1", "-2", "-3")
+_ONESELF = ("me", "you", "self", "owner")
+_COUNTS = words_of("count calls contacts messages texts emails transfers transactions interactions frequency")
+_WITH_COUNTS = words_of("number no num n of total call contact message sms txn transaction")
+_WHOLE_COUNT = re.compile(r"([0-9]{1,9})(?:\.0+)?")
 _PAIRS_OF_A_TRIANGLE = 3
 
 
@@ -49,20 +49,29 @@ class Log:
     targets: list[str]
     timing: Timing
     weight_column: int | None
+    names: dict[str, str]  # by id
     zero_column: int | None = None  # where a 0 says that the row is no tie
+    counts: list[int] | None = None  # how many contacts each row stands for, if a column says
+    owner: str = ""  # of a log with one end
     file: str = ""
     about: list[list[tuple[int, str]]] = field(init=False)
     others: list[tuple[int, str]] = field(init=False)
 
     def __post_init__(self) -> None:
-        self.about = [_columns_about(self.body.names, end, self.ends) for end in self.ends]
+        is_one = self.ends[0] == self.ends[1]
+        self.about = [[] if is_one else _columns_about(self.body.names, end, self.ends) for end in self.ends]
         taken = {*self.ends, *(at for found in self.about for at, _ in found)}
         self.others = [(at, name) for at, name in enumerate(self.body.names) if at not in taken]
 
     @property
     def describes(self) -> bool:
         """Whether its other columns can give a name, a capability or a strength."""
-        return any(self.about) or self.weight_column is not None
+        return any(self.about) or bool(self.names) or self.weight_column is not None
+
+    def rename(self, ids: Mapping[str, str]) -> None:
+        self.sources, self.targets = ([ids.get(p, p) for p in side] for side in (self.sources, self.targets))
+        self.names = {ids.get(person, person): name for person, name in reversed(self.names.items())}
+        self.owner = ids.get(self.owner, self.owner)
 
     def place(self, row: Row) -> str:
         return f"{self.file}: {row.place}" if self.file else row.place
@@ -72,18 +81,23 @@ def read_log(frame: Frame, draft: Draft, people: Sequence[Table] = ()) -> Log:
     body = body_of(frame, draft)
     if body.header:
         _check_overflow(body)
-    ends = ends_of(body, draft)
-    rows, targets = _one_contact_a_row(body, ends, draft)
-    sources, targets = _as_ids([row.cell(ends[0]) for row in rows], targets, draft, people)
-    log = Log(body, ends, rows, sources, targets, timing_of(body, ends, rows, draft), _weights(body, draft))
+    listed = {row.cell(0) for table in people for row in table.rows}
+    are_listed = body.named_ends == (0, 1) and all(c.counts.keys() <= listed for c in body.columns[:2])
+    ends = ends_of(body, draft, are_listed)
+    entries = entries_of(body, ends, listed, draft)
+    rows, (sources, targets) = entries.rows, _as_ids(entries.sources, entries.targets, listed, draft)
+    timing = timing_of(body, ends, rows, draft)
+    log = Log(body, ends, rows, sources, targets, timing, _weights(body, draft), entries.names)
     refuse_rounded(
         dict.fromkeys([*sources, *targets]),
         lambda text: next(
             row.place for row, *pair in zip(rows, sources, targets, strict=True) if text in pair
         ),
     )
+    _find_owners_end(log, draft)
     _settle_blanks(log, draft)
     _settle_zeros(log, draft)
+    _read_counts(log, draft)
     return log
 
 
@@ -95,61 +109,67 @@ def _check_overflow(body: Body) -> None:
             body.frame.check_overflow(row)
 
 
-def _one_contact_a_row(body: Body, ends: tuple[int, int], draft: Draft) -> tuple[list[Row], list[str]]:
-    """A row that lists several contacts comes once for each."""
-    mark, (source, target) = draft.options.split_contacts, map(body.column, ends)
-    if mark is None:
-        mark = list_separator(source, target)
-        unsure = (m for m in CONTACT_SEPARATORS[:3] if not any(m in cell for cell in source.counts))
-        lists = {m: [cell for cell in target.counts if m in cell] for m in unsure}
-        maybe = next((m for m, cells in lists.items() if len(cells) > max(1, len(target.counts) / 3)), None)
-        if maybe and not mark:
-            draft.warnings.append(
-                f"A cell such as {quoted(lists[maybe][0])} was read as one person. If it names several, "
-                f"say that contacts are split at {maybe!r}."
-            )
-    if not mark:
-        return body.rows, [row.cell(ends[1]) for row in body.rows]
-    draft.understand(split_contacts=mark, blank_ends=draft.options.blank_ends or "keep")
-    draft.notes.append(f"Cells of {body.title(ends[1])} were split at {mark!r} into several contacts.")
-    split = [(row, part) for row in body.rows for part in parts_of(row.cell(ends[1]), mark) or [""]]
-    check_limit(len(split), "rows")
-    return [row for row, _ in split], [part for _, part in split]
-
-
 def _as_ids(
-    sources: list[str], targets: list[str], draft: Draft, people: Sequence[Table]
+    sources: list[str], targets: list[str], listed: Collection[str], draft: Draft
 ) -> tuple[list[str], list[str]]:
     ids = [{cell: text_of(cell) for cell in set(cells)} for cells in (sources, targets)]
     for one, other in (ids, ids[::-1]):
         # pandas writes a column of whole numbers so as soon as it has a blank.
         is_padded = any(one) and all(re.fullmatch(r"(\d+\.0)?", text) for text in one.values())
-        if is_padded and any(map(str.isdecimal, other)) and not _are_listed(set(one) - {""}, people):
+        if is_padded and any(map(str.isdecimal, other)) and any(c not in listed for c in one if c):
             draft.notes.append("One end was written as 2.0 and the other as 2, which were read as the same.")
             one.update({cell: text.removesuffix(".0") for cell, text in one.items()})
             break
     return list(map(ids[0].__getitem__, sources)), list(map(ids[1].__getitem__, targets))
 
 
-def _are_listed(ids: set[str], people: Sequence[Table]) -> bool:
-    """Whether a table of people spells them so in its first column, as TPD's own export does."""
-    return ids <= {row.cell(0) for table in people for row in table.rows}
+def _find_owners_end(log: Log, draft: Draft) -> None:
+    """In a log with one end, most rows name one person, and the other is its owner."""
+    columns = [log.body.column(end) for end in log.ends]
+    oneself = {cell for column in columns for cell in column.counts if cell.lower() in _ONESELF}
+    if sum(column.counts[cell] for column in columns for cell in oneself) < len(columns[0].cells):
+        oneself = set()
+    elif oneself and not draft.options.owner:
+        draft.warnings.append(
+            f"{some_of(oneself)} is one person in all the files, unless you name its owner."
+        )
+        return
+    if not oneself and all(log.sources) and all(log.targets):
+        return
+    sources, targets = (["" if p in oneself else p for p in side] for side in (log.sources, log.targets))
+    alone = Counter((bool(source), bool(target)) for source, target in zip(sources, targets, strict=True))
+    has_both_ways = alone[True, False] and alone[False, True]
+    if alone[True, False] + alone[False, True] <= alone[True, True] or not (
+        has_both_ways or oneself or log.ends[0] == log.ends[1]
+    ):
+        return
+    log.owner = OWNER
+    log.sources = [source or OWNER for source in sources]
+    log.targets = [target or (source and OWNER) for source, target in zip(sources, targets, strict=True)]
+    if log.ends[0] == log.ends[1] and (names := log.body.column_of_names(log.ends[1])):
+        log.others = [(at, heading) for at, heading in log.others if at != names.at]
+        uses = Counter(row.number for row in log.rows)
+        for row, person in zip(log.rows, targets, strict=True):
+            if uses[row.number] == 1 and not _is_nobody(row.cell(names.at)):
+                log.names.setdefault(person, text_of(row.cell(names.at)))
+
+
+def _is_nobody(text: str) -> bool:
+    return key_of(text) in _NO_NUMBER or text in _HIDDEN_ON_ANDROID
 
 
 def _settle_blanks(log: Log, draft: Draft) -> None:
-    if any(log.body.column(end).kind is Kind.PHONE for end in log.ends):
-        nobody = sorted(text for text in {*log.sources, *log.targets} if text and key_of(text) in _NO_NUMBER)
-        if nobody and draft.options.blank_ends:
+    if log.owner or any(log.body.column(end).kind is Kind.PHONE for end in log.ends):
+        nobody = sorted(filter(_is_nobody, {*log.sources, *log.targets} - {"", OWNER}))
+        if nobody and (log.owner or draft.options.blank_ends):
             draft.notes.append(f"These were read as blanks: {some_of(nobody)}.")
-            log.sources, log.targets = (
-                ["" if text in nobody else text for text in side] for side in (log.sources, log.targets)
-            )
+            log.rename(dict.fromkeys(nobody, ""))
         elif nobody:
             draft.warnings.append(
                 f"These are no phone numbers, but each was read as one person: {some_of(nobody)}. "
                 "Say what to do with a blank end, and they count as blanks."
             )
-    if draft.final_options.blank_ends or (all(log.sources) and all(log.targets)):
+    if log.owner or draft.final_options.blank_ends or (all(log.sources) and all(log.targets)):
         return
     rows = [row for row, *pair in zip(log.rows, log.sources, log.targets, strict=True) if not all(pair)]
     more = f", like {counted(len(rows) - 1, 'other')}" if len(rows) > 1 else ""
@@ -199,6 +219,34 @@ def _settle_zeros(log: Log, draft: Draft) -> None:
         return
 
 
+def _read_counts(log: Log, draft: Draft) -> None:
+    """A summary has a column that says how many contacts each row stands for."""
+    body, wanted = log.body, draft.options.count_column
+    found = [
+        at
+        for at, name in log.others
+        if words_of(name) & _COUNTS
+        and words_of(name) <= _COUNTS | _WITH_COUNTS
+        and body.column(at).kind is Kind.NUMBER
+    ]
+    if wanted == "" or not (wanted or found):
+        return
+    at = body.column_number(wanted) if wanted else found[0]
+    read = {cell: _WHOLE_COUNT.fullmatch(cell or "1") for cell in {row.cell(at) for row in log.rows}}
+    if odd := next((row for row in log.rows if not read[row.cell(at)]), None):
+        if wanted:
+            raise InputError(f"{odd.place} has {quoted(odd.cell(at))}, which is no number of contacts.")
+        return
+    numbers = {cell: int(whole[1]) for cell, whole in read.items() if whole}
+    log.counts = [numbers[row.cell(at)] for row in log.rows]
+    if 0 in numbers.values():  # A pair with nothing but zeros may still be a tie.
+        pairs = list(map(frozenset, zip(log.sources, log.targets, strict=True)))
+        totals = Counter(pair for pair, count in zip(pairs, log.counts, strict=True) if count)
+        for first in {pair: row for row, pair in reversed([*enumerate(pairs)]) if not totals[pair]}.values():
+            log.counts[first] = 1
+    draft.understand(count_column=body.names[at])
+
+
 def is_zero(cell: str) -> bool:
     return cell.lower() in ("no", "false") or (is_number(cell) and not cell_value(cell))
 
@@ -223,6 +271,8 @@ def _weights(body: Body, draft: Draft) -> int | None:
 def _columns_about(names: list[str], end: int, ends: tuple[int, int]) -> list[tuple[int, str]]:
     """Columns such as "source name", which describe the person at one end."""
     stem = re.sub("(id|number|phone)$", "", key_of(names[end]))
-    meanings = {stem + "name": "name", stem + "label": "name", stem + "capability": "capability"}
+    stems = ("target", stem) if stem in ("destination", "dest", "dst") else (stem,)
+    words = {"name": "name", "label": "name", "capability": "capability"}
+    meanings = {stem + word: meaning for stem in stems for word, meaning in words.items()}
     found = ((at, meanings.get(key_of(name))) for at, name in enumerate(names) if at not in ends)
     return [(at, meaning) for at, meaning in found if meaning]

@@ -24,7 +24,7 @@ def _contacts(log: Log, skips_blanks: bool) -> Contacts:
         list(map(index.__getitem__, side)) for side in (log.sources, log.targets)
     )
     is_whole = (rows["source"] != index[NOBODY]) & (rows["target"] != index[NOBODY])
-    rows["count"] = is_whole
+    rows["count"] = is_whole if log.counts is None else is_whole * log.counts
     if skips_blanks:
         rows["source"][~is_whole] = rows["target"][~is_whole] = index[NOBODY]
     if log.zero_column is not None:

@@ -19,7 +19,7 @@ from tpd_core.formats.tables.columns.heading_words import DATES, DURATIONS, word
 from tpd_core.formats.tables.columns.kinds import Column, Kind
 from tpd_core.formats.tables.table import Row
 from tpd_core.formats.tables.tie_list import Body
-from tpd_core.formats.values import quoted
+from tpd_core.formats.values import is_number, quoted
 from tpd_core.model.errors import InputError
 from tpd_core.model.records.records import ASSUMED
 from tpd_core.model.text import counted
@@ -65,11 +65,16 @@ def timing_of(body: Body, ends: tuple[int, int], rows: list[Row], draft: Draft) 
     if when is not None:
         day_of = {cell: day_part(cell) for cell in {row.cell(when) for row in rows}}
         timing.date_column, timing.written_days = when, [day_of[row.cell(when)] for row in rows]
-        timing.clock_columns = (*(c.at for c in columns if c.kind is Kind.TIME and c.at != length), when)
+        clocks = [c.at for c in columns if c.kind is Kind.TIME and c.at != length]
+        stamps = [c.at for c in columns if c.kind is Kind.DATE and words_of(body.names[c.at]) == {"time"}]
+        timing.clock_columns = tuple(dict.fromkeys([*clocks, when, *stamps]))
         draft.understand(date_column=body.names[when])
     if length is not None:
         cells = [row.cell(length) for row in rows]
         read = {cell: duration_in(cell, options.decimal or ".") for cell in set(cells)}
+        if ends[0] == ends[1] and words_of(body.names[length]) & {"minutes", "mins"}:
+            # A bill is read with handsets' logs, which count seconds.
+            read = {cell: n and (60 * n if is_number(cell) else n) for cell, n in read.items()}
         timing.durations = [read[cell] or 0.0 for cell in cells]
         if options.strength_from == "duration":
             unread = [row for row, cell in zip(rows, cells, strict=True) if cell and read[cell] is None]
