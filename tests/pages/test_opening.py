@@ -3,7 +3,7 @@
 from datetime import date
 
 from tests.cases import FILES, SIX
-from tpd_core import Case, Network, Person, export_network
+from tpd_core import Case, Network, Person, ReadOptions, Upload, export_network, open_case
 
 TYPED_RESOURCES = "Resources: people watched at a time"
 
@@ -54,6 +54,32 @@ def test_an_ambiguous_file_offers_the_choice(visit):
     analyst.sees("2 people and 1 tie, such as 1 – 2")
     analyst.click("Read it so")
     analyst.sees("3 people and 3 ties.")
+
+
+def test_the_analyst_picks_the_columns_when_no_choice_is_right(visit):
+    analyst = visit("Network")
+    analyst.offer({"cases.csv": b"from,to,who,whom\nAna,Ana,Ana,Bo\nCy,Cy,Cy,Di\nCy,Cy,Cy,Ed"})
+    analyst.sees("Or point at the two columns")
+    analyst.choose("One end of a tie", "who")
+    analyst.choose("The other end", "whom")
+    analyst.sees("5 people and 3 ties.")
+
+
+def test_a_second_handset_is_added_under_its_own_owner(visit):
+    log = "Number,Date,Duration\n{},2025-03-14 09:10:0{},60\n5550109,2025-03-15 10:00:00,{}"
+    case = open_case(
+        Upload("a.csv", log.format(5550102, 1, 5).encode()), options=ReadOptions(owner="5550101")
+    )[0]
+    analyst = visit("Network", case=case)
+    analyst.click("Open…")
+    analyst.choose("Source", "Add records")
+    analyst.app.file_uploader[0].set_value([("b.csv", log.format("555-0101", 5, 90).encode(), "")])
+    analyst.choose("Source", "Add records")
+    assert analyst.widget("Owner of b").value == "5550102"
+    analyst.click("Use this owner")
+    analyst.click("Add them")
+    ties = analyst.saved().network.ties
+    assert [tie.attributes["contacts"] for tie in ties] == [1, 1, 1]
 
 
 def test_start_empty_and_add_people(visit):

@@ -12,6 +12,7 @@ from tpd_core.model.case import Case
 from tpd_core.model.text import listed
 from tpd_ui.faults import explained
 from tpd_ui.importer.options import show_choices, show_narrowing, show_reading_menu
+from tpd_ui.importer.owners import show_owners
 from tpd_ui.importer.pending import Pending, end_import, import_number, pending_of
 from tpd_ui.state.workspace import Workspace
 from tpd_ui.widgets.controls import action
@@ -36,6 +37,7 @@ def show_adding(
 ) -> None:
     """To the open case, or else to a `saved` one that is among the files."""
     file, case, report = saved or (None, workspace.case, None)
+    files = [other for other in pending.files if other != file]
     if file and report:
         say(f"{file.name} is a saved case. It will be opened, and the other files added to it.", "note")
         for warning in report.warnings:
@@ -51,7 +53,7 @@ def show_adding(
             change_records(workspace, "adding records", title, _with_reason(update, case, reason))
 
     if isinstance(outcome, AmbiguousFile):
-        show_choices(pending, outcome)
+        show_choices(pending, files, outcome)
     elif isinstance(outcome, Exception):
         say(explained(outcome), "error")
     elif outcome.case is case:
@@ -59,6 +61,8 @@ def show_adding(
         bullets(outcome.notes)
     else:
         show_update(case, outcome)
+    if not isinstance(outcome, AmbiguousFile):
+        show_owners(pending, files)
     if isinstance(outcome, LogTooLarge) or pending.options.narrows:
         show_narrowing(pending)
     if isinstance(outcome, Update) and (saved or outcome.case is not case):
@@ -72,7 +76,7 @@ def show_adding(
                 action(add, outcome, reason.strip())()
             end_import()
             st.switch_page("pages/network.py")
-    show_reading_menu(pending)
+    show_reading_menu(pending, is_stuck=isinstance(outcome, Exception))
 
 
 def _offer_second_month(case: Case) -> tuple[Upload, ...]:

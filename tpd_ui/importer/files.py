@@ -13,7 +13,13 @@ from tpd_core.model.text import counted
 from tpd_core.report.words import numbers
 from tpd_ui.faults import explained
 from tpd_ui.importer.adding import show_adding
-from tpd_ui.importer.options import show_choices, show_narrowing, show_reading_menu
+from tpd_ui.importer.options import (
+    offer_to_leave_out_mailings,
+    show_choices,
+    show_narrowing,
+    show_reading_menu,
+)
+from tpd_ui.importer.owners import show_owners
 from tpd_ui.importer.pending import SAVED_CASE, import_number, open_and_close, pending_of
 from tpd_ui.state.workspace import Workspace, with_few_resources
 from tpd_ui.widgets.controls import bound
@@ -64,9 +70,10 @@ def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
     with st.spinner("Reading…"):
         outcome = pending.read()
     if isinstance(outcome, AmbiguousFile):
-        show_choices(pending, outcome)
+        show_choices(pending, files, outcome)
     elif isinstance(outcome, Exception):
         say(explained(outcome), "error")
+        show_owners(pending, files)
         if (
             (pending.report and pending.report.log)
             or pending.options.narrows
@@ -76,12 +83,15 @@ def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
     else:
         case, report = outcome
         _show_headline(report)
-        if report.respelled_numbers or pending.options.merge_numbers:
+        show_owners(pending, files)
+        if report.mass_mailings:
+            offer_to_leave_out_mailings(pending)
+        if report.respelled_numbers or report.understood.merge_numbers:
             st.checkbox(
                 "Merge the spellings of each phone number",
                 **bound(
                     "reading merge_numbers",
-                    bool(pending.options.merge_numbers),
+                    bool(report.understood.merge_numbers),
                     pending.setter("merge_numbers"),
                 ),
             )
@@ -99,7 +109,7 @@ def _show_reading(workspace: Workspace, files: tuple[Upload, ...]) -> None:
                 workspace, case if report.format == SAVED_CASE else with_few_resources(case), report
             )
         bullets(report.routine_notes)
-    show_reading_menu(pending)
+    show_reading_menu(pending, is_stuck=isinstance(outcome, Exception))
 
 
 def show_report(report: ImportReport) -> None:

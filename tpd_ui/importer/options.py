@@ -9,6 +9,9 @@ import streamlit as st
 
 from tpd_core import formats
 from tpd_core.formats.options import BLANK_ENDS, DATE_ORDERS, STRENGTHS_FROM
+from tpd_core.formats.tables.logs.entries import MASS_MAILING
+from tpd_core.formats.tables.logs.owners import OwnersUnknown
+from tpd_ui.importer.owners import ask_for_owners
 from tpd_ui.importer.pending import Pending
 from tpd_ui.widgets.controls import action, bound, pick_one
 from tpd_ui.widgets.safe_text import say
@@ -16,6 +19,9 @@ from tpd_ui.widgets.safe_text import say
 _AUTOMATIC = ("automatic",)  # unlike the name of any column
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
 _CONTACT_MARKS = {",": "Between commas", ";": "Between semicolons", "|": "Between bars", "": "No"}
+_ENDS = ("source_column", "target_column")
+_PICKED = "background-color: rgba(255, 193, 7, 0.25)"
+_RECIPIENTS = (2, 5, MASS_MAILING, 20, 50)
 _ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1256", "gb18030", "big5", "shift_jis")
 
 
@@ -64,7 +70,10 @@ def show_narrowing(pending: Pending) -> None:
         )
 
 
-def show_choices(pending: Pending, question: formats.AmbiguousFile) -> None:
+def show_choices(pending: Pending, files: Sequence[formats.Upload], question: formats.AmbiguousFile) -> None:
+    if isinstance(question, OwnersUnknown):
+        ask_for_owners(pending, files, question)
+        return
     say(str(question), "warning")
     for number, (label, options) in enumerate(question.choices):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
@@ -77,12 +86,57 @@ def show_choices(pending: Pending, question: formats.AmbiguousFile) -> None:
             say(label)
 
 
-def show_reading_menu(pending: Pending) -> None:
+def offer_to_leave_out_mailings(pending: Pending) -> None:
+    most = pending.options.max_recipients
+    st.checkbox(
+        f"Leave out messages to more than {most or MASS_MAILING} people",
+        **bound(
+            "reading mailings",
+            bool(most),
+            lambda on: pending.change(max_recipients=on * MASS_MAILING or None),
+        ),
+    )
+
+
+def show_reading_menu(pending: Pending, is_stuck: bool) -> None:
     if pending.preview is not None:
-        rows = pd.DataFrame(list(pending.preview.rows), columns=list(pending.preview.columns))
-        st.dataframe(rows, hide_index=True, height=min(178, 38 + 35 * len(rows)))
+        _show_column_picker(pending, pending.preview, is_stuck)
     with st.expander("Change how it is read"):
         _show_mapping(pending)
+
+
+def _show_column_picker(pending: Pending, preview: formats.Preview, is_stuck: bool) -> None:
+    """The first rows. A click on a heading picks one end, and the next click the other."""
+    options, key = pending.options, f"preview {id(pending)} {pending.clicks}"
+    read = pending.report.understood if pending.report and not is_stuck else options
+    rows = pd.DataFrame(list(preview.rows), columns=list(preview.columns))
+    size: dict[str, Any] = {"hide_index": True, "height": min(178, 38 + 35 * len(rows))}
+    if not is_stuck and read.layout not in (None, "ties", "memberships"):
+        st.dataframe(rows, **size)
+        return
+
+    def pick() -> None:
+        for column in st.session_state[key].selection.columns:
+            pending.clicks += 1
+            if options.source_column and not options.target_column:
+                pending.change(target_column=column)
+            else:
+                pending.change(source_column=column, target_column=None)
+
+    hint, *boxes = st.columns([2, 1, 1], vertical_alignment="bottom")
+    with hint:
+        lead = "Or point" if is_stuck else "To change them, point"
+        say(
+            f"{lead} at the two columns of people: click their headings. "
+            "If only one names anyone, click it twice.",
+            "muted",
+        )
+    for box, name, label in zip(boxes, _ENDS, ("One end of a tie", "The other end"), strict=True):
+        with box:
+            _choose(pending, name, label, dict.fromkeys(preview.columns))
+    ends = [column for column in preview.columns if column in (read.source_column, read.target_column)]
+    marked = rows.style.map(lambda _: _PICKED, subset=ends)
+    st.dataframe(marked, key=key, on_select=action(pick), selection_mode="single-column", **size)
 
 
 def _show_mapping(pending: Pending) -> None:
@@ -100,8 +154,6 @@ def _show_mapping(pending: Pending) -> None:
         ),
         "layout": ("Layout", formats.LAYOUTS if preview else ()),
         "header": ("First row", {True: "Headings", False: "Data"} if preview else ()),
-        "source_column": ("One end of a tie", tie_columns),
-        "target_column": ("The other end", tie_columns),
         "id_column": ("People's ids", report.person_columns if report and preview else ()),
         "name_column": ("People's names", person_columns),
         "capability_column": ("Capability", person_columns),
@@ -111,6 +163,9 @@ def _show_mapping(pending: Pending) -> None:
         "date_column": ("Date of a contact", log_columns),
         "date_order": ("Dates such as 01/02", DATE_ORDERS if is_tie_list else ()),
         "duration_column": ("Duration", log_columns),
+        "count_column": ("Number of contacts", log_columns),
+        "copies": ("CC and BCC", {True: "Recipients", False: "Ignore"} if is_tie_list else ()),
+        "max_recipients": ("Most recipients", dict.fromkeys(_RECIPIENTS) if is_tie_list else ()),
         "blank_ends": ("A row with a blank end", BLANK_ENDS if is_tie_list else ()),
         "split_contacts": ("Several contacts in a cell", _CONTACT_MARKS if is_tie_list else ()),
         "keep_zeros": ("A weight of 0", {True: "A tie", False: "No tie"} if is_tie_list else ()),

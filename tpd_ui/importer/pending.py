@@ -1,6 +1,6 @@
 """The import that the dialog is working on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -39,6 +39,7 @@ class Pending:
     preview: formats.Preview | None = None
     report: ImportReport | None = None  # of the last reading that worked
     layout: Future[Positions] | None = None  # begun while the analyst reads the report
+    clicks: int = 0  # on the preview's headings
     _parsed: FileSet | None = None
     _added: tuple[Case, Update | Exception] | None = None  # the case that was added to, and the outcome
 
@@ -58,7 +59,6 @@ class Pending:
         if self.outcome is None:
             try:
                 self._parsed = self._parsed or FileSet(self.files)
-                self.preview = preview_of(self._parsed, self.options)
                 self.outcome = open_files(self._parsed, self.options)
                 case, self.report = self.outcome
                 if self.layout:
@@ -66,7 +66,14 @@ class Pending:
                 self.layout = _LAYOUTS.submit(complete_positions, case.network, case.positions)
             except Exception as error:
                 self.outcome = error
+            self._look_at(self.files, self.outcome)
         return self.outcome
+
+    def _look_at(self, files: Sequence[Upload], outcome: object) -> None:
+        with suppress(InputError):  # The outcome says what is wrong.
+            self._parsed = self._parsed or FileSet(files)
+            fault = str(outcome) if isinstance(outcome, Exception) else ""
+            self.preview = preview_of(self._parsed, self.options, fault)
 
     @cached_property
     def saved_case(self) -> tuple[Upload, Case, ImportReport] | None:
@@ -88,9 +95,7 @@ class Pending:
                 self._added = case, add_records(case, files, options=self.options)
             except Exception as error:
                 self._added = case, error
-            with suppress(InputError):  # The outcome says what is wrong.
-                self._parsed = self._parsed or FileSet(files)
-                self.preview = preview_of(self._parsed, self.options)
+            self._look_at(files, self._added[1])
         return self._added[1]
 
 
