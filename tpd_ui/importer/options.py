@@ -125,7 +125,7 @@ def _show_column_picker(pending: Pending, preview: formats.Preview, is_stuck: bo
 
     hint, *boxes = st.columns([2, 1, 1], vertical_alignment="bottom")
     with hint:
-        lead = "Or point" if is_stuck else "To change them, point"
+        lead = "Or point" if is_stuck else "To read it otherwise, point"
         say(
             f"{lead} at the two columns of people: click their headings. "
             "If only one names anyone, click it twice.",

@@ -194,6 +194,15 @@ def test_a_table_of_people_with_numbers_and_dates_is_no_log():
         read_network([people, ANAS], options=ReadOptions(owner=["", ANA, BO]))
 
 
+def test_a_renamed_contact_is_told_from_a_column_of_callers():
+    def log(names):
+        rows = [f"{name},555010{n % 6},2025-03-14,{n}" for n, name in enumerate(names)]
+        return Upload("log", "\n".join(["Name,Number,Date,Duration", *rows]).encode())
+
+    asked(log([*"ABCDEF", *"ABCDEG"]))
+    assert len(read_network(log("AAABBB" * 2)).network) == 8
+
+
 def test_a_bill_whose_places_are_read_as_its_ends_is_doubted():
     rows = [f"2025-03-1{n},{(BO, CY)[n % 2]},{'LM'[n // 3]}town,{'MNO'[n // 2]}town" for n in range(6)]
     bill = Upload("bill", "\n".join(["Date,Number,Origin,Destination", *rows]).encode())

@@ -1,6 +1,8 @@
 """Logs that have no two columns of people: a handset's or an account's, a forensic export, or a chat."""
 
+from collections import Counter
 from collections.abc import Sequence
+from statistics import median_low
 
 from tpd_core.formats.tables.columns.ends import (
     NEVER_PEOPLE,
@@ -33,6 +35,7 @@ _DETAILS = _MESSAGE | words_of(
 )
 _LONG_NUMBERS = words_of("usage bytes size modified")  # which look like phone numbers
 _REPEATS_IN_A_LOG = 0.25  # the share of rows whose party has come before
+_USUAL_NAME = 0.8  # the share of rows in which an id has its commonest name
 _SAMPLE = 50
 
 
@@ -140,12 +143,20 @@ def column_of_names(ids: Column, columns: Sequence[Column], top: Sequence[str]) 
         and _may_hold_people(column, top)
         and not words_of(heading_of(column, top)) & EVENTS
         and (len(column.counts) > 1 or len(ids.counts) == 1)
-        and ids.determines(column)
+        and _goes_by(ids, column)
     ]
     is_id = ids.kind is not Kind.NAME or ids.holds_contacts or not words_of(heading_of(ids, top)) & _NAME
     if not (named and is_id and _may_hold_people(ids, top)):
         return None
     return max(named, key=lambda column: (len(column.counts), sum(map(len, column.counts))))
+
+
+def _goes_by(ids: Column, names: Column) -> bool:
+    """A contact may be renamed now and then, and have two numbers. A caller has many that they called."""
+    rows = Counter(row for row in zip(ids.values, names.values, strict=True) if all(row))
+    usual = {person: count for (person, _), count in reversed(rows.most_common())}
+    ids_of_a_name = Counter(name for _, name in rows).values()
+    return bool(rows) and sum(usual.values()) >= _USUAL_NAME * rows.total() and median_low(ids_of_a_name) <= 2
 
 
 def _tells_of_calls(column: Column, heading: frozenset[str]) -> bool:
@@ -204,9 +215,7 @@ def _may_be_ends(pair: Pair, party: Column, top: Sequence[str], is_sure: bool) -
     is_first = set(pair.ends) == {0, 1} and not is_sure
     for who, whom in ((pair.source, pair.target), (pair.target, pair.source)):
         words = words_of(heading_of(who, top))
-        is_its_name = party.determines(who) and (
-            who.determines(party) or (len(who.counts) > 1 and (not top or bool(words & _NAME)))
-        )
+        is_its_name = _goes_by(party, who) and (not top or bool(words & _NAME) or who.determines(party))
         if whom is party and pair.is_one_population and pair.loops < 0.1 and not is_sure:
             return True
         is_people = who.kind is Kind.NAME or (who.repeats and who.kind in (*WORDS, whom.kind))
