@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from tpd_core.generators import FAMILIES, random_network
 from tpd_core.model.case import Case
 from tpd_core.model.network import Network
 from tpd_ui.importer.adding import show_add_records
@@ -10,7 +9,7 @@ from tpd_ui.importer.files import show_paste, show_upload
 from tpd_ui.importer.pending import end_import, is_importing, open_and_close
 from tpd_ui.importer.recent import show_recent_cases
 from tpd_ui.state.copies import SAFARI_LIMIT, Copies
-from tpd_ui.state.workspace import Workspace, as_new_case, with_few_resources
+from tpd_ui.state.workspace import Workspace, as_new_case
 from tpd_ui.widgets.safe_text import say
 
 
@@ -24,7 +23,7 @@ def show_pending_import(workspace: Workspace, copies: Copies) -> None:
 def _show_dialog(workspace: Workspace, copies: Copies) -> None:
     source = st.segmented_control(
         "Source",
-        ["Upload", "Add records", *(["Recent"] if copies.folder else []), "Paste", "Generate", "Start empty"],
+        ["Upload", "Add records", *(["Recent"] if copies.folder else []), "Paste", "Start empty"],
         default="Upload",
         required=True,
         label_visibility="collapsed",
@@ -37,12 +36,6 @@ def _show_dialog(workspace: Workspace, copies: Copies) -> None:
         show_recent_cases(workspace, copies)
     elif source == "Paste":
         show_paste(workspace)
-    elif source == "Generate":
-        family = st.selectbox("Kind of random network", list(FAMILIES), format_func=FAMILIES.__getitem__)
-        size = st.number_input("People", 1, 5000, 40)
-        seed = st.number_input("Seed", 0, help="The same seed gives the same network.")
-        if st.button("Generate and open", type="primary"):
-            open_and_close(workspace, with_few_resources(Case(random_network(family, size, seed))))
     else:
         say("Begin with nobody, and add people and ties on the Network page.")
         if st.button("Open an empty network", type="primary"):
