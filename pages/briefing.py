@@ -7,16 +7,22 @@ from typing import Any
 import streamlit as st
 
 from tpd_core.analysis.briefing import gather
+from tpd_core.model.case import Case
+from tpd_core.model.solution import Solution
+from tpd_core.report.briefing.anonymity import Redactor
+from tpd_core.report.briefing.names import make_redactor
 from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
 from tpd_core.report.briefing.web_page import briefing_html
 from tpd_core.report.exports import BRIEFING_FILES, CHECK_CODED_WORDS, code_key, coded_words
 from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs.background import Background
 from tpd_ui.widgets import browser_assets
-from tpd_ui.widgets.controls import bound
+from tpd_ui.widgets.controls import bound, recalled, remember
 from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.results import await_unwatched
 from tpd_ui.widgets.safe_text import say
+
+_REDACTOR = "redactor"
 
 
 def show_briefing(screen: Screen) -> None:
@@ -24,10 +30,9 @@ def show_briefing(screen: Screen) -> None:
     with settings:
         show_settings(screen)
     with st.container():
-        briefing, ready = gather_briefing(screen)
+        briefing = gather_briefing(screen)
     if briefing is None:
         return
-    # A file is made on the click, and a redraw would lose it: so not while there is work to show.
     with downloads, st.container(horizontal=True, horizontal_alignment="right"):
         for ending, (label, make) in BRIEFING_FILES.items():
             st.download_button(
@@ -36,8 +41,6 @@ def show_briefing(screen: Screen) -> None:
                 briefing.file_name(ending),
                 icon=":material/download:",
                 on_click="ignore",
-                disabled=not ready,
-                help=None if ready else "Still filling in. Press Stop to download what there is so far.",
             )
         if screen.case.briefing.anonymise:
             about = "Who is behind each code. Keep it apart from the briefing."
@@ -47,7 +50,6 @@ def show_briefing(screen: Screen) -> None:
                 screen.case.file_name(".csv", "key"),
                 icon=":material/key:",
                 on_click="ignore",
-                disabled=not ready,
                 help=about,
             )
     # Always there, so that the slides keep their place.
@@ -62,6 +64,11 @@ def show_coded_words(briefing: Briefing) -> None:
         say(CHECK_CODED_WORDS, "strong")
         for line in coded_words(briefing):
             say(line)
+        if briefing.provisional:
+            say(
+                "The codes will change once the plan is final: if you download now, take the Key too.",
+                "muted",
+            )
 
 
 def show_settings(screen: Screen) -> None:
@@ -86,7 +93,13 @@ def show_settings(screen: Screen) -> None:
                 **setting("marking"),
             )
             right.date_input("Date, if not today's", format="YYYY-MM-DD", **setting("date"))
-            st.text_area("Notes, shown after the cover", height=80, **setting("notes"))
+            left.date_input(
+                "Ask for approval until",
+                format="YYYY-MM-DD",
+                help="If blank, until the first authority ends, or else the schedule.",
+                **setting("until"),
+            )
+            st.text_area("Notes, shown after the first slide", height=80, **setting("notes"))
             st.pills(
                 "Sections",
                 list(SECTION_TITLES),
@@ -102,18 +115,27 @@ def show_settings(screen: Screen) -> None:
         st.toggle("Codes for names", help=about, **setting("anonymise", bool))
 
 
-def gather_briefing(screen: Screen) -> tuple[Briefing | None, bool]:
-    """The briefing with the figures that there are so far, and whether the work on them has ended."""
+def gather_briefing(screen: Screen) -> Briefing | None:
+    """With the figures that there are so far. Its slides say what they lack."""
     planned = show_plan_status(screen)
     case, run = screen.case, Background(screen, planned.running)
     found = gather(run, case, planned.shown, case.briefing.sections)
     if not await_unwatched(screen, case.game()) or planned.shown is None:
         say("The briefing appears as soon as there is a plan.", "muted")
-        return None, False
-    briefing = Briefing(
-        case, planned.shown, found.baselines, found.sweep, planned.is_provisional, found.today
+        return None
+    redactor = redactor_for(case, planned.shown) if case.briefing.anonymise else None
+    return Briefing(
+        case, planned.shown, provisional=planned.is_provisional, redactor=redactor, **found._asdict()
     )
-    return briefing, not run.running
+
+
+def redactor_for(case: Case, solution: Solution) -> Redactor:
+    """It is kept, as the page is drawn again whenever a figure comes in."""
+    kept: tuple[Case, Redactor] | None = recalled(_REDACTOR, None)
+    if kept is None or kept[0] is not case:
+        kept = case, make_redactor(case, solution)
+        remember(_REDACTOR, kept)
+    return kept[1]
 
 
 show_page("Briefing", "Present the plan, or take it with you.", show_briefing)

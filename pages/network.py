@@ -71,7 +71,7 @@ def show_editable_graph(workspace: Workspace, chosen: tuple[str, ...]) -> None:
         workspace=workspace,
         coverage=coverage_at_hand(case),
         shows_plan=False,
-        marked=groups_to_mark(last.update) if last and last.update else None,
+        marked=groups_to_mark(last) if last else None,
         selected=chosen,
         selects_many=True,
         height=530,

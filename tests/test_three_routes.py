@@ -198,7 +198,7 @@ def test_the_briefing(case, tpd, in_background, briefed, section):
     found = in_background(lambda run: briefing.gather(run, case, case.solution, [section]))
     figures = found.today, found.baselines, found.sweep
     assert [(made.today, made.baselines, made.sweep) for made in briefed] == [figures, figures]
-    assert len(found.sweep) == len(found.levels) > 1
+    assert len(found.sweep) == len(briefing.levels_to_try(case.game(), [section])) > 1
 
 
 def test_the_shortlist(case, printed, in_background):

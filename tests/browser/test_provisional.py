@@ -32,9 +32,9 @@ def test_a_provisional_plan_and_its_slides_improve_in_place(analyst):
     analyst.turn_to("Briefing")
     slides = page.frame_locator(".st-key-slides iframe")
     slides.get_by_role("button", name="Next").click()
-    expect(slides.get_by_role("heading", name="Provisional: With 8 teams")).to_be_visible()
+    expect(slides.get_by_role("heading", name="Provisional: The worst plot found")).to_be_visible()
     analyst.stop("Finding the plan")
-    expect(slides.get_by_role("heading", name=re.compile("^With 8 teams"))).to_be_visible()
+    expect(slides.get_by_role("heading", name=re.compile("^The worst plot found"))).to_be_visible()
 
 
 def test_typing_dragging_and_uploading_survive_the_redraws(analyst):

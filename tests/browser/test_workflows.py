@@ -65,5 +65,5 @@ def take_away_a_schedule_and_a_briefing(analyst):
     analyst.go("Briefing")
     slides = analyst.page.frame_locator(".st-key-slides iframe")
     slides.get_by_role("button", name="Next").click()
-    expect(slides.get_by_role("heading", name="of the unwatched damage")).to_be_visible()
+    expect(slides.get_by_role("heading", name="for plots of any size")).to_be_visible()
     assert analyst.download("PowerPoint").startswith(b"PK")

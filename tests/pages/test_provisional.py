@@ -32,7 +32,7 @@ def test_a_provisional_plan_is_saved_only_once_final(analyst):
     assert analyst.saved().solution.stop_reason == "cancelled"
 
 
-def test_other_pages_show_the_provisional_plan_and_hand_out_nothing(analyst):
+def test_other_pages_show_the_provisional_plan_and_hand_out_only_a_marked_briefing(analyst):
     analyst.go("Compare")
     analyst.sees("The strongest rival, of the 5 judged so far")
     assert "This plan" in analyst.texts(".chart")[0]
@@ -44,7 +44,7 @@ def test_other_pages_show_the_provisional_plan_and_hand_out_nothing(analyst):
     assert analyst.widget("Draw a schedule").disabled
 
     analyst.go("Briefing")
-    assert analyst.widget("PowerPoint").disabled
+    assert b"Provisional: Approve 8 teams" in analyst.download("Web page")
     analyst.stop("Finding the plan")
     analyst.stop("Judging the usual rankings")
     briefing = analyst.download("Web page")

@@ -30,10 +30,18 @@ def test_records_are_previewed_added_and_undone(visit):
     analyst.sees("A new plan cuts")
     # The old plan never watches the three newcomers, who do 3 and 0.1 for each end of their two ties.
     assert analyst.figure("Keeping the old plan") == "3.40"
-    assert analyst.saved().history[-1].reason == "June's return"
+    saved = analyst.saved()
+    assert saved.history[-1].reason == "June's return"
     analyst.click("Undo")
     analyst.sees("3 people, 2 ties")
     assert "Gone quiet" not in analyst.text
+
+    colleague = visit("Network", saved)
+    colleague.click("Records")
+    colleague.sees("A new plan cuts")
+    assert colleague.figure("Keeping the old plan") == "3.40"
+    colleague.click("Done")
+    assert "Gone quiet" not in colleague.text and colleague.saved().recent_changes
 
 
 def test_a_disagreement_is_shown_first_and_a_known_file_changes_nothing(visit):

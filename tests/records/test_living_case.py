@@ -13,7 +13,7 @@ from tpd_core.formats import CALLS_NEXT_FILES, case_to_bytes, sample_folder, tab
 from tpd_core.model import edits
 from tpd_core.model.recording import give_reason, history_table, record_changes, record_draw
 from tpd_core.model.withdrawals import note_withdrawals
-from tpd_core.report.briefing.anonymity import redacted
+from tpd_core.report.briefing.anonymity import Redactor
 from tpd_core.report.briefing.withheld import withheld_names, withheld_values
 
 APRIL = [sample_folder() / name for name in CALLS_NEXT_FILES]
@@ -172,7 +172,7 @@ def test_codes_cover_aliases_and_those_who_left(calls):
     )
     codes = {person: f"P{number}" for number, person in enumerate(case.network.ids)}
     withheld = withheld_names(case, None), withheld_values(case)
-    text = redacted("Alden Fernhill on 07700 900738 met Rowan Marlowe", case.network, codes, *withheld)
+    text = Redactor(case.network, *withheld).redact("Alden Fernhill on 07700 900738 met Rowan Marlowe", codes)
     assert text == "P0 on P0 met [name]"
 
 

@@ -7,12 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tpd_core import Network, Person
-from tpd_core.report.briefing.anonymity import redacted
+from tpd_core.report.briefing.anonymity import Redactor
 
 
 def coded(text, *names):
     network = Network([Person(str(number), name=name) for number, name in enumerate(names, 1)])
-    return redacted(text, network, {person: f"P{person}" for person in network.ids})
+    return Redactor(network).redact(text, {person: f"P{person}" for person in network.ids})
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 
 from tests import brute_force
 from tpd_core import Game, Network, Person, Tie, solve
-from tpd_core.analysis.sweep import resource_levels, sweep_resources
+from tpd_core.analysis.sweep import sweep_resources
 from tpd_core.model.case import BriefingSettings, Case, Settings
 from tpd_core.model.solution import Bounds
 from tpd_core.report.briefing.slides import Briefing
@@ -29,13 +29,13 @@ def solution():
 
 def test_the_briefing_names_the_bottleneck_by_code_and_draws_the_other_plots(solution):
     case = Case(NETWORK, settings=Settings.of(GAME), briefing=BriefingSettings(anonymise=True))
-    briefing = Briefing(case, solution, sweep=list(sweep_resources(solution, resource_levels(GAME))))
-    leads = " ".join(slide.lead for slide in briefing.slides())
+    briefing = Briefing(case, solution, sweep=list(sweep_resources(solution, range(1, 5), baselines=())))
+    leads = " ".join(f"{slide.lead} {slide.points}" for slide in briefing.slides())
     assert f"{briefing.labels['Zed']} cannot be watched, and alone does damage of 9.00" in leads
     assert "Zed" not in leads
     assert "Watching one more person cuts the damage of the other plots" in leads
 
-    curves = next(slide.figure for slide in briefing.slides() if "more resources" in slide.section)
+    curves = next(slide.figure for slide in briefing.slides() if "Numbers of teams" in slide.section)
     games = [replace(GAME, resources=level) for level in curves.levels]
     truth = [brute_force.game_value(game, brute_force.touchable_plots(game)) for game in games]
     drawn = {series.label: series.values for series in curves.series}

@@ -11,30 +11,27 @@ from pptx import Presentation
 
 from tests.awkward import IDS, NAMES, NETWORK
 from tpd_core import Game, Network, Person, Plan, solve
-from tpd_core.analysis.comparison import judge_baselines
+from tpd_core.analysis.briefing import gather
 from tpd_core.analysis.schedule import draw_schedule
 from tpd_core.analysis.steps import Loop
-from tpd_core.analysis.sweep import resource_levels, sweep_resources
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.model.case import BRIEFING_SECTIONS, BriefingSettings, Case, Settings
 from tpd_core.report import rivals
-from tpd_core.report.briefing.anonymity import person_codes, redacted
+from tpd_core.report.briefing.anonymity import Redactor, person_codes
 from tpd_core.report.briefing.slides import CAUTION, Briefing
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.positions import complete_positions, fresh_positions
 from tpd_core.report.drawing.shapes import Text, text_width
 from tpd_core.report.exports import BRIEFING_FILES, code_key
-from tpd_core.report.words import numbers, proofs
+from tpd_core.report.words import numbers
 
 
 def briefing_of(game):
     solution = solve(game)
     schedule = draw_schedule(solution.plan, 14, datetime.date(2030, 1, 1), seed=0)
     case = Case(game.network, settings=Settings.of(game), schedule=schedule)
-    return Briefing(
-        case, solution, judge_baselines(Loop(), game), list(sweep_resources(solution, resource_levels(game)))
-    )
+    return Briefing(case, solution, **gather(Loop(), case, solution, BRIEFING_SECTIONS)._asdict())
 
 
 @pytest.fixture(scope="module")
@@ -91,7 +88,7 @@ def test_surnames_alone_are_replaced_and_shared_ones_withheld():
     network = Network([Person("1", name="Ana Reyes"), Person("2", name="Bo Reyes")])
     codes = {"1": "P1", "2": "P2"}
     assert (
-        redacted("ana  reyes met Ana and Reyes in 2 bananas", network, codes)
+        Redactor(network).redact("ana  reyes met Ana and Reyes in 2 bananas", codes)
         == "P1 met P1 and [name] in 2 bananas"
     )
 
@@ -117,10 +114,12 @@ def test_names_stay_text_in_the_picture(briefing):
 
 def test_the_deck_has_native_charts_with_the_figures(briefing):
     deck = Presentation(io.BytesIO(BRIEFING_FILES[".pptx"].make(briefing)))
-    bars, curves = (shape.chart for slide in deck.slides for shape in slide.shapes if shape.has_chart)
-    shown = rivals.shortlist(briefing.baselines)
+    bars, more, curves = (shape.chart for slide in deck.slides for shape in slide.shapes if shape.has_chart)
+    shown = [b for b in briefing.baselines if b is rivals.strongest(briefing.baselines) or b.name == "random"]
     damages = sorted([briefing.solution.damage, *(baseline.evaluation.damage for baseline in shown)])
     assert bars.series[0].values == pytest.approx(damages)
+    assert more.series[0].values == pytest.approx([point.damage for point in briefing.sweep[:2]])
+    assert len(curves.series) <= 4 and not curves._chartSpace.xpath("//c:logBase")
     assert curves.series[0].values == pytest.approx(
         sorted((point.damage for point in briefing.sweep), reverse=True)
     )
@@ -129,7 +128,6 @@ def test_the_deck_has_native_charts_with_the_figures(briefing):
 @pytest.mark.parametrize("sections", [(), ("plan",), BriefingSettings().sections])
 def test_the_caution_is_given_once_whatever_the_sections(briefing, sections):
     chosen = with_settings(briefing, sections=sections)
-    assert len(chosen.slides()) == 1 + len(sections)
     assert all_text(BRIEFING_FILES[".html"].make(chosen)).count(CAUTION) == 1
 
 
@@ -140,10 +138,16 @@ def test_degenerate_games_have_a_briefing(game):
     briefing = briefing_of(game)
     page, deck, picture = (BRIEFING_FILES[ending].make(briefing) for ending in (".html", ".pptx", ".svg"))
     titles = [slide.title for slide in briefing.slides()]
-    assert len(titles) == 1 + len(BriefingSettings().sections)
-    assert all(text in all_text(page) for text in (*titles, proofs.result_sentence(briefing.solution)))
+    assert titles.index("Annex") == 6
+    assert all(text in all_text(page) for text in titles)
     assert [slide.shapes.title.text for slide in Presentation(io.BytesIO(deck)).slides] == titles
     assert len(ElementTree.fromstring(picture).findall("{*}circle")) == len(game.network)
+
+
+def test_the_cover_claims_no_fall_where_watching_changes_nothing():
+    solution = solve(Game(Network([Person("a"), Person("b")]), 1, cannot_watch=["a"]))
+    (cover,) = with_settings(Briefing(Case.of(solution), solution), sections=()).slides()
+    assert "damage of 1.00. " in cover.lead and "down from" not in cover.lead
 
 
 def test_an_unproven_plan_is_never_worded_as_proven(briefing):

@@ -13,7 +13,7 @@ import tpd_core
 from tests.report.test_briefing import all_text
 from tests.report.test_tasking import solution_of
 from tpd_core import BriefingSettings, Case, Filter, Game, Network, Person, Plan, Tie, View
-from tpd_core.report.briefing.anonymity import redacted
+from tpd_core.report.briefing.anonymity import Redactor
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.exports import BRIEFING_FILES
 
@@ -92,7 +92,7 @@ def test_no_spelling_of_a_number_survives(country, national, data):
     known, mention = data.draw(written(country, national)), data.draw(written(country, national))
     zero = data.draw(st.sampled_from("0٠０"))
     mention = mention.translate({ord("0") + digit: ord(zero) + digit for digit in range(10)})
-    coded = redacted(f"Ring {mention}, today.", Network([Person(known)]), {known: "PX"})
+    coded = Redactor(Network([Person(known)])).redact(f"Ring {mention}, today.", {known: "PX"})
     assert re.fullmatch(r"Ring \W*PX\W*, today\.", coded)
 
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 from pptx import Presentation
 
-from tpd_core import BriefingSettings, Case, Game, Network, Person, PlotOfConcern, Tie, solve
+from tpd_core import Case, Game, Network, Person, PlotOfConcern, Tie, solve
 from tpd_core.report.briefing.slides import Briefing
-from tpd_core.report.exports import BRIEFING_FILES, code_key
+from tpd_core.report.exports import BRIEFING_FILES
 from tpd_core.report.words import proofs
 
 NETWORK = Network(
@@ -37,19 +37,9 @@ def test_the_briefing_says_where_todays_list_does_better(case):
         "This group is not connected",
         "Plots are taken to have at most 2 people",
         "If plotters do not adapt",
-        "people may be watched",
     ):
         assert claim in text
     assert "determinantal" not in text.lower()
-
-
-def test_a_coded_briefing_gives_away_no_plot_of_concern(case):
-    coded = replace(case, briefing=BriefingSettings(notes="Mind the harbour.", anonymise=True))
-    briefing = Briefing(coded, case.solution)
-    for text in (deck_text(briefing), BRIEFING_FILES[".html"].make(briefing).decode()):
-        assert "Plot 1" in text
-        assert not any(name.lower() in text.lower() for name in ("Harbour", *NETWORK.ids))
-    assert "Plot 1,Harbour <cell>" in code_key(briefing).decode()
 
 
 @pytest.mark.parametrize("method", ["fast", "determinantal", "caseloads"])

@@ -10,13 +10,13 @@ from tpd_core import Game, Network, Person, Plot, solve
 from tpd_core.analysis.comparison import judge_baselines
 from tpd_core.analysis.scenario import Change
 from tpd_core.analysis.steps import Loop
-from tpd_core.analysis.sweep import resource_levels, sweep_resources
+from tpd_core.analysis.sweep import sweep_resources
 from tpd_core.baselines import BASELINES
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
 from tpd_core.model.case import Case, Settings
 from tpd_core.report import rivals
-from tpd_core.report.briefing.slides import SECTION_TITLES, Briefing
+from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.words import proofs, what_ifs
 
 GAME = Game(random_network("er2", 8, seed=1), 2)
@@ -24,14 +24,14 @@ GAME = Game(random_network("er2", 8, seed=1), 2)
 
 def briefing_of(game):
     solution = solve(game)
-    sweep = list(sweep_resources(solution, resource_levels(game)))
+    sweep = list(sweep_resources(solution, range(1, 5), baselines=()))
     return Briefing(
         Case(game.network, settings=Settings.of(game)), solution, judge_baselines(Loop(), game), sweep
     )
 
 
 def slide(briefing, section):
-    return next(slide for slide in briefing.slides() if slide.section == SECTION_TITLES[section])
+    return next(slide for slide in briefing.slides() if slide.section.endswith(section))
 
 
 @pytest.fixture(scope="module")
@@ -45,19 +45,19 @@ def test_the_short_chart_has_the_strongest_rival_whichever_it_is(briefing, name)
         replace(rival, evaluation=briefing.solution) if rival.name == name else rival
         for rival in briefing.baselines
     ]
-    labels = [bar.label for bar in slide(replace(briefing, baselines=baselines), "comparison").figure.bars]
-    assert labels[:2] == ["This plan", BASELINES[name].label]
-    assert len(labels) <= 7
+    labels = [bar.label for bar in slide(replace(briefing, baselines=baselines), "What it gains").figure.bars]
+    assert labels[0] == "This plan" and BASELINES[name].label.startswith(labels[1])
+    assert len(labels) <= 3
 
 
 def test_the_strongest_rival_is_the_one_of_least_true_damage(briefing):
     least = min(brute_force.worst_damage(GAME, rival.evaluation.plan) for rival in briefing.baselines)
-    assert slide(briefing, "comparison").figure.bars[1].value == pytest.approx(least)
+    assert slide(briefing, "What it gains").figure.bars[1].value == pytest.approx(least)
 
 
 def test_an_overstated_rival_is_marked(briefing):
     baselines = [replace(rival, overstated=rival.name == "random") for rival in briefing.baselines]
-    bars = slide(replace(briefing, baselines=baselines), "comparison").figure.bars
+    bars = slide(replace(briefing, baselines=baselines), "What it gains").figure.bars
     assert [bar.label for bar in bars if "overstated" in bar.text] == ["Watch people at random"]
     assert "too small for “Watch people at random”" in rivals.notes([], baselines)[0]
 
@@ -65,25 +65,24 @@ def test_an_overstated_rival_is_marked(briefing):
 @pytest.mark.parametrize("kept", [0, 1])
 def test_slides_say_what_they_lack(briefing, kept):
     partial = replace(briefing, baselines=briefing.baselines[:kept], sweep=briefing.sweep[:kept])
-    assert f"{17 - kept} of 17 rivals went unjudged" in slide(partial, "comparison").lead
-    assert "3, 4, 5, 6, 7, 8" in slide(partial, "resources").lead
-    assert sum("(incomplete)" in slide.title for slide in partial.slides()) == 2
+    assert f"{17 - kept} of 17 rivals went unjudged" in slide(partial, "What it gains").lead
+    assert "3, 4." in slide(partial, "Numbers of teams").lead
+    assert sum("(incomplete)" in slide.title for slide in partial.slides()) == 3
     assert not any("ncomplete" in slide.title + slide.lead for slide in briefing.slides())
 
 
 def test_equals_are_not_ranked_by_capability():
     network = Network([Person(person) for person in GAME.network.ids], GAME.network.ties)
     briefing = briefing_of(Game(network, 2))
-    labels = [bar.label for bar in slide(briefing, "comparison").figure.bars]
-    labels += [series.label for series in slide(briefing, "resources").figure.series]
+    labels = [bar.label for bar in slide(briefing, "What it gains").figure.bars]
     assert BASELINES["WCP"].label not in labels
     assert [rival.name for rival in rivals.grouped(briefing.baselines).arbitrary] == ["WCP", "WCM"]
-    assert slide(briefing, "network").aside.heading == "Most ties"
+    assert slide(briefing, "The network").aside.heading == "Most ties"
 
 
 def test_most_capable_leaves_out_those_who_tie_with_the_rest():
     network = load_sample("krebs37")
-    aside = slide(Briefing(Case(network), solve(Game(network, 30))), "network").aside
+    aside = slide(Briefing(Case(network), solve(Game(network, 30))), "The network").aside
     assert aside.heading == "Most capable"
     assert len(aside.rows) == (network.capabilities > 1).sum() < 12
 
@@ -96,6 +95,6 @@ def test_one_damage_is_rounded_one_way(briefing, upper_bound, shown):
         proofs.headline(solution),
         proofs.damage_text(solution),
         what_ifs.change_sentence("This", Change.between(solution, solution)),
-        slide(replace(briefing, solution=solution), "plot").lead.partition("undetected")[2],
+        slide(replace(briefing, solution=solution), "What can still happen").lead.partition("undetected")[2],
     )
     assert set(re.findall(r"1\.3[567]", " ".join(texts))) == {shown}

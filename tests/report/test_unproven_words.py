@@ -46,7 +46,7 @@ def point(resources, lower, damage, upper):
 
 def everything_said(solution):
     progress = Progress("proving", 1, solution.lower_bound, solution.damage, solution.upper_bound, solution)
-    slides = [slide for slide in Briefing(CASE, solution).slides() if slide.section != "The network"]
+    slides = [slide for slide in Briefing(CASE, solution).slides() if "The network" not in slide.section]
     return " ".join(
         [
             proofs.headline(solution),

@@ -10,6 +10,7 @@ from tpd_core.model.case import Case
 from tpd_core.model.errors import InputError
 from tpd_core.model.game import Game
 from tpd_core.model.recent_changes import RecentChange
+from tpd_core.model.records.changes import mark_people, unmark_people
 from tpd_core.model.solution import Bounds, Solution
 
 
@@ -22,7 +23,7 @@ def with_change(before: Case, after: Case, change: RecentChange) -> Case:
         shortlist_before=before.settings.shortlist,
         rules_before=_rules_digest(old, before) if old else "",
         game_after=game_digest(new) if new else "",
-        before=solved and bounds_of(solved),
+        before=bounds_of(solved) if solved else None,
         plan_before=before.solution,
     )
     earlier = after.recent_changes if change.kind == "marking" else ()
@@ -40,6 +41,13 @@ def with_marking(before: Case, after: Case, title: str) -> Case:
         lost_people={person: old.labels[person] for person in old.ids if person not in new.index},
     )
     return with_change(before, after, change)
+
+
+def before_marking(case: Case, marking: RecentChange) -> Case:
+    """The case with its last marking taken back."""
+    if marking.lost_people:
+        return unmark_people(case, marking.lost_people.keys())
+    return mark_people(case, marking.new_people, "gone")
 
 
 def amended(case: Case, change: RecentChange, **fields: Any) -> tuple[RecentChange, ...]:

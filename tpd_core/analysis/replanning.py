@@ -1,15 +1,18 @@
 """Whether to replan: an earlier plan on the network as it is now, beside a new plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from tpd_core.analysis.comparison import Strategy
+from tpd_core.analysis.recent_changes import amended, latest_records
 from tpd_core.analysis.scenario import Change, changed_team, old_plan_now
 from tpd_core.analysis.solving import solve_or_reuse, with_fitting_pins
 from tpd_core.analysis.steps import Loop, Step
+from tpd_core.formats.case.digests import game_digest
 from tpd_core.model.case import Case
 from tpd_core.model.checks import check_kind
 from tpd_core.model.errors import InputError
+from tpd_core.model.recent_changes import OldPlan, RecentChange
 from tpd_core.model.solution import Bounds, Solution
 from tpd_core.solvers.monitor import CancelSignal
 
@@ -38,8 +41,7 @@ class Replanning:
     @property
     def change(self) -> Change:
         """From the old plan's own worst case to the new plan's."""
-        plans = (self.old_plan.evaluation, self.new_plan)
-        return Change.between(*(Bounds(plan.damage, plan.damage, plan.upper_bound) for plan in plans))
+        return change_of_plan(in_brief(self), self.new_plan)
 
     def to_dict(self) -> dict[str, Any]:
         old = {name: getattr(self.old_plan.evaluation, name) for name in _FIGURES}
@@ -83,3 +85,36 @@ def weigh_replanning(before: Solution, after: Solution) -> Step[Replanning]:
         return Replanning(loop.work_or_recall(old), after, tuple(changed_team(before, after)))
 
     return Step(("replanning", old.key, after.plan.digest, after.upper_bound), work, old.title)
+
+
+def weigh_old_plan(before: Solution, after: Solution) -> Step[OldPlan]:
+    """`weigh_replanning`, for the figures that a case keeps."""
+    step = weigh_replanning(before, after)
+    return Step(("in brief", step.key), lambda loop: in_brief(step.work(loop)), step.title)
+
+
+def in_brief(found: Replanning) -> OldPlan:
+    old = found.old_plan
+    figures = old.evaluation.damage, old.evaluation.upper_bound
+    return OldPlan(*figures, old.note, found.changed_team, _digest(found.new_plan))
+
+
+def known_old_plan(change: RecentChange, solution: Solution) -> OldPlan | None:
+    """The figures that the change has kept, if they were worked out beside this very plan."""
+    return change.old_plan if change.old_plan and change.old_plan.beside == _digest(solution) else None
+
+
+def with_new_plan(case: Case, found: Replanning) -> Case:
+    """The case with the new plan, and with the old one's figures for its briefing."""
+    change = latest_records(case)
+    changes = amended(case, change, old_plan=in_brief(found)) if change else case.recent_changes
+    return replace(case, solution=found.new_plan, recent_changes=changes)
+
+
+def change_of_plan(old: OldPlan, new: Solution) -> Change:
+    """From the old plan's own worst case to the new plan's."""
+    return Change.between(*(Bounds(plan.damage, plan.damage, plan.upper_bound) for plan in (old, new)))
+
+
+def _digest(solution: Solution) -> str:
+    return f"{game_digest(solution.game)} {solution.plan.digest}"

@@ -28,9 +28,14 @@ from tpd_core.report.writing import write_briefing
 @click.option("--name", help="The case's name, on the cover.")
 @click.option("--author", help="On the cover.")
 @click.option("--date", type=click.DateTime(["%Y-%m-%d"]), help="On the cover.  [default: today]")
+@click.option(
+    "--ask-until",
+    type=click.DateTime(["%Y-%m-%d"]),
+    help="The last day that the decision is for.  [default: the first authority's end, or the schedule's]",
+)
 @click.option("--marking", metavar="TEXT", help="A handling marking, on every slide.")
 @todays_list_flag
-@click.option("--notes", help="Your own remarks, shown after the cover.")
+@click.option("--notes", help="Your own remarks, shown after the first slide.")
 @click.option(
     "--section",
     "sections",
@@ -49,6 +54,7 @@ def command(
     key: Path | None,
     name: str | None,
     date: datetime.datetime | None,
+    ask_until: datetime.datetime | None,
     todays_list: tuple[str, ...],
     with_schedule: bool,
     **choices: Any,
@@ -56,7 +62,7 @@ def command(
     """Make a briefing: a web page, a PowerPoint deck, or the network picture."""
     ending = checked_ending(output, BRIEFING_FILES)
     check_outputs(Output("the briefing", output, ending), Output("the key", key, ".csv"))
-    choices["date"] = date and date.date()
+    choices |= {"date": date and date.date(), "until": ask_until and ask_until.date()}
     given = {setting: value for setting, value in choices.items() if value not in (None, ())}
     if with_schedule:
         given["sections"] = (*given.get("sections", case.briefing.sections), "schedule")

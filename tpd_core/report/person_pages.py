@@ -13,6 +13,7 @@ from tpd_core.model.case import Case
 from tpd_core.model.checks import check_kind, checked_path
 from tpd_core.model.errors import InputError
 from tpd_core.model.solution import Solution
+from tpd_core.report.briefing.names import Names
 from tpd_core.report.printing import render_page
 from tpd_core.report.words import numbers, people
 from tpd_core.solvers.monitor import CancelSignal
@@ -30,7 +31,8 @@ def write_person_pages(
     """Write a page for each person on a case's shortlist: the facts, and what leaving them off would cost.
 
     Parameters:
-        case: Its briefing's marking heads each page. One with no current solution is solved first.
+        case: Its briefing's marking heads each page, and an anonymised briefing's codes stand for the names.
+            One with no current solution is solved first.
         path: Ends in ".html".
         announce: Called with a sentence before each long step. The costs take a few seconds a person.
         cancel: Once it is set, the pages are written with what there is, and say what they lack.
@@ -65,19 +67,26 @@ def most_watched_first(solution: Solution) -> list[str]:
     return sorted(solution.game.shortlist or (), key=lambda person: -coverage[person])
 
 
+def pages_file_name(case: Case) -> str:
+    return "shortlist.html" if case.briefing.anonymise else case.file_name(".html", "shortlist")
+
+
 def person_pages(case: Case, solution: Solution, absences: Mapping[str, Absence]) -> bytes:
     network, game, pages = case.network, solution.game, []
+    names = Names(case, solution)
+    codes = names.labels if names.are_coded else None
+    shown = replace(solution, plan=names.plan)
     for person in most_watched_first(solution):
         facts, absence = facts_about(network, person), absences.get(person)
-        cost = list(people.absence_sentences(solution, absence)) if absence else []
+        cost = list(people.absence_sentences(solution, absence, codes)) if absence else []
         if absence and None in absence:
             cost.append(f"Who would take their place: {NOT_WORKED_OUT.lower()}" if cost else NOT_WORKED_OUT)
         pages.append(
             {
-                "name": network.labels[person],
-                "facts": list(people.fact_rows(facts, case)),
-                "ties": people.tie_rows(facts, network),
-                "watching": people.watching_sentence(solution, person),
+                "name": names.labels[person],
+                "facts": list(people.fact_rows(facts, case, names.are_coded)),
+                "ties": people.tie_rows(facts, network, codes),
+                "watching": people.watching_sentence(shown, person, codes),
                 "cost": cost,
             }
         )
@@ -85,9 +94,9 @@ def person_pages(case: Case, solution: Solution, absences: Mapping[str, Absence]
     return render_page(
         "person_pages.html",
         pages=pages,
-        case_name=case.shown_name,
+        case_name="Codes for names" if codes else case.shown_name,
         date=case.briefing.date or datetime.date.today(),
-        marking=case.briefing.marking.strip(),
+        marking=names.marking,
         setting=f"The plan watches {game.list_size:,} at a time, from a shortlist of {len(pages):,}, "
         f"against plots of {plots}. Damage is what the worst plot would do, times its chance of going "
         "undetected, in the units of capability.",

@@ -1,10 +1,10 @@
 """Briefings and schedules, from a result to a file."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tpd_core.analysis.briefing import Gathered, gather
+from tpd_core.analysis.briefing import gather
 from tpd_core.analysis.schedule import Tasking, with_team_names_of
 from tpd_core.analysis.solving import solve_or_reuse, with_fitting_pins
 from tpd_core.analysis.steps import Loop
@@ -13,11 +13,10 @@ from tpd_core.model.case import Case, Schedule
 from tpd_core.model.checks import check_kind, checked_path
 from tpd_core.model.errors import InputError
 from tpd_core.model.network import Network
-from tpd_core.model.solution import Solution
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.exports import BRIEFING_FILES, SCHEDULE_FILES, code_key, coded_words, schedule_file
 from tpd_core.report.tasking import tasking_with_warning, withdrawn_sentence
-from tpd_core.report.words import proofs, what_ifs
+from tpd_core.report.words import proofs
 from tpd_core.solvers.monitor import CancelSignal
 
 
@@ -26,7 +25,7 @@ class BriefingReport:
     """What to know before passing a briefing on.
 
     Attributes:
-        missing: What it lacks, in sentences: a proof, baselines or levels of resources.
+        missing: What it lacks, in sentences: a proof, or figures that were not worked out.
         to_check: The title and the notes of an anonymised briefing, as it shows them. Read these,
             as nicknames and misspellings get no code.
         withdrawn: Who is left out of its schedule and why, in a sentence. If anyone is, draw a new one.
@@ -51,7 +50,7 @@ def write_briefing(
     announce: Callable[[str], None] = lambda step: None,
     cancel: CancelSignal | None = None,
 ) -> BriefingReport:
-    """Write a case's briefing, with the comparison and the sweep if its sections ask for them.
+    """Write a case's briefing, with the figures that its sections ask for.
 
     Parameters:
         case: Its `briefing` says what to include. One with no current solution is solved first.
@@ -84,8 +83,7 @@ def write_briefing(
     solution = solve_or_reuse(loop, with_fitting_pins(case))
     if case.schedule:
         case = replace(case, schedule=with_team_names_of(solution.plan, case.schedule))
-    found = gather(loop, case, solution, sections)
-    briefing = Briefing(case, solution, found.baselines, found.sweep, today=found.today)
+    briefing = Briefing(case, solution, **gather(loop, case, solution, sections)._asdict())
     write_atomically(path, BRIEFING_FILES[ending].make(briefing))
     if key is not None:
         write_atomically(key, code_key(briefing))
@@ -93,8 +91,9 @@ def write_briefing(
     withdrawn = (
         Tasking.of(case.schedule, case).still_withdrawn if case.schedule and "schedule" in sections else ()
     )
+    proof = [proofs.proof_sentence(solution)] if solution.lacks_proof else []
     return BriefingReport(
-        tuple(_missing(solution, found)),
+        (*proof, *(briefing.lacks if sections else ())),
         tuple(coded_words(briefing)) if has_coded_words else (),
         withdrawn_sentence(withdrawn),
     )
@@ -123,14 +122,3 @@ def write_schedule(schedule: Schedule, path: str | Path, network: Network | Case
     path = checked_path(path, "Where to write the schedule")
     ending = checked_ending(path, SCHEDULE_FILES)
     write_atomically(path, schedule_file(tasking_with_warning(schedule, network), ending))
-
-
-def _missing(solution: Solution, found: Gathered) -> Iterator[str]:
-    if solution.lacks_proof:
-        yield proofs.proof_sentence(solution)
-    if len(found.baselines) < len(found.rivals):
-        yield f"The comparison has {len(found.baselines)} of {len(found.rivals)} baselines."
-    if len(found.sweep) < len(found.levels):
-        yield f"The resource sweep has {len(found.sweep)} of {len(found.levels)} levels."
-    elif lacks := what_ifs.sweep_lacks(found.sweep, found.levels, found.swept_rivals):
-        yield lacks

@@ -14,15 +14,17 @@ from tpd_core.report.briefing.deck_charts import add_bars, add_curves, add_grid
 from tpd_core.report.briefing.deck_shapes import draw, emu, write
 from tpd_core.report.briefing.slide import (
     ASIDE_WIDTH,
-    BODY_HEIGHT,
     BODY_TOP,
     BODY_WIDTH,
     FOOTER_SIZE,
+    FOOTNOTE_SIZE,
     HEIGHT,
     LINE_HEIGHT,
     MADE_WITH,
     MARGIN,
     MARKING_SIZE,
+    MASTHEAD_SIZE,
+    MASTHEAD_TOP,
     POINT_HEADING_WIDTH,
     TEXT_TOP,
     WIDTH,
@@ -31,6 +33,7 @@ from tpd_core.report.briefing.slide import (
 )
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.contents import Bars, Curves, Grid
+from tpd_core.report.charts.roster import Roster, roster_shapes
 from tpd_core.report.drawing.caseloads import CaseloadDrawing, caseload_shapes
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.shapes import Box, Shape, Text, wrapped
@@ -50,7 +53,7 @@ def briefing_deck(briefing: Briefing) -> bytes:
         (_fill_cover if slide.cover else _fill_page)(page, slide)
         if briefing.marking:
             write(_text_box(page, 10, 24), [briefing.marking], MARKING_SIZE, bold=True, anchor="middle")
-        footers = {"start": MADE_WITH} if slide.cover else {"start": slide.section, "end": str(number)}
+        footers = {"start": MADE_WITH} if number == 1 else {"start": slide.section, "end": str(number)}
         for anchor, text in footers.items():
             write(_text_box(page, HEIGHT - 26, 20), [text], FOOTER_SIZE, colours.MUTED, anchor=anchor)
         _renumber_shapes(page)
@@ -77,21 +80,32 @@ def _fill_cover(page: Any, slide: Slide) -> None:
 
 
 def _fill_page(page: Any, slide: Slide) -> None:
-    _set_title(page, slide, top=36, height=54, anchor=MSO_ANCHOR.MIDDLE)
+    _set_title(page, slide, top=36 + slide.drop, height=54, anchor=MSO_ANCHOR.MIDDLE)
+    if slide.masthead:
+        heading, byline = slide.masthead
+        write(_text_box(page, MASTHEAD_TOP, 28), [heading], MASTHEAD_SIZE, colours.PLAN, bold=True)
+        write(_text_box(page, MASTHEAD_TOP, 28), [byline], MASTHEAD_SIZE, colours.MUTED, anchor="end")
+        draw(page, [Box(0, 0, 17, HEIGHT, colours.PLAN)], 0, 0)
     if slide.lead:
-        write(_text_box(page, 100, 70), [slide.lead], slide.lead_size, colours.MUTED)
+        write(_text_box(page, 100 + slide.drop, 70), [slide.lead], slide.lead_size)
+    if slide.footnote:
+        box = _text_box(page, slide.footnote_top, HEIGHT - 30 - slide.footnote_top)
+        write(box, [slide.footnote], FOOTNOTE_SIZE, colours.MUTED)
     if slide.paragraphs:
         write(_text_box(page, TEXT_TOP, HEIGHT - 146), slide.paragraphs, slide.text_size)
     _add_points(page, slide)
     if slide.aside:
         draw(page, _aside_shapes(slide.aside), WIDTH - MARGIN - ASIDE_WIDTH, BODY_TOP)
+    size, corner = (slide.figure_width, slide.figure_height), (MARGIN, slide.figure_top)
     match slide.figure:
         case Drawing():
-            draw(page, drawing_shapes(slide.figure, slide.figure_width, BODY_HEIGHT), MARGIN, BODY_TOP)
+            draw(page, drawing_shapes(slide.figure, *size), *corner)
         case CaseloadDrawing():
-            draw(page, caseload_shapes(slide.figure, slide.figure_width, BODY_HEIGHT), MARGIN, BODY_TOP)
+            draw(page, caseload_shapes(slide.figure, *size), *corner)
+        case Roster():
+            draw(page, roster_shapes(slide.figure, *size), *corner)
         case Bars():
-            add_bars(page, slide.figure)
+            add_bars(page, slide.figure, slide.figure_height)
         case Curves():
             add_curves(page, slide.figure)
         case Grid():
@@ -110,7 +124,7 @@ def _text_box(page: Any, top: float, height: float, indent: float = 0, width: fl
 
 
 def _add_points(page: Any, slide: Slide) -> None:
-    size, top = slide.text_size, float(TEXT_TOP)
+    size, top = slide.text_size, float(slide.points_top)
     for heading, text in slide.points:
         height = len(wrapped(text, size, BODY_WIDTH - POINT_HEADING_WIDTH)) * LINE_HEIGHT * size
         draw(page, [Box(0, 0, BODY_WIDTH, 1, colours.FAINT)], MARGIN, top)

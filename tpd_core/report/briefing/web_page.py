@@ -4,10 +4,11 @@ from jinja2 import Environment, PackageLoader
 
 from tpd_core.report import colours
 from tpd_core.report.briefing import slide as measures
-from tpd_core.report.briefing.slide import BODY_HEIGHT, FOOTER_SIZE, MADE_WITH, MARKING_SIZE, Slide
+from tpd_core.report.briefing.slide import FOOTER_SIZE, MADE_WITH, MARKING_SIZE, Slide
 from tpd_core.report.briefing.slides import Briefing
 from tpd_core.report.charts.as_shapes import bar_shapes, curve_shapes, grid_shapes
 from tpd_core.report.charts.contents import Bars, Curves, Grid
+from tpd_core.report.charts.roster import Roster, roster_shapes
 from tpd_core.report.drawing.caseloads import CaseloadDrawing, caseload_shapes
 from tpd_core.report.drawing.network import Drawing, drawing_shapes
 from tpd_core.report.drawing.shapes import Text
@@ -37,12 +38,14 @@ def network_svg(briefing: Briefing) -> bytes:
 
 
 def _picture(slide: Slide) -> str:
-    size = slide.figure_width, BODY_HEIGHT
+    size = slide.figure_width, slide.figure_height
     match slide.figure:
         case Drawing():
             return to_svg(drawing_shapes(slide.figure, *size), *size)
         case CaseloadDrawing():
             return to_svg(caseload_shapes(slide.figure, *size), *size)
+        case Roster():
+            return to_svg(roster_shapes(slide.figure, *size), *size)
         case Bars():
             return to_svg(bar_shapes(slide.figure, *size), *size)
         case Curves():

@@ -49,7 +49,10 @@ def withheld_names(case: Case, solution: Solution) -> set[str]:
 
 
 def withheld_values(case: Case) -> set[str]:
-    """The folded spellings of every value of an attribute or a filter, and of the telling words in it."""
+    """The folded spellings of every value of an attribute or a filter, and of the telling words in it.
+
+    Also those of the case's files and reasons.
+    """
     of_ties = {value_text(value) for tie in case.network.ties for value in tie.attributes.values()}
     values = {value for value in of_ties if not _SMALL_AMOUNT.fullmatch(value)}
     values.update(value_text(value) for person in case.network.people for value in person.attributes.values())
@@ -60,7 +63,15 @@ def withheld_values(case: Case) -> set[str]:
         values.update(value_text(value) for key, value in edits.items() if key.startswith(ATTRIBUTE))
     for condition in case.view.filters:
         values.update(condition.values, map(value_text, (condition.least, condition.most)))
-    return {spelling for value in values for spelling in _spellings(value)}
+    return {spelling for value in values for spelling in _spellings(value)} | set(map(folded, _remarks(case)))
+
+
+def _remarks(case: Case) -> Iterator[str]:
+    """Files' names and the history's reasons, whole, and capitalised words within a reason."""
+    yield from (file.name for file in case.records.files)
+    for reason in {entry.reason for entry in case.history} - {""}:
+        yield reason.rstrip(".")
+        yield from (part for word in reason.split()[1:] for part in parts_of(word) if part[0].isupper())
 
 
 def _spellings(value: str) -> Iterator[str]:

@@ -1,19 +1,25 @@
 """Charts as plain shapes, for a briefing that needs no script to show them."""
 
 import math
-from collections.abc import Callable
 
 from tpd_core.report import colours
 from tpd_core.report.charts.contents import Bars, Curves, Grid
 from tpd_core.report.drawing.shapes import Area, Box, Circle, Lines, Shape, Text, shortened, text_width
+from tpd_core.report.words import proofs
 
-RESOURCES_AXIS = "Resources (people watched at a time)"
+RESOURCES_AXIS = "Teams (people watched at a time)"
 DAMAGE_AXIS = "Worst-case damage"
 GRID_LABEL_WIDTH, GRID_ROW_HEIGHT = 280, 28
+BAR_ROW_HEIGHT = 62
+
+
+def damage_axis(chart: Curves) -> str:
+    """A briefing's scale is never logarithmic."""
+    return proofs.DAMAGE_LABEL if chart.has_upper_bounds else proofs.FOUND_LABEL
 
 
 def bar_shapes(chart: Bars, width: float, height: float) -> list[Shape]:
-    row = min(56.0, height / len(chart.bars))
+    row = height / len(chart.bars)
     left = max(text_width(bar.label, 19) for bar in chart.bars) + 16
     room = width - left - max(text_width(bar.text, 19) for bar in chart.bars) - 16
     longest = max(bar.value for bar in chart.bars) or 1
@@ -31,7 +37,7 @@ def bar_shapes(chart: Bars, width: float, height: float) -> list[Shape]:
 def curve_shapes(chart: Curves, width: float, height: float) -> list[Shape]:
     left, right, top, bottom = 70, width - 390, 44, height - 62
     first, last = int(chart.levels[0]), int(chart.levels[-1])
-    ticks, fraction = _damage_scale(chart)
+    ticks = _ticks(chart)
 
     def x(resources: float) -> float:
         return (
@@ -39,14 +45,14 @@ def curve_shapes(chart: Curves, width: float, height: float) -> list[Shape]:
         )
 
     def y(damage: float) -> float:
-        return bottom - (bottom - top) * fraction(damage)
+        return bottom - (bottom - top) * damage / ticks[-1]
 
     def line(values: tuple[float, ...]) -> tuple[tuple[float, float], ...]:
         return tuple((x(level), y(value)) for level, value in zip(chart.levels, values, strict=True))
 
     levels = range(first, last + 1, max(1, math.ceil((last - first) / 14)))
     shapes: list[Shape] = [
-        Text(0, 12, chart.damage_axis, 17, colour=colours.MUTED),
+        Text(0, 12, damage_axis(chart), 17, colour=colours.MUTED),
         Text((left + right) / 2, height - 14, RESOURCES_AXIS, 17, "middle", colours.MUTED),
         Lines(tuple(((left, y(tick)), (right, y(tick))) for tick in ticks), colours.FAINT, 1.5),
         *(Text(left - 8, y(tick), f"{tick:g}", 16, "end", colours.MUTED) for tick in ticks),
@@ -72,24 +78,12 @@ def curve_shapes(chart: Curves, width: float, height: float) -> list[Shape]:
     ]
 
 
-def _damage_scale(chart: Curves) -> tuple[list[float], Callable[[float], float]]:
-    """Round ticks that span the chart, and how far up the axis a damage lies."""
+def _ticks(chart: Curves) -> list[float]:
+    """Round ticks that span the chart, from 0."""
     highest = max(*chart.upper, *(value for series in chart.series for value in series.values)) or 1
-    if chart.logarithmic:
-        lowest = min(*chart.lower, *(value for series in chart.series for value in series.values))
-        powers = range(math.floor(math.log10(lowest)), math.ceil(math.log10(highest)) + 1)
-        ticks = [
-            digit * 10.0**power for power in powers for digit in ((1, 2, 5) if len(powers) < 6 else (1,))
-        ]
-        low = max((tick for tick in ticks if tick <= lowest), default=lowest)
-        high = min((tick for tick in ticks if tick >= highest), default=highest)
-        return [
-            t for t in ticks if low <= t <= high
-        ], lambda damage: math.log(damage / low) / math.log(high / low)
     power = 10.0 ** math.floor(math.log10(highest / 5))
     spacing = next(power * digit for digit in (1, 2, 5, 10) if highest / (power * digit) <= 7)
-    count = math.ceil(highest / spacing)
-    return [spacing * step for step in range(count + 1)], lambda damage: damage / (count * spacing)
+    return [spacing * step for step in range(math.ceil(highest / spacing) + 1)]
 
 
 def grid_shapes(chart: Grid, width: float) -> list[Shape]:

@@ -22,6 +22,16 @@ FIXED_LIST_CAN_WIN = (
 )
 
 
+def estimates_sentence(game: Game) -> str:
+    """`model_limits`, in brief."""
+    detection = (
+        "that watching a member of a plot always reveals it"
+        if game.detection_is_certain
+        else f"that the chance of watching revealing a plot is {detection_text(game)}"
+    )
+    return f"That the records show everyone who matters, that their capabilities are right, and {detection}."
+
+
 def model_limits(game: Game | None = None) -> tuple[str, ...]:
     """For one game or, without one, in general."""
     if game is None:

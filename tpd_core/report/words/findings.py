@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from tpd_core.analysis.comparison import Strategy
-from tpd_core.analysis.sweep import SweepPoint, one_more
+from tpd_core.analysis.scenario import Change
+from tpd_core.analysis.sweep import SweepPoint
 from tpd_core.analysis.unwatched import find_unwatched
 from tpd_core.model.game import Game
 from tpd_core.model.solution import Solution, relative_gap
@@ -15,10 +16,11 @@ from tpd_core.report.words.numbers import at_most, gap_percent, people, percent,
 from tpd_core.report.words.what_ifs import NOISE
 
 _MOST_NAMED = 10
+_SLACK = 1e-3  # of a percentage that is rounded down
 
 
 def _stated(solution: Solution) -> float:
-    """The damage that a summary leads with."""
+    """The damage that a briefing leads with."""
     return solution.upper_bound if proofs.has_guarantee(solution) else solution.damage
 
 
@@ -50,17 +52,35 @@ def yardstick_sentence(solution: Solution, is_named: bool = True) -> str:
     )
 
 
-def summary_finding(solution: Solution) -> str:
-    teams, share = solution.game.list_size, share_of_unwatched(solution)
-    if not share:
+def result_sentence(solution: Solution) -> str:
+    """With the damage for nobody watched, unless watching changes nothing that would show."""
+    is_lower = float(at_most(solution.upper_bound).replace(",", "")) < find_unwatched(solution.game).damage
+    return proofs.result_sentence(solution, with_unwatched=is_lower)
+
+
+def gain_finding(solution: Solution, today: Strategy | None) -> str:
+    """Over today's list, or else over watching nobody, and under which limit on plots.
+
+    Their worst plot is real, and none against the plan exceeds its upper bound, so that much is proven.
+    """
+    game = solution.game
+    unwatched = find_unwatched(game)
+    if not unwatched.damage:
         return "Nobody in this network can do any damage"
-    if not teams:
-        return "With no teams, nothing holds the worst plot back"
-    if not proofs.has_guarantee(solution):
-        return f"With {counted(teams, 'team')}, the worst plot found does {share} of the unwatched damage"
-    about = "" if solution.exact else "about "
-    holds = "holds" if teams == 1 else "hold"
-    return f"{counted(teams, 'team')} {holds} the worst plot to {about}{share} of the unwatched damage"
+    theirs = today.evaluation if today else unwatched
+    other = "with today's list" if today else "with nobody watched"
+    scope = f"for plots of {f'up to {game.largest_plot:,}' if game.limits_plots else 'any size'}"
+    if today and theirs.damage < (1 - NOISE) * solution.damage:
+        return rival_finding("Today's list", today, solution) + f", {scope}"
+    if solution.damage >= (1 - NOISE) * theirs.damage:
+        against = "today's list" if today else "watching nobody"
+        return f"No clear gain over {against} was found, {scope}"
+    proven = 1 - solution.upper_bound / theirs.damage
+    if not proofs.has_guarantee(solution) or proven <= NOISE:
+        found = percent(1 - solution.damage / theirs.damage)
+        return f"The worst plot found does {found} less than {other}, {scope}"
+    cut = ("" if solution.exact and theirs.exact else "at least ") + f"{int(100 * proven + _SLACK)}%"
+    return f"The worst case is {cut} lower than {other}, {scope}"
 
 
 def network_finding(game: Game) -> str:
@@ -83,9 +103,11 @@ def plan_finding(solution: Solution) -> str:
 
 def plot_finding(solution: Solution) -> str:
     plot = solution.best_response
-    worst = "The worst remaining plot" if solution.exact else "The worst plot found"
+    if not plot.damage:
+        return proofs.no_damage_sentence(solution).removesuffix(".")
+    worst = "The worst remaining plot" if proofs.is_pinned_down(solution) else "The worst plot found"
     who = "one person" if len(plot.members) == 1 else f"a group of {len(plot.members):,}"
-    return f"{worst} is {who}, detected {percent(plot.detection_probability)} of the time"
+    return f"{worst}, by {who}, still goes undetected {percent(plot.survival)} of the time"
 
 
 def rival_finding(subject: str, rival: Strategy, solution: Solution) -> str:
@@ -104,17 +126,34 @@ def rival_finding(subject: str, rival: Strategy, solution: Solution) -> str:
     return f"{subject} allows {about}{theirs / ours:,.{1 if theirs < 20 * ours else 0}f} times the damage"
 
 
-def one_more_finding(points: Sequence[SweepPoint], resources: int) -> str:
-    """Empty until both levels are solved."""
-    change = one_more(points, resources)
-    if change is None:
-        return ""
+def cut_text(change: Change) -> str:
+    """By how much the damage falls: "12%", or "an estimated 12%". Empty if it does not clearly fall."""
     cut = 1 - change.after / change.before if change.before else 0
     if change.real and cut > 0:
-        return f"One more team cuts the damage by {'' if all(change.exact) else 'about '}{percent(cut)}"
-    if cut > NOISE:
-        return f"One more team cuts the damage by an estimated {percent(cut)}"
-    return "One more team makes no proven difference to the worst plot"
+        return ("" if all(change.exact) else "about ") + percent(cut)
+    return f"an estimated {percent(cut)}" if cut > NOISE else ""
+
+
+def more_finding(team: Change | None, places: Change | None, authorities: str) -> str:
+    """What one more team and so many more `authorities` buy. Empty if neither is known."""
+    by_team, by_places = (change and cut_text(change) for change in (team, places))
+    if by_team:
+        rest = f"{authorities}, by {by_places}" if by_places else f"{authorities}, not clearly"
+        return f"One more team cuts the damage by {by_team}" + (f"; {rest}" if places else "")
+    if by_places:
+        rest = "; with one more team, not clearly" if team else ""
+        return f"With {authorities}, the damage falls by {by_places}{rest}"
+    tried = [name for name, change in (("one more team", team), (authorities, places)) if change]
+    return f"No clear gain was found from {' or from '.join(tried)}" if tried else ""
+
+
+def curve_finding(points: Sequence[SweepPoint]) -> str:
+    """For two points or more."""
+    first, *_, last = sorted(points, key=lambda point: point.resources)
+    measure = "worst case" if all(map(proofs.is_pinned_down, (first, last))) else "worst plot found"
+    span = f"From {counted(first.resources, 'team')} to {last.resources:,}, the {measure}"
+    start, end = worst_case(first), worst_case(last)
+    return f"{span} stays at {start}" if start == end else f"{span} goes from {start} to {end}"
 
 
 def proof_finding(solution: Solution) -> str:

@@ -62,10 +62,10 @@ def sweep_sentence(points: Sequence[SweepPoint], resources: int) -> str:
 def sweep_caveat(points: Sequence[SweepPoint], baselines: Sequence[str]) -> str:
     """What limits the figures of the plan and of these baselines."""
     if not all(is_exact(point) or proofs.is_upper_bound_telling(point) for point in points):
-        return f"{proofs.ONLY_PLOTS_FOUND} Rivals' figures are rough."
+        return proofs.ONLY_PLOTS_FOUND + (" Rivals' figures are rough." if baselines else "")
     if any(name in point.cut_short for point in points for name in baselines):
         return "Rivals' figures are rough: rotating is sampled, and some searches were cut short."
-    return SAMPLED
+    return SAMPLED if baselines else ""
 
 
 def sweep_lacks(points: Sequence[SweepPoint], levels: Sequence[int], baselines: Sequence[str]) -> str:
