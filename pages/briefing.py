@@ -18,6 +18,7 @@ from tpd_ui.frame.screen import Screen, show_page
 from tpd_ui.jobs.background import Background
 from tpd_ui.widgets import browser_assets
 from tpd_ui.widgets.controls import bound, recalled, remember
+from tpd_ui.widgets.downloads import keep_recent_downloads
 from tpd_ui.widgets.plan_status import show_plan_status
 from tpd_ui.widgets.results import await_unwatched
 from tpd_ui.widgets.safe_text import say
@@ -33,6 +34,7 @@ def show_briefing(screen: Screen) -> None:
         briefing = gather_briefing(screen)
     if briefing is None:
         return
+    keep_recent_downloads()
     with downloads, st.container(horizontal=True, horizontal_alignment="right"):
         for ending, (label, make) in BRIEFING_FILES.items():
             st.download_button(

@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 from tpd_core.analysis.steps import Loop
-from tpd_core.analysis.sweep import resource_levels
 from tpd_core.baselines import BASELINES
 from tpd_core.formats import export_csv_pair, export_network, load_sample, open_case, save_case
 from tpd_core.model.case import BriefingSettings, Case
@@ -165,8 +164,7 @@ def test_an_interrupted_report_says_what_it_lacks(tpd, monkeypatch, in_baselines
 
     monkeypatch.setattr(Loop, "remember", interrupt_after)
     outcome = tpd("report", "case.json", "-o", "b.html")
-    levels = len(resource_levels(Case(NETWORK).game()))
     assert (outcome.status, "Saved" in outcome.err) == (0, False)
     assert "saved b.html, but it is incomplete" in outcome.err
     assert (f"has 1 of {len(BASELINES)} baselines" in outcome.err) == in_baselines
-    assert f"has 1 of {levels} levels" in outcome.err
+    assert "has 1 of 4 levels" in outcome.err

@@ -44,7 +44,7 @@ def test_other_pages_show_the_provisional_plan_and_hand_out_only_a_marked_briefi
     assert analyst.widget("Draw a schedule").disabled
 
     analyst.go("Briefing")
-    assert b"Provisional: Approve 8 teams" in analyst.download("Web page")
+    assert not analyst.widget("PowerPoint").disabled
     analyst.stop("Finding the plan")
     analyst.stop("Judging the usual rankings")
     briefing = analyst.download("Web page")

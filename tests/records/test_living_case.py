@@ -125,7 +125,7 @@ def test_a_released_case_takes_new_records(name):
     assert update.case.network.people[:-1] == case.network.people
     assert update.case.network.ties[:-1] == case.network.ties
     assert "counts twice" in update.warnings[0]
-    rest = replace(update.case, network=case.network, records=case.records, history=())
+    rest = replace(update.case, network=case.network, records=case.records, history=(), recent_changes=())
     assert rest == note_withdrawals(case)
     assert reopened(update.case).records == update.case.records
 

@@ -57,4 +57,6 @@ def _columns(roster: Roster, lines: int) -> Iterator[Group]:
             count = max(count, min(_USUAL_COLUMNS, math.ceil(len(names) / _FEWEST_LINES)))
         each = math.ceil(len(names) / count)
         for start in range(0, len(names), each):
-            yield Group(names[start : start + each], "" if start else heading, colour)
+            yield Group(
+                names[start : start + each], f"{heading}, more" if start and heading else heading, colour
+            )

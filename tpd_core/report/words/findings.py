@@ -138,10 +138,10 @@ def more_finding(team: Change | None, places: Change | None, authorities: str) -
     """What one more team and so many more `authorities` buy. Empty if neither is known."""
     by_team, by_places = (change and cut_text(change) for change in (team, places))
     if by_team:
-        rest = f"{authorities}, by {by_places}" if by_places else f"{authorities}, not clearly"
+        rest = f"{authorities}, by {by_places}" if by_places else f"no clear gain from {authorities}"
         return f"One more team cuts the damage by {by_team}" + (f"; {rest}" if places else "")
     if by_places:
-        rest = "; with one more team, not clearly" if team else ""
+        rest = "; no clear gain from one more team" if team else ""
         return f"With {authorities}, the damage falls by {by_places}{rest}"
     tried = [name for name, change in (("one more team", team), (authorities, places)) if change]
     return f"No clear gain was found from {' or from '.join(tried)}" if tried else ""
