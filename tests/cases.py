@@ -8,11 +8,14 @@ from tpd_core import (
     Filter,
     Network,
     Person,
+    Rule,
     Settings,
     SolveOptions,
     Tie,
     Upload,
     View,
+    keep_rule,
+    open_case,
     random_network,
     read_network,
 )
@@ -42,3 +45,10 @@ FILTERED = Case(
     name="Heron",
     view=View(COLUMN, filters=[Filter(COLUMN, [NAMES[2]])]),
 )
+
+
+def guides_case():
+    """The call log, as docs/guide.md sets it up."""
+    case = keep_rule(open_case("calls")[0], Rule("capability", "Role", {"leader": 5, "lieutenant": 3}))
+    settings, options = Settings(5, detection=0.6), SolveOptions("caseloads")
+    return replace(case, name="Operation Heron", settings=settings, options=options)

@@ -13,9 +13,7 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import expect
 
-from tpd_core.solvers import closed_form as caseloads
-from tpd_core.solvers import fast
-from tpd_core.solvers.precompiling import cache_root
+from tpd_core.solvers import precompiling
 from tpd_ui.navigation import PAGES, UNDER_MORE
 from tpd_ui.recovery.encryption import BrowserKey
 from tpd_ui.recovery.folder import RecoveryFolder
@@ -51,16 +49,22 @@ def wait_until(condition, seconds=120):
 class Server:
     """The dashboard, with a home, temporary and working folder of its own, to see what it writes."""
 
-    def __init__(self, folder, command=TPD_APP):
-        fast.prepare(None)
-        caseloads.prepare(None)
+    def __init__(self, folder, command=TPD_APP, kernels=None):
+        """`kernels` is another folder for those that are compiled. The usual one is filled first."""
+        if kernels is None:
+            precompiling.start()
+            assert precompiling.wait()
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
         self.folder, self.log, self.url = folder, folder / "server.log", f"http://127.0.0.1:{port}"
         homes = dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP", "XDG_DATA_HOME"), str(folder))
         with self.log.open("w") as log:
-            environment = {**os.environ, **homes, "NUMBA_CACHE_DIR": str(cache_root())}
+            environment = {
+                **os.environ,
+                **homes,
+                "NUMBA_CACHE_DIR": str(kernels or precompiling.cache_root()),
+            }
             copies = environment.setdefault("TPD_RECOVERY_FOLDER", str(folder / "recovery"))
             self.process = psutil.Popen(
                 [*command, str(port)], cwd=folder, env=environment, stdout=log, stderr=subprocess.STDOUT

@@ -31,7 +31,7 @@ def test_a_provisional_plan_is_saved_only_once_final(analyst):
     assert analyst.saved().solution.stop_reason == "cancelled"
 
 
-def test_other_pages_show_the_provisional_plan_and_hand_out_nothing(analyst):
+def test_other_pages_show_the_provisional_plan_and_hand_out_only_a_marked_briefing(analyst):
     analyst.go("Compare")
     analyst.sees("The strongest simple rule")
     assert "This plan" in analyst.texts(".chart")[0]
@@ -43,7 +43,7 @@ def test_other_pages_show_the_provisional_plan_and_hand_out_nothing(analyst):
     assert analyst.widget("Draw a schedule").disabled
 
     analyst.go("Briefing")
-    assert analyst.widget("PowerPoint").disabled
+    assert not analyst.widget("PowerPoint").disabled
     analyst.stop("Finding the plan")
     analyst.stop("Judging the usual rankings")
     briefing = analyst.download("Web page")

@@ -126,6 +126,7 @@ def _updated(case: Case, settled: Case, added: Added, reason: str) -> Update:
                 f"There would be more than {LIMITS[what]:,} {what}, which is the limit: {count:,}.{advice}"
             )
     update = update_between(settled, after, added)
+    after = update.case
     if update.files:
         people = counted(len(update.new_people), "new person", "new people")
         gained = f"{people} and {counted(len(update.new_ties), 'new tie')}"

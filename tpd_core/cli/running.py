@@ -13,8 +13,7 @@ from tpd_core.analysis.steps import Loop
 from tpd_core.cli.terminal import print_lines, print_note
 from tpd_core.model.case import Case
 from tpd_core.model.solution import Solution
-from tpd_core.report.words.proofs import may_gain_from_auto, progress_line
-from tpd_core.report.words.what_ifs import STOPPED
+from tpd_core.report.words.proofs import STOPPED, may_gain_from_auto, progress_line
 from tpd_core.solvers import compile_notice
 from tpd_core.solvers.monitor import Progress, ProgressCallback
 

@@ -2,13 +2,12 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
-from tpd_core.analysis.replanning import replan_in
+from tpd_core.analysis.replanning import replan_in, with_new_plan
 from tpd_core.analysis.steps import Loop
 from tpd_core.analysis.updating import add_records
 from tpd_core.analysis.what_changed import Update
@@ -94,7 +93,7 @@ def _replan(case: Case) -> tuple[Case, dict[str, Any] | None, list[str]]:
     lines = [
         f"{title}, the worst-case damage is {proofs.damage_text(plan)}." for title, plan in plans.items()
     ]
-    return replace(case, solution=found.new_plan), found.to_dict(), [*lines, *replanning_sentences(found)]
+    return with_new_plan(case, found), found.to_dict(), [*lines, *replanning_sentences(found)]
 
 
 def _lines(before: Case, update: Update) -> Iterator[str]:

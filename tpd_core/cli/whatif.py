@@ -68,7 +68,7 @@ def resources(case: Case, up_to: int | None, target: float | None, as_json: bool
             print_lines(what_ifs.need_sentence(need, target, points, proofs.within_shortlist(game)))
         print_lines(what_ifs.sweep_caveat(points, shown))
     if not complete:
-        print_lines(what_ifs.unsolved_sentence(missing) or what_ifs.STOPPED)
+        print_lines(what_ifs.unsolved_sentence(missing) or proofs.STOPPED)
 
 
 def _sweep_table(points: Sequence[sweep.SweepPoint], baselines: Sequence[str]) -> list[str]:

@@ -65,7 +65,7 @@ def errors(case: Case, theta: float, draws: int, unseen_ties: str, as_json: bool
         if not found.exact:
             print_lines(proofs.SEARCHES_CUT_SHORT)
     if not found.complete:
-        print_lines(what_ifs.undrawn_sentence(draws - found.missing, draws) or what_ifs.STOPPED)
+        print_lines(what_ifs.undrawn_sentence(draws - found.missing, draws) or proofs.STOPPED)
 
 
 @click.command()

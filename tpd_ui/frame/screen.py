@@ -9,7 +9,7 @@ from typing import Any
 import streamlit as st
 
 from tpd_core.model.errors import TPDError
-from tpd_core.report.words.what_ifs import STOPPED
+from tpd_core.report.words.proofs import STOPPED
 from tpd_core.solvers import compile_notice
 from tpd_ui.faults import explained
 from tpd_ui.frame import session, shortlisting

@@ -23,7 +23,7 @@ _SECONDS_WORTH_WAITING = 0.35
 
 @dataclass(frozen=True)
 class Planned:
-    """Where a solve stands. Only `final` may be saved, pinned, scheduled or downloaded."""
+    """Where a solve stands. Only `final` may be saved, pinned or scheduled."""
 
     shown: Solution | None
     running: bool = False

@@ -5,7 +5,7 @@ from tpd_core.analysis.detection import (
 )
 from tpd_core.report.charts.contents import detection_curves
 from tpd_core.report.charts.plotly_figures import detection_curve_figure
-from tpd_core.report.words import uncertainty, what_ifs
+from tpd_core.report.words import uncertainty
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.background import Background
 from tpd_ui.widgets.controls import chart
@@ -24,7 +24,7 @@ def show(screen: Screen) -> None:
         say(uncertainty.team_or_surveillance_sentence(solution, one_more, points), "lead")
     else:
         say(
-            "Is one more team worth more than better surveillance?" if run.running else what_ifs.STOPPED,
+            "Is one more team worth more than better surveillance?" if run.running else proofs.STOPPED,
             "lead" if run.running else "warning",
         )
     if not points or certain is None:

@@ -7,7 +7,7 @@ import streamlit as st
 from tpd_core.analysis.fixed_core import RANKINGS, TODAY, CoreRow, cores, price_cores
 from tpd_core.model.solution import Solution
 from tpd_core.model.text import listed
-from tpd_core.report.words import numbers, plots, proofs, what_ifs
+from tpd_core.report.words import numbers, plots, proofs
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.background import Background
 from tpd_ui.widgets.controls import action, pick_one, remembered
@@ -36,7 +36,7 @@ def show_fixed_core(screen: Screen, solution: Solution | None, ranking: str) -> 
         rows = price_cores(run, case, solution, ranking)
         say(plots.ABOUT_A_CORE + ("" if case.plots_of_concern else f" {plots.NO_CONCERNS}"))
         if not run.running and not all(rows):
-            say(what_ifs.STOPPED, "warning")
+            say(proofs.STOPPED, "warning")
     with st.container(gap="xsmall", key="cores"):
         headings = (
             "Teams fixed",

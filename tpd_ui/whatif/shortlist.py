@@ -18,7 +18,7 @@ from tpd_core.model import shortlist_edits
 from tpd_core.model.errors import InputError
 from tpd_core.model.solution import Solution
 from tpd_core.report.charts.shortlists import size_figure
-from tpd_core.report.person_pages import most_watched_first, person_pages
+from tpd_core.report.person_pages import most_watched_first, pages_file_name, person_pages
 from tpd_core.report.words import numbers, people, proofs, shortlists
 from tpd_ui.frame.screen import Screen
 from tpd_ui.frame.shortlisting import ask_for_shortlist
@@ -134,7 +134,7 @@ def _offer_pages(screen: Screen, run: Background, solution: Solution | None) -> 
         )
         return
     absences = weigh_absences(run, solution, case, most_watched_first(solution))
-    make, name = partial(person_pages, case, solution, absences), case.file_name(".html", "shortlist")
+    make, name = partial(person_pages, case, solution, absences), pages_file_name(case)
     st.download_button("Download the pages", make, name, type="primary", on_click="ignore")
     if lacking := sum(None in absence for absence in absences.values()):
         say(f"Incomplete for {numbers.people(lacking)}.", "muted")

@@ -42,6 +42,7 @@ ONLY_THE_GAP_IS_OPEN = (
     "This plan's worst case is proven. TPD is still working out how low any plan could get."
 )
 OTHERS_UNPROVEN = "The solve ended before the plan was proven against the plots that can be watched."
+STOPPED = "Incomplete: the work was stopped early, so a full run may give other figures."
 DAMAGE_LABEL = "Worst-case damage"
 FOUND_LABEL = "Damage of the worst plot found"
 NOT_RULED_OUT = "A worse plot has not been ruled out"

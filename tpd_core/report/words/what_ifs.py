@@ -11,7 +11,6 @@ from tpd_core.model.text import counted
 from tpd_core.report.words import proofs
 from tpd_core.report.words.numbers import found, people, percent, worst_case
 
-STOPPED = "Incomplete: the work was stopped early, so a full run may give other figures."
 SAMPLED = "Rotating is judged on a sample of watch lists, which can overstate its damage."
 RIVALS_UNDRAWN = "Incomplete: some rivals' lines are missing."
 
@@ -62,10 +61,10 @@ def sweep_sentence(points: Sequence[SweepPoint], resources: int) -> str:
 def sweep_caveat(points: Sequence[SweepPoint], baselines: Sequence[str]) -> str:
     """What limits the figures of the plan and of these baselines."""
     if not all(is_exact(point) or proofs.is_upper_bound_telling(point) for point in points):
-        return f"{proofs.ONLY_PLOTS_FOUND} Rivals' figures are rough."
+        return proofs.ONLY_PLOTS_FOUND + (" Rivals' figures are rough." if baselines else "")
     if any(name in point.cut_short for point in points for name in baselines):
         return "Rivals' figures are rough: rotating is sampled, and some searches were cut short."
-    return SAMPLED
+    return SAMPLED if baselines else ""
 
 
 def sweep_lacks(points: Sequence[SweepPoint], levels: Sequence[int], baselines: Sequence[str]) -> str:
