@@ -7,7 +7,7 @@ import pytest
 
 from tests import brute_force
 from tpd_core import Game, Network, Person, Plot, solve
-from tpd_core.analysis.comparison import Strategy, judge_baselines
+from tpd_core.analysis.comparison import Strategy, find_strongest, judge_baselines
 from tpd_core.analysis.scenario import Change
 from tpd_core.analysis.steps import Loop
 from tpd_core.analysis.sweep import sweep_resources
@@ -116,3 +116,13 @@ def test_one_damage_is_rounded_one_way(briefing, upper_bound, shown):
         slide(replace(briefing, solution=solution), "What can still happen").lead.partition("undetected")[2],
     )
     assert set(re.findall(r"1\.3[567]", " ".join(texts))) == {shown}
+
+
+@pytest.mark.parametrize(
+    "game", [GAME, replace(GAME, detection=0.6), replace(GAME, largest_plot=2), replace(GAME, resources=6)]
+)
+def test_elimination_finds_a_rival_as_strong_as_judging_them_all(game):
+    found, judged = find_strongest(Loop(), game), judge_baselines(Loop(), game)
+    assert "random" in [rival.name for rival in found]
+    assert found[0].evaluation.damage == pytest.approx(min(rival.evaluation.damage for rival in judged))
+    assert found[0].evaluation.exact and rivals.unjudged_sentence(found) == ""

@@ -1,6 +1,7 @@
 """The plan beside the baselines and the analyst's own list, each judged by its own worst plot."""
 
 from collections.abc import Collection, Hashable, Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -27,11 +28,11 @@ OPTIMAL, OWN_LIST = "optimal", "own-list"
 TODAYS_LIST = "Today's watch list"
 # Seconds' worth of work for the search against a rival, and against a plan that is asked about by itself.
 SECONDS_EACH, SECONDS_ALONE = 2.0, 10.0
-SECONDS_FOR_SCREENS = (
-    0.4  # More seldom finds a worse plot: it goes on the upper bound, which they do not show.
-)
+# More seldom finds a worse plot. It goes on the upper bound, which screens do not show for a rival.
+SECONDS_FOR_SCREENS = 0.2
 _TOLERATED_OVERSTATEMENT = 1.05
-_TITLE, _SECONDS_TO_FIND = "Judging the usual rankings", 3.0
+_TITLE, _SECONDS_TO_FIND = "Judging the usual rankings", 2.0
+_SLOWEST = "best-fixed"
 
 
 @dataclass(frozen=True)
@@ -182,7 +183,11 @@ def find_strongest(run: Runner, game: Game, seed: int = 0) -> list[Strategy]:
     glances = {name: _glance(game, name, seed) for name in _likely_strongest_first(BASELINES)}
 
     def work(loop: Loop) -> list[Strategy]:
-        found = {name: loop.work_or_recall(step) for name, step in glances.items() if not loop.is_cancelled}
+        with ThreadPoolExecutor(1) as aside:  # That list takes as long to make as all the other plans.
+            slowest = aside.submit(loop.work_or_recall, glances[_SLOWEST])
+            others = (name for name in glances if name != _SLOWEST and not loop.is_cancelled)
+            found = {name: loop.work_or_recall(glances[name]) for name in others}
+            found[_SLOWEST] = slowest.result()
         searched: set[str] = set()
         while not loop.is_cancelled and (due := {"random", _leader(found)} - searched):
             name = min(due)

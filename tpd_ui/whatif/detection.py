@@ -5,7 +5,7 @@ from tpd_core.analysis.detection import (
 )
 from tpd_core.report.charts.contents import detection_curves
 from tpd_core.report.charts.plotly_figures import detection_curve_figure
-from tpd_core.report.words import uncertainty
+from tpd_core.report.words import proofs, uncertainty
 from tpd_ui.frame.screen import Screen
 from tpd_ui.jobs.background import Background
 from tpd_ui.widgets.controls import chart

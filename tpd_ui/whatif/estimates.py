@@ -30,9 +30,9 @@ def show(screen: Screen) -> None:
         rivals = find_strongest(run, solution.game, solution.options.seed)
         if run.running:
             say("Other estimates are tried once the strongest simple rule is known.", "muted")
-        else:
-            show_unjudged(rivals)
-            _show_spread(screen, solution, error, unseen, shortlist(rivals))
+            return
+        show_unjudged(rivals)
+        _show_spread(screen, solution, error, unseen, shortlist(rivals))
     show_unknown_ties(screen, solution)
 
 

@@ -35,7 +35,7 @@ class _ForgivingCache(FunctionCache):
 
     def _try_to_load(self, signature: Any, context: Any) -> Any:
         # Numba's own way first imports all that compiling needs, which is a quarter of a small solve's time.
-        load = getattr(super(), "_load_overload", super().load_overload)
+        load: Any = getattr(super(), "_load_overload", super().load_overload)
         rtsys.initialize(context)
         try:
             return load(signature, context)
