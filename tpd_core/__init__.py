@@ -7,6 +7,8 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
+from tpd_core.version import __version__ as __version__
+
 if TYPE_CHECKING:  # Each is imported when it is first used, so that `tpd --help` waits for no library.
     from tpd_core.analysis.comparison import Comparison as Comparison
     from tpd_core.analysis.comparison import Strategy as Strategy
@@ -113,7 +115,6 @@ if TYPE_CHECKING:  # Each is imported when it is first used, so that `tpd --help
     from tpd_core.solvers import solve as solve
     from tpd_core.solvers.monitor import CancelSignal as CancelSignal
     from tpd_core.solvers.monitor import Progress as Progress
-    from tpd_core.version import __version__ as __version__
 
 
 def _exported() -> dict[str, str]:

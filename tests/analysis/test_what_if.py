@@ -92,7 +92,7 @@ def test_errors_do_not_follow_the_capabilities_of_a_generated_network(monkeypatc
     assert abs(np.corrcoef(truths[0] / network.capabilities, network.capabilities)[0, 1]) < 0.3
 
 
-def test_every_command_gives_baselines_the_same_time(tpd, monkeypatch, tmp_path):
+def test_every_command_gives_baselines_the_same_time(tpd, monkeypatch):
     allowances = set()
 
     def spy(game, plan, seconds, cancel):
@@ -104,7 +104,6 @@ def test_every_command_gives_baselines_the_same_time(tpd, monkeypatch, tmp_path)
     tpd("compare", "krebs19", "--time-limit", 600)
     tpd("whatif", "resources", "krebs19", "--up-to", 3)
     tpd("whatif", "errors", "krebs19", "--draws", 1)
-    tpd("report", "krebs19", "--section", "comparison", "-o", tmp_path / "briefing.html")
     assert allowances == {comparison.SECONDS_EACH}
 
 

@@ -182,6 +182,9 @@ class Analyst:
     def offer(self, files):
         """Put files, by name, into the dialog that opens a network."""
         self.page.get_by_role("button", name="Open…").click()
+        self.choose_files(files)
+
+    def choose_files(self, files):
         payloads = [
             {"name": name, "mimeType": "application/octet-stream", "buffer": data}
             for name, data in files.items()

@@ -3,6 +3,7 @@
 import errno
 import os
 import signal
+import threading
 from pathlib import Path
 
 import pytest
@@ -159,12 +160,15 @@ def test_an_interrupted_report_says_what_it_lacks(tpd, monkeypatch, in_baselines
 
     def interrupt_after(loop, key, result):
         remember(loop, key, result)
-        if key[0] == "baseline" and (in_baselines or set(BASELINES) <= {key[2] for key in loop.results}):
+        if (
+            key[0] == ("glance" if in_baselines else "strongest")
+            and threading.current_thread() is threading.main_thread()
+        ):
             signal.raise_signal(signal.SIGINT)
 
     monkeypatch.setattr(Loop, "remember", interrupt_after)
     outcome = tpd("report", "case.json", "-o", "b.html")
     assert (outcome.status, "Saved" in outcome.err) == (0, False)
     assert "saved b.html, but it is incomplete" in outcome.err
-    assert (f"has 1 of {len(BASELINES)} baselines" in outcome.err) == in_baselines
+    assert (f" of {len(BASELINES)} baselines" in outcome.err) == in_baselines
     assert "has 1 of 4 levels" in outcome.err

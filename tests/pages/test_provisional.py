@@ -45,7 +45,7 @@ def test_other_pages_show_the_provisional_plan_and_hand_out_only_a_marked_briefi
     analyst.go("Briefing")
     assert not analyst.widget("PowerPoint").disabled
     analyst.stop("Finding the plan")
-    analyst.stop("Judging the usual rankings")
+    analyst.sees("The solve was stopped")
     briefing = analyst.download("Web page")
     assert b"(incomplete)" in briefing
     assert b"Provisional" not in briefing

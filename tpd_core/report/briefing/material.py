@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tpd_core.analysis.briefing import levels_to_try, places_to_try, shows_gain, shows_more
-from tpd_core.analysis.comparison import Strategy
+from tpd_core.analysis.comparison import Strategy, unjudged
 from tpd_core.analysis.concerns import TriedPlot, try_concerns
 from tpd_core.analysis.recent_changes import latest_records
 from tpd_core.analysis.sweep import SweepPoint, unsolved
@@ -82,8 +82,8 @@ class Material:
         """A sentence for each figure that the sections ask for, and that has not been worked out."""
         if shows_gain(self.sections) and self.lacks_today:
             yield "Today's list has not been judged."
-        if shows_gain(self.sections) and len(self.baselines) < len(BASELINES):
-            yield f"The comparison has {len(self.baselines)} of {len(BASELINES)} baselines."
+        if shows_gain(self.sections) and (lacking := unjudged(self.baselines)):
+            yield f"The comparison has {len(BASELINES) - len(lacking)} of {len(BASELINES)} baselines."
         if "changes" in self.sections and self.lacks_old_plan:
             yield "The plan from before the new records has not been judged."
         if shows_more(self.sections) and self.lacks_places:
