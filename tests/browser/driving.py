@@ -20,6 +20,7 @@ from tpd_ui.recovery.folder import RecoveryFolder
 from tpd_ui.state.workspace import Workspace
 
 ROOT = Path(__file__).parents[2]
+BROKEN = re.compile("Component Error|Failed to process a Websocket message")
 TPD_APP = [sys.executable, "-m", "tpd_core.cli", "app", "--no-browser", "--port"]
 NEVER_SETTLING = [sys.executable, Path(__file__).with_name("never_settling.py"), "--server.port"]
 STREAMLIT_RUN = [
@@ -113,7 +114,7 @@ class Analyst:
         self.page = page = self.context.new_page()
         page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: self.faults.append(str(error)))
-        page.on("console", lambda line: "Component Error" in line.text and self.faults.append(line.text))
+        page.on("console", lambda line: BROKEN.search(line.text) and self.faults.append(line.text))
         page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
         page.on("websocket", lambda link: link.on("framereceived", lambda frame: self.frames.append(frame)))
         page.goto(f"{url}/{path}")

@@ -43,6 +43,7 @@ def first_week(analyst, take):
     analyst.click("View")
     analyst.choose("Colour by", "Group")
     page.keyboard.press("Escape")
+    page.get_by_text("Capability changed for").wait_for(state="hidden")
     take("network")
     analyst.click("View")
     analyst.choose("Colour by", "Automatic")

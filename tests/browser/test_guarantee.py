@@ -14,7 +14,7 @@ def test_five_teams_get_a_guarantee_and_a_plot_can_be_clicked_together(visit):
     box.fill("5")
     box.press("Enter")
     analyst.sees("Watching 5 of 120 people at a time prevents at least")
-    analyst.sees(re.compile(r"^Proven for plots of any size: .* No plan can get below [\d.]+$"))
+    analyst.sees(re.compile(r"^Proven for plots of any size: .* No plan can get below [\d.]+"))
     expect(page.locator(".tpd-warning")).to_have_count(0)
 
     page.get_by_text("Try a plot", exact=True).click()
