@@ -1,5 +1,6 @@
 from tests.cases import PAIR
 from tpd_core import BriefingSettings, Case
+from tpd_core.solvers.kernels.thread_pool import ThreadPool
 
 
 def test_the_coded_title_and_notes_are_shown_before_the_download(visit):
@@ -11,3 +12,13 @@ def test_the_coded_title_and_notes_are_shown_before_the_download(visit):
     (coded,) = analyst.texts(".coded-words")
     for line in ("Title: After P1", "Notes: Ask P2, known as Ibo.", "**Soon**"):
         assert line in coded
+
+
+def test_a_colleague_who_opens_the_saved_case_waits_for_no_search(visit, monkeypatch):
+    analyst = visit("Briefing")
+    analyst.settle()
+    briefing, saved = analyst.download("Web page"), analyst.saved()
+    monkeypatch.setattr(ThreadPool, "__enter__", lambda _: 1 / 0)
+    colleague = visit("Briefing", saved)
+    colleague.settle()
+    assert colleague.download("Web page") == briefing

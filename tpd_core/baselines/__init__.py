@@ -39,7 +39,7 @@ BASELINES = {
 }
 PAPER_BASELINES = ("DCP", "DCM", "WCP", "WCM", "SCP", "SCM")
 FIXED_CYCLES = ("DCM", "WCM", "SCM", "betweenness-mixed", "closeness-mixed")
-# What most analysts would try. They are always shown, and one of them is often the strongest rival.
+# What most analysts would try. One of them is often the strongest rival, so they are judged first.
 FAMILIAR_BASELINES = ("capability-shuffled", "degree-shuffled", "random", "DCP", "WCP")
 
 

@@ -57,3 +57,18 @@ def test_the_digest_follows_imports_however_indirect(tmp_path):
         return source_digest.__wrapped__(tmp_path / "kernel.py", tmp_path)
 
     assert digest_with("LIMIT = 1", "a") == digest_with("LIMIT = 1", "b") != digest_with("LIMIT = 2", "b")
+
+
+def test_compiling_beforehand_reaches_every_kernel():
+    program = """
+import importlib, pkgutil, tpd_core.baselines, tpd_core.solvers
+from tpd_core.analysis.compiling import use_every_kernel
+from tpd_core.solvers.kernels.jit import _kernels
+for package in (tpd_core.solvers, tpd_core.baselines):
+    for module in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
+        importlib.import_module(module.name)
+for chance in tpd_core.solvers.precompiling.DETECTION_CHANCES:
+    use_every_kernel(chance)
+print(sorted(kernel.__name__ for kernel in _kernels if not kernel.signatures))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"

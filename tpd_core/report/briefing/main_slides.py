@@ -25,6 +25,7 @@ def gain_slides(material: Material) -> Iterator[Slide]:
     unjudged = rivals.unjudged_sentence(material.baselines)
     has_chart = "comparison" in material.sections and bool(shown)
     bars = comparison_bars(ranked(solution, shown)) if has_chart else None
+    within = "" if solution.game.shortlist is None else "The rules, too, keep to the shortlist."
     todays = NOT_WORKED_OUT if material.lacks_today else ""
     if today:
         figure = f"Its worst-case damage is {rivals.damage_text(today)}."
@@ -42,7 +43,7 @@ def gain_slides(material: Material) -> Iterator[Slide]:
         sentences(_strongest(material, best, has_chart) if best else "", unjudged),
         bars,
         points=points_of(points),
-        footnote=sentences(_WHAT_BARS_SHOW, bars.note) if bars else "",
+        footnote=sentences(_WHAT_BARS_SHOW, within, bars.note) if bars else "",
     )
 
 
