@@ -69,7 +69,7 @@ def first_start(browser: Browser, folder: Path) -> None:
             analyst.sees("Watching 7 of 37")
         analyst.settle()
         with timed("first use of caseloads, to a plan"):
-            analyst.page.get_by_text("A caseload for each team").click()
+            analyst.page.get_by_text("A caseload for each team", exact=True).click()
             analyst.sees("Each team watches its own people")
         analyst.settle()
         analyst.go("Briefing")

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from tpd_core.analysis.comparison import TODAYS_LIST, find_strongest, strongest_key
+from tpd_core.analysis.comparison import TODAYS_LIST, Strategy, find_strongest, unjudged
 from tpd_core.analysis.overrides import without_pins
 from tpd_core.analysis.solving import plan_key
 from tpd_core.model.plots import Plot
@@ -44,13 +44,15 @@ def show_plan(screen: Screen) -> None:
     with st.container(key="answer", gap="xsmall"):
         show_sample_notice(screen)
         planned = plans.follow_current_plan(screen)
-        show_answer(screen, planned)
+        run = Background(screen, planned.running, starts_early=False)
+        baselines = find_strongest(run, screen.case.game(), screen.case.options.seed) if planned.shown else []
+        show_answer(screen, planned, baselines)
         show_equal_capabilities(screen)
     solution = planned.shown
     show_as_fragment(screen.workspace, partial(show_graphs, screen, solution))
     with st.container():
         if solution is not None:
-            show_comparison(screen, planned, solution)
+            show_comparison(screen, planned, solution, baselines, run.running)
     with st.container():
         if screen.case.options.asks_for_caseloads:
             with st.expander("Each team's caseload"):
@@ -72,7 +74,7 @@ def show_sample_notice(screen: Screen) -> None:
         )
 
 
-def show_answer(screen: Screen, planned: Planned) -> None:
+def show_answer(screen: Screen, planned: Planned, baselines: list[Strategy]) -> None:
     solution, has_unwatched = planned.shown, await_unwatched(screen, screen.case.game())
     if solution is None:
         say("No plan yet for these settings.", "headline")
@@ -81,8 +83,8 @@ def show_answer(screen: Screen, planned: Planned) -> None:
         return
     say(proofs.prevented_sentence(solution, has_unwatched), "headline")
     basis = proofs.basis_sentence(solution, has_unwatched)
-    if has_unwatched and (known := screen.jobs.result(strongest_key(solution.game, solution.options.seed))):
-        basis += f" {rivals.share_prevented_sentence(solution.game, known)}"
+    if has_unwatched and not unjudged(baselines):
+        basis += f" {rivals.share_prevented_sentence(solution.game, baselines)}"
     show_status(screen, planned, basis)
     with st.container(key="names"):
         show_most_watched(solution.plan, screen.case.network.labels)
@@ -180,13 +182,13 @@ def choose_worst_plot(solution: Solution | None) -> Plot | None:
     return plots[pick_one("Plot shown", ranks, value=0, label_visibility="collapsed", width=125)]
 
 
-def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> None:
+def show_comparison(
+    screen: Screen, planned: Planned, solution: Solution, baselines: list[Strategy], is_judging: bool
+) -> None:
     st.subheader("Against other ways to choose", anchor=False)
     with st.container():
-        run = Background(screen, planned.running, starts_early=False)
         today = [] if planned.running else judge_today(screen)
-        baselines = find_strongest(run, solution.game, solution.options.seed)
-        if not run.running:
+        if not is_judging:
             show_unjudged(baselines)
     if planned.running and not baselines:
         say("They are judged once the plan is ready.", "muted")
@@ -201,7 +203,7 @@ def show_comparison(screen: Screen, planned: Planned, solution: Solution) -> Non
             watched_tags(screen.case.network, watched)
     else:
         say("To see how the people whom you watch today would fare, enter them on Compare.", "muted")
-    if not run.running:
+    if not is_judging:
         plans.solve_neighbours(screen, solution)
 
 

@@ -54,7 +54,7 @@ def first_week(analyst, take):
         page.get_by_role("slider", name="Detection chance").press("ArrowLeft")
     analyst.sees("60% of the time")
     page.locator("summary").filter(has_text="Assumptions").click()
-    page.get_by_text("A caseload for each team").click()
+    page.get_by_text("A caseload for each team", exact=True).click()
     analyst.turn_to("Plan")
     page.wait_for_timeout(2500)
     take("provisional", settled=False)

@@ -97,7 +97,7 @@ def test_from_the_call_log_to_a_briefing_in_fifteen_clicks(visit):
     track = slider.bounding_box()
     slider.click(position={"x": 0.6 * track["width"], "y": track["height"] - 22})
     analyst.sees("60% of the time")
-    page.get_by_text("A caseload for each team").click()
+    page.get_by_text("A caseload for each team", exact=True).click()
     press("Briefing", "link")
     # A briefing can be taken while its plan is still being worked on.
     slides = page.frame_locator(".st-key-slides iframe")

@@ -38,3 +38,9 @@ def test_a_method_that_fails_leaves_a_message_and_the_case(visit):
     analyst.choose("Method", "fast")
     analyst.settle()
     assert not analyst.widget("Draw a schedule").disabled
+
+
+def test_the_strongest_simple_rules_share_stands_beside_the_plans(visit):
+    analyst = visit(case="krebs37")
+    analyst.sees("prevents at least 97%")
+    analyst.sees("The strongest simple rule prevents about 96%.")

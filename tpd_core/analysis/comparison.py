@@ -1,6 +1,6 @@
 """The plan beside the baselines and the analyst's own list, each judged by its own worst plot."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
@@ -199,13 +199,9 @@ def find_strongest(run: Runner, game: Game, seed: int = 0) -> list[Strategy]:
         lambda shown: [_pack(game, rival) for rival in shown],
         lambda packed: [_unpack(game, seed, rival) for rival in packed],
     )
-    step = Step(strongest_key(game, seed), work, "Trying each simple rule", _SECONDS_TO_FIND, packing)
+    step = Step(("strongest", game.key, seed), work, "Trying each simple rule", _SECONDS_TO_FIND, packing)
     (shown,) = run.do_each(_TITLE, [step], early=1)
     return shown or _shown(filter(None, (run.known(glance.key) for glance in glances.values())))
-
-
-def strongest_key(game: Game, seed: int) -> Hashable:
-    return "strongest", game.key, seed
 
 
 def strongest(baselines: Iterable[Strategy]) -> Strategy | None:
