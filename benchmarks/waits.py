@@ -36,6 +36,12 @@ def timed(wait: str) -> Iterator[None]:
     print(f"{wait}: {time.perf_counter() - began:.1f} s", flush=True)
 
 
+def until_shown(analyst: Any, text: str) -> None:
+    """Playwright's own waits look ever less often, which would add up to a second."""
+    script = "text => document.body.textContent.includes(text)"
+    analyst.page.wait_for_function(script, arg=text, polling=50, timeout=600_000)
+
+
 def until_idle(analyst: Any) -> None:
     analyst.page.wait_for_function("busy => !document.querySelector(busy)", arg=BUSY, timeout=600_000)
 
@@ -101,7 +107,7 @@ def on_the_guides_case(browser: Browser, server: Any, case: Case) -> None:
         brief(analyst, "the same, for a colleague who opens the saved case")
     with visiting(case) as analyst, timed("the comparison"):
         analyst.turn_to("Compare")
-        analyst.page.get_by_text("The strongest simple rule, ").wait_for()
+        until_shown(analyst, "The strongest simple rule, ")
     with visiting(case) as analyst:
         analyst.turn_to("What if")
         analyst.click("Why this person?", role="tab")
@@ -112,11 +118,11 @@ def on_the_guides_case(browser: Browser, server: Any, case: Case) -> None:
             with timed("why this person, the facts"):
                 analyst.page.get_by_role("option").first.click()
                 analyst.page.locator(".tpd-facts").first.wait_for()
-            analyst.page.get_by_text("Never watching them").wait_for()
+            until_shown(analyst, "Never watching them")
         with timed("wrong estimates, all"):
             with timed("wrong estimates, a first answer"):
                 analyst.page.get_by_role("tab", name="Wrong estimates").click()
-                analyst.page.get_by_text("if the estimates are right").wait_for()
+                until_shown(analyst, "if the estimates are right")
             analyst.sees("Over 30 draws")
             until_idle(analyst)
 

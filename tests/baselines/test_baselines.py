@@ -9,11 +9,12 @@ import pytest
 from hypothesis import given, settings
 
 from tests import brute_force
-from tests.strategies import games
+from tests.strategies import games, imperfect_games, limited_games
 from tpd_core import Game, Network, Person, Plan, Tie, evaluate
 from tpd_core.analysis.comparison import SECONDS_EACH, baseline_strategy
 from tpd_core.analysis.steps import Loop
 from tpd_core.baselines import BASELINES, baseline_plan, scores, shuffling
+from tpd_core.baselines.fixed_list import every_fixed_list_allows_more
 from tpd_core.baselines.shapley import exact_shapley, sampled_shapley
 from tpd_core.formats import load_sample
 from tpd_core.generators import random_network
@@ -106,6 +107,14 @@ def test_the_fixed_list_search_finds_the_best_on_small_networks(seed):
     fixed = (Plan.from_lists(game.network, [(watch, 1)]) for watch in brute_force.all_watch_lists(game))
     best = min(evaluate(game, plan).damage for plan in fixed)
     assert evaluate(game, baseline_plan(game, "best-fixed")).damage == pytest.approx(best)
+    assert every_fixed_list_allows_more(game, best / 5)
+
+
+@given(games(overrides=True) | imperfect_games() | limited_games())
+def test_fixed_lists_are_never_ruled_out_at_a_damage_that_one_achieves(game):
+    fixed = (Plan.from_lists(game.network, [(watch, 1)]) for watch in brute_force.all_watch_lists(game))
+    best = min(brute_force.worst_damage(game, plan) for plan in fixed)
+    assert not every_fixed_list_allows_more(game, best * (1 + 1e-9))
 
 
 FIXED_CYCLE_OF = {

@@ -1,7 +1,6 @@
 """The plan beside the baselines and the analyst's own list, each judged by its own worst plot."""
 
 from collections.abc import Collection, Iterable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -12,6 +11,7 @@ from tpd_core.analysis.packing import Packing, pack_evaluation, unpack_evaluatio
 from tpd_core.analysis.solving import plan_key
 from tpd_core.analysis.steps import Loop, Runner, Step
 from tpd_core.baselines import BASELINES, FAMILIAR_BASELINES, FIXED_CYCLES, checked_baselines
+from tpd_core.baselines.fixed_list import every_fixed_list_allows_more
 from tpd_core.baselines.plans import ArbitraryPlan, NotedPlan, SampledPlan
 from tpd_core.baselines.shuffling import shuffled_sample
 from tpd_core.model.checks import check_kind, checked_items
@@ -183,17 +183,24 @@ def find_strongest(run: Runner, game: Game, seed: int = 0) -> list[Strategy]:
     glances = {name: _glance(game, name, seed) for name in _likely_strongest_first(BASELINES)}
 
     def work(loop: Loop) -> list[Strategy]:
-        with ThreadPoolExecutor(1) as aside:  # That list takes as long to make as all the other plans.
-            slowest = aside.submit(loop.work_or_recall, glances[_SLOWEST])
-            others = (name for name in glances if name != _SLOWEST and not loop.is_cancelled)
-            found = {name: loop.work_or_recall(glances[name]) for name in others}
-            found[_SLOWEST] = slowest.result()
+        found: dict[str, Strategy] = {}
         searched: set[str] = set()
-        while not loop.is_cancelled and (due := {"random", _leader(found)} - searched):
-            name = min(due)
-            searched.add(name)
-            found[name] = _searched(game, found[name], seed, SECONDS_FOR_SCREENS, loop)
-        return _shown(found.values())
+
+        def eliminate(names: Iterable[str]) -> list[Strategy]:
+            found.update(
+                (name, loop.work_or_recall(glances[name])) for name in names if not loop.is_cancelled
+            )
+            while not loop.is_cancelled and (due := {"random", _leader(found)} - searched):
+                name = min(due)
+                searched.add(name)
+                found[name] = _searched(game, found[name], seed, SECONDS_FOR_SCREENS, loop)
+            return _shown(found.values())
+
+        # That list takes as long to make as all the other plans, and often cannot win.
+        shown = eliminate(name for name in glances if name != _SLOWEST)
+        if not loop.is_cancelled and every_fixed_list_allows_more(game, shown[0].evaluation.damage):
+            return [replace(shown[0], beats=(*shown[0].beats, _SLOWEST)), *shown[1:]]
+        return eliminate([_SLOWEST])
 
     packing = Packing(
         lambda shown: [_pack(game, rival) for rival in shown],

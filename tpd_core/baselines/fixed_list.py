@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import depth_first_order
 
 from tpd_core.model.arrays import Flags, Floats, Ints
 from tpd_core.model.game import Game
@@ -30,6 +32,22 @@ def best_fixed_list(game: Game, starts: list[Flags], seed: int) -> Flags:
     for best in lists:
         _swap(graph, groups, game.optional.copy(), best.copy(), best, swaps, seed % 2**32)
     return min(lists, key=lambda watched: game.groups(~watched)[1].max())
+
+
+def every_fixed_list_allows_more(game: Game, damage: float) -> bool:
+    """True is a proof: there are more separate plots that pay more than this than one list can touch."""
+    if game.limits_plots:
+        return False
+    network = game.network
+    ties = csr_array((game.tie_payoffs, tuple(network.tie_ends.T)), shape=(len(network), len(network)))
+    reached, parents = depth_first_order(network.adjacency(), network.degrees.argmax(), directed=False)
+    payoffs, plots = network.capabilities.copy(), 0
+    for person in reached[::-1]:  # Each branch of the tree is cut off as soon as it pays enough.
+        if payoffs[person] > damage:
+            plots += 1
+        elif (parent := parents[person]) >= 0:
+            payoffs[parent] += payoffs[person] + ties[person, parent] + ties[parent, person]
+    return plots > game.list_size
 
 
 @kernel

@@ -8,10 +8,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse.csgraph import breadth_first_order
 from scipy.special import gammaln
 
 from tpd_core.model.arrays import Floats, Ints, frozen
 from tpd_core.model.game import Game
+from tpd_core.model.network import Network
 from tpd_core.solvers.kernels.bit_sets import signed
 from tpd_core.solvers.kernels.graph import Graph, damage_unit, graph_of, leader_of
 from tpd_core.solvers.kernels.jit import kernel, step
@@ -52,6 +54,8 @@ def exact_shapley(game: Game) -> ShapleyValues | None:
     A group of k among n people adds its worth × (k−1)!(n−k)!/n! to each member's value, and takes
     its worth × k!(n−k−1)!/n! from everyone else's.
     """
+    if _groups_at_least(game.network) > _ENUMERATION_WORK:
+        return None
     people = len(game.network)
     sizes = np.arange(2, people + 1)
     given, taken = np.zeros(people + 1), np.zeros(people + 1)
@@ -62,6 +66,12 @@ def exact_shapley(game: Game) -> ShapleyValues | None:
     if not _enumerate(graph_of(game), given, taken, stack, values):
         return None
     return ShapleyValues(frozen(values * damage_unit(game)), frozen(np.zeros(people)), 0)
+
+
+def _groups_at_least(network: Network) -> int:
+    """A tree stays connected without any choice of its leaves."""
+    reached, parents = breadth_first_order(network.adjacency(), network.degrees.argmax(), directed=False)
+    return 1 << len(np.setdiff1d(reached[1:], parents))
 
 
 def sampled_shapley(game: Game, seed: int) -> ShapleyValues:

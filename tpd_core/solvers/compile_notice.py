@@ -5,9 +5,9 @@ import logging
 import threading
 import time
 
-NOTICE = "Compiling the solver for this computer. This happens once and takes about a minute"
+NOTICE = "Compiling the solver for this computer. This happens once and takes a minute or two"
 
-_USUAL_SECONDS = 60.0
+_USUAL_SECONDS = 90.0
 
 _compiling, _announced = threading.Event(), threading.Event()
 _first_began = functools.cache(time.monotonic)

@@ -52,15 +52,18 @@ class Screen(Page):
             self.tab.wait = None
         # A redraw can lose a file on its way into the dialog, so the page behind it stands still.
         if self._awaited and not is_importing():
-            is_short = next(iter(self._awaited)).age < _SHORT_WORK_SECONDS
-            poll = _POLL_SECONDS if is_short else _POLL_SECONDS_FOR_LONG_WORK
-            st.fragment(self._show_progress, run_every=poll)(time.monotonic(), poll)
+            st.fragment(self._show_progress, run_every=self._poll_seconds())(time.monotonic())
 
-    def _show_progress(self, drawn_at: float, poll: float) -> None:
+    def _poll_seconds(self) -> float:
+        first = next(iter(self._awaited))
+        is_short = first.age < _SHORT_WORK_SECONDS and first.key not in self._series
+        return _POLL_SECONDS if is_short else _POLL_SECONDS_FOR_LONG_WORK
+
+    def _show_progress(self, drawn_at: float) -> None:
         first = next(iter(self._awaited))
         if time.monotonic() > drawn_at + _POLL_SECONDS / 2:
             # Waiting here notices the end at once, with few polls.
-            first.finished.wait(0.8 * poll)
+            first.finished.wait(0.8 * self._poll_seconds())
         if self._is_out_of_date(drawn_at) and not is_importing():
             st.rerun()
         detail, estimate = first.detail, self._estimate()
