@@ -62,8 +62,9 @@ def first_start(browser: Browser, folder: Path) -> None:
     kernels, began = folder / "kernels", time.perf_counter()
     with Server(folder, kernels=kernels) as server:
         analyst = Analyst(browser, server.url, "")
-        expect(analyst.page.locator(".tpd-graph[data-coverage='7.0']")).to_have_count(2)
-        analyst.sees("Proven for plots")
+        both = "graphs => document.querySelectorAll(graphs).length === 2"
+        analyst.page.wait_for_function(both, arg=".tpd-graph[data-coverage='7.0']", polling=50)
+        until_shown(analyst, "Proven for plots")
         print(f"first start, to the solved sample: {time.perf_counter() - began:.1f} s", flush=True)
         wait_until(lambda: len(list(kernels.glob("compiled-*"))) == len(DETECTION_CHANCES), seconds=600)
         print(f"first start, until all is compiled: {time.perf_counter() - began:.1f} s", flush=True)

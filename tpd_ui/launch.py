@@ -1,6 +1,7 @@
 """Start the dashboard's server, from a checkout or an installed copy. Arguments go to Streamlit."""
 
 import ctypes
+import gc
 import os
 import platform
 import sys
@@ -8,6 +9,7 @@ from pathlib import Path
 
 from streamlit.web import cli
 
+from tpd_core.cli import OBJECTS_BETWEEN_COLLECTIONS
 from tpd_core.model.errors import TPDError
 from tpd_core.solvers import precompiling
 from tpd_ui.privacy import forbid_address_lookups
@@ -31,6 +33,7 @@ def app_script() -> Path:
 
 if __name__ == "__main__":
     limit_malloc_arenas()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
         forbid_address_lookups()
         configured_folder(port=0)  # A bad setting is better told here than on the first page.

@@ -28,7 +28,7 @@ COMMANDS = {
     "report": "Make a briefing, as a web page or a PowerPoint deck.",
     "experiment": "Reproduce the paper's Figures 1, 2 and 3.",
 }
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 class _Commands(click.Group):
@@ -52,7 +52,7 @@ def tpd() -> None:
 def main(arguments: list[str] | None = None) -> int:
     """Run a command and return its exit status. Bad input gets one line and status 2."""
     # Importing makes many objects and little garbage. Going over them, then and at exit, took a quarter.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page cannot show every name.
