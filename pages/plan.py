@@ -41,15 +41,17 @@ PRICED = "plan whose other kind was asked for"
 def show_plan(screen: Screen) -> None:
     follow_link()
     # Each part has a container of its own, so that the rest keep their place while it changes.
-    with st.container(key="answer", gap="xsmall"):
+    with (answer := st.container(key="answer", gap="xsmall")):
         show_sample_notice(screen)
         planned = plans.follow_current_plan(screen)
+    solution = planned.shown
+    # The graphs are sent first, as judging the rivals would hold them up.
+    show_as_fragment(screen.workspace, partial(show_graphs, screen, solution))
+    with answer:
         run = Background(screen, planned.running, starts_early=False)
-        baselines = find_strongest(run, screen.case.game(), screen.case.options.seed) if planned.shown else []
+        baselines = find_strongest(run, screen.case.game(), screen.case.options.seed) if solution else []
         show_answer(screen, planned, baselines)
         show_equal_capabilities(screen)
-    solution = planned.shown
-    show_as_fragment(screen.workspace, partial(show_graphs, screen, solution))
     with st.container():
         if solution is not None:
             show_comparison(screen, planned, solution, baselines, run.running)
