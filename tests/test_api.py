@@ -172,7 +172,12 @@ def test_a_schedule_starts_today_or_on_the_day_of_a_datetime(solution):
 def test_a_briefing_solves_a_case_that_has_no_plan():
     steps = []
     assert api.write_briefing(CASE, "b.html", announce=steps.append) == api.BriefingReport((), ())
-    assert steps == ["Finding the plan…", "Judging the usual rankings…", "Solving for other resources…"]
+    assert steps == [
+        "Finding the plan…",
+        "Judging the usual rankings…",
+        "Trying the alternatives…",
+        "Solving for other resources…",
+    ]
     assert "Watching 1 of 7 people" in Path("b.html").read_text(encoding="utf-8")
 
 
