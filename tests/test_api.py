@@ -178,7 +178,7 @@ def test_a_briefing_solves_a_case_that_has_no_plan():
         "Trying the alternatives…",
         "Solving for other resources…",
     ]
-    assert "Watching 1 of 7 people" in Path("b.html").read_text(encoding="utf-8")
+    assert "Approve 1 team to watch" in Path("b.html").read_text(encoding="utf-8")
 
 
 def test_a_key_anonymises_the_briefing(solution):
