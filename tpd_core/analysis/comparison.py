@@ -196,7 +196,7 @@ def find_strongest(run: Runner, game: Game, seed: int = 0) -> list[Strategy]:
                 found[name] = _searched(game, found[name], seed, SECONDS_FOR_SCREENS, loop)
             return _shown(found.values())
 
-        # That list takes as long to make as all the other plans, and often cannot win.
+        # The best fixed list takes as long to make as all the other plans, and often cannot win.
         shown = eliminate(name for name in glances if name != _SLOWEST)
         if not loop.is_cancelled and every_fixed_list_allows_more(game, shown[0].evaluation.damage):
             return [replace(shown[0], beats=(*shown[0].beats, _SLOWEST)), *shown[1:]]

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import depth_first_order
 
 from tpd_core.model.arrays import Flags, Floats, Ints
@@ -38,15 +37,16 @@ def every_fixed_list_allows_more(game: Game, damage: float) -> bool:
     """True is a proof: there are more separate plots that pay more than this than one list can touch."""
     if game.limits_plots:
         return False
-    network = game.network
-    ties = csr_array((game.tie_payoffs, tuple(network.tie_ends.T)), shape=(len(network), len(network)))
+    network, ends = game.network, game.network.tie_ends
     reached, parents = depth_first_order(network.adjacency(), network.degrees.argmax(), directed=False)
+    ties, sides = np.nonzero(parents[ends] == ends[:, ::-1])
+    tie_to_parent = np.bincount(ends[ties, sides], game.tie_payoffs[ties], len(network))
     payoffs, plots = network.capabilities.copy(), 0
     for person in reached[::-1]:  # Each branch of the tree is cut off as soon as it pays enough.
         if payoffs[person] > damage:
             plots += 1
         elif (parent := parents[person]) >= 0:
-            payoffs[parent] += payoffs[person] + ties[person, parent] + ties[parent, person]
+            payoffs[parent] += payoffs[person] + tie_to_parent[person]
     return plots > game.list_size
 
 
